@@ -1,5 +1,8 @@
 import json
+import shutil
 import sys
+from importlib.util import find_spec
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -27,6 +30,15 @@ def test_importing_the_package_loads_no_gl():
     loaded = python("-c", "import sys, quatlab, quatlab.cli; print(*sys.modules)").stdout.split()
     assert "quatlab.rotation" in loaded
     assert not {"moderngl", "glfw", "imgui_bundle", "pyrr", "scipy"} & set(loaded)
+
+
+def test_pyrr_is_compiled_without_a_warning(tmp_path):
+    """uv compiles nothing at install, so the first launch compiles pyrr from its source."""
+    shutil.copytree(
+        Path(find_spec("pyrr").origin).parent, tmp_path / "pyrr", ignore=shutil.ignore_patterns("*.pyc")
+    )
+    result = python("-W", "error", "-c", "import quatlab.cameras.lens", PYTHONPATH=str(tmp_path))
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 def test_doctor():

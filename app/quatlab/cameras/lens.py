@@ -6,15 +6,21 @@ textbook matrices only. Its quaternions are not used: uploaded as they come, the
 
 from __future__ import annotations
 
+import warnings
 from dataclasses import dataclass
 from math import atan, degrees, radians, tan
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pyrr import geometric_tests, matrix44, plane
 
 from quatlab.cameras.pose import Pose
 from quatlab.rotation import Array, Quaternion, Vector, vectors
+
+with warnings.catch_warnings():
+    # Python warns of a backslash in one of pyrr's docstrings when it compiles it. pip compiles at install
+    # and hides that; uv leaves it to the first import.
+    warnings.filterwarnings("ignore", ".*invalid escape sequence")
+    from pyrr import geometric_tests, matrix44, plane
 
 FIELD_OF_VIEW = radians(40)  # Across the view's shorter side.
 Point = tuple[float, float]  # In a view: from its top left, in points (pixels at 100% scale).
