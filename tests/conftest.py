@@ -1,8 +1,12 @@
+import os
 from contextlib import closing
 
 import pytest
 
 from tests.driver import Driver
+
+# Mesa then refuses the calls that only later versions of OpenGL allow.
+os.environ.setdefault("MESA_GL_VERSION_OVERRIDE", "3.3")
 
 
 @pytest.fixture(autouse=True)

@@ -10,6 +10,7 @@ from PIL import Image
 
 from quatlab.draw.palette import faded
 from quatlab.formats.movies import movie
+from quatlab.render.driver import checking_errors
 from quatlab.render.renderer import Renderer
 from quatlab.studio import Studio
 from quatlab.studio.film import Film
@@ -32,7 +33,8 @@ def scene_picture(
     frame, studio.size = studio.frame(), before
     if transparent:
         frame = replace(frame, background=faded(frame.background, 0))
-    return read_pixels(renderer.draw(frame, (0, 0, *size)), transparent)
+    with checking_errors(renderer.gl):
+        return read_pixels(renderer.draw(frame, (0, 0, *size)), transparent)
 
 
 def filming(

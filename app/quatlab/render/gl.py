@@ -75,11 +75,3 @@ class Stream:
             self._array.render(*self._shape, instances=len(rows))
         else:
             self._array.render(moderngl.TRIANGLES, vertices=len(rows))
-
-
-def release(target: moderngl.Framebuffer) -> None:
-    """Put another in use first: moderngl goes on binding the last one used, which would be a GL error."""
-    for attachment in (*target.color_attachments, target.depth_attachment):
-        if attachment is not None:
-            attachment.release()
-    target.release()

@@ -9,6 +9,7 @@ import moderngl_window
 from moderngl_window.context.base import BaseWindow
 
 from quatlab.errors import InputError, MachineError
+from quatlab.render.driver import checking_errors, driver_info
 
 
 def no_opengl() -> MachineError:
@@ -23,12 +24,13 @@ def no_opengl() -> MachineError:
 
 @contextmanager
 def offscreen_context(size: tuple[int, int] = (1, 1)) -> Iterator[moderngl.Context]:
-    """A context that can draw pictures of this size."""
+    """A context that can draw pictures of this size. An OpenGL error in it ends as a GLError."""
     window = _open()
     try:
-        if max(size) > (most := window.ctx.info["GL_MAX_RENDERBUFFER_SIZE"]):
+        if max(size) > (most := driver_info(window.ctx)["GL_MAX_RENDERBUFFER_SIZE"]):
             raise InputError(f"This OpenGL driver draws at most {most} pixels a side.")
-        yield window.ctx
+        with checking_errors(window.ctx):
+            yield window.ctx
     finally:
         window.destroy()
 

@@ -5,7 +5,9 @@ import numpy as np
 
 from quatlab.draw.drawlist import Finish, Frame, View
 from quatlab.draw.label_layout import place_labels
-from quatlab.render.gl import Stream, release
+from quatlab.render.driver import driver_info
+from quatlab.render.framebuffers import OffscreenTarget
+from quatlab.render.gl import Stream
 from quatlab.render.labels import LabelPainter
 from quatlab.render.shadows import ShadowPainter
 from quatlab.render.solids import SolidPainter
@@ -13,34 +15,31 @@ from quatlab.render.solids import SolidPainter
 Area = tuple[int, int, int, int]  # Left, bottom, width and height, in pixels.
 SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
 OVER = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
-MOST_SAMPLES = 140_000_000  # About a gigabyte of colour and depth.
 
 
 class Renderer:
     def __init__(self, gl: moderngl.Context) -> None:
-        self._gl = gl
+        self.gl = gl
+        name = driver_info(gl)["GL_RENDERER"].lower()
+        self.software = any(each in name for each in SOFTWARE_RENDERERS)
         self._solids = SolidPainter(gl)
         self._shadows = ShadowPainter(gl, self._solids)
         self._labels = LabelPainter(gl)
         stroke = "in_start in_end in_start_colour in_end_colour in_style"
         self._strokes = Stream(gl, "stroke", "3f 3f 4f 4f 2f/i", stroke)
         self._fills = Stream(gl, "fill", "3f 4f", "in_position in_colour")
-        self._targets: dict[tuple[tuple[int, int], int], moderngl.Framebuffer] = {}  # By size and samples.
-        self.software = any(name in gl.info["GL_RENDERER"].lower() for name in SOFTWARE_RENDERERS)
+        self._offscreen: OffscreenTarget | None = None
         self._drawn: tuple[Frame, Area] | None = None
 
     def draw(self, frame: Frame, area: Area) -> moderngl.Framebuffer:
-        """A multisampled picture that holds the frame in `area`. An unchanged frame is not drawn again."""
-        size = area[0] + area[2], area[1] + area[3]
-        picture = self._target(size, 0)
+        """A smoothed picture that holds the frame in `area`. An unchanged frame is not drawn again."""
+        target = self._offscreen_target((area[0] + area[2], area[1] + area[3]))
         if self._drawn != (frame, area):
+            self._drawn = None  # In case the drawing fails half way.
+            self.draw_on(target.framebuffer, frame, area)
+            target.resolve()
             self._drawn = frame, area
-            samples = min(self._gl.max_samples, 8 if size[0] * size[1] < 4e6 else 4)
-            target = self._target(size, samples if samples * size[0] * size[1] <= MOST_SAMPLES else 0)
-            self.draw_on(target, frame, area)
-            if target is not picture:
-                self._gl.copy_framebuffer(picture, target)
-        return picture
+        return target.picture
 
     def draw_on(self, target: moderngl.Framebuffer, frame: Frame, area: Area) -> None:
         """The background fills the whole target, which must have a depth buffer."""
@@ -51,7 +50,7 @@ class Renderer:
         target.use()
         target.depth_mask = True
         target.clear(red * alpha, green * alpha, blue * alpha, alpha)
-        self._gl.blend_func = OVER
+        self.gl.blend_func = OVER
         scale = area[3] / frame.size[1]
         for view, labels, cast in zip(frame.views, place_labels(frame.views), shadows, strict=True):
             left, top = (round(value * scale) for value in view.corner)
@@ -62,13 +61,13 @@ class Renderer:
                 target.clear(color=view.backdrop, viewport=target.viewport)
             self._shadows.lay(cast, view.lens)
             self._draw_view(view, target, scale * frame.weight)
-            self._gl.enable_only(moderngl.BLEND)
+            self.gl.enable_only(moderngl.BLEND)
             self._labels.draw(labels, view.corner, (width, height), scale, (red, green, blue, 1.0))
         target.depth_mask = True
         target.viewport = whole
 
     def _draw_view(self, view: View, target: moderngl.Framebuffer, scale: float) -> None:
-        gl, lens = self._gl, view.lens
+        gl, lens = self.gl, view.lens
         ghosts = [solid for solid in view.solids if solid.finish is Finish.GHOST]
         depth_test = moderngl.DEPTH_TEST if view.solids or view.crowds else moderngl.NOTHING
         gl.depth_func = "<="
@@ -103,19 +102,20 @@ class Renderer:
         rows, shader = np.concatenate(view.strokes), self._strokes.shader
         shader.set(view_projection=view.lens.view_projection, viewport=viewport, pixels_per_point=scale)
         if view.solids:
-            self._gl.depth_func = ">"
+            self.gl.depth_func = ">"
             shader.set(hidden_pass=True)
             self._strokes.draw(rows[rows[:, -1] > 0])
-        self._gl.depth_func = "<="
+        self.gl.depth_func = "<="
         shader.set(hidden_pass=False)
         self._strokes.draw(rows)
 
-    def _target(self, size: tuple[int, int], samples: int) -> moderngl.Framebuffer:
-        if (size, samples) not in self._targets:
-            gl = self._gl
-            buffers = gl.renderbuffer(size, samples=samples), gl.depth_renderbuffer(size, samples=samples)
-            self._targets[size, samples] = gl.framebuffer(*buffers)
-            self._targets[size, samples].use()
-            for stale in [key for key in self._targets if key[0] != size]:
-                release(self._targets.pop(stale))
-        return self._targets[size, samples]
+    def _offscreen_target(self, size: tuple[int, int]) -> OffscreenTarget:
+        """Only the latest size is kept."""
+        old = self._offscreen
+        if old and old.framebuffer.size == size:
+            return old
+        self._offscreen = OffscreenTarget(self.gl, size)
+        self._offscreen.framebuffer.use()
+        if old:
+            old.release()
+        return self._offscreen

@@ -4,6 +4,7 @@ import moderngl
 from imgui_bundle import imgui
 
 from quatlab.draw.drawlist import Frame
+from quatlab.render.framebuffers import copy_colour
 from quatlab.render.renderer import Area
 from quatlab.ui.context import Rect, Ui
 
@@ -12,8 +13,8 @@ LEAST_VIEW = 24
 
 
 class Backdrop:
-    def __init__(self, gl: moderngl.Context) -> None:
-        self._gl = gl
+    def __init__(self) -> None:
+        self.direct = False  # Whether to draw straight into the window always, and not only in a hurry.
         self._frame: Frame | None = None
         self._changed_at = 0.0
         self.rough = False  # Whether the last picture went without multisampling, to be quick.
@@ -29,12 +30,12 @@ class Backdrop:
             self._frame, self._changed_at = frame, imgui.get_time()
         fresh = imgui.get_time() - self._changed_at < REST_SECONDS
         self.rough = fresh and ui.studio.page.hurried and ui.renderer.software
-        if self.rough:
+        if self.rough or self.direct:
             ui.renderer.draw_on(target, frame, area)
         else:
             picture = ui.renderer.draw(frame, area)
             target.clear(*ui.palette.sky)
-            self._gl.copy_framebuffer(target, picture)  # Far cheaper than an ImGui image.
+            copy_colour(picture, target)  # Far cheaper than an ImGui image.
 
     def paint_grounds(self, ui: Ui, target: moderngl.Framebuffer) -> None:
         """ImGui would texture and blend each of these pixels."""

@@ -71,6 +71,7 @@ class Ui:
     grounds: list[Rect] = field(default_factory=list)  # Panels whose background is left to the backdrop.
     fields: FieldState = field(default_factory=FieldState)
     notice: Notice | None = None
+    driver_warning: str = ""
     hovered_number: str | None = None
     file_request: FileRequest | None = None
     folder: Path = field(default_factory=Path)

@@ -5,7 +5,7 @@ from imgui_bundle import ImVec2, imgui
 from PIL.Image import Image
 
 from quatlab.render.export import read_pixels
-from quatlab.render.gl import release
+from quatlab.render.framebuffers import release
 from quatlab.studio import Studio
 from quatlab.ui.backdrop import REST_SECONDS
 from quatlab.ui.interface import Interface
@@ -16,7 +16,7 @@ class HeadlessInterface(Interface):
 
     def __init__(self, gl: moderngl.Context, studio: Studio, size: tuple[int, int]) -> None:
         super().__init__(gl, studio)
-        self._gl, self._target = gl, _screen(gl, size)
+        self._target = _screen(gl, size)
 
     def resize(self, size: tuple[int, int]) -> None:
         old, self._target = self._target, _screen(self._gl, size)

@@ -1,19 +1,23 @@
 """One whole frame: input to the Studio, the panels, and the picture behind them."""
 
+import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import moderngl
 from imgui_bundle import imgui, implot
 
 from quatlab.cameras.lens import Point
 from quatlab.draw.palette import Palette
+from quatlab.render.driver import GLError, checking_errors
 from quatlab.render.probe import ShaderProbe
 from quatlab.render.renderer import Renderer
 from quatlab.studio import Studio
 from quatlab.ui import files, layout, number_field, theme, view_input
 from quatlab.ui.backdrop import LEAST_VIEW, Backdrop
 from quatlab.ui.context import Ui
+from quatlab.ui.driver_warning import driver_warning
 from quatlab.ui.file_dialog import file_dialog
 from quatlab.ui.fps_overlay import fps_overlay
 from quatlab.ui.help_overlay import help_overlay
@@ -37,7 +41,11 @@ class Interface:
     def __init__(
         self, gl: moderngl.Context, studio: Studio, flush: Callable[[], None] = lambda: None
     ) -> None:
-        self._flush, self._backdrop = flush, Backdrop(gl)
+        with checking_errors(gl):
+            renderer = Renderer(gl)
+        self._gl = gl
+        self._flush = flush
+        self._backdrop = Backdrop()
         self._context = imgui.create_context()
         imgui.set_current_context(self._context)
         self._plots = implot.create_context()
@@ -47,15 +55,17 @@ class Interface:
         io.config_input_text_cursor_blink = False  # Blinking would keep the window awake.
         io.config_windows_move_from_title_bar_only = True
         imgui.backends.opengl3_init("#version 330 core")
-        self.ui = Ui(studio, theme.load_fonts(), ShaderProbe(gl), Renderer(gl))
+        self.ui = Ui(studio, theme.load_fonts(), ShaderProbe(gl), renderer)
         io.font_default = self.ui.fonts.regular
         self._styled: tuple[Palette, float] | None = None
         self._last_failure = ""
+        self.gl_error: GLError | None = None  # The first one.
+        self._repaint = False
 
     @property
     def busy(self) -> bool:
         """Whether the next frame is needed at once, even with no new input."""
-        working = isinstance(self.ui.dialog, Progress)
+        working = self._repaint or isinstance(self.ui.dialog, Progress)
         return working or self.ui.studio.page.moving or len(self._context.input_events_queue) > 0
 
     @property
@@ -159,6 +169,7 @@ class Interface:
             toolbar(ui)
             start_card(ui)
         notice(ui)
+        driver_warning(ui)
         help_overlay(ui)
         self._dialogs()
         if not imgui.is_any_item_active() or ui.fields.typing:
@@ -195,11 +206,33 @@ class Interface:
         )
 
     def _paint(self, target: moderngl.Framebuffer) -> None:
-        try:
+        self._repaint = False
+        with self._surviving_paint_errors():
             self._backdrop.paint_view(self.ui, target)
+        self._flush()  # Software GL then fills in the view while this thread hands it the panels.
+        with self._surviving_paint_errors():
+            target.use()
+            self._backdrop.paint_grounds(self.ui, target)
+            imgui.backends.opengl3_render_draw_data(imgui.get_draw_data())
+
+    @contextmanager
+    def _surviving_paint_errors(self) -> Iterator[None]:
+        try:
+            with checking_errors(self._gl):
+                yield
+        except GLError as error:
+            self._survive_gl_error(error)
         except Exception as error:
             self._survive(error)
-        self._flush()  # Software GL then fills in the view while this thread hands it the panels.
-        target.use()
-        self._backdrop.paint_grounds(self.ui, target)
-        imgui.backends.opengl3_render_draw_data(imgui.get_draw_data())
+
+    def _survive_gl_error(self, error: GLError) -> None:
+        """Tell the user once, and draw from now on in the way that asks least of the driver."""
+        if self.strict:
+            raise error
+        if self.gl_error:
+            return
+        self.gl_error = error
+        self._backdrop.direct = True
+        self._repaint = True
+        self.ui.driver_warning = f"{error} Edges are no longer smoothed, and the view may be wrong."
+        print(f"quatlab: {error}", file=sys.stderr)

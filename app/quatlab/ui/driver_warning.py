@@ -1,0 +1,19 @@
+"""The card that says that OpenGL has failed. It stays until it is closed."""
+
+from imgui_bundle import imgui
+
+from quatlab.ui import widgets
+from quatlab.ui.context import Ui
+from quatlab.ui.theme import coloured
+
+
+def driver_warning(ui: Ui) -> None:
+    if not ui.driver_warning:
+        return
+    with widgets.overlay(ui, "Driver warning", (0.5, 0.5), (0, 0)):
+        imgui.push_text_wrap_pos(max(ui.px(120), min(ui.view.width - ui.px(40), ui.px(460))))
+        with coloured(text=ui.palette.warning):
+            imgui.text_unformatted(ui.driver_warning)
+        imgui.pop_text_wrap_pos()
+        if widgets.button("Close##close warning", "Go on. This is not shown again."):
+            ui.driver_warning = ""
