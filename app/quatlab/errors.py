@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class MachineError(RuntimeError):
     """This machine lacks something. The message says what to do about it."""
+
+
+class NoDisplayError(MachineError):
+    """No window can be opened here, though pictures can still be drawn."""

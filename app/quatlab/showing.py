@@ -1,6 +1,8 @@
 """`show()`: rotations from a Python program, in the window or in a picture."""
 
+import json
 import os
+import sys
 from collections import deque
 from collections.abc import Iterable
 from pathlib import Path
@@ -8,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from quatlab.errors import MachineError
 from quatlab.rotation import Array, Quaternion
 
 if TYPE_CHECKING:
@@ -35,26 +38,72 @@ def show(
     wxyz = np.concatenate([np.empty((0, 4)), *(_rows(each, spoken) for each in rotations)])
     if rotations and not len(wxyz):
         raise ValueError("show() was given an empty sequence, with no rotation in it.")
-    studio = _studio(wxyz, spoken, crowd)
-    if out is None:
-        from quatlab import window
+    if out is not None:
+        from concurrent.futures import ThreadPoolExecutor
 
-        window.run(studio)
-        return
+        # A thread has a current OpenGL context of its own, so the caller's is left alone.
+        with ThreadPoolExecutor(1) as thread:
+            thread.submit(_save_picture, _studio(wxyz, spoken, crowd), Path(out), size).result()
+    elif "glfw" in sys.modules and not getattr(sys, "frozen", False):
+        _show_in_child(wxyz, system, crowd)
+    else:
+        _show_here(wxyz, spoken, crowd)
 
+
+def _save_picture(studio: "Studio", out: Path, size: tuple[int, int]) -> None:
     from quatlab.formats.pictures import save_png
     from quatlab.render.export import SIDES, scene_picture
     from quatlab.render.offscreen import offscreen_context
     from quatlab.render.renderer import Renderer
 
-    if Path(out).suffix.lower() != ".png" or not all(SIDES[0] <= side <= SIDES[1] for side in size):
+    if out.suffix.lower() != ".png" or not all(SIDES[0] <= side <= SIDES[1] for side in size):
         raise ValueError(
             f"out must end in .png, and each side of size must be from {SIDES[0]} to {SIDES[1]}."
         )
     if studio.page is studio.log:  # A still picture of a sequence would show only its first row.
         studio.open("crowd")
     with offscreen_context(size) as gl:
-        save_png(scene_picture(Renderer(gl), studio, size), Path(out))
+        save_png(scene_picture(Renderer(gl), studio, size), out)
+
+
+def _show_here(wxyz: Array, system: "System | None", crowd: bool) -> None:
+    from quatlab.shell import loop
+
+    loop.run(_studio(wxyz, system, crowd))
+
+
+def _show_in_child(wxyz: Array, system: str | None, crowd: bool) -> None:
+    """Open the window in a process of its own.
+
+    The caller's copy of GLFW may not be ImGui's, and closing our window would close the caller's too.
+    """
+    import subprocess
+
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))}
+    environment.pop("PYGLFW_LIBRARY", None)
+    child = subprocess.run(
+        [sys.executable, "-P", "-c", f"from {__name__} import _serve_parent; _serve_parent()"],
+        input=json.dumps([wxyz.tolist(), system, crowd]).encode(),
+        stdout=subprocess.PIPE,
+        env=environment,
+    )
+    if child.returncode:
+        cause = child.stdout.decode(errors="replace").strip()
+        raise MachineError(cause or f"The viewer's process ended with status {child.returncode}.")
+
+
+def _serve_parent() -> None:
+    """The child's side of `_show_in_child`."""
+    from quatlab.notation.systems import find_system
+
+    rows, system, crowd = json.load(sys.stdin)
+    try:
+        _show_here(np.reshape(rows, (-1, 4)), find_system(system) if system else None, crowd)
+    except MachineError as error:
+        sys.stdout.buffer.write(str(error).encode())
+        sys.exit(1)
+    except KeyboardInterrupt:  # The parent gets it too.
+        sys.exit(1)
 
 
 def _rows(thing: Any, system: "System | None") -> Array:

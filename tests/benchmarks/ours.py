@@ -8,17 +8,18 @@ from pathlib import Path
 
 import numpy as np
 
-from quatlab import window
 from quatlab.cameras.rigs import RIGS
 from quatlab.formats.settings import Settings
+from quatlab.shell import window
+from quatlab.shell.loop import Loop, imgui
 from quatlab.studio import Studio
 from tests.benchmarks.timing import SIZE, frame_ms, report
 
 studio = Studio(settings=Settings(window_size=list(SIZE)))
 shown = window.open_window(SIZE)
 shown.vsync = False
-loop = window.Loop(shown, studio)
-io = window.imgui.get_io()
+loop = Loop(shown, studio)
+io = imgui.get_io()
 
 
 def frame(dt=1 / 60):

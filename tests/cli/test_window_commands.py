@@ -43,8 +43,9 @@ def test_pyrr_is_compiled_without_a_warning(tmp_path):
 
 def test_doctor():
     report = json.loads(quatlab("doctor", "--json").stdout)
-    assert report.keys() == {"renderer", "gl_version", "gpu_max_error", "ok"}
-    assert report["ok"]
+    assert report["renderer"] and report["gl_version"]
+    assert (report["ok"], report["problems"]) == (True, [])
+    assert report["libraries"]["numpy"] == np.__version__
     assert 0 < report["gpu_max_error"] < 1e-6
 
 
@@ -93,3 +94,18 @@ def test_with_no_display_it_points_to_render(tmp_path):
 def test_with_no_opengl_it_says_what_to_install(tmp_path):
     no_drivers = {"__EGL_VENDOR_LIBRARY_FILENAMES": str(tmp_path / "none.json")}
     assert_one_sentence(quatlab("render", "--out", tmp_path / "x.png", **no_drivers), 1, "apt install")
+
+
+@linux_only
+def test_doctor_with_no_opengl_still_gives_the_versions(tmp_path):
+    result = quatlab("doctor", "--json", __EGL_VENDOR_LIBRARY_FILENAMES=str(tmp_path / "none.json"))
+    assert_one_sentence(result, 1, "apt install")
+    report = json.loads(result.stdout)
+    assert (report["ok"], report["renderer"], report["window"]) == (False, None, None)
+    assert report["version"] == __version__
+
+
+@linux_only
+def test_show_in_a_process_of_its_own_says_why_it_failed(tmp_path):
+    result = python("-c", "import glfw, quatlab; quatlab.show()", XDG_RUNTIME_DIR=str(tmp_path))
+    assert "MachineError: There is no display" in result.stderr.splitlines()[-1]

@@ -12,9 +12,9 @@ from quatlab.cameras.pose import START
 from quatlab.cameras.replay import replayed
 from quatlab.cameras.rigs import RIGS
 from quatlab.formats.takes import load_take
+from quatlab.shell.loop import gamepad_of
 from quatlab.studio import Input
 from quatlab.studio.pages.symptoms import CASES
-from quatlab.window import gamepad_of
 from tests.truth import gap
 
 VIEW = (400, 300)

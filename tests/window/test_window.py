@@ -1,24 +1,16 @@
 """The program in a real window, worked with a real pointer and keyboard."""
 
-import shutil
 import signal
+import sys
+from importlib.util import find_spec
 from pathlib import Path
 
-import pytest
 from PIL import ImageChops
 
 from quatlab.draw.palette import PALETTES
 from quatlab.formats.settings import load_settings, settings_path
-from tests.window.desktop import NEEDS, Desktop, eventually
-
-MISSING = [name for name in NEEDS if not shutil.which(name)]
-pytestmark = pytest.mark.skipif(bool(MISSING), reason=f"Real-window tests need {', '.join(MISSING)}.")
-
-
-@pytest.fixture
-def desktop():
-    with Desktop() as desktop:
-        yield desktop
+from tests.commands import assert_one_sentence
+from tests.window.desktop import eventually
 
 
 def test_drag_undo_and_copy(desktop):
@@ -125,3 +117,50 @@ def test_alt_f4_closes_it_even_if_the_window_manager_passes_the_key_on(desktop):
     desktop.launch()
     desktop.do("mousemove --window WINDOW 20 200", "key --window WINDOW alt+F4")
     assert desktop.program.wait(30) == 0
+
+
+def test_it_draws_during_a_resize_that_blocks_the_loop(desktop):
+    """Windows and macOS stay inside the call that waits for events until the mouse is let go."""
+    program = """
+from quatlab.shell.loop import Loop, Studio, glfw, opened_window
+with opened_window((800, 500)) as window:
+    loop = Loop(window, Studio())
+    for _ in range(3):
+        loop.frame(1 / 60)
+    while True:
+        glfw.wait_events()
+"""
+    desktop.launch(program, start=["-c"])
+    desktop.do("windowmove WINDOW 0 0", "windowsize --sync WINDOW 1200 700")
+    panel = [round(255 * part) for part in PALETTES["dark"].panel[:3]]
+    eventually(lambda: desktop.pixels()[640, 1196].tolist() == panel)
+
+
+def test_show_leaves_a_callers_own_glfw_window_alone(desktop, tmp_path):
+    program = f"""
+import glfw, moderngl
+from quatlab import show
+glfw.init()
+glfw.window_hint(glfw.VISIBLE, False)
+mine = glfw.create_window(64, 64, "Mine", None, None)
+glfw.make_context_current(mine)
+buffer = moderngl.create_context().buffer(b"kept")
+show("1 0 0 0", out={str(tmp_path / "a.png")!r}, size=(64, 64))
+show("wxyz 0 1 0 0", system="ros")
+assert (glfw.get_window_size(mine), buffer.read()) == ((64, 64), b"kept")
+"""
+    desktop.launch(program, start=["-c"])
+    eventually(lambda: desktop.copied() == "xyzw 1 0 0 0")
+    desktop.quit()
+
+
+def test_show_opens_a_window_after_it_has_written_a_picture(desktop, tmp_path):
+    program = f"from quatlab import show; show(out={str(tmp_path / 'a.png')!r}, size=(64, 64)); show()"
+    desktop.launch(program, start=["-c"])
+    desktop.quit()
+
+
+def test_two_copies_of_glfw_are_refused(desktop):
+    others = Path(find_spec("glfw").origin).parent / "x11" / "libglfw.so"
+    desktop.environment["PYGLFW_LIBRARY"] = str(others)
+    assert_one_sentence(desktop.finish(sys.executable, "-m", "quatlab"), 1, "PYGLFW_LIBRARY")

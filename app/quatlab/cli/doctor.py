@@ -1,36 +1,133 @@
-"""`quatlab doctor`: check the OpenGL driver against the CPU."""
+"""`quatlab doctor`: check that this machine can draw, and report all that a bug report needs."""
 
 import json
+import platform
+import sys
+from dataclasses import asdict
+from importlib import metadata
+from typing import Any
 
-from quatlab.cli.arguments import Parser
-from quatlab.errors import MachineError
+from quatlab.cli.arguments import Parser, say
+from quatlab.errors import MachineError, NoDisplayError
+from quatlab.version import __version__
 
 ROTATIONS = 2000
+LIBRARIES = (
+    "moderngl",
+    "moderngl-window",
+    "glcontext",
+    "glfw",
+    "imgui-bundle",
+    "numpy",
+    "pyrr",
+    "pillow",
+    "trimesh",
+    "imageio-ffmpeg",
+    "pyserial",
+)
+Report = dict[str, Any]
 
 
 def run(words: list[str]) -> int:
-    description = "Report the OpenGL driver, and how far its vertex shader strays from the CPU."
+    description = (
+        "Check the OpenGL driver: its vertex shader against the CPU, and with a display, the pixels of a "
+        "window that opens for a moment. The output is all that a bug report needs."
+    )
     parser = Parser("doctor", description, "example:\n  quatlab doctor --json")
     parser.add_argument("--json", action="store_true", help="print the report as JSON")
     options = parser.parse_args(words)
 
-    from quatlab.render.offscreen import offscreen_context
-    from quatlab.render.probe import TOLERANCE, ShaderProbe
-
-    try:
-        with offscreen_context() as gl:
-            renderer, version = gl.info["GL_RENDERER"], gl.info["GL_VERSION"]
-            error = ShaderProbe(gl).largest_error(ROTATIONS)
-    except MachineError:
-        if options.json:
-            print(json.dumps({"renderer": None, "gl_version": None, "gpu_max_error": None, "ok": False}))
-        raise
-    ok = error < TOLERANCE
+    report: Report = {"problems": []}
+    # Each part is printed as soon as it is known, in case the driver then crashes.
+    for add_part in (_add_versions, _add_offscreen, _add_window):
+        for heading, text in add_part(report).items():
+            if not options.json:
+                print(f"{heading:16}{text}", flush=True)
+    report["ok"] = not report["problems"]
     if options.json:
-        print(json.dumps({"renderer": renderer, "gl_version": version, "gpu_max_error": error, "ok": ok}))
+        print(json.dumps(report))
+        for problem in report["problems"]:
+            say(problem)
     else:
-        print(f"Renderer        {renderer}")
-        print(f"OpenGL          {version}")
-        print(f"Shader and CPU  differ by at most {error:.1e} over {ROTATIONS} rotations")
-        print("All is well." if ok else f"That is over the limit of {TOLERANCE:.0e}: try another driver.")
-    return 0 if ok else 1
+        print("\n".join(report["problems"]) or "All is well.")
+    return 0 if report["ok"] else 1
+
+
+def _add_versions(report: Report) -> dict[str, str]:
+    """Add the machine and its software to the report, and give the lines to print."""
+    libraries = {name: _version_of(name) for name in LIBRARIES}
+    report.update(
+        version=__version__,
+        platform=f"{platform.platform()} ({platform.machine()})",
+        python=f"{platform.python_implementation()} {platform.python_version()}",
+        libraries=libraries,
+    )
+    build = " (self-contained)" if getattr(sys, "frozen", False) else ""
+    return {
+        "quatlab": __version__ + build,
+        "Platform": report["platform"],
+        "Python": report["python"],
+        "Libraries": ", ".join(f"{name} {version}" for name, version in libraries.items() if version),
+    }
+
+
+def _version_of(library: str) -> str | None:
+    try:
+        return metadata.version(library)
+    except metadata.PackageNotFoundError:
+        return None
+
+
+def _add_offscreen(report: Report) -> dict[str, str]:
+    """Check the context that `quatlab render` uses."""
+    report.update(renderer=None, gl_version=None, gpu_max_error=None)
+    try:
+        from quatlab.render.driver import driver_info
+        from quatlab.render.offscreen import offscreen_context
+        from quatlab.render.probe import TOLERANCE, ShaderProbe
+
+        with offscreen_context() as gl:
+            info = driver_info(gl)
+            report.update(renderer=info["GL_RENDERER"], gl_version=info["GL_VERSION"])
+            error = ShaderProbe(gl).largest_error(ROTATIONS)
+    except Exception as failure:
+        report["problems"].append(_described(failure))
+        return {"Renderer": report["renderer"] or "none", "OpenGL": report["gl_version"] or "none"}
+    report["gpu_max_error"] = error
+    if not error < TOLERANCE:
+        report["problems"].append(f"The shader's error is over {TOLERANCE:.0e}: try another driver.")
+    return {
+        "Renderer": report["renderer"],
+        "OpenGL": report["gl_version"],
+        "Shader and CPU": f"differ by at most {error:.1e} over {ROTATIONS} rotations",
+    }
+
+
+def _add_window(report: Report) -> dict[str, str]:
+    """Check the window, whose driver may be another."""
+    report["window"] = None
+    try:
+        from quatlab.shell.check import check_window
+
+        window = check_window()
+    except NoDisplayError:
+        return {"Window": "not checked: there is no display"}
+    except Exception as failure:
+        report["problems"].append(f"The window could not be checked. {_described(failure)}")
+        return {"Window": "failed"}
+    report["window"] = asdict(window)
+    report["problems"] += [f"{problem}." for problem in report["window"].pop("problems")]
+    width, height = window.framebuffer_size
+    kind = "software" if window.software else "hardware"
+    return {
+        "Window": f"{width}x{height} pixels at scale {window.scale:g}, on GLFW {window.glfw_version}",
+        "Its driver": f"{window.renderer}; {window.vendor}; {window.gl_version}",
+        "Its pixels": f"{'wrong' if window.problems else 'right'}, on the {kind} path",
+    }
+
+
+def _described(failure: Exception) -> str:
+    """A failure as one line. Any kind belongs in the report, such as a library that will not load."""
+    if isinstance(failure, MachineError):
+        return str(failure)
+    return " ".join(f"{type(failure).__name__}: {failure}".split())

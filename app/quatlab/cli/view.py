@@ -37,9 +37,9 @@ def run(words: list[str]) -> int:
     options = scene_options.parse(parser, words)
 
     with starting():
-        from quatlab import window
         from quatlab.formats.recovery import Recovery
         from quatlab.formats.settings import load_settings, save_settings, settings_path
+        from quatlab.shell import loop
 
     path = settings_path()
     studio = scene_options.make_studio(options, load_settings(path))
@@ -53,7 +53,7 @@ def run(words: list[str]) -> int:
         )
         studio.live.follow(stream, log_options.overrides(options))
     studio.desk.recovery = Recovery()
-    window.run(studio)
+    loop.run(studio)
     try:
         save_settings(studio.settings, path)
     except (InputError, OSError) as error:

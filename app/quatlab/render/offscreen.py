@@ -1,5 +1,6 @@
 """OpenGL with no display."""
 
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -29,7 +30,8 @@ def offscreen_context(size: tuple[int, int] = (1, 1)) -> Iterator[moderngl.Conte
     try:
         if max(size) > (most := driver_info(window.ctx)["GL_MAX_RENDERBUFFER_SIZE"]):
             raise InputError(f"This OpenGL driver draws at most {most} pixels a side.")
-        with checking_errors(window.ctx):
+        # Leaving the context unbinds it. While EGL's is bound, opening a window kills the process.
+        with window.ctx, checking_errors(window.ctx):
             yield window.ctx
     finally:
         window.destroy()
@@ -37,7 +39,11 @@ def offscreen_context(size: tuple[int, int] = (1, 1)) -> Iterator[moderngl.Conte
 
 def _open() -> BaseWindow:
     """EGL needs no display, but only Linux has it; elsewhere the system's own hidden context serves."""
-    for backend in ("egl", None) if sys.platform.startswith("linux") else (None,):
+    backends: list[str | None] = [None]
+    if sys.platform.startswith("linux"):
+        # With no DISPLAY, glcontext's X11 back end would try :0, which may be someone else's.
+        backends = ["egl", None] if os.environ.get("DISPLAY") else ["egl"]
+    for backend in backends:
         with suppress(Exception):  # glcontext raises nothing more exact.
             headless = moderngl_window.get_local_window_cls("headless")
             return headless(size=(16, 16), gl_version=(3, 3), backend=backend)

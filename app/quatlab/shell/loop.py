@@ -1,26 +1,20 @@
-"""The window and its loop. It sleeps whenever nothing changes."""
+"""The window's loop. It sleeps whenever nothing changes."""
 
 import ctypes
-import sys
 import time
-import warnings
 from collections.abc import Sequence
-from importlib.resources import files
+from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 # isort: off
 from imgui_bundle import imgui  # Before glfw, so that both load the same GLFW library.
 import glfw
 
 # isort: on
-import moderngl_window
 from moderngl_window.context.base import BaseWindow
-from PIL import Image
 
 from quatlab.cameras.lens import Point
-from quatlab.errors import MachineError
-from quatlab.render.offscreen import no_opengl
+from quatlab.shell.window import handle_of, opened_window, overlap
 from quatlab.studio import Studio
 from quatlab.studio.input import Gamepad
 from quatlab.ui.actions import ACTIONS
@@ -28,7 +22,6 @@ from quatlab.ui.files import Recover
 from quatlab.ui.interface import Interface
 from quatlab.ui.progress import Progress
 
-FIRST_SIZE = (1440, 860)
 FRAMES_AFTER_INPUT = 3  # ImGui needs a few to measure and settle.
 TICK = 0.1  # Between frames while waiting for a tooltip, a notice's end or the refined picture.
 LINGER = 1.0  # How long after the last input a tooltip may still appear.
@@ -38,50 +31,8 @@ SHORTEST_FRAME = 1 / 250  # For drivers that ignore vsync.
 
 def run(studio: Studio) -> None:
     """Show the studio until its window is closed."""
-    with warnings.catch_warnings():
-        # GLFW warns of what a desktop lacks, such as window icons on Wayland or text on the clipboard.
-        warnings.simplefilter("ignore", glfw.GLFWError)
-        window = open_window(studio.settings.window_size)
-        try:
-            Loop(window, studio).run()
-        finally:
-            window.destroy()
-
-
-def open_window(remembered_size: Sequence[int]) -> BaseWindow:
-    if not glfw.init():
-        raise MachineError("There is no display for a window; “quatlab render --out picture.png” needs none.")
-    size = remembered_size or FIRST_SIZE
-    if monitor := glfw.get_primary_monitor():
-        room, scale = glfw.get_monitor_workarea(monitor)[2:], _points_to_units(monitor)
-        size = [
-            max(320, min(wanted, int(0.94 * most / scale))) for wanted, most in zip(size, room, strict=True)
-        ]
-    for hint in (glfw.X11_CLASS_NAME, glfw.X11_INSTANCE_NAME, glfw.WAYLAND_APP_ID):
-        glfw.window_hint_string(hint, "quatlab")
-    try:
-        window_class = moderngl_window.get_local_window_cls("glfw")
-        window = window_class(title="quatlab", size=(size[0], size[1]), gl_version=(3, 3), vsync=True)
-    except Exception:  # moderngl and its window raise several kinds, down to a bare Exception.
-        glfw.terminate()
-        raise no_opengl() from None
-    window.exit_key = window.fullscreen_key = None
-    return window
-
-
-def _points_to_units(monitor: Any) -> float:
-    """Windows and X11 measure windows in pixels. macOS and Wayland have scaled them already."""
-    in_pixels = sys.platform != "darwin" and glfw.get_platform() != glfw.PLATFORM_WAYLAND
-    return (glfw.get_monitor_content_scale(monitor)[0] or 1.0) if in_pixels else 1.0
-
-
-def overlap(first: Sequence[int], second: Sequence[int]) -> int:
-    """The area shared by two boxes, each a corner and a size."""
-    width, height = (
-        max(0, min(first[n] + first[n + 2], second[n] + second[n + 2]) - max(first[n], second[n]))
-        for n in (0, 1)
-    )
-    return width * height
+    with opened_window(studio.settings.window_size) as window, closing(Loop(window, studio)) as loop:
+        loop.run()
 
 
 def gamepad_of(axes: Sequence[float], buttons: Sequence[int], name: str) -> Gamepad:
@@ -98,48 +49,66 @@ def gamepad_of(axes: Sequence[float], buttons: Sequence[int], name: str) -> Game
 class Loop:
     def __init__(self, window: BaseWindow, studio: Studio) -> None:
         self._window, self._studio = window, studio
-        self._handle = window._window  # type: ignore[attr-defined]
+        self._handle = handle_of(window)
         self._frames_owed, self._last_input = FRAMES_AFTER_INPUT, time.perf_counter()
         self._captured_at: Point | None = None
         self._capturing = self._presenting = False
         self._windowed_place: tuple[int, int, int, int] | None = None  # While it fills the screen.
-        with (files("quatlab.assets") / "icon.png").open("rb") as icon:
-            small: Any = Image.open(icon).resize((64, 64), Image.Resampling.BOX)
-            glfw.set_window_icon(self._handle, 1, [small])
+        self._last_frame = time.perf_counter()
+        self._drawing = False
+        self._drawn_size = glfw.get_framebuffer_size(self._handle)
         self._listen()
         flush = ctypes.cast(glfw.get_proc_address("glFlush"), ctypes.CFUNCTYPE(None))  # moderngl has none.
-        self._interface, self._title = Interface(window.ctx, studio, flush), ""
+        self.interface, self._title = Interface(window.ctx, studio, flush), ""
         if left := studio.desk.recovery and studio.desk.recovery.left_behind():
-            self._interface.ui.dialog = Recover(left)
+            self.interface.ui.dialog = Recover(left)
         imgui.backends.glfw_init_for_opengl(ctypes.cast(self._handle, ctypes.c_void_p).value or 0, True)
 
     def run(self) -> None:
-        last = time.perf_counter()
+        self._last_frame = time.perf_counter()
         try:
-            while not self._interface.ui.take("quit"):
+            while not self.interface.ui.take("quit"):
                 slept = self._wait()
                 self._heed_close_button()
-                now = time.perf_counter()
-                # Time spent asleep is not time that a key, pressed just now, was held.
-                dt, last = 1 / 60 if slept and not self._studio.following else now - last, now
+                dt = self._time_step(slept)
+                due = self._last_frame + SHORTEST_FRAME
                 if self._visible():
                     self.frame(dt)
                 else:
                     self._studio.listen(dt)
-                time.sleep(max(0.0, now + SHORTEST_FRAME - time.perf_counter()))
+                time.sleep(max(0.0, due - time.perf_counter()))
             if recovery := self._studio.desk.recovery:
                 recovery.discard()
         except BaseException:  # Ctrl+C too.
             self._studio.desk.back_up()
             raise
-        finally:
-            imgui.backends.glfw_shutdown()
-            self._interface.close()
+
+    def close(self) -> None:
+        glfw.set_window_refresh_callback(self._handle, self.wake)
+        imgui.backends.glfw_shutdown()
+        self.interface.close()
+
+    def _time_step(self, slept: bool) -> float:
+        """The seconds that the next frame stands for."""
+        before = self._last_frame
+        self._last_frame = time.perf_counter()
+        if slept and not self._studio.following:
+            return 1 / 60  # Time spent asleep is not time that a key, pressed just now, was held.
+        return self._last_frame - before
+
+    def _refresh(self, window: object) -> None:
+        """Draw at once if the size has changed. Windows and macOS block the loop until a resize is over."""
+        self.wake()
+        if self._drawing or not self._visible():
+            return
+        if glfw.get_framebuffer_size(self._handle) != self._drawn_size:
+            self.draw(self._time_step(slept=True))
+            glfw.swap_buffers(self._handle)  # moderngl-window's also polls, which a callback may not do.
 
     def _heed_close_button(self) -> None:
         if glfw.window_should_close(self._handle):
             glfw.set_window_should_close(self._handle, False)
-            ui = self._interface.ui
+            ui = self.interface.ui
             if isinstance(ui.dialog, Progress):
                 ui.dialog.work.close()
             ui.dialog = ui.file_request = None
@@ -169,15 +138,16 @@ class Loop:
                 for down in (True, False):
                     imgui.get_io().add_key_event(imgui.Key.f24, down)
 
-        events = "char cursor_pos cursor_enter mouse_button scroll framebuffer_size window_refresh"
+        events = "char cursor_pos cursor_enter mouse_button scroll framebuffer_size"
         for event in (*events.split(), "window_iconify", "window_close", "window_content_scale"):
             getattr(glfw, f"set_{event}_callback")(self._handle, wake)
 
         def drop(window: object, paths: list[str]) -> None:
             wake()
-            self._interface.ui.dropped += map(Path, paths)
+            self.interface.ui.dropped += map(Path, paths)
 
         glfw.set_drop_callback(self._handle, drop)  # type: ignore[arg-type]
+        glfw.set_window_refresh_callback(self._handle, self._refresh)
         glfw.set_key_callback(self._handle, key)
         glfw.set_window_focus_callback(self._handle, focus)
 
@@ -188,13 +158,13 @@ class Loop:
 
     def _wait(self) -> bool:
         """Until a frame is due. Says whether it slept."""
-        if self._visible() and (self._frames_owed or self._interface.busy):
+        if self._visible() and (self._frames_owed or self.interface.busy):
             return False
         self._frames_owed = 0
         # A gamepad raises no events, so it has to be looked at now and then.
         if (
-            self._interface.unfinished
-            or self._interface.ui.gamepad.name
+            self.interface.unfinished
+            or self.interface.ui.gamepad.name
             or time.perf_counter() - self._last_input < LINGER
         ):
             glfw.wait_events_timeout(TICK)
@@ -204,26 +174,39 @@ class Loop:
         return True
 
     def frame(self, dt: float) -> None:
+        """Draw, show the result, and take in new events."""
+        self.draw(dt)
+        self._window.swap_buffers()
+
+    def draw(self, dt: float) -> None:
+        """Update everything, and draw it into the back buffer."""
+        self._drawing = True  # Going full screen, or asking after a system dialog, can call _refresh.
+        try:
+            self._draw(dt)
+        finally:
+            self._drawing = False
+
+    def _draw(self, dt: float) -> None:
         window, io = self._window, imgui.get_io()
         self._frames_owed = max(0, self._frames_owed - 1)
         imgui.backends.glfw_new_frame()
         # On macOS this changes, though the window's size does not, on moving to or from a Retina screen.
-        window.fbo.viewport = (0, 0, *glfw.get_framebuffer_size(self._handle))
+        self._drawn_size = glfw.get_framebuffer_size(self._handle)
+        window.fbo.viewport = (0, 0, *self._drawn_size)
         screen_scale = glfw.get_window_content_scale(self._handle)[0] / (io.display_framebuffer_scale.x or 1)
-        self._interface.ui.gamepad = self._gamepad()
-        self._interface.frame(window.fbo, dt, screen_scale, self._mouse_motion())
+        self.interface.ui.gamepad = self._gamepad()
+        self.interface.frame(window.fbo, dt, screen_scale, self._mouse_motion())
         self._capture(self._studio.camera.flying)
         presenting, was_presenting = self._studio.presenting, self._presenting
         self._presenting = presenting
         full_screen = self._windowed_place is not None
-        if self._interface.ui.take("full screen") or presenting not in (was_presenting, full_screen):
+        if self.interface.ui.take("full screen") or presenting not in (was_presenting, full_screen):
             self._toggle_full_screen()
         elif not full_screen:
             self._studio.settings.window_size = [round(side / screen_scale) for side in io.display_size]
         if self._title != (title := self._studio.desk.title):
             self._title = title
             glfw.set_window_title(self._handle, title.encode(errors="replace").decode())
-        window.swap_buffers()
 
     def _toggle_full_screen(self) -> None:
         """On the monitor that the window is on, which may be a projector; moderngl-window takes the first."""

@@ -1,0 +1,134 @@
+"""Draw a known scene through the window's own loop, and check the pixels that arrive."""
+
+import os
+from contextlib import closing
+from dataclasses import dataclass
+
+# isort: off
+from imgui_bundle import imgui  # Before glfw, so that both load the same GLFW library.
+import glfw
+
+# isort: on
+import numpy as np
+from moderngl_window.context.base import BaseWindow
+from numpy.typing import NDArray
+
+from quatlab.cameras.pose import Pose
+from quatlab.formats.settings import Settings
+from quatlab.render.driver import GLError, checking_errors, driver_info
+from quatlab.render.export import read_pixels
+from quatlab.render.framebuffers import copy_colour, release
+from quatlab.rotation import Quaternion
+from quatlab.scene.document import Document, SceneObject
+from quatlab.shell.loop import FRAMES_AFTER_INPUT, Loop
+from quatlab.shell.window import handle_of, opened_window
+from quatlab.studio import Studio
+from quatlab.studio.stage import PARTS
+from quatlab.ui.context import Ui
+
+SIZE = (960, 540)
+MAX_FRAMES = 200  # To wait for the picture to come to rest.
+# The turn that brings each face of the cube to the front, in the order of the colour channels.
+FACES = {
+    "red": Quaternion.from_axis_angle((0, 1, 0), -90, degrees=True),
+    "green": Quaternion.from_axis_angle((1, 0, 0), 90, degrees=True),
+    "blue": Quaternion.identity(),
+}
+ON_FRONT_FACE = (0.58, 0.58, 0.75)  # Clear of its letter.
+Pixels = NDArray[np.int_]
+
+
+@dataclass(frozen=True)
+class WindowReport:
+    renderer: str
+    vendor: str
+    gl_version: str
+    glfw_version: str
+    software: bool
+    framebuffer_size: tuple[int, int]
+    scale: float  # The screen's, in pixels to a point.
+    problems: list[str]
+
+
+def check_window() -> WindowReport:
+    """Open a window for a moment. Raises a MachineError if none can be opened."""
+    studio = Studio(
+        Document((SceneObject(1, "Cube", "cube"),)), Settings(hidden=list(PARTS), start_card=False)
+    )
+    studio.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
+    with opened_window(SIZE) as window, closing(Loop(window, studio)) as loop:
+        # OpenGL need not keep the pixels of a window that another covers.
+        glfw.set_window_attrib(handle_of(window), glfw.FLOATING, True)
+        problems = []
+        try:
+            problems += _wrong_pixels(window, loop)
+        except GLError as error:
+            problems.append(f"OpenGL reported an error when the window was read: {error.cause}")
+        if loop.interface.gl_error:
+            problems.insert(0, f"OpenGL reported an error: {loop.interface.gl_error.cause}")
+        info = driver_info(window.ctx)
+        return WindowReport(
+            renderer=info["GL_RENDERER"],
+            vendor=info["GL_VENDOR"],
+            gl_version=info["GL_VERSION"],
+            glfw_version=os.fsdecode(glfw.get_version_string()),
+            software=loop.interface.ui.renderer.software,
+            framebuffer_size=glfw.get_framebuffer_size(handle_of(window)),
+            scale=glfw.get_window_content_scale(handle_of(window))[0],
+            problems=problems,
+        )
+
+
+def _wrong_pixels(window: BaseWindow, loop: Loop) -> list[str]:
+    """Turn the cube three ways. Software OpenGL draws a moving view and a still one differently."""
+    ui = loop.interface.ui
+    for _ in range(FRAMES_AFTER_INPUT):
+        loop.frame(1 / 60)
+    problems = []
+    for face, turn in FACES.items():
+        ui.studio.orient(turn)
+        pixels = _next_frame(window, loop)
+        if not _shows_face(pixels, ui, face):
+            problems.append(f"The cube's {face} face is missing from the moving view")
+        for _ in range(MAX_FRAMES):
+            pixels = _next_frame(window, loop)
+            if not loop.interface.unfinished:
+                break
+        if not _shows_face(pixels, ui, face):
+            problems.append(f"The cube's {face} face is missing from the still view")
+    if not _shows_panel(pixels, ui):
+        problems.append("The panel or its text is missing")
+    return problems
+
+
+def _next_frame(window: BaseWindow, loop: Loop) -> Pixels:
+    """Show a frame, and give the pixels that were in the window's back buffer, top row first."""
+    gl = window.ctx
+    loop.interface.ui.driver_warning = ""  # It would cover the cube.
+    loop.draw(1 / 60)
+    with checking_errors(gl):
+        copy = gl.framebuffer(gl.renderbuffer(window.fbo.viewport[2:]))  # moderngl cannot read a window.
+        copy_colour(window.fbo, copy)
+        pixels = np.asarray(read_pixels(copy)).astype(int)
+        window.fbo.use()
+        release(copy)
+    window.swap_buffers()
+    return pixels
+
+
+def _shows_face(pixels: Pixels, ui: Ui, face: str) -> bool:
+    place = ui.studio.lens().project(ON_FRONT_FACE) * ui.scale + ui.view[:2]
+    x, y = (place * imgui.get_io().display_framebuffer_scale.x).astype(int)
+    colour = pixels[y, x]
+    channel = list(FACES).index(face)
+    return bool(colour[channel] > 100 and colour[channel] > 1.5 * np.delete(colour, channel).max())
+
+
+def _shows_panel(pixels: Pixels, ui: Ui) -> bool:
+    left = round((ui.view.x + ui.view.width) * imgui.get_io().display_framebuffer_scale.x)
+    panel = pixels[:, left:]
+
+    def share_of(colour: tuple[float, ...], tolerance: int) -> float:
+        return float((np.abs(panel - 255 * np.array(colour[:3])).max(axis=2) < tolerance).mean())
+
+    return share_of(ui.palette.panel, 3) > 0.2 and share_of(ui.palette.text, 60) > 0.001

@@ -1,0 +1,99 @@
+"""The calls that the window really makes, traced by apitrace, against the OpenGL 3.3 core specification.
+
+Mesa, held to version 3.3, reports most faults itself. These are the rules that it does not enforce.
+"""
+
+import re
+import shutil
+import sys
+
+import pytest
+
+from tests.window.desktop import AS_A_GPU
+
+# Each is in 3.3 core, and its use was read against the specification. Do the same before adding one.
+REVIEWED = """
+ActiveTexture AttachShader BeginTransformFeedback BindAttribLocation BindBuffer BindBufferRange
+BindFramebuffer BindRenderbuffer BindTexture BindVertexArray BlendFunc BlendFuncSeparate BlitFramebuffer
+BufferData BufferSubData CheckFramebufferStatus ClampColor Clear ClearColor ClearDepth ColorMask ColorMaski
+CompileShader CreateProgram CreateShader DeleteBuffers DeleteFramebuffers DeleteRenderbuffers DeleteShader
+DeleteTextures DeleteVertexArrays DepthFunc DepthMask Disable DrawArraysInstanced DrawBuffer DrawBuffers
+DrawElementsInstanced Enable EnableVertexAttribArray EndTransformFeedback Flush FramebufferRenderbuffer
+FramebufferTexture2D GenBuffers GenFramebuffers GenRenderbuffers GenTextures GenVertexArrays GenerateMipmap
+LinkProgram MapBufferRange PixelStorei PrimitiveRestartIndex ReadBuffer ReadPixels RenderbufferStorage
+RenderbufferStorageMultisample Scissor ShaderSource TexImage2D TexParameteri TexSubImage2D
+TransformFeedbackVaryings Uniform1fv Uniform1iv Uniform2fv Uniform3fv Uniform4fv UniformMatrix4fv UnmapBuffer
+UseProgram VertexAttribDivisor VertexAttribPointer Viewport
+GetActiveAttrib GetActiveUniform GetAttribLocation GetBooleanv GetFloatv GetInteger64v GetIntegerv
+GetProgramiv GetShaderiv GetTransformFeedbackVarying GetUniformLocation
+"""
+EVERY_PAGE = """
+from collections import deque
+from pathlib import Path
+from quatlab.render.export import scene_picture
+from quatlab.shell.loop import Loop, Studio, opened_window
+from quatlab.workspaces import PAGES
+
+studio = Studio()
+studio.desk.open(Path("assets/logs/flight.csv"))
+deque(studio.desk.loading_logs(), 0)
+with opened_window((800, 480)) as window:
+    loop = Loop(window, studio)
+    loop.interface.strict = True
+    loop.interface.ui.probe.largest_error(1)
+    for page in PAGES:
+        studio.open(page)
+        loop.frame(1 / 60)
+        loop.frame(1 / 60)
+    scene_picture(loop.interface.ui.renderer, studio, (64, 64))
+    loop.frame(1 / 60)
+"""
+
+
+def traced_calls(desktop, trace):
+    """Each call's name, without its gl, and its arguments."""
+    result = desktop.finish("apitrace", "trace", "-o", trace, sys.executable, "-c", EVERY_PAGE)
+    assert result.returncode == 0, result.stderr
+    dump = desktop.finish("apitrace", "dump", "--multiline=no", trace).stdout
+    return [
+        (name, dict(re.findall(r"(\w+) = ([^,]+)", arguments)))
+        for name, arguments in re.findall(r"^\d+ (?:@\d+ )?gl(?!X)(\w+)\((.*)\)", dump, re.MULTILINE)
+    ]
+
+
+def blits(calls):
+    """For each blit, the formats of the source's attachments and of the target's."""
+    attachments = {
+        "0": {"GL_COLOR_ATTACHMENT0": "the window's", "GL_DEPTH_ATTACHMENT": "GL_DEPTH24_STENCIL8"}
+    }
+    formats, bound = {}, {}
+    for name, given in calls:
+        if name == "BindRenderbuffer":
+            renderbuffer = given["renderbuffer"]
+        elif name.startswith("RenderbufferStorage"):
+            formats[renderbuffer] = given["internalformat"]
+        elif name == "BindFramebuffer":
+            for side in ("READ", "DRAW"):
+                if given["target"] in ("GL_FRAMEBUFFER", f"GL_{side}_FRAMEBUFFER"):
+                    bound[side] = given["framebuffer"]
+        elif name == "GenFramebuffers":
+            attachments[given["framebuffers"].lstrip("&")] = {}
+        elif name == "FramebufferRenderbuffer":
+            attachments[bound["DRAW"]][given["attachment"]] = formats[given["renderbuffer"]]
+        elif name == "BlitFramebuffer":
+            yield attachments[bound["READ"]], attachments[bound["DRAW"]]
+
+
+@pytest.mark.skipif(not shutil.which("apitrace"), reason="It needs apitrace.")
+def test_the_hardware_path_keeps_to_opengl_3_3_core(desktop, tmp_path, request, monkeypatch):
+    monkeypatch.chdir(request.config.rootpath)
+    desktop.environment.update(AS_A_GPU)
+    calls = traced_calls(desktop, tmp_path / "calls.trace")
+    assert {name for name, _ in calls} <= set(REVIEWED.split())
+
+    # Section 4.3.2: depth formats must match if both sides have depth, and a resolve needs identical formats.
+    copies = list(blits(calls))
+    to_window = [source for source, target in copies if "the window's" in target.values()]
+    assert len(to_window) > 20
+    assert not any("GL_DEPTH_ATTACHMENT" in source for source in to_window)
+    assert all(source == target for source, target in copies if "the window's" not in target.values())
