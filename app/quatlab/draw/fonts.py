@@ -1,46 +1,84 @@
-"""The font files that come with imgui-bundle, and their glyphs through Pillow."""
+"""Which font draws each character, and its glyphs through Pillow. imgui-bundle's fonts come first."""
 
+import unicodedata
+from collections import Counter
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import NamedTuple
 
 from PIL import ImageFont
 
-REGULAR = "Roboto/Roboto-Regular.ttf"
-BOLD = "Roboto/Roboto-Bold.ttf"
-MONO = "Inconsolata-Medium.ttf"
-MATHS = "latex/latinmodern-math.otf"
-ICONS = "Font_Awesome_6_Free-Solid-900.otf"
+
+class Face(NamedTuple):
+    file: str  # Within imgui-bundle's fonts, or a whole path.
+    number: int = 0  # Within a collection, such as a .ttc.
+
+
+REGULAR = Face("Roboto/Roboto-Regular.ttf")
+BOLD = Face("Roboto/Roboto-Bold.ttf")
+MONO = Face("Inconsolata-Medium.ttf")
+MATHS = Face("latex/latinmodern-math.otf")
+ICONS = Face("Font_Awesome_6_Free-Solid-900.otf")
+# A search that finds nothing has opened every font on the machine, so only a few are allowed.
+MAX_MISSES_PER_SCRIPT = 3
+MAX_MISSES = 30
+
+_system_faces: list[Face] = []  # Those found so far.
+_misses: Counter[str] = Counter()
 
 
 @cache
-def font_path(name: str) -> Path:
+def font_path(face: Face) -> Path:
     """Found without importing the bundle, which a picture with no panels does not need."""
     bundle = find_spec("imgui_bundle")
     if bundle is None or bundle.origin is None:
         raise ModuleNotFoundError("imgui-bundle is not installed")
-    return Path(bundle.origin).parent / "assets" / "fonts" / name
+    return Path(bundle.origin).parent / "assets" / "fonts" / face.file
 
 
 @lru_cache(maxsize=64)
-def font(name: str, size: float) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(font_path(name), size, layout_engine=ImageFont.Layout.BASIC)
+def font(face: Face, size: float) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(font_path(face), size, face.number, layout_engine=ImageFont.Layout.BASIC)
 
 
 @lru_cache(maxsize=4096)
-def face_for(character: str, bold: bool) -> str:
-    """The first font that has the character."""
+def face_for(character: str, bold: bool) -> Face:
+    """The first font that has the character. If none has, the text font, which draws a box."""
     text_face = BOLD if bold else REGULAR
     if character.isascii():
         return text_face
-    for name in (text_face, MONO, MATHS):
-        probe = font(name, 16)
-        if bytes(probe.getmask(character)) != bytes(probe.getmask("\uffff")):
-            return name
-    return text_face
+    for face in (text_face, MONO, MATHS, *_system_faces):
+        if _has_glyph(face, character):
+            return face
+    return _search_system(character) or text_face
 
 
 @lru_cache(maxsize=4096)
 def advance(character: str, bold: bool) -> float:
     """A character's width at size 1. Measured large, so that layout is the same at every scale."""
     return font(face_for(character, bold), 256).getlength(character) / 256
+
+
+def _has_glyph(face: Face, character: str) -> bool:
+    """Whether the font draws the character as something other than its missing-glyph box."""
+    try:
+        probe = font(face, 16)
+        return bytes(probe.getmask(character)) != bytes(probe.getmask("\uffff"))
+    except (OSError, ValueError):  # A damaged font, or one of bitmaps alone.
+        return False
+
+
+def _search_system(character: str) -> Face | None:
+    from quatlab.draw.system_fonts import candidates  # Most launches never need it.
+
+    script = unicodedata.name(character, "").partition(" ")[0]  # Such as CJK, HANGUL or THAI.
+    if not script or _misses[script] >= MAX_MISSES_PER_SCRIPT or _misses.total() >= MAX_MISSES:
+        return None
+    for path, number in candidates(character):
+        face = Face(str(path), number)
+        if _has_glyph(face, character):
+            _system_faces.append(face)
+            return face
+    _misses[script] += 1
+    return None

@@ -7,6 +7,7 @@ from dataclasses import replace
 from quatlab.cameras.lens import Point
 from quatlab.draw.drawlist import Label, Run, View
 from quatlab.draw.label_layout import measure
+from quatlab.draw.line_breaks import breaks_without_space, pieces_of
 from quatlab.draw.palette import Palette
 from quatlab.lessons.markup import Grid, Piece
 
@@ -53,12 +54,14 @@ def fitted_scales(lines: Sequence[Sequence[Piece]], room: Point) -> list[float]:
 
 
 def wrapped(runs: Sequence[Run], room: float) -> list[tuple[Run, ...]]:
-    """Prose as lines, broken at spaces."""
+    """Prose as lines that fit the room."""
     lines: list[tuple[Run, ...]] = [()] * bool(runs)
     for run in runs:
-        for word in re.findall(r"[^ ]+ *| +", run.text):
+        for word in pieces_of(run.text):
             piece, last = replace(run, text=word), lines[-1]
-            if last and last[-1].text.endswith(" ") and _width((*last, piece)) > room:
+            ending = last[-1].text[-1] if last else ""
+            may_break = ending == " " or (ending and breaks_without_space(ending, word[0]))
+            if may_break and _width((*last, piece)) > room:
                 lines.append(())
             lines[-1] += (piece,)
     return lines

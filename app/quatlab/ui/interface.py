@@ -19,6 +19,7 @@ from quatlab.ui.backdrop import LEAST_VIEW, Backdrop
 from quatlab.ui.context import Ui
 from quatlab.ui.driver_warning import driver_warning
 from quatlab.ui.file_dialog import file_dialog
+from quatlab.ui.font_fallback import FontFallback, note_current_font
 from quatlab.ui.fps_overlay import fps_overlay
 from quatlab.ui.help_overlay import help_overlay
 from quatlab.ui.menus import menu_bar
@@ -57,6 +58,7 @@ class Interface:
         imgui.backends.opengl3_init("#version 330 core")
         self.ui = Ui(studio, theme.load_fonts(), ShaderProbe(gl), renderer)
         io.font_default = self.ui.fonts.regular
+        self._font_fallback = FontFallback()
         self._styled: tuple[Palette, float] | None = None
         self._last_failure = ""
         self.gl_error: GLError | None = None  # The first one.
@@ -93,13 +95,17 @@ class Interface:
             if self._styled != (ui.palette, ui.scale):
                 self._styled = ui.palette, ui.scale
                 theme.apply_style(*self._styled)
+            self._font_fallback.begin_frame()
             imgui.new_frame()
             if self._guarded_build(dt, mouse_motion) or not remaining:
                 break
             imgui.end_frame()
             io.delta_time, dt, mouse_motion = 1e-5, 0.0, (0, 0)
+        note_current_font()
         imgui.render()
         self._paint(target)
+        if self._font_fallback.add_missing_fonts():
+            self._repaint = True
 
     def close(self) -> None:
         if isinstance(self.ui.dialog, Progress):

@@ -8,6 +8,7 @@ from imgui_bundle import ImVec2, ImVec4, imgui
 
 from quatlab.draw import fonts
 from quatlab.draw.palette import Colour, Palette, faded, mixed
+from quatlab.ui.font_fallback import note_current_font
 
 TEXT_SIZE = 16.0
 TOOLTIP_DELAY = 0.45
@@ -24,8 +25,8 @@ class Fonts:
 def load_fonts() -> Fonts:
     atlas = imgui.get_io().fonts
 
-    def family(name: str, *fallbacks: tuple[str, float]) -> imgui.ImFont:
-        font = atlas.add_font_from_file_ttf(str(fonts.font_path(name)), TEXT_SIZE)
+    def family(face: fonts.Face, *fallbacks: tuple[fonts.Face, float]) -> imgui.ImFont:
+        font = atlas.add_font_from_file_ttf(str(fonts.font_path(face)), TEXT_SIZE)
         for fallback, share in fallbacks:
             config = imgui.ImFontConfig()
             config.merge_mode = True
@@ -45,6 +46,7 @@ def using(font: imgui.ImFont | None, size: float = TEXT_SIZE) -> Iterator[None]:
     try:
         yield
     finally:
+        note_current_font()
         imgui.pop_font()
 
 

@@ -1,6 +1,5 @@
 """Small widgets that many panels share. Each control takes its tooltip, so none goes without."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -8,6 +7,7 @@ from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
 from quatlab.draw.drawlist import Run
+from quatlab.draw.line_breaks import breaks_without_space, pieces_of
 from quatlab.draw.palette import Colour, faded, mixed
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import CLEAR, coloured, packed, using
@@ -221,13 +221,15 @@ def pick(ui: Ui, key: str, names: Sequence[str], chosen: int, tip: str, preview:
 
 
 def runs(ui: Ui, pieces: Sequence[Run]) -> None:
-    """Prose or a formula, with its colours and subscripts. It breaks at spaces."""
+    """Prose or a formula, with its colours and subscripts. It wraps to the room that is left."""
     corner, pen = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
     room, line = imgui.get_content_region_avail().x, ui.px(1.3 * max(piece.size for piece in pieces))
     words: list[list[tuple[Run, str, float, float]]] = [[]]
     for piece in pieces:
         with using(ui.fonts.bold if piece.bold else ui.fonts.regular, piece.size):
-            for part in re.findall(r"[^ ]+ *| +", piece.text):
+            for part in pieces_of(piece.text):
+                if words[-1] and breaks_without_space(words[-1][-1][1][-1], part[0]):
+                    words.append([])
                 words[-1].append((piece, part, imgui.get_font_size(), imgui.calc_text_size(part).x))
                 words += [[]] * (part.endswith(" ") and len(part) != 2)  # "q p q*" stays on one line.
     x = y = 0.0

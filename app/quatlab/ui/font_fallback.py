@@ -1,0 +1,75 @@
+"""Gives ImGui a system font when it has met a character that its own fonts lack.
+
+ImGui has no callback for that. But each size of each font (a "baked" font) keeps a table of the widths of
+the characters that it was asked for, and loads its missing-glyph box only when it first needs it.
+"""
+
+import ctypes
+from contextlib import suppress
+
+import numpy as np
+from imgui_bundle import imgui
+
+from quatlab.draw import fonts
+
+MAX_SOURCES = 16  # ImGui numbers the files of a font with four bits.
+
+_incomplete: dict[int, imgui.ImFontBaked] = {}  # Those used in this frame that have drawn a box.
+
+
+def note_current_font() -> None:
+    """Call after drawing with a font, before it is popped."""
+    baked = imgui.get_font_baked()
+    if baked.fallback_glyph_index != -1:
+        _incomplete[baked.baked_id] = baked
+
+
+class FontFallback:
+    def __init__(self) -> None:
+        self._tried: set[tuple[int, int]] = set()  # Each a font's id and a code point.
+
+    def begin_frame(self) -> None:
+        _incomplete.clear()  # ImGui may move or free its baked fonts between frames.
+
+    def add_missing_fonts(self) -> bool:
+        """Call after a frame is drawn. Says whether a font was added, which calls for another frame."""
+        # All are read before any font is added, which discards the baked fonts.
+        wanted = [(baked.owner_font, _code_points(baked)) for baked in _incomplete.values()]
+        added = False
+        for font, code_points in wanted:
+            for code_point in code_points:
+                if (font.font_id, code_point) not in self._tried:
+                    self._tried.add((font.font_id, code_point))
+                    added |= _add_font_for(code_point, font)
+        return added
+
+
+def _code_points(baked: imgui.ImFontBaked) -> list[int]:
+    """Those that were given the width of the missing-glyph box."""
+    table = baked.index_advance_x
+    if table.empty():
+        return []
+    widths = np.ctypeslib.as_array((ctypes.c_float * len(table)).from_address(table.data_address()))
+    code_points: list[int] = np.flatnonzero(widths == baked.fallback_advance_x).tolist()
+    return code_points
+
+
+def _add_font_for(code_point: int, font: imgui.ImFont) -> bool:
+    if font.is_glyph_in_font(code_point):
+        return False
+    face = fonts.face_for(chr(code_point), False)
+    if face == fonts.REGULAR or len(font.sources) >= MAX_SOURCES:
+        return False
+    config = imgui.ImFontConfig()
+    config.merge_mode = True
+    config.dst_font = font
+    config.font_no = face.number
+    # ImGui sizes a font by its line height, which in a Chinese font is far more than its letters' height.
+    size = font.legacy_size * _line_height(face) / _line_height(fonts.REGULAR)
+    with suppress(RuntimeError):  # ImGui cannot read every font that Pillow can.
+        imgui.get_io().fonts.add_font_from_file_ttf(str(fonts.font_path(face)), size, config)
+    return font.is_glyph_in_font(code_point)
+
+
+def _line_height(face: fonts.Face) -> int:
+    return sum(fonts.font(face, 256).getmetrics())

@@ -1,0 +1,64 @@
+"""Text that the bundled fonts lack is drawn with a font of the system's."""
+
+import numpy as np
+import pytest
+
+from quatlab.draw import fonts, system_fonts
+from quatlab.draw.drawlist import Run
+from quatlab.draw.label_layout import measure
+from quatlab.lessons.typeset import wrapped
+from quatlab.render.export import scene_picture
+
+SENTENCE = "四元数は、回転を表す「数」です。" * 12
+pytestmark = pytest.mark.skipif(
+    not any(
+        fonts._has_glyph(fonts.Face(str(path), number), "三")
+        for path, number in system_fonts.candidates("三")
+    ),
+    reason="It needs a Chinese or Japanese font.",
+)
+
+
+def strokes(pixels):
+    """How many bright level lines there are, one above another."""
+    grey = np.asarray(pixels.convert("L")).astype(int)
+    rows = (grey > 110).sum(axis=1) > 0.5 * (grey > 110).sum(axis=1).max()
+    return int(np.diff(rows, prepend=False).sum() + 1) // 2
+
+
+@pytest.mark.parametrize(("name", "count"), [("一", 1), ("二", 2), ("三", 3)])
+def test_a_panel_draws_the_numerals_with_their_strokes(app, name, count):
+    """A missing-glyph box would look the same for all three."""
+    app.studio.rename(name * 6)
+    picture = app.interface.picture()
+    left, top, right, bottom = app.places["name"]
+    assert strokes(picture.crop((left, top, right, bottom))) == count
+
+
+@pytest.mark.parametrize(("name", "count"), [("一", 1), ("三", 3)])
+def test_an_export_draws_them_too(app, name, count):
+    app.studio.add("cube")
+    app.studio.rename(name * 6)
+    app.studio.open("relations")  # Its headline begins with the selected object's name.
+    picture = scene_picture(app.ui.renderer, app.studio, (1280, 720))
+    assert strokes(picture.crop((20, 10, 150, 55))) == count
+
+
+def test_fonts_are_found_without_fontconfig(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    found = (fonts.Face(str(path), number) for path, number in system_fonts.candidates("語"))
+    assert any(fonts._has_glyph(face, "語") for face in found)
+
+
+def test_a_character_that_no_font_has_is_a_box_and_lets_the_window_sleep(app):
+    app.studio.rename("\u0378\U0010fffd")
+    app.step(3)
+    assert not app.interface.busy
+
+
+def test_prose_with_no_spaces_is_wrapped():
+    lines = wrapped([Run(SENTENCE, (1, 1, 1, 1), 20)], 300)
+    texts = ["".join(run.text for run in line) for line in lines]
+    assert "".join(texts) == SENTENCE
+    assert all(240 < measure(line)[0] <= 300 for line in lines[:-1])
+    assert not any(text[0] in "、。」" or text[-1] == "「" for text in texts)
