@@ -1,10 +1,12 @@
 import json
+import subprocess
 
 import imageio_ffmpeg
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
+from quatlab.formats.movies import movie
 from tests.commands import assert_one_sentence, python, quatlab
 
 TURN = ("render", "--rotation", "90 about y", "--size", "161x120")
@@ -38,6 +40,26 @@ def test_an_mp4_is_frame_exact(tmp_path):
     assert (about["size"], about["fps"], len(frames)) == ((162, 120), 30, 61)
     pixels = np.frombuffer(b"".join(frames), np.uint8).reshape(61, 120, 162, 3)[:, :, :161]
     assert np.abs(pixels - still(tmp_path / "x.png", 1)).mean(axis=(1, 2, 3)).argmin() == 30
+
+
+def test_an_mp4_is_encoded_and_tagged_as_bt709(tmp_path):
+    colours = np.array([(255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 216, 74)])
+    bars = colours.repeat(32, axis=0)[None].repeat(32, axis=0).astype(np.uint8)
+    with movie(tmp_path / "x.mp4", (128, 32)) as add:
+        add(Image.fromarray(bars))
+    words = [imageio_ffmpeg.get_ffmpeg_exe(), "-nostdin", "-i", tmp_path / "x.mp4", "-f", "rawvideo", "-"]
+    decoded = subprocess.run(words, capture_output=True, check=True)
+    assert b"yuv420p(tv, bt709" in decoded.stderr.partition(b"Output")[0]  # One name: all three tags agree.
+    assert b"bt709/" not in decoded.stderr
+
+    stored = np.frombuffer(decoded.stdout, np.uint8)
+    luma = stored[:4096].reshape(32, 128)[16, 16::32]
+    blue, red = stored[4096:].reshape(2, 16, 64)[:, 8, 8::16]
+    rgb = colours / 255
+    y = rgb @ (0.2126, 0.7152, 0.0722)  # ITU-R BT.709, in limited range.
+    assert luma == pytest.approx(16 + 219 * y, abs=2)
+    assert blue == pytest.approx(128 + 224 * (rgb[:, 2] - y) / 1.8556, abs=2)
+    assert red == pytest.approx(128 + 224 * (rgb[:, 0] - y) / 1.5748, abs=2)
 
 
 def test_a_lessons_film_plays_every_step_unless_one_is_named():

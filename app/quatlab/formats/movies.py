@@ -16,6 +16,14 @@ Add = Callable[[Image.Image], None]
 Pixels = NDArray[np.uint8]
 RATES = {".gif": 25, ".mp4": 30}  # A GIF counts in hundredths of a second, so it cannot do 30.
 SEE_THROUGH, MOST_FLAT = 255, 4
+MP4_FILTERS = (
+    "pad=ceil(iw/2)*2:ceil(ih/2)*2",  # The usual pixel format needs even sides, so an odd one gains a pixel.
+    "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd",  # ffmpeg's default is BT.601.
+    "format=yuv420p",
+    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv",
+)
+# Old releases of ffmpeg take the file's tags from these options, and new ones from setparams.
+MP4_TAGS = "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv"
 
 
 def movie(path: Path, size: tuple[int, int]) -> AbstractContextManager[Add]:
@@ -94,8 +102,13 @@ def _mp4(path: Path, size: tuple[int, int]) -> Iterator[Add]:
         raise MachineError(
             "MP4 needs the video extra, imageio-ffmpeg: run “pip install imageio-ffmpeg”."
         ) from None
-    # The usual pixel format needs even sides, so an odd one gains a pixel.
-    options = "-f mp4 -crf 18 -preset fast -vf pad=ceil(iw/2)*2:ceil(ih/2)*2 -movflags +faststart".split()
+    try:
+        imageio_ffmpeg.get_ffmpeg_exe()
+    except RuntimeError:  # The self-contained build comes without it.
+        raise MachineError("MP4 needs the program ffmpeg: install it, and put it on the PATH.") from None
+    options = (
+        f"-f mp4 -crf 18 -preset fast -vf {','.join(MP4_FILTERS)} {MP4_TAGS} -movflags +faststart".split()
+    )
     with replacing(path) as file:
         encoder = imageio_ffmpeg.write_frames(
             file.name,
