@@ -1,5 +1,6 @@
 import json
 import shutil
+import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -39,6 +40,17 @@ def test_pyrr_is_compiled_without_a_warning(tmp_path):
     )
     result = python("-W", "error", "-c", "import quatlab.cameras.lens", PYTHONPATH=str(tmp_path))
     assert (result.returncode, result.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("lines", [1, 3000])
+def test_a_closed_pipe_ends_a_command_quietly(lines):
+    """As under `| head`. Windows reports it as an invalid argument, not as a broken pipe."""
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([sys.executable, "-m", "quatlab", "calc", "-"], **pipes) as command:
+        command.stdout.close()
+        command.stdin.write(b"1+i+j+k\n" * lines)
+        command.stdin.close()
+        assert (command.stderr.read(), command.wait()) == (b"", 1)
 
 
 def test_doctor():

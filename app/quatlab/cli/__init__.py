@@ -1,8 +1,10 @@
 """The `quatlab` command. Each subcommand is one module, which imports the heavy parts only when run."""
 
 import codecs
+import errno
 import gc
 import os
+import stat
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -44,13 +46,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="quatlab-plain")
     try:
         status: int = import_module(f"quatlab.cli.{command}").run(words)
-        sys.stdout.flush()
+        if sys.stdout:  # pythonw has none.
+            sys.stdout.flush()
     except (InputError, MachineError) as error:
         say(str(error))
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         return 1
-    except BrokenPipeError:  # As under `| head`. Python's last flush must not complain either.
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
+        # As under `| head`. Python's last flush must not complain either.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     return status
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports a write to a closed pipe as an invalid argument, with no file's name."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL:
+        return error.filename is None and stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
+    return isinstance(error, BrokenPipeError)
