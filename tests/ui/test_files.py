@@ -10,8 +10,9 @@ from scipy.spatial.transform import Rotation
 
 from quatlab.draw import triad
 from quatlab.formats.logs.layout import Overrides
-from quatlab.formats.logs.live import MOST_WAITING, Stream, serial_port
+from quatlab.formats.logs.live import MOST_WAITING, Stream
 from quatlab.formats.logs.reading import load_log
+from quatlab.formats.logs.serial_ports import serial_port
 from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import load_scene
 from quatlab.ui.inspect import panel

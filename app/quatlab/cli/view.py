@@ -45,11 +45,10 @@ def run(words: list[str]) -> int:
     studio = scene_options.make_studio(options, load_settings(path))
     if options.serial is not None or Path("-") in options.files:
         from quatlab.formats.logs import live
+        from quatlab.formats.logs.serial_ports import serial_port
 
         stream = (
-            live.standard_input()
-            if options.serial is None
-            else live.serial_port(options.serial, options.baud)
+            live.standard_input() if options.serial is None else serial_port(options.serial, options.baud)
         )
         studio.live.follow(stream, log_options.overrides(options))
     studio.desk.recovery = Recovery()

@@ -10,7 +10,7 @@ from math import tau
 
 import numpy as np
 
-from quatlab.errors import InputError, MachineError
+from quatlab.errors import InputError
 from quatlab.formats.logs import parsing
 from quatlab.formats.logs.layout import Layout, Overrides, find_layout
 from quatlab.formats.logs.reading import UNIT_WORDS, described
@@ -64,21 +64,6 @@ class Stream:
 
 def standard_input() -> Stream:
     return Stream("standard input", lambda: os.read(0, 65_536) or None)
-
-
-def serial_port(port: str, baud: int) -> Stream:
-    try:
-        import serial
-    except ImportError:
-        raise MachineError(
-            "A serial port needs the serial extra, pyserial: run “pip install pyserial”."
-        ) from None
-    try:
-        device = serial.Serial(port, baud, timeout=0.2)  # Not serial_for_url, which can open sockets.
-    except (OSError, ValueError, OverflowError) as error:
-        cause = os.strerror(error.errno) if isinstance(error, OSError) and error.errno else str(error)
-        raise InputError(f"Cannot open the serial port {port}: {cause.lower()}.") from None
-    return Stream(port, lambda: device.read(max(1, device.in_waiting)), device.close)
 
 
 class Decoder:

@@ -4,7 +4,7 @@ import numpy as np
 from imgui_bundle import imgui
 
 from quatlab.formats.logs.layout import Overrides
-from quatlab.formats.logs.live import serial_port
+from quatlab.formats.logs.serial_ports import serial_port
 from quatlab.rotation import Quaternion
 from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.camera.strip import small_plot

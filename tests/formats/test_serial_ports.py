@@ -1,0 +1,60 @@
+"""The DTR and RTS lines, whose changes reset a board."""
+
+import os
+import sys
+
+import pytest
+import serial
+from serial.urlhandler.protocol_loop import Serial as Loopback
+
+from quatlab.formats.logs import serial_ports
+from tests.window.desktop import eventually
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals.")
+def test_a_port_is_told_not_to_hang_up_when_it_is_closed():
+    import termios
+
+    ours, theirs = os.openpty()
+    settings = termios.tcgetattr(theirs)
+    settings[2] |= termios.HUPCL
+    termios.tcsetattr(theirs, termios.TCSANOW, settings)
+    stream = serial_ports.serial_port(os.ttyname(theirs), 115200)
+    stream.stop()
+    eventually(lambda: stream.ended)
+    assert not termios.tcgetattr(theirs)[2] & termios.HUPCL
+    os.close(theirs)
+    os.close(ours)
+
+
+def follow_board(monkeypatch, needs_dtr):
+    """Follow pyserial's loopback port as on Windows, and give each state that its two lines were in."""
+    states = []
+
+    class Board(Loopback):
+        def _update_dtr_state(self):
+            states.append((self.dtr, self.rts))
+
+        _update_rts_state = _update_dtr_state
+
+        def read(self, size=1):
+            if self.dtr or not needs_dtr:
+                self.write(b"1 0 0 0\n")
+            return super().read(size)
+
+    monkeypatch.setattr(serial, "Serial", Board)
+    monkeypatch.setattr(serial_ports, "OPENS_WITH_LINES_OFF", True)
+    monkeypatch.setattr(serial_ports, "SILENT_SECONDS", 0)
+    stream = serial_ports.serial_port("loop://", 115200)
+    eventually(lambda: len(stream.lines) > 3)
+    stream.stop()
+    eventually(lambda: stream.ended)
+    return list(dict.fromkeys(states))
+
+
+def test_the_lines_stay_off_for_a_board_that_is_talking(monkeypatch):
+    assert follow_board(monkeypatch, needs_dtr=False) == [(False, False)]
+
+
+def test_a_silent_board_gets_dtr_and_then_rts(monkeypatch):
+    assert follow_board(monkeypatch, needs_dtr=True) == [(False, False), (True, False), (True, True)]
