@@ -7,14 +7,16 @@ import sys
 
 def python(*words, stdin="", **environment):
     inherited = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
-    return subprocess.run(
+    result = subprocess.run(
         [sys.executable, *map(str, words)],
-        input=stdin,
+        input=stdin.encode(),  # As bytes, because Windows would turn "\r\n" in text into "\r\r\n".
         capture_output=True,
-        encoding="utf-8",
         env={**inherited, "PYTHONUTF8": "1", **environment},
         timeout=120,
     )
+    result.stdout = result.stdout.decode().replace(os.linesep, "\n")
+    result.stderr = result.stderr.decode().replace(os.linesep, "\n")
+    return result
 
 
 def quatlab(*words, **options):
