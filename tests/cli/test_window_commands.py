@@ -57,7 +57,7 @@ def test_doctor():
     report = json.loads(quatlab("doctor", "--json").stdout)
     assert report["renderer"] and report["gl_version"]
     assert (report["ok"], report["problems"]) == (True, [])
-    assert report["libraries"]["numpy"] == np.__version__
+    assert f"numpy {np.__version__}" in report["libraries"]
     assert 0 < report["gpu_max_error"] < 1e-6
 
 

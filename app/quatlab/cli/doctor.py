@@ -55,7 +55,7 @@ def run(words: list[str]) -> int:
 
 def _add_versions(report: Report) -> dict[str, str]:
     """Add the machine and its software to the report, and give the lines to print."""
-    libraries = {name: _version_of(name) for name in LIBRARIES}
+    libraries = [f"{name} {version}" for name in LIBRARIES if (version := _version_of(name))]
     report.update(
         version=__version__,
         platform=f"{platform.platform()} ({platform.machine()})",
@@ -67,7 +67,7 @@ def _add_versions(report: Report) -> dict[str, str]:
         "quatlab": __version__ + build,
         "Platform": report["platform"],
         "Python": report["python"],
-        "Libraries": ", ".join(f"{name} {version}" for name, version in libraries.items() if version),
+        "Libraries": ", ".join(libraries),
     }
 
 
