@@ -29,6 +29,7 @@ class Desktop(ExitStack):
         super().__init__()
         self.environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
         server = self._start(SERVER.format(screen).split())
+        self.environment["NO_AT_BRIDGE"] = "1"  # GTK's dialogs then look for no accessibility bus.
         self.environment["DISPLAY"] = f":{server.stdout.readline().strip()}"
         manager = self._start(["openbox", "--startup", "echo ready"])
         manager.stdout.readline()
@@ -73,6 +74,9 @@ class Desktop(ExitStack):
         for step in steps:
             self._run("xdotool", *step.replace("WINDOW", self.window).split())
             time.sleep(0.1)
+
+    def type(self, text):
+        self._run("xdotool", "type", "--", text)
 
     def title(self):
         return self._run("xdotool", "getwindowname", self.window)

@@ -32,7 +32,7 @@ def _contents(ui: Ui, request: FileRequest) -> bool:
     if widgets.icon_button(ui, icons.ICON_FA_HOUSE, "folder home", "Go to your home folder."):
         _list(request, Path.home())
     imgui.same_line()
-    place = _printable(str(request.folder))
+    place = printable(str(request.folder))
     widgets.text(place if len(place) < 64 else f"…{place[-62:]}", ui.palette.muted)
     chosen = _entries(ui, request)
 
@@ -57,7 +57,7 @@ def _contents(ui: Ui, request: FileRequest) -> bool:
     return cancelled or ((entered or accepted or chosen) and _accept(ui, request, replacing))
 
 
-def _printable(name: str) -> str:
+def printable(name: str) -> str:
     return name.encode(errors="replace").decode()
 
 
@@ -91,7 +91,7 @@ def _entries(ui: Ui, request: FileRequest) -> bool:
     if not request.entries:
         widgets.note(ui, f"There are no folders here, and no {' or '.join(request.suffixes[:3])} files.")
     for index, (is_file, name) in enumerate(request.entries or []):
-        corner, shown = imgui.get_cursor_screen_pos(), _printable(name)
+        corner, shown = imgui.get_cursor_screen_pos(), printable(name)
         flags = imgui.SelectableFlags_.allow_double_click | imgui.SelectableFlags_.no_auto_close_popups
         if imgui.selectable(f"##entry {index}", shown == request.name, flags)[0]:
             double = imgui.is_mouse_double_clicked(imgui.MouseButton_.left)
@@ -107,7 +107,12 @@ def _entries(ui: Ui, request: FileRequest) -> bool:
 
 
 def _path(request: FileRequest) -> Path:
-    path = (request.folder or Path()) / os.path.expanduser(request.name.strip().strip('"'))  # noqa: PTH111 (Path's raises)
+    typed = os.path.expanduser(request.name.strip().strip('"'))  # noqa: PTH111 (Path's raises)
+    return with_suffix(request, (request.folder or Path()) / typed)
+
+
+def with_suffix(request: FileRequest, path: Path) -> Path:
+    """A file to save gains the usual suffix if it has none of the request's."""
     if request.saving and not os.path.isdir(path) and not path.name.lower().endswith(request.suffixes):  # noqa: PTH112
         return path.with_name(path.name + request.suffixes[0])
     return path
@@ -116,18 +121,30 @@ def _path(request: FileRequest) -> Path:
 def _accept(ui: Ui, request: FileRequest, replacing: bool) -> bool:
     path = _path(request)
     ui.requests.add("file name")
+    if os.path.isdir(path):  # noqa: PTH112
+        _list(request, path.resolve())
+        request.name = ""
+        return False
+    if request.saving and os.path.exists(path) and not (replacing or request.adding):  # noqa: PTH110
+        warn_of_replacing(request, path)
+        return False
+    return use_file(ui, request, path)
+
+
+def warn_of_replacing(request: FileRequest, path: Path) -> None:
+    request.doubted = path
+    request.problem = f"{printable(path.name)} is there already."
+
+
+def use_file(ui: Ui, request: FileRequest, path: Path) -> bool:
+    """Hand the file to whatever asked for it. Says whether it was taken; if not, the request says why."""
     try:
-        if path.is_dir():
-            _list(request, path.resolve())
-            request.name = ""
-        elif request.saving and path.exists() and not (replacing or request.adding):
-            request.doubted, request.problem = path, f"{_printable(path.name)} is there already."
-        else:
-            request.then(path)
-            ui.folder = path.parent
-            return True
+        request.then(path)
     except (InputError, MachineError) as error:
-        request.problem = _printable(str(error))
+        request.problem = printable(str(error))
+        return False
     except OSError as error:
         request.problem = f"That path cannot be used: {error.strerror}."
-    return False
+        return False
+    ui.folder = path.parent
+    return True

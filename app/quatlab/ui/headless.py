@@ -13,6 +13,7 @@ from quatlab.ui.interface import Interface
 
 class HeadlessInterface(Interface):
     strict = True
+    has_desktop = False
 
     def __init__(self, gl: moderngl.Context, studio: Studio, size: tuple[int, int]) -> None:
         super().__init__(gl, studio)

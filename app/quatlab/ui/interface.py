@@ -28,6 +28,7 @@ from quatlab.ui.pages import PAGE_UIS, resolve, side_panel
 from quatlab.ui.progress import Progress
 from quatlab.ui.start_card import start_card
 from quatlab.ui.status_bar import status_bar
+from quatlab.ui.system_dialogs import SystemDialogs
 from quatlab.ui.toolbar import toolbar
 
 MOST_PASSES = 4
@@ -38,6 +39,7 @@ class Interface:
     """Owns ImGui's context. Its caller supplies the display size, the time and the input events."""
 
     strict = False  # Whether an unexpected error is raised, and not survived.
+    has_desktop = True  # Whether the system's own dialogs may be opened.
 
     def __init__(
         self, gl: moderngl.Context, studio: Studio, flush: Callable[[], None] = lambda: None
@@ -59,6 +61,7 @@ class Interface:
         self.ui = Ui(studio, theme.load_fonts(), ShaderProbe(gl), renderer)
         io.font_default = self.ui.fonts.regular
         self._font_fallback = FontFallback()
+        self._system_dialogs = SystemDialogs(self.has_desktop)
         self._styled: tuple[Palette, float] | None = None
         self._last_failure = ""
         self.gl_error: GLError | None = None  # The first one.
@@ -77,6 +80,7 @@ class Interface:
         return (
             self._backdrop.rough
             or self.ui.notice is not None
+            or self._system_dialogs.waiting
             or studio.page.watching
             or studio.following
             or studio.desk.backup_due
@@ -86,6 +90,7 @@ class Interface:
         self, target: moderngl.Framebuffer, dt: float, screen_scale: float = 1.0, mouse_motion: Point = (0, 0)
     ) -> None:
         ui, io = self.ui, imgui.get_io()
+        self._repaint = False
         imgui.backends.opengl3_new_frame()
         # A panel that edits the scene leaves those drawn before it out of date. Such a pass is never
         # shown: another follows at once, so that every number in a frame belongs to the same rotation.
@@ -108,6 +113,7 @@ class Interface:
             self._repaint = True
 
     def close(self) -> None:
+        self._system_dialogs.close()
         if isinstance(self.ui.dialog, Progress):
             self.ui.dialog.work.close()
         if self.ui.studio.has_made("live"):
@@ -190,7 +196,13 @@ class Interface:
                 ui.dialog = resolve(opening)()
         files.attend(ui)
         before = ui.file_request or ui.dialog
-        if ui.file_request:
+        self._system_dialogs.dismiss_stale(ui.file_request)
+        if ui.file_request and self._system_dialogs.takes(ui.file_request):
+            was_waiting = self._system_dialogs.waiting
+            self._system_dialogs.show(ui, ui.file_request)
+            if was_waiting and not self._system_dialogs.waiting:
+                self._repaint = True  # Its answer is no input event, which would have woken the window.
+        elif ui.file_request:
             file_dialog(ui)
         elif (dialog := ui.dialog) and not dialog(ui) and ui.dialog is dialog:
             ui.dialog = None
@@ -212,7 +224,6 @@ class Interface:
         )
 
     def _paint(self, target: moderngl.Framebuffer) -> None:
-        self._repaint = False
         with self._surviving_paint_errors():
             self._backdrop.paint_view(self.ui, target)
         self._flush()  # Software GL then fills in the view while this thread hands it the panels.
