@@ -1,4 +1,6 @@
+import ctypes
 import os
+import sys
 from contextlib import closing
 
 import pytest
@@ -7,6 +9,9 @@ from tests.driver import Driver
 
 # Mesa then refuses the calls that only later versions of OpenGL allow.
 os.environ.setdefault("MESA_GL_VERSION_OVERRIDE", "3.3")
+if sys.platform == "win32":
+    # Wine starts its desktop on first use. Started by a test's child, it would hold that child's pipes open.
+    ctypes.windll.user32.GetDesktopWindow()
 
 
 @pytest.fixture(autouse=True)

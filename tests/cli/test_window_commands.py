@@ -42,13 +42,28 @@ def test_pyrr_is_compiled_without_a_warning(tmp_path):
     assert (result.returncode, result.stderr) == (0, "")
 
 
-@pytest.mark.parametrize("lines", [1, 3000])
-def test_a_closed_pipe_ends_a_command_quietly(lines):
+AS_ON_WINDOWS = """
+import errno, io, sys, quatlab.cli, quatlab.cli.convert
+class Pipe(io.FileIO):
+    def write(self, data):
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            raise OSError(errno.EINVAL, "Invalid argument") from None
+sys.stdout = io.TextIOWrapper(io.BufferedWriter(Pipe(1, "w", closefd=False)))
+sys.platform = "win32"
+sys.exit(quatlab.cli.main())
+"""
+
+
+@pytest.mark.parametrize("start", [["-m", "quatlab"], ["-c", AS_ON_WINDOWS]], ids=["as it is", "EINVAL"])
+@pytest.mark.parametrize("lines", [1, 100])
+def test_a_closed_pipe_ends_a_command_quietly(start, lines):
     """As under `| head`. Windows reports it as an invalid argument, not as a broken pipe."""
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    with subprocess.Popen([sys.executable, "-m", "quatlab", "calc", "-"], **pipes) as command:
+    with subprocess.Popen([sys.executable, *start, "convert", "-", "--json"], **pipes) as command:
         command.stdout.close()
-        command.stdin.write(b"1+i+j+k\n" * lines)
+        command.stdin.write(b"90 about x\n" * lines)
         command.stdin.close()
         assert (command.stderr.read(), command.wait()) == (b"", 1)
 

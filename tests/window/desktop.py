@@ -27,6 +27,7 @@ def eventually(check, seconds=30):
 class Desktop(ExitStack):
     def __init__(self, screen="1280x800"):
         super().__init__()
+        self.window = ""
         self.environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
         server = self._start(SERVER.format(screen).split())
         self.environment["NO_AT_BRIDGE"] = "1"  # GTK's dialogs then look for no accessibility bus.

@@ -14,7 +14,7 @@ from typing import cast
 from quatlab.cli.arguments import say
 from quatlab.errors import InputError, MachineError
 
-COMMANDS = ("render", "doctor", "convert", "calc", "diagnose", "replay", "lessons", "log")
+COMMANDS = ("render", "doctor", "convert", "calc", "diagnose", "replay", "lessons", "log", "shortcut")
 PLAIN = {"←": "<-", "→": "->", "−": "-", "“": '"', "”": '"', "…": "...", "°": " deg", "±": "+-", "π": "pi"}
 
 

@@ -1,5 +1,7 @@
 """`quatlab`: open the window."""
 
+import ctypes
+import sys
 from pathlib import Path
 
 from quatlab.cli import log_options, scene_options, starting
@@ -15,7 +17,8 @@ EXAMPLES = """other commands, each with its own --help:
   quatlab log       check a log of orientations, and write it in another form
   quatlab lessons   list the lessons
   quatlab render    draw a picture, with no display
-  quatlab doctor    check the OpenGL driver
+  quatlab doctor    check that this machine can draw
+  quatlab shortcut  add quatlab to the Start menu or the applications
 
 examples:
   quatlab imu.csv
@@ -52,6 +55,8 @@ def run(words: list[str]) -> int:
         )
         studio.live.follow(stream, log_options.overrides(options))
     studio.desk.recovery = Recovery()
+    if sys.platform == "win32":  # Or the taskbar shows Python's icon.
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("quatlab")
     loop.run(studio)
     try:
         save_settings(studio.settings, path)

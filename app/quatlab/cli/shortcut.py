@@ -1,0 +1,32 @@
+"""`quatlab shortcut`: put quatlab among the desktop's applications, or take it out."""
+
+from quatlab.cli.arguments import Parser, say
+from quatlab.errors import MachineError
+
+EXAMPLES = "examples:\n  quatlab shortcut\n  quatlab shortcut --remove"
+
+
+def run(words: list[str]) -> int:
+    description = "Add quatlab to the Start menu, the Linux application menu or ~/Applications."
+    parser = Parser("shortcut", description, EXAMPLES)
+    parser.add_argument("--remove", action="store_true", help="take it out again")
+    options = parser.parse_args(words)
+
+    from quatlab.desktop.shortcuts import launcher_command, this_systems_shortcut
+
+    shortcut = this_systems_shortcut()
+    try:
+        if not options.remove:
+            shortcut.add(launcher_command())
+        elif shortcut.path.exists():
+            shortcut.remove()
+        else:
+            say(f"There is no shortcut at {shortcut.path}.")
+            return 0
+    except OSError as error:
+        verb = "remove" if options.remove else "write"
+        raise MachineError(
+            f"Cannot {verb} {shortcut.path}: {(error.strerror or str(error)).lower()}."
+        ) from None
+    print(f"{'Removed' if options.remove else 'Added'} {shortcut.path}")
+    return 0
