@@ -15,8 +15,8 @@ sys.path.insert(0, SPECPATH)
 from licences import collect_licences
 
 LEFT_OUT = (
-    # The graphics driver needs the machine's own copies of these.
-    r"^lib(GL|EGL|OpenGL|glapi|drm|X|xcb|wayland|stdc\+\+|gcc_s|z\.|zstd|expat|mvec|bsd|md\.)",
+    # On Linux the graphics driver needs the machine's own copies of these.
+    r"^lib(GL|EGL|OpenGL|glapi|drm|X|xcb|wayland|stdc\+\+|gcc_s|z\b|zstd|expat|mvec|bsd|md\b).*\.so",
     r"^glfw/.*\.(so|dll|dylib)$",  # imgui-bundle's copy is the one that is used.
     r"^imageio_ffmpeg/binaries/ffmpeg",  # Whoever hands out this GPL program must offer its source too.
     r"\.dist-info/direct_url\.json$",  # It holds the builder's path.
