@@ -100,7 +100,7 @@ def _mp4(path: Path, size: tuple[int, int]) -> Iterator[Add]:
         import imageio_ffmpeg
     except ImportError:
         raise MachineError(
-            "MP4 needs the video extra, imageio-ffmpeg: run “pip install imageio-ffmpeg”."
+            "MP4 needs the video extra, imageio-ffmpeg: install quatlab with “.[video]”."
         ) from None
     try:
         imageio_ffmpeg.get_ffmpeg_exe()

@@ -23,7 +23,7 @@ def serial_port(port: str, baud: int) -> Stream:
         import serial
     except ImportError:
         raise MachineError(
-            "A serial port needs the serial extra, pyserial: run “pip install pyserial”."
+            "A serial port needs the serial extra, pyserial: install quatlab with “.[serial]”."
         ) from None
     try:
         device = serial.Serial(baudrate=baud, timeout=0.2)  # Not serial_for_url, which can open sockets.
