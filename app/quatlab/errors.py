@@ -10,4 +10,4 @@ class MachineError(RuntimeError):
 
 
 class NoDisplayError(MachineError):
-    """No window can be opened here, though pictures can still be drawn."""
+    """There is no desktop here, as on a server, though pictures can still be drawn."""

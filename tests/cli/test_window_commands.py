@@ -136,3 +136,9 @@ def test_doctor_with_no_opengl_still_gives_the_versions(tmp_path):
 def test_show_in_a_process_of_its_own_says_why_it_failed(tmp_path):
     result = python("-c", "import glfw, quatlab; quatlab.show()", XDG_RUNTIME_DIR=str(tmp_path))
     assert "MachineError: There is no display" in result.stderr.splitlines()[-1]
+
+
+@linux_only
+def test_doctor_reports_a_display_that_cannot_be_opened():
+    result = quatlab("doctor", "--json", DISPLAY="nonsense")
+    assert_one_sentence(result, 1, "cannot be opened", "nonsense")

@@ -8,6 +8,7 @@ from quatlab.draw.drawlist import Run
 from quatlab.draw.label_layout import measure
 from quatlab.lessons.typeset import wrapped
 from quatlab.render.export import scene_picture
+from tests.commands import python
 
 SENTENCE = "四元数は、回転を表す「数」です。" * 12
 pytestmark = pytest.mark.skipif(
@@ -62,3 +63,22 @@ def test_prose_with_no_spaces_is_wrapped():
     assert "".join(texts) == SENTENCE
     assert all(240 < measure(line)[0] <= 300 for line in lines[:-1])
     assert not any(text[0] in "、。」" or text[-1] == "「" for text in texts)
+
+
+def test_rare_characters_that_no_font_has_do_not_rule_out_common_ones():
+    program = "from quatlab.draw.fonts import *; print([face_for(c, False) == REGULAR for c in {!a}][-1])"
+    assert python("-c", program.format("\U00030000\U00030001\U00030002\U00030003旋")).stdout == "False\n"
+
+
+BITMAP_FONT = """STARTFONT 2.1|FONT x|SIZE 16 72 72|FONTBOUNDINGBOX 8 1 0 0|STARTPROPERTIES 5|PIXEL_SIZE 16
+FONT_ASCENT 16|FONT_DESCENT 0|CHARSET_REGISTRY "ISO10646"|CHARSET_ENCODING "1"|ENDPROPERTIES|CHARS 1
+STARTCHAR one|ENCODING 19968|SWIDTH 500 0|DWIDTH 8 0|BBX 8 1 0 0|BITMAP|FF|ENDCHAR|ENDFONT
+"""
+
+
+def test_a_font_of_bitmaps_is_passed_over(tmp_path):
+    """It cannot be drawn at every size."""
+    (tmp_path / "bitmap.ttf").write_text(BITMAP_FONT.replace("|", "\n"))
+    face = fonts.Face(str(tmp_path / "bitmap.ttf"))
+    assert any(bytes(fonts.font(face, 16).getmask("一")))
+    assert not fonts._has_glyph(face, "一")

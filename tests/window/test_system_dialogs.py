@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from quatlab.draw.palette import PALETTES
 from quatlab.formats.scenes import load_scene
 from tests.window.desktop import eventually
 
@@ -77,23 +78,66 @@ run(studio)
     eventually(lambda: not dialogs(desktop))
 
 
-@pytest.mark.parametrize("helper", [None, "#!/bin/sh\nexit 1\n"], ids=["none", "broken"])
-def test_with_no_working_system_dialog_ours_is_used(desktop, tmp_path, helper):
+def launch_with_helper(desktop, tmp_path, script):
+    """With a shell script as the only dialog program, or with none."""
     programs = tmp_path / "bin"
     programs.mkdir()
-    (programs / "which").symlink_to(shutil.which("which"))
-    if helper:
-        (programs / "zenity").write_text(helper)
+    for name in ("which", "sleep"):
+        (programs / name).symlink_to(shutil.which(name))
+    if script:
+        (programs / "zenity").write_text(f"#!/bin/sh\n{script}\n")
         (programs / "zenity").chmod(0o755)
     desktop.start("env", f"PATH={programs}", sys.executable, "-m", "quatlab", "--rotation", HALF_TURN)
     desktop.find_window()
-    before = desktop.pixels()
+
+
+def save_with_our_dialog(desktop, path):
+    panel = [round(255 * part) for part in PALETTES["dark"].panel[:3]]
+
+    def is_open():
+        """It is taller than the one that waits for the system's."""
+        pixels = desktop.pixels()
+        return pixels[len(pixels) // 2 + 150, pixels.shape[1] // 2 - 304].tolist() == panel
+
     desktop.do("key ctrl+s")
-    # Our dialog is taller than the one that waits for the system's, and only it has this row.
-    eventually(lambda: (desktop.pixels()[590, 310:500] > before[590, 310:500]).any())
-    desktop.do("sleep 0.5", "key ctrl+a")
-    desktop.type(tmp_path / "mine")
+    eventually(is_open)
+    desktop.do("sleep 0.3", "key ctrl+a")
+    desktop.type(path)
     desktop.do("sleep 0.3", "key Return")
-    eventually((tmp_path / "mine.json").exists)
-    assert saved_rotation(tmp_path / "mine.json") == (0, 0, 1, 0)
-    desktop.quit()
+    eventually(path.exists)
+    assert saved_rotation(path) == (0, 0, 1, 0)
+
+
+@pytest.mark.parametrize("script", [None, "sleep 1; exit 255"], ids=["none", "broken"])
+def test_with_no_working_system_dialog_ours_is_used(desktop, tmp_path, script):
+    launch_with_helper(desktop, tmp_path, script)
+    save_with_our_dialog(desktop, tmp_path / "mine.json")
+
+
+def test_in_full_screen_ours_is_used(desktop, tmp_path):
+    launch_with_helper(desktop, tmp_path, "exec sleep 60")
+    desktop.do("key F11")
+    eventually(lambda: "1280x800" in desktop.geometry())
+    save_with_our_dialog(desktop, tmp_path / "mine.json")
+
+
+def test_an_answer_that_comes_while_minimised_is_acted_on(desktop, tmp_path):
+    scene = tmp_path / "mine.json"
+    script = f": >{tmp_path}/open; until [ -e {tmp_path}/go ]; do sleep 0.1; done; echo {scene}"
+    launch_with_helper(desktop, tmp_path, script)
+    desktop.do("key ctrl+s")
+    eventually((tmp_path / "open").exists)
+    desktop.do("windowminimize --sync WINDOW")
+    (tmp_path / "go").touch()
+    eventually(scene.exists)
+
+
+@needs_zenity
+def test_cancel_in_the_systems_dialog_ends_the_request(desktop):
+    desktop.launch("--rotation", HALF_TURN)
+    desktop.do("key ctrl+o")
+    dialog = eventually(lambda: dialogs(desktop))[-1]
+    desktop.do(f"windowactivate --sync {dialog}", "sleep 0.6", "key Escape")
+    eventually(lambda: not dialogs(desktop))
+    desktop.do("windowactivate --sync WINDOW")
+    eventually(lambda: desktop.copied() == HALF_TURN)  # No key works under a dialog.

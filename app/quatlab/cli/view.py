@@ -6,6 +6,7 @@ from pathlib import Path
 
 from quatlab.cli import log_options, scene_options, starting
 from quatlab.cli.arguments import Parser, say
+from quatlab.desktop import APPLICATION_ID
 from quatlab.errors import InputError
 from quatlab.version import __version__
 
@@ -55,8 +56,8 @@ def run(words: list[str]) -> int:
         )
         studio.live.follow(stream, log_options.overrides(options))
     studio.desk.recovery = Recovery()
-    if sys.platform == "win32":  # Or the taskbar shows Python's icon.
-        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("quatlab")
+    if sys.platform == "win32":
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APPLICATION_ID)
     loop.run(studio)
     try:
         save_settings(studio.settings, path)

@@ -20,12 +20,13 @@ BOLD = Face("Roboto/Roboto-Bold.ttf")
 MONO = Face("Inconsolata-Medium.ttf")
 MATHS = Face("latex/latinmodern-math.otf")
 ICONS = Face("Font_Awesome_6_Free-Solid-900.otf")
+MEASURING_SIZE = 256
 # A search that finds nothing has opened every font on the machine, so only a few are allowed.
-MAX_MISSES_PER_SCRIPT = 3
+MAX_MISSES_PER_GROUP = 2
 MAX_MISSES = 30
 
 _system_faces: list[Face] = []  # Those found so far.
-_misses: Counter[str] = Counter()
+_misses: Counter[tuple[str, int]] = Counter()
 
 
 @cache
@@ -57,12 +58,13 @@ def face_for(character: str, bold: bool) -> Face:
 @lru_cache(maxsize=4096)
 def advance(character: str, bold: bool) -> float:
     """A character's width at size 1. Measured large, so that layout is the same at every scale."""
-    return font(face_for(character, bold), 256).getlength(character) / 256
+    return font(face_for(character, bold), MEASURING_SIZE).getlength(character) / MEASURING_SIZE
 
 
 def _has_glyph(face: Face, character: str) -> bool:
     """Whether the font draws the character as something other than its missing-glyph box."""
     try:
+        font(face, MEASURING_SIZE)  # A font of bitmaps may have the small size, but not this one.
         probe = font(face, 16)
         return bytes(probe.getmask(character)) != bytes(probe.getmask("\uffff"))
     except (OSError, ValueError):  # A damaged font, or one of bitmaps alone.
@@ -73,12 +75,16 @@ def _search_system(character: str) -> Face | None:
     from quatlab.draw.system_fonts import candidates  # Most launches never need it.
 
     script = unicodedata.name(character, "").partition(" ")[0]  # Such as CJK, HANGUL or THAI.
-    if not script or _misses[script] >= MAX_MISSES_PER_SCRIPT or _misses.total() >= MAX_MISSES:
+    group = (
+        script,
+        ord(character) // 4096,
+    )  # So that a script's rare characters do not rule out its common ones.
+    if not script or _misses[group] >= MAX_MISSES_PER_GROUP or _misses.total() >= MAX_MISSES:
         return None
     for path, number in candidates(character):
         face = Face(str(path), number)
         if _has_glyph(face, character):
             _system_faces.append(face)
             return face
-    _misses[script] += 1
+    _misses[group] += 1
     return None

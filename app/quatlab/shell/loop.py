@@ -76,6 +76,8 @@ class Loop:
                     self.frame(dt)
                 else:
                     self._studio.listen(dt)
+                    if self.interface.system_dialogs.answered:
+                        glfw.restore_window(self._handle)  # Only a frame can act on the answer.
                 time.sleep(max(0.0, due - time.perf_counter()))
             if recovery := self._studio.desk.recovery:
                 recovery.discard()
@@ -126,6 +128,7 @@ class Loop:
         def focus(window: object, focused: int) -> None:
             wake()
             if not focused:
+                self.interface.ui.lost_focus = True
                 self._studio.set_flying(False)
 
         def key(window: object, code: int, scancode: int, action: int, modifiers: int) -> None:
@@ -220,6 +223,7 @@ class Loop:
             glfw.set_window_attrib(self._handle, glfw.AUTO_ICONIFY, False)  # Notes may be on another screen.
             glfw.set_window_monitor(self._handle, monitor, 0, 0, *mode.size, mode.refresh_rate)
             self._windowed_place = place
+        self.interface.ui.full_screen = self._windowed_place is not None
         glfw.swap_interval(self._window.vsync)  # Some drivers forget it.
 
     def _capture(self, wanted: bool) -> None:

@@ -1,6 +1,7 @@
 """Opening the window, and measuring the screens that it may be on."""
 
 import ctypes
+import os
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
@@ -39,9 +40,7 @@ def open_window(remembered_size: Sequence[int]) -> BaseWindow:
     """A window with an OpenGL 3.3 core context, no larger than the screen."""
     _require_one_glfw()
     if not glfw.init():
-        raise NoDisplayError(
-            "There is no display for a window; “quatlab render --out picture.png” needs none."
-        )
+        raise _why_no_display()
     size = remembered_size or FIRST_SIZE
     if monitor := glfw.get_primary_monitor():
         room, scale = glfw.get_monitor_workarea(monitor)[2:], _points_to_units(monitor)
@@ -61,6 +60,16 @@ def open_window(remembered_size: Sequence[int]) -> BaseWindow:
         small: Any = Image.open(icon).resize((64, 64), Image.Resampling.BOX)
         glfw.set_window_icon(handle_of(window), 1, [small])
     return window
+
+
+def _why_no_display() -> MachineError:
+    advice = "“quatlab render --out picture.png” needs none."
+    if sys.platform.startswith("linux") and not (
+        os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
+    ):
+        return NoDisplayError(f"There is no display for a window; {advice}")
+    cause = os.fsdecode(glfw.get_error()[1] or "no reason was given")
+    return MachineError(f"The display cannot be opened ({cause}); {advice}")
 
 
 def handle_of(window: BaseWindow) -> Any:

@@ -72,6 +72,8 @@ class Ui:
     fields: FieldState = field(default_factory=FieldState)
     notice: Notice | None = None
     driver_warning: str = ""
+    full_screen: bool = False
+    lost_focus: bool = False  # Whether the window has, since this was last cleared.
     hovered_number: str | None = None
     file_request: FileRequest | None = None
     folder: Path = field(default_factory=Path)

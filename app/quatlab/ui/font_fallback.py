@@ -72,4 +72,4 @@ def _add_font_for(code_point: int, font: imgui.ImFont) -> bool:
 
 
 def _line_height(face: fonts.Face) -> int:
-    return sum(fonts.font(face, 256).getmetrics())
+    return sum(fonts.font(face, fonts.MEASURING_SIZE).getmetrics())

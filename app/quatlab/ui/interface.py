@@ -61,7 +61,7 @@ class Interface:
         self.ui = Ui(studio, theme.load_fonts(), ShaderProbe(gl), renderer)
         io.font_default = self.ui.fonts.regular
         self._font_fallback = FontFallback()
-        self._system_dialogs = SystemDialogs(self.has_desktop)
+        self.system_dialogs = SystemDialogs(self.has_desktop)
         self._styled: tuple[Palette, float] | None = None
         self._last_failure = ""
         self.gl_error: GLError | None = None  # The first one.
@@ -80,7 +80,7 @@ class Interface:
         return (
             self._backdrop.rough
             or self.ui.notice is not None
-            or self._system_dialogs.waiting
+            or self.system_dialogs.waiting
             or studio.page.watching
             or studio.following
             or studio.desk.backup_due
@@ -109,11 +109,13 @@ class Interface:
         note_current_font()
         imgui.render()
         self._paint(target)
-        if self._font_fallback.add_missing_fonts():
-            self._repaint = True
+        try:
+            self._repaint |= self._font_fallback.add_missing_fonts()
+        except Exception as error:
+            self._survive(error)
 
     def close(self) -> None:
-        self._system_dialogs.close()
+        self.system_dialogs.close()
         if isinstance(self.ui.dialog, Progress):
             self.ui.dialog.work.close()
         if self.ui.studio.has_made("live"):
@@ -196,11 +198,11 @@ class Interface:
                 ui.dialog = resolve(opening)()
         files.attend(ui)
         before = ui.file_request or ui.dialog
-        self._system_dialogs.dismiss_stale(ui.file_request)
-        if ui.file_request and self._system_dialogs.takes(ui.file_request):
-            was_waiting = self._system_dialogs.waiting
-            self._system_dialogs.show(ui, ui.file_request)
-            if was_waiting and not self._system_dialogs.waiting:
+        self.system_dialogs.dismiss_stale(ui.file_request)
+        if ui.file_request and self.system_dialogs.takes(ui, ui.file_request):
+            was_waiting = self.system_dialogs.waiting
+            self.system_dialogs.show(ui, ui.file_request)
+            if was_waiting and not self.system_dialogs.waiting:
                 self._repaint = True  # Its answer is no input event, which would have woken the window.
         elif ui.file_request:
             file_dialog(ui)

@@ -16,8 +16,6 @@ from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.file_dialog import printable, use_file, warn_of_replacing, with_suffix
 
 LINUX_HELPERS = ("zenity", "matedialog", "qarma", "kdialog")  # portable_file_dialogs runs one of these.
-# A helper that fails gives the same empty answer as Cancel, but sooner than a person could.
-QUICKEST_CANCEL = 0.5
 
 
 def has_system_dialogs() -> bool:
@@ -38,11 +36,11 @@ class RunningDialog:
         self._dialog: pfd.open_file | pfd.save_file
         if not request.saving:
             self._dialog = pfd.open_file(request.title, start, filters)
-        elif sys.platform == "darwin":  # It would show a whole path as the name.
-            self._dialog = pfd.save_file(request.title, printable(request.name), filters)
+        elif sys.platform == "darwin":  # There it takes a folder or a name, but not both.
+            suggestion = start if request.folder else printable(request.name)
+            self._dialog = pfd.save_file(request.title, suggestion, filters)
         else:
             self._dialog = pfd.save_file(request.title, str(Path(start, printable(request.name))), filters)
-        self.opened_at = time.monotonic()
 
     def is_open(self) -> bool:
         # The first call may only read the answer, and the second notice the end.
@@ -71,11 +69,20 @@ class SystemDialogs:
     def waiting(self) -> bool:
         return self._running is not None
 
-    def takes(self, request: FileRequest) -> bool:
-        """Whether to use the system's dialog. It would warn of replacing a file that is only added to."""
+    @property
+    def answered(self) -> bool:
+        """Whether a dialog has closed, and its answer waits for the next frame."""
+        return self._running is not None and not self._running.is_open()
+
+    def takes(self, ui: Ui, request: FileRequest) -> bool:
+        """Whether to use the system's dialog for this request."""
+        if request.adding:
+            return False  # It would warn of replacing the file.
+        if ui.full_screen:
+            return False  # On Windows and macOS the window would cover it.
         if self._enabled and not self.waiting:
             self._enabled = has_system_dialogs()
-        return self._enabled and not request.adding
+        return self._enabled
 
     def dismiss_stale(self, request: FileRequest | None) -> None:
         """Close a dialog that is no longer wanted, as after Cancel."""
@@ -130,6 +137,7 @@ class SystemDialogs:
         """Start the dialog, or take its answer. Says whether the request is over."""
         running = self._running
         if running is None:
+            ui.lost_focus = False
             self._running = RunningDialog(request, request.folder or ui.folder)
             return False
         if running.request is not request or running.is_open():
@@ -143,7 +151,7 @@ class SystemDialogs:
             return False
         if answer:
             return _accept(ui, request, Path(answer))
-        if time.monotonic() - running.opened_at < QUICKEST_CANCEL:
+        if not ui.lost_focus:  # A helper that fails gives the same answer as Cancel, but never has the focus.
             self._use_own_dialog(ui)
             return False
         return True
