@@ -43,15 +43,15 @@ def test_pyrr_is_compiled_without_a_warning(tmp_path):
 
 
 AS_ON_WINDOWS = """
-import errno, io, sys, quatlab.cli, quatlab.cli.convert
+import errno, io, sys, quatlab.cli
 class Pipe(io.FileIO):
     def write(self, data):
         try:
             return super().write(data)
         except BrokenPipeError:
+            sys.platform = "win32"
             raise OSError(errno.EINVAL, "Invalid argument") from None
 sys.stdout = io.TextIOWrapper(io.BufferedWriter(Pipe(1, "w", closefd=False)))
-sys.platform = "win32"
 sys.exit(quatlab.cli.main())
 """
 

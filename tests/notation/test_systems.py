@@ -98,6 +98,7 @@ def test_whatever_we_write_we_read_back(name):
 
 
 @pytest.mark.parametrize("q", [*AWKWARD[:3], *random_quaternions(3)])
+@pytest.mark.filterwarnings("ignore:Setting the shape:DeprecationWarning:pyrr")  # Its classes, on NumPy 2.5.
 def test_the_python_lines_run(q):
     import cv2
     import pyrr

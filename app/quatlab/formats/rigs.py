@@ -8,8 +8,9 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import asdict, replace
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.util import module_from_spec
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 import tomli_w
@@ -101,7 +102,9 @@ def save_rig(rig: Rig, path: Path) -> None:
 
 
 def _python_rig(source: str, path: Path) -> Rig:
-    module = sys.modules["quatlab_rig"] = ModuleType("quatlab_rig")  # A dataclass looks its module up there.
+    # Python 3.15 warns of a traceback through a module that has no loader.
+    module = module_from_spec(ModuleSpec("quatlab_rig", SourceFileLoader("quatlab_rig", str(path))))
+    sys.modules[module.__name__] = module  # A dataclass looks its module up there.
     module.__file__ = str(path)
     sys.path.insert(0, folder := str(path.resolve().parent))  # As for any script, so it can import its own.
     try:
