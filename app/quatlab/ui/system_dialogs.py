@@ -31,8 +31,8 @@ class RunningDialog:
         if printable(start) != start:
             start = ""  # It takes only UTF-8.
         patterns = " ".join(f"*{suffix}" for suffix in request.suffixes)
-        filters = [patterns if len(request.suffixes) <= 3 else "Files that quatlab opens", patterns]
-        filters += ["All files", "*"]
+        kind = patterns if len(request.suffixes) <= 3 else "Files that quatlab opens"
+        filters = [kind, f"{patterns} {patterns.upper()}", "All files", "*"]  # zenity heeds letter case.
         self._dialog: pfd.open_file | pfd.save_file
         if not request.saving:
             self._dialog = pfd.open_file(request.title, start, filters)
