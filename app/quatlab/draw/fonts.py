@@ -75,10 +75,8 @@ def _search_system(character: str) -> Face | None:
     from quatlab.draw.system_fonts import candidates  # Most launches never need it.
 
     script = unicodedata.name(character, "").partition(" ")[0]  # Such as CJK, HANGUL or THAI.
-    group = (
-        script,
-        ord(character) // 4096,
-    )  # So that a script's rare characters do not rule out its common ones.
+    # Misses are counted by range too, so that a script's rare characters do not rule out its common ones.
+    group = script, ord(character) // 4096
     if not script or _misses[group] >= MAX_MISSES_PER_GROUP or _misses.total() >= MAX_MISSES:
         return None
     for path, number in candidates(character):

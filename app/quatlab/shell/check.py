@@ -91,9 +91,10 @@ def _wrong_pixels(window: BaseWindow, loop: Loop) -> list[str]:
         if not _shows_face(pixels, ui, face):
             problems.append(f"The cube's {face} face is missing from the moving view")
         for _ in range(MAX_FRAMES):
-            pixels = _next_frame(window, loop)
             if not loop.interface.unfinished:
                 break
+            loop.frame(1 / 60)
+        pixels = _next_frame(window, loop)
         if not _shows_face(pixels, ui, face):
             problems.append(f"The cube's {face} face is missing from the still view")
     if not _shows_panel(pixels, ui):

@@ -18,6 +18,7 @@ from quatlab.shell.window import handle_of, opened_window, overlap
 from quatlab.studio import Studio
 from quatlab.studio.input import Gamepad
 from quatlab.ui.actions import ACTIONS
+from quatlab.ui.file_dialog import printable
 from quatlab.ui.files import Recover
 from quatlab.ui.interface import Interface
 from quatlab.ui.progress import Progress
@@ -209,7 +210,7 @@ class Loop:
             self._studio.settings.window_size = [round(side / screen_scale) for side in io.display_size]
         if self._title != (title := self._studio.desk.title):
             self._title = title
-            glfw.set_window_title(self._handle, title.encode(errors="replace").decode())
+            glfw.set_window_title(self._handle, printable(title))
 
     def _toggle_full_screen(self) -> None:
         """On the monitor that the window is on, which may be a projector; moderngl-window takes the first."""
