@@ -28,10 +28,10 @@ def offscreen_context(size: tuple[int, int] = (1, 1)) -> Iterator[moderngl.Conte
     """A context that can draw pictures of this size. An OpenGL error in it ends as a GLError."""
     window = _open()
     try:
-        if max(size) > (most := driver_info(window.ctx)["GL_MAX_RENDERBUFFER_SIZE"]):
-            raise InputError(f"This OpenGL driver draws at most {most} pixels a side.")
         # Leaving the context unbinds it. While EGL's is bound, opening a window kills the process.
         with window.ctx, checking_errors(window.ctx):
+            if max(size) > (most := driver_info(window.ctx)["GL_MAX_RENDERBUFFER_SIZE"]):
+                raise InputError(f"This OpenGL driver draws at most {most} pixels a side.")
             yield window.ctx
     finally:
         window.destroy()
