@@ -4,11 +4,23 @@ import sys
 from contextlib import closing
 
 import pytest
+from hypothesis import HealthCheck, settings
 
 from tests.driver import Driver
 
 # Mesa then refuses the calls that only later versions of OpenGL allow.
 os.environ.setdefault("MESA_GL_VERSION_OVERRIDE", "3.3")
+# Property tests are seeded and quick, and are never timed.
+settings.register_profile(
+    "quatlab",
+    derandomize=True,
+    max_examples=50,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("quatlab")
+
 if sys.platform == "win32":
     # Wine starts its desktop on first use. Started by a test's child, it would hold that child's pipes open.
     ctypes.windll.user32.GetDesktopWindow()

@@ -14,12 +14,12 @@ import warnings
 from collections import Counter, deque
 from pathlib import Path
 
-from quatlab.cameras.flight import Flight, fly
 from quatlab.cameras.pose import Controls
+from quatlab.cameras.simulation import RigState, advance_rig
 from quatlab.errors import InputError
+from quatlab.formats.camera_input import load_input
 from quatlab.formats.rigs import load_rig
 from quatlab.formats.settings import load_settings
-from quatlab.formats.takes import load_take
 from quatlab.notation.calculator import calculate
 from quatlab.notation.reading import read_rotation
 from quatlab.studio import Studio
@@ -27,7 +27,7 @@ from tests.notation.test_reading import SPELLINGS, filled
 
 TESTS = Path(__file__).parent
 ASSETS, SAVED = TESTS.parent / "assets", TESTS / "formats" / "saved"
-MOST_BYTES, MOST_SECONDS = 2 * 2**30, 20  # Of address space, and of processor time for one input.
+MAX_BYTES, MAX_SECONDS = 2 * 2**30, 20  # Of address space, and of processor time for one input.
 NUMBER = re.compile(rb"-?\d+\.?\d*")
 NUMBERS = b"0 -0 -1 1 2 0.5 360 1e6 1e-320 1e300 1e999 nan inf -inf 99999999999999999999999".split()
 NOISE = [
@@ -80,7 +80,7 @@ def shown(kind):
 
 
 def flown(path):
-    fly(load_rig(path), Flight(), [(Controls(1, 1, 1, 1, 1, 1), 0.01)], 0)
+    advance_rig(load_rig(path), RigState(), [(Controls(1, 1, 1, 1, 1, 1), 0.01)], 0)
 
 
 def contents(*paths):
@@ -100,7 +100,7 @@ PARSERS = {
     "scene.json": (shown("scene"), contents(SAVED / "scene-1.json")),
     "lesson.toml": (shown("lesson"), contents(SAVED / "lesson-1.toml", *sorted(ASSETS.glob("lessons/*")))),
     "rig.toml": (flown, contents(SAVED / "rig-1.toml", ASSETS / "rigs" / "glider.toml")),
-    "take.csv": (load_take, contents(SAVED / "take-1.csv")),
+    "take.csv": (load_input, contents(SAVED / "take-1.csv")),
     "settings.json": (
         lambda path: Studio(settings=load_settings(path)).frame(),
         contents(SAVED / "settings-1.json"),
@@ -109,7 +109,7 @@ PARSERS = {
 
 
 def outcome(read, path):
-    signal.setitimer(signal.ITIMER_PROF, MOST_SECONDS)
+    signal.setitimer(signal.ITIMER_PROF, MAX_SECONDS)
     try:
         read(path)
     except InputError as error:
@@ -128,7 +128,7 @@ def main():
     parser.add_argument("--seed", type=int, default=0)
     options, failures = parser.parse_args(), {}
     warnings.simplefilter("error")
-    resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+    resource.setrlimit(resource.RLIMIT_AS, (MAX_BYTES, MAX_BYTES))
     signal.signal(signal.SIGPROF, too_slow)
     with tempfile.TemporaryDirectory() as folder:
         for name, (read, seeds) in PARSERS.items():

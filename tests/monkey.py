@@ -118,10 +118,10 @@ class Monkey:
         assert np.isfinite(list(app.numbers.values())).all()
         for view in app.studio.frame().views:
             arrays = (
-                view.lens.view_projection,
+                view.projection.view_projection,
                 *view.strokes,
                 *view.fills,
-                *(solid.matrix for solid in view.solids),
+                *(solid.matrix for solid in view.instances),
             )
             assert all(np.isfinite(array).all() for array in arrays)
         if self.frames % (MAX_ENTRIES // 2) == 0 or app.ui.take("quit"):

@@ -93,9 +93,9 @@ def test_every_python_name_is_listed():
 
 def test_the_tables_match_the_program():
     for system in SYSTEMS.values():
-        hand, euler = "left" if system.to_world.hand < 0 else "right", system.euler
+        hand, euler = "left" if system.to_world.handedness < 0 else "right", system.euler
         cells = [f"`{system.name}`", system.axes or "none", hand, system.components, "-".join(euler.order)]
-        cells += [", ".join(euler.typed), "degrees" if euler.degrees else "radians"]
+        cells += [", ".join(euler.written_order), "degrees" if euler.degrees else "radians"]
         assert " | ".join(cells) in text_of("conventions.md")
     for name in shipped_ids():
         assert f"| `{name}` |" in text_of("lessons.md")

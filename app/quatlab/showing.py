@@ -52,13 +52,13 @@ def show(
 
 def _save_picture(studio: "Studio", out: Path, size: tuple[int, int]) -> None:
     from quatlab.formats.pictures import save_png
-    from quatlab.render.export import SIDES, scene_picture
+    from quatlab.render.export import SIDE_LIMITS, scene_picture
     from quatlab.render.offscreen import offscreen_context
     from quatlab.render.renderer import Renderer
 
-    if out.suffix.lower() != ".png" or not all(SIDES[0] <= side <= SIDES[1] for side in size):
+    if out.suffix.lower() != ".png" or not all(SIDE_LIMITS[0] <= side <= SIDE_LIMITS[1] for side in size):
         raise ValueError(
-            f"out must end in .png, and each side of size must be from {SIDES[0]} to {SIDES[1]}."
+            f"out must end in .png, and each side of size must be from {SIDE_LIMITS[0]} to {SIDE_LIMITS[1]}."
         )
     if studio.page is studio.log:  # A still picture of a sequence would show only its first row.
         studio.open("crowd")
@@ -108,11 +108,13 @@ def _serve_parent() -> None:
 
 def _rows(thing: Any, system: "System | None") -> Array:
     from quatlab.notation.reading import read_in_own_system
-    from quatlab.notation.systems import DEFAULT
+    from quatlab.notation.systems import DEFAULT_SYSTEM
 
     if isinstance(thing, str):
         reading = read_in_own_system(thing, system)
-        thing = (reading.system or DEFAULT).map_to(system or DEFAULT).rotation(reading.quaternion)
+        thing = (
+            (reading.system or DEFAULT_SYSTEM).map_to(system or DEFAULT_SYSTEM).rotation(reading.quaternion)
+        )
     if isinstance(thing, Quaternion):
         thing.normalized()  # Refuses zero.
         return np.array([thing.wxyz])
@@ -149,13 +151,13 @@ def _are_matrices(numbers: Array) -> bool:
 
 
 def _studio(wxyz: Array, system: "System | None", crowd: bool) -> "Studio":
-    from quatlab.notation.systems import DEFAULT
+    from quatlab.notation.systems import DEFAULT_SYSTEM
     from quatlab.recordings.log import Log
-    from quatlab.scene.document import SPACING, Document, SceneObject, first_document
+    from quatlab.scene.document import SPACING, Document, SceneObject, default_document
     from quatlab.scene.saved import SavedScene
     from quatlab.studio import Studio
 
-    studio, system = Studio(), system or DEFAULT
+    studio, system = Studio(), system or DEFAULT_SYSTEM
     if len(wxyz) > SIDE_BY_SIDE or (crowd and len(wxyz)):
         deque(
             studio.log.adding(
@@ -172,6 +174,6 @@ def _studio(wxyz: Array, system: "System | None", crowd: bool) -> "Studio":
         for n, row in enumerate(system.to_world.rotations(wxyz), 1)
     )
     studio.desk.begin(
-        SavedScene(Document(objects) if objects else first_document(), system=system, selected=1)
+        SavedScene(Document(objects) if objects else default_document(), system=system, selected=1)
     )
     return studio

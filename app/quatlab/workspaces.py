@@ -8,4 +8,3 @@ WORKSPACES = {
     "Recordings": ("log", "live", "crowd"),
 }
 PAGES = tuple(page for pages in WORKSPACES.values() for page in pages)
-DOCUMENT_PAGES = (*WORKSPACES["Inspect"], *WORKSPACES["Compose"])

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from quatlab.cameras.export import DIALECTS, update_function
+from quatlab.cameras.export import CODE_TEMPLATES, update_function
 from quatlab.cameras.pose import START, Controls
 from quatlab.cameras.rig import Rule
 from quatlab.cameras.rigs import RIGS
@@ -29,7 +29,7 @@ ODD = replace(
 def test_the_copied_function_flies_the_same_path(rig, system):
     """Written on Unity's axes too, it must give Unity's numbers for the same flight."""
     names, axes = {}, SYSTEMS[system].to_world
-    exec(update_function(rig, replace(DIALECTS["Python"], system=SYSTEMS[system])), names)
+    exec(update_function(rig, replace(CODE_TEMPLATES["Python"], system=SYSTEMS[system])), names)
     ours = theirs = START
     for amounts in np.random.default_rng(0).normal(0.02, 0.2, (200, 6)):
         ours = rig.step(rig, ours, Controls.of(amounts), 0.05)
@@ -39,6 +39,6 @@ def test_the_copied_function_flies_the_same_path(rig, system):
 
 
 def test_unitys_yaw_is_the_line_that_its_users_know():
-    code = update_function(RIGS["fps"], DIALECTS["Unity"])
+    code = update_function(RIGS["fps"], CODE_TEMPLATES["Unity"])
     assert "q = Quaternion.AngleAxis(-yaw, new Vector3(0, 1, 0)) * q;" in code
     assert "transform.position += (q * new Vector3(0, 0, 1)) * forward;" in code

@@ -7,22 +7,24 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
-from quatlab.cameras.flight import Flight, fly
 from quatlab.cameras.pose import START, Controls, Pose, target_at
-from quatlab.cameras.replay import Take, replayed
+from quatlab.cameras.replay import InputRecording, replay_states
 from quatlab.cameras.rigs import RIGS
-from quatlab.formats.takes import shipped_take
+from quatlab.cameras.simulation import RigState, advance_rig
+from quatlab.formats.camera_input import shipped_input
 from tests.truth import gap, random_quaternions, scipy_of
 
 
 def take(*rows):
     """Each row is seconds, and then degrees and metres as in a file."""
     padded = [[*row, *[0] * (7 - len(row))] for row in rows]
-    return Take("", tuple((Controls.of([*np.radians(row[1:4]), *row[4:]]), row[0]) for row in padded))
+    return InputRecording(
+        "", tuple((Controls.of([*np.radians(row[1:4]), *row[4:]]), row[0]) for row in padded)
+    )
 
 
 def end(rig, given, rate=60):
-    return [*replayed(given, RIGS.get(rig, rig), rate)][-1].pose
+    return [*replay_states(given, RIGS.get(rig, rig), rate)][-1].pose
 
 
 def roll(pose):
@@ -30,9 +32,9 @@ def roll(pose):
 
 
 def test_fps_keeps_level_through_100_000_mouse_moves():
-    flight, views = Flight(), []
+    flight, views = RigState(), []
     for yaw, pitch in np.random.default_rng(0).normal(0, 0.05, (100_000, 2)).tolist():
-        flight = fly(RIGS["fps"], flight, [(Controls(yaw, pitch), 1e-3)], 0)
+        flight = advance_rig(RIGS["fps"], flight, [(Controls(yaw, pitch), 1e-3)], 0)
         views.append(flight.pose.orientation.xyzw)
     _, pitches, rolls = Rotation.from_quat(views).as_euler("YXZ", degrees=True).T
     assert np.abs(rolls).max() < 1e-9
@@ -96,7 +98,7 @@ def test_30_and_240_frames_a_second_end_alike(name, smoothing):
         (chance.uniform(0.005, 0.2), *chance.normal(0, 9, 3), *chance.normal(0, 0.3, 3)) for _ in range(20)
     ]
     rig = replace(RIGS[name], smoothing=smoothing, auto_level=3 * smoothing)
-    slow, fast = ([flight.pose for flight in replayed(take(*rows), rig, rate)] for rate in (30, 240))
+    slow, fast = ([flight.pose for flight in replay_states(take(*rows), rig, rate)] for rate in (30, 240))
     path = sum(dist(a.position, b.position) for a, b in pairwise(fast))
     assert degrees(gap(slow[-1].orientation, fast[-1].orientation)) < 0.1
     assert dist(slow[-1].position, fast[-1].position) < 0.001 * path
@@ -114,7 +116,7 @@ def test_smoothing_and_auto_level_are_half_lives():
 def test_any_rig_takes_over_with_no_jump(name):
     for q in [*random_quaternions(5), Quaternion.from_axis_angle((1, 0, 0), pi / 2)]:
         pose = Pose((3, 4, -5), q, 8)
-        after = fly(RIGS[name], Flight(pose), [(Controls(1e-6, 1e-6), 1e-6)], 0).pose
+        after = advance_rig(RIGS[name], RigState(pose), [(Controls(1e-6, 1e-6), 1e-6)], 0).pose
         assert gap(after.orientation, q) < 1e-4
         assert dist(after.position, pose.position) < 1e-3
 
@@ -123,7 +125,7 @@ def test_any_rig_takes_over_with_no_jump(name):
     "rig", [*RIGS.values(), replace(RIGS["orbit"], over_poles=True, up="z", auto_level=0.3)]
 )
 def test_no_rig_flips_at_a_pole(rig):
-    views = [flight.pose.orientation for flight in replayed(take((2, 20, 400), (2, -20, -800)), rig, 60)]
+    views = [flight.pose.orientation for flight in replay_states(take((2, 20, 400), (2, -20, -800)), rig, 60)]
     assert degrees(max(map(gap, views, views[1:]))) < 12
 
 
@@ -153,9 +155,9 @@ def test_drift_shows_in_float32_and_renormalising_removes_it():
 
 
 def test_the_shipped_takes_do_what_their_names_say():
-    assert abs(roll(end("free", shipped_take("circles")))) > 45
-    assert min(flight.pose.up[1] for flight in replayed(shipped_take("loop"), RIGS["free"], 30)) < -0.99
-    sideways = [flight.pose.position[0] for flight in replayed(shipped_take("eight"), RIGS["fps"], 30)]
+    assert abs(roll(end("free", shipped_input("circles")))) > 45
+    assert min(flight.pose.up[1] for flight in replay_states(shipped_input("loop"), RIGS["free"], 30)) < -0.99
+    sideways = [flight.pose.position[0] for flight in replay_states(shipped_input("eight"), RIGS["fps"], 30)]
     assert min(sideways) < -8 < 8 < max(sideways)
 
 
@@ -165,5 +167,5 @@ def test_a_pitch_limit_lets_a_rolled_camera_look_until_its_view_is_that_steep(ro
     rig, rolling = replace(RIGS["free"], rules=rules), (0.1, 0, 0, rolled)
     small = take(rolling, (0.1, 0, 20))
     assert gap(end(rig, small).orientation, end("free", small).orientation) < 1e-9
-    steepest = max(abs(each.pose.forward[1]) for each in replayed(take(rolling, (1, 0, 170)), rig, 240))
+    steepest = max(abs(each.pose.forward[1]) for each in replay_states(take(rolling, (1, 0, 170)), rig, 240))
     assert steepest == pytest.approx(min(sin(radians(50)), abs(cos(radians(rolled)))), abs=1e-3)

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from quatlab.cameras.jitter import JITTERS, Timing, play, watch
+from quatlab.cameras.jitter import JITTERS, Timing, simulate_jitter, simulate_recording
 from quatlab.cameras.symptoms import RATE, ROLLS, SNAPS, SYMPTOMS
-from quatlab.formats.takes import shipped_take
+from quatlab.formats.camera_input import shipped_input
 
 
 def of(complaint):
@@ -15,12 +15,14 @@ def of(complaint):
 
 
 def twins(symptom, rate=30):
-    return [play(rig, shipped_take(symptom.take), Timing(rate)) for rig in symptom.rigs()]
+    return [
+        simulate_recording(rig, shipped_input(symptom.recording_name), Timing(rate)) for rig in symptom.rigs()
+    ]
 
 
 @of(ROLLS)
 def test_it_rolls(symptom):
-    broken, mended = (np.abs(run.track.column("roll")).max() for run in twins(symptom))
+    broken, mended = (np.abs(run.trajectory.column("roll")).max() for run in twins(symptom))
     assert mended < 1e-9 < 30 < broken
 
 
@@ -35,7 +37,7 @@ def test_it_depends_on_the_frame_rate(symptom):
     def yaws(rate):
         return np.array(
             [
-                np.interp(1.2, run.track.column("time"), run.track.column("yaw"))
+                np.interp(1.2, run.trajectory.column("time"), run.trajectory.column("yaw"))
                 for run in twins(symptom, rate)
             ]
         )
@@ -47,7 +49,7 @@ def test_it_depends_on_the_frame_rate(symptom):
 @pytest.mark.parametrize("jitter", JITTERS)
 def test_it_jitters_and_the_same_way_each_time(jitter):
     def shake(timing):
-        return np.abs(np.diff(watch(timing).speed[2:])).mean()
+        return np.abs(np.diff(simulate_jitter(timing).speed[2:])).mean()
 
     assert (
         shake(jitter.timing)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from quatlab.formats.movies import movie
+from quatlab.formats.video import video_writer
 from tests.commands import assert_one_sentence, python, quatlab
 
 TURN = ("render", "--rotation", "90 about y", "--size", "161x120")
@@ -45,7 +45,7 @@ def test_an_mp4_is_frame_exact(tmp_path):
 def test_an_mp4_is_encoded_and_tagged_as_bt709(tmp_path):
     colours = np.array([(255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 216, 74)])
     bars = colours.repeat(32, axis=0)[None].repeat(32, axis=0).astype(np.uint8)
-    with movie(tmp_path / "x.mp4", (128, 32)) as add:
+    with video_writer(tmp_path / "x.mp4", (128, 32)) as add:
         add(Image.fromarray(bars))
     words = [imageio_ffmpeg.get_ffmpeg_exe(), "-nostdin", "-i", tmp_path / "x.mp4", "-f", "rawvideo", "-"]
     decoded = subprocess.run(words, capture_output=True, check=True)

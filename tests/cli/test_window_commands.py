@@ -38,7 +38,7 @@ def test_pyrr_is_compiled_without_a_warning(tmp_path):
     shutil.copytree(
         Path(find_spec("pyrr").origin).parent, tmp_path / "pyrr", ignore=shutil.ignore_patterns("*.pyc")
     )
-    result = python("-W", "error", "-c", "import quatlab.cameras.lens", PYTHONPATH=str(tmp_path))
+    result = python("-W", "error", "-c", "import quatlab.cameras.projection", PYTHONPATH=str(tmp_path))
     assert (result.returncode, result.stderr) == (0, "")
 
 

@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab.errors import InputError
-from quatlab.formats.logs.layout import Overrides
+from quatlab.formats.logs.layout import LogOverrides
 from quatlab.formats.logs.reading import load_log
 from quatlab.formats.logs.writing import save_log
 from quatlab.notation.systems import SYSTEMS
@@ -52,7 +52,7 @@ def written(head, row):
 
 def load(tmp_path, text, encoding="utf-8", **given):
     (tmp_path / "log.txt").write_bytes(text.encode(encoding))
-    return load_log(tmp_path / "log.txt", Overrides(**given))
+    return load_log(tmp_path / "log.txt", LogOverrides(**given))
 
 
 def error(log):
@@ -228,7 +228,7 @@ def test_refusals(tmp_path, text, cause):
 def test_what_is_written_reads_back(tmp_path, form, system):
     log, target = load(tmp_path, written(*FORMATS[2][1:])), SYSTEMS[system]
     save_log(log, tmp_path / "out.csv", form, target)
-    again = load_log(tmp_path / "out.csv", Overrides(target))
+    again = load_log(tmp_path / "out.csv", LogOverrides(target))
     again.wxyz[:] = target.map_to(log.system).rotations(again.wxyz)
     assert error(again) < 1e-12
     assert (again.stamps == log.stamps).all()

@@ -6,9 +6,8 @@ import trimesh
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
-from quatlab.cli.arguments import Parser
+from quatlab.cli.arguments import CommandParser
 from quatlab.cli.scene_options import make_studio, parse
-from quatlab.draw.models import is_missing, model_mesh
 from quatlab.errors import InputError
 from quatlab.formats.meshes import load_model
 from quatlab.notation.axes import AxisMap
@@ -29,8 +28,8 @@ def plank():
 @pytest.mark.filterwarnings("ignore::ResourceWarning")  # trimesh's glTF writer leaves its file open.
 def test_it_is_scaled_to_fit_and_keeps_its_origin_axes_and_colour(tmp_path, suffix):
     plank().export(tmp_path / f"m.{suffix}")
-    [item] = load_model(tmp_path / f"m.{suffix}")
-    mesh = model_mesh(item.model, AxisMap())
+    [item], meshes = load_model(tmp_path / f"m.{suffix}")
+    mesh = meshes.mesh(item.model, AxisMap())
     assert mesh.radius == pytest.approx(1.6)
     assert mesh.bounds / mesh.bounds[1, 1] == pytest.approx(np.array([(0, -1, -1), (8, 1, 1)]))
     assert suffix == "stl" or (mesh.vertices[:, 6:9] == (1, 0, 0)).all()
@@ -66,7 +65,9 @@ def test_gltf_nodes_keep_their_parents_and_rotations(tmp_path):
     root, upper, lower = studio.document.objects
     assert [(item.name, item.parent) for item in (upper, lower)] == [("upper", root.id), ("lower", upper.id)]
     assert gap(lower.orientation, turns[1]) < 1e-6
-    tip = studio.document.in_world(upper).place((model_mesh(upper.model, AxisMap()).bounds[1, 0], 0, 0))
+    tip = studio.document.in_world(upper).transform_point(
+        (studio.meshes.mesh(upper.model, AxisMap()).bounds[1, 0], 0, 0)
+    )
     assert studio.document.in_world(lower).position == pytest.approx(tip, abs=1e-5)
 
 
@@ -80,8 +81,10 @@ def test_a_correction_and_a_moved_folder(app, tmp_path):
     shutil.move(tmp_path / "a", tmp_path / "b")
     other = Studio()
     other.desk.open(tmp_path / "b" / "scene.json")
-    assert not is_missing(other.selected.model)
-    assert model_mesh(other.selected.model, AxisMap()).bounds[:, 2] == pytest.approx((-1.6, 0), abs=0.03)
+    assert not other.meshes.is_missing(other.selected.model)
+    assert other.meshes.mesh(other.selected.model, AxisMap()).bounds[:, 2] == pytest.approx(
+        (-1.6, 0), abs=0.03
+    )
 
 
 @pytest.mark.parametrize("suffix", ["obj", "stl", "ply", "glb", "gltf"])
@@ -95,12 +98,37 @@ def test_a_damaged_model_gets_a_sentence(tmp_path, suffix, content):
 def test_a_model_opened_with_a_ros_log_has_its_x_along_ross(tmp_path):
     plank().export(tmp_path / "m.stl")
     (tmp_path / "imu.csv").write_text("t,roll,pitch,yaw\n0,0,0,0\n")
-    studio = make_studio(parse(Parser("", "", ""), [str(tmp_path / "m.stl"), str(tmp_path / "imu.csv")]))
-    assert model_mesh(studio.selected.model, AxisMap()).bounds[:, 2] == pytest.approx((-1.6, 0), abs=0.03)
+    studio = make_studio(
+        parse(CommandParser("", "", ""), [str(tmp_path / "m.stl"), str(tmp_path / "imu.csv")])
+    )
+    assert studio.meshes.mesh(studio.selected.model, AxisMap()).bounds[:, 2] == pytest.approx(
+        (-1.6, 0), abs=0.03
+    )
 
 
 def test_a_model_with_a_latin_1_comment(tmp_path):
     (tmp_path / "m.obj").write_bytes(
         "# Würfel für Jörg\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n".encode("latin-1")
     )
-    assert len(model_mesh(load_model(tmp_path / "m.obj")[0].model, AxisMap()).triangles) == 1
+    [item], meshes = load_model(tmp_path / "m.obj")
+    assert len(meshes.mesh(item.model, AxisMap()).triangles) == 1
+
+
+def test_reopening_a_scene_draws_a_model_file_that_was_replaced(tmp_path, gl):
+    renderer = Renderer(gl)
+    plank().export(tmp_path / "m.stl")
+    studio = Studio()
+    studio.desk.open(tmp_path / "m.stl")
+    studio.desk.save(tmp_path / "scene.json")
+    studio.desk.open(tmp_path / "scene.json")
+    with_plank = scene_picture(renderer, studio, (160, 120))
+
+    trimesh.creation.icosphere().export(tmp_path / "m.stl")
+    fresh = Studio()
+    fresh.desk.open(tmp_path / "scene.json")
+    with_ball = scene_picture(renderer, fresh, (160, 120))
+    assert with_ball != with_plank
+    assert scene_picture(renderer, studio, (160, 120)) == with_plank
+
+    studio.desk.open(tmp_path / "scene.json")
+    assert scene_picture(renderer, studio, (160, 120)) == with_ball

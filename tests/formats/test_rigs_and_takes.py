@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from quatlab.cameras.replay import replayed
+from quatlab.cameras.replay import replay_states
 from quatlab.cameras.rig import Rule
 from quatlab.cameras.rigs import RIGS
 from quatlab.errors import InputError
+from quatlab.formats.camera_input import load_input, save_input, shipped_input
 from quatlab.formats.rigs import load_rig, save_rig
-from quatlab.formats.takes import load_take, save_take, shipped_take
 
 KEPT = Path(__file__).parent / "saved"
 
@@ -24,14 +24,19 @@ def test_a_version_1_rig_opens_whole():
         "over_poles": True,
     }
     expected = replace(
-        RIGS["fps"], name="rig-1", about="", rules=(Rule("yaw", "-y", False, 2, 45),), up="z", **settings
+        RIGS["fps"],
+        name="rig-1",
+        description="",
+        rules=(Rule("yaw", "-y", False, 2, 45),),
+        up="z",
+        **settings,
     )
     assert load_rig(KEPT / "rig-1.toml") == expected
 
 
 @pytest.mark.parametrize("name", RIGS)
 def test_every_rig_saves_and_opens(name, tmp_path):
-    rig = replace(RIGS[name], about="", smoothing=0.25)
+    rig = replace(RIGS[name], description="", smoothing=0.25)
     save_rig(rig, tmp_path / f"{name}.toml")
     assert load_rig(tmp_path / f"{name}.toml") == rig
 
@@ -39,7 +44,7 @@ def test_every_rig_saves_and_opens(name, tmp_path):
 def test_the_examples_fly():
     def heights(name):
         rig = load_rig(Path(str(files("quatlab.assets") / "rigs" / name)))
-        return [flight.pose.position[1] for flight in replayed(shipped_take("loop"), rig, 10)]
+        return [flight.pose.position[1] for flight in replay_states(shipped_input("loop"), rig, 10)]
 
     assert max(heights("glider.toml")) > 10
     assert 0.05 < max(heights("walker.py")) < 0.1
@@ -78,10 +83,10 @@ def test_a_mistake_in_a_rig_is_named_with_its_line(tmp_path, name, text, cause):
 
 
 def test_a_version_1_take_opens_whole_and_saves_the_same(tmp_path):
-    take, notes = load_take(KEPT / "take-1.csv")
+    take, notes = load_input(KEPT / "take-1.csv")
     assert (take.duration, notes) == (1.5, [])
-    assert take.rows[1][0].amounts == (radians(90), radians(-2.5), radians(10), 1, -1, 2)
-    save_take(take, tmp_path / "again.csv")
+    assert take.samples[1][0].amounts == (radians(90), radians(-2.5), radians(10), 1, -1, 2)
+    save_input(take, tmp_path / "again.csv")
     assert (tmp_path / "again.csv").read_text() == (KEPT / "take-1.csv").read_text()
 
 
@@ -96,7 +101,7 @@ def test_a_version_1_take_opens_whole_and_saves_the_same(tmp_path):
 )
 def test_a_take_as_people_save_it(tmp_path, text, encoding):
     (tmp_path / "t.csv").write_bytes(text.encode(encoding))
-    [(controls, seconds)] = load_take(tmp_path / "t.csv")[0].rows
+    [(controls, seconds)] = load_input(tmp_path / "t.csv")[0].samples
     assert (seconds, *controls.amounts) == (0.5, radians(-1.5), 0, 0, 0, 0, 2)
 
 
@@ -115,4 +120,4 @@ def test_a_take_as_people_save_it(tmp_path, text, encoding):
 def test_a_bad_take_is_refused_by_line(tmp_path, text, cause):
     (tmp_path / "t.csv").write_text(text)
     with pytest.raises(InputError, match=cause):
-        load_take(tmp_path / "t.csv")
+        load_input(tmp_path / "t.csv")

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from quatlab.errors import InputError
-from quatlab.formats.atomic import replacing
+from quatlab.formats.atomic import atomic_write
 from quatlab.formats.settings import VERSION, Settings, load_settings, save_settings
 
 KEPT = Path(__file__).parent / "saved"
@@ -49,7 +49,7 @@ def test_a_newer_file_is_left_alone(tmp_path):
 def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
     path = tmp_path / "file"
     path.write_text("old")
-    with pytest.raises(InputError, match="no space"), replacing(path) as file:
+    with pytest.raises(InputError, match="no space"), atomic_write(path) as file:
         file.write(b"new")
         raise OSError(28, "No space left on device")
     assert [each.read_text() for each in tmp_path.iterdir()] == ["old"]

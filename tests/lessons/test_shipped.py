@@ -76,17 +76,17 @@ def test_every_step_renders_and_every_control_changes_its_picture_or_formulas(gl
                     seen.add(
                         (
                             words,
-                            *(solid.matrix.tobytes() for view in frame.views for solid in view.solids),
+                            *(solid.matrix.tobytes() for view in frame.views for solid in view.instances),
                             frame.views[0].strokes[-1].tobytes() if frame.views[0].strokes else page.state,
                         )
                     )
                 assert len(seen) != 1, (place, control.name)
-                page.set_control(index, step.played(step.first_state(), 0.6).values[index])
+                page.set_control(index, step.state_at(step.initial_state(), 0.6).values[index])
 
 
 def at_end(name, number):
     step = shipped_lesson(name).steps[number - 1]
-    return variables_of(step, step.played(step.first_state(), 1))
+    return variables_of(step, step.state_at(step.initial_state(), 1))
 
 
 def test_what_the_prose_claims():

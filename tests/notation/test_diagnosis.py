@@ -145,5 +145,5 @@ def test_other_axes_on_a_model_that_is_mounted_turned():
     given = pairs(lambda r: ros_read_in_unity(r * OFFSET), 3)
     best = diagnose(given).causes[0]
     assert (best.cause, best.also, best.side) == ("axes", "offset", "right")
-    assert "ROS to Unity" in best.words
+    assert "ROS to Unity" in best.explanation
     assert all(fixed.same_rotation(want) for fixed, (_, want) in zip(best.fixed, given, strict=True))

@@ -51,7 +51,7 @@ def test_a_map_keeps_the_physical_rotation():
     """Turning a point and then renaming the axes is the same as renaming first."""
     point = (1, 2, 3)
     for mapping, q in zip(all_axis_maps(), random_quaternions(48), strict=True):
-        assert mapping.hand == round(np.linalg.det(mapping.images))
+        assert mapping.handedness == round(np.linalg.det(mapping.basis))
         assert mapping.inverse().vector(mapping.vector(point)) == point
         turned = scipy_of(mapping.rotation(q)).apply(mapping.vector(point))
         assert turned == pytest.approx(mapping.vector(scipy_of(q).apply(point)))
@@ -128,6 +128,10 @@ def test_the_signs_of_a_cameras_angles_are_the_systems_own(name):
     for angle, axis in (("yaw", (0, 1, 0)), ("pitch", (1, 0, 0)), ("roll", (0, 0, 1))):
         q = system.from_world.rotation(Quaternion.from_axis_angle(axis, 0.3))
         typed = dict(
-            zip(map(system.euler.name, system.euler.typed), system.euler.angles(q, False).angles, strict=True)
+            zip(
+                map(system.euler.name, system.euler.written_order),
+                system.euler.angles(q, False).angles,
+                strict=True,
+            )
         )
         assert typed[angle] == pytest.approx(0.3 * system.flight_signs[angle])

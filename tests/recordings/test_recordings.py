@@ -4,7 +4,7 @@ from scipy.spatial.transform import Rotation, Slerp
 
 from quatlab.recordings.comparing import compare
 from quatlab.recordings.curves import envelope
-from quatlab.recordings.health import check
+from quatlab.recordings.health import check_health
 from quatlab.recordings.log import Log
 from quatlab.rotation import EULER_ORDERS, rows
 from tests.truth import gap
@@ -49,8 +49,8 @@ def test_each_fault_is_marked_at_its_row():
     log.wxyz[50] *= 1.1
     log.wxyz[700] = rows.product(log.wxyz[700], np.array([0.9, 0.19**0.5, 0, 0]))
     log.stamps[900], log.stamps[950] = log.stamps[899], log.stamps[948]
-    health = check(log)
-    assert {kind: found.tolist() for kind, found in health.marks.items()} == {
+    health = check_health(log)
+    assert {kind: found.tolist() for kind, found in health.fault_rows.items()} == {
         "sign_flips": [rows.CHUNK],
         "non_unit": [50],
         "gaps": [300],
@@ -59,7 +59,7 @@ def test_each_fault_is_marked_at_its_row():
         "jumps": [700, 701],
     }
     assert health.max_norm_error == pytest.approx(0.1)
-    assert (np.diff(log.clock) >= 0).all()
+    assert (np.diff(log.playback_times) >= 0).all()
 
 
 def test_a_sign_flip_is_no_speed():
@@ -69,8 +69,8 @@ def test_a_sign_flip_is_no_speed():
             (0.00003833, 0.06983939, -0.97998064, -0.18644143),
         ]
     )
-    health = check(Log("", wxyz, np.array([0, 10**9])))
-    assert (len(health.marks["sign_flips"]), np.degrees(health.max_speed)) == (
+    health = check_health(Log("", wxyz, np.array([0, 10**9])))
+    assert (len(health.fault_rows["sign_flips"]), np.degrees(health.max_speed)) == (
         1,
         pytest.approx(0.0106, abs=1e-4),
     )

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from quatlab import Quaternion
-from quatlab.cameras.lens import Lens
 from quatlab.cameras.pose import Pose
-from quatlab.draw.drawlist import Finish, Frame, Solid, View
-from quatlab.draw.models import model_mesh
+from quatlab.cameras.projection import Projection
+from quatlab.draw.drawlist import DrawList, Material, MeshInstance, View
+from quatlab.draw.models import NO_MESHES
 from quatlab.formats.settings import Settings
 from quatlab.notation.axes import AxisMap
 from quatlab.render.export import scene_picture
@@ -75,13 +75,15 @@ def test_the_shader_agrees_with_the_cpu_to_float32(gl):
 
 def test_a_ghost_shows_only_its_nearest_surface(gl):
     """Seen face on, a ghost is equally faint whether or not another stands behind it."""
-    lens = Lens.through(Pose((0.0, 0.0, 9.0), Quaternion.identity(), 9.0), (64, 64))
+    lens = Projection.from_pose(Pose((0.0, 0.0, 9.0), Quaternion.identity(), 9.0), (64, 64))
     far, near = np.eye(4), np.eye(4)
     far[2, 3] = -3
     alphas = []
     for places in ([near], [far, near]):
-        mesh = model_mesh("cube", AxisMap())
-        view = View(lens, solids=[Solid(mesh, place, (1, 1, 1, 0.4), Finish.GHOST) for place in places])
-        picture = Renderer(gl).draw(Frame((64, 64), (0, 0, 0, 0), [view]), (0, 0, 64, 64))
+        mesh = NO_MESHES.mesh("cube", AxisMap())
+        view = View(
+            lens, instances=[MeshInstance(mesh, place, (1, 1, 1, 0.4), Material.GHOST) for place in places]
+        )
+        picture = Renderer(gl).draw(DrawList((64, 64), (0, 0, 0, 0), [view]), (0, 0, 64, 64))
         alphas.append(picture.read((32, 32, 1, 1), components=4)[3])
     assert 20 < alphas[0] == alphas[1] < 128

@@ -9,9 +9,9 @@ from imgui_bundle import imgui
 
 from quatlab import Quaternion
 from quatlab.cameras.pose import START
-from quatlab.cameras.replay import replayed
+from quatlab.cameras.replay import replay_states
 from quatlab.cameras.rigs import RIGS
-from quatlab.formats.takes import load_take
+from quatlab.formats.camera_input import load_input
 from quatlab.shell.loop import gamepad_of
 from quatlab.studio import Input
 from quatlab.studio.pages.symptoms import CASES
@@ -70,7 +70,7 @@ def test_two_rigs_get_the_same_input_and_a_recording_replays_it(app, page, tmp_p
     assert f"{degrees(gap(flown[0].orientation, flown[1].orientation)):.1f}° and" in "".join(app.labels)
     app.choose_file(tmp_path / "mine", "save take")
     for name, pose in zip(("fps", "free"), flown, strict=True):
-        again = [*replayed(load_take(tmp_path / "mine.csv")[0], RIGS[name], 60)][-1].pose
+        again = [*replay_states(load_input(tmp_path / "mine.csv")[0], RIGS[name], 60)][-1].pose
         assert gap(again.orientation, pose.orientation) < 1e-4
         assert dist(again.position, pose.position) < 1e-3
 
@@ -86,7 +86,7 @@ def test_a_replay_can_be_scrubbed_back_and_forth(app, page):
 
 
 def test_a_saved_view_is_reached_the_short_way(app, page):
-    page.seat.track.flights[-1] = replace(
+    page.seat.track.states[-1] = replace(
         page.seat.flight, pose=START.turned(Quaternion.from_axis_angle((0, 1, 0), radians(350)))
     )
     app.press("0")

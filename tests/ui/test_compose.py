@@ -43,7 +43,7 @@ def test_pasted_euler_angles_become_three_steps(app):
 
 def test_the_animation_plays_and_scrubs(app):
     def shown():
-        lit = next(solid for solid in app.studio.frame().views[0].solids if solid.finish.name == "LIT")
+        lit = next(solid for solid in app.studio.frame().views[0].instances if solid.material.name == "LIT")
         return Rotation.from_matrix(lit.matrix[:3, :3])
 
     app.click("tab Compose", "scrub")
@@ -61,7 +61,7 @@ def test_keyframes_are_edited_added_and_raced(app):
     app.enter("key 1 x", "100")
     assert app.row("key 1") == pytest.approx([100, 50, 60])
     for view in app.studio.frame().views[:5]:
-        assert gap(Rotation.from_matrix(view.solids[0].matrix[:3, :3]), turns("YXZ", 50, 100, 60)) < 1e-12
+        assert gap(Rotation.from_matrix(view.instances[0].matrix[:3, :3]), turns("YXZ", 50, 100, 60)) < 1e-12
     app.click("key 0 remove", "key 0 remove", "key 0 remove")
     assert len(app.studio.document.keyframes) == 2
 
@@ -98,9 +98,9 @@ def test_vector_to_vector_and_look_at(app):
 
 
 def test_the_long_way_covers_the_rest_of_the_circle():
-    from quatlab.notation.systems import DEFAULT
+    from quatlab.notation.systems import DEFAULT_SYSTEM
     from quatlab.scene.keyframes import METHODS, speeds
 
     keys = Quaternion.identity(), -Quaternion.from_axis_angle((1, 1, 0), 1)
-    assert speeds(METHODS[0], keys, DEFAULT) == pytest.approx([1] * 48)
-    assert speeds(METHODS[-1], keys, DEFAULT) == pytest.approx([2 * np.pi - 1] * 48)
+    assert speeds(METHODS[0], keys, DEFAULT_SYSTEM) == pytest.approx([1] * 48)
+    assert speeds(METHODS[-1], keys, DEFAULT_SYSTEM) == pytest.approx([2 * np.pi - 1] * 48)

@@ -9,8 +9,8 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab.draw import triad
-from quatlab.formats.logs.layout import Overrides
-from quatlab.formats.logs.live import MOST_WAITING, Stream
+from quatlab.formats.logs.layout import LogOverrides
+from quatlab.formats.logs.live import MAX_WAITING, LineStream
 from quatlab.formats.logs.reading import load_log
 from quatlab.formats.logs.serial_ports import serial_port
 from quatlab.formats.recovery import Recovery
@@ -87,7 +87,7 @@ def test_a_log_plays_its_markers_lead_to_faults_and_a_second_is_fitted(app, tmp_
     app.click("Through its own eyes")
     assert any(label.startswith("roll ") for label in app.labels)
     app.click("tab All at once")
-    assert len(app.studio.frame().views[0].crowds[0].wxyz) == 50
+    assert len(app.studio.frame().views[0].batches[0].wxyz) == 50
 
 
 def test_a_table_that_cannot_be_made_out_gets_a_dialog(app, tmp_path):
@@ -100,7 +100,7 @@ def test_a_table_that_cannot_be_made_out_gets_a_dialog(app, tmp_path):
 
 def follow(app):
     pipe = queue.Queue()
-    app.studio.live.follow(Stream("pipe", pipe.get), Overrides())
+    app.studio.live.follow(LineStream("pipe", pipe.get), LogOverrides())
     return pipe, app.studio.live
 
 
@@ -134,14 +134,14 @@ def test_a_flood_is_dropped_and_counted(app):
     for piece in (b"x" * 1_000_000, b"\n", b"1,0,0,0\n" * 50_000, b"0,1,0,0\n", None):
         pipe.put(piece)
     eventually(lambda: page.stream.ended)
-    assert (len(page.stream.lines), page.stream.dropped) == (MOST_WAITING, 50_002 - MOST_WAITING)
+    assert (len(page.stream.lines), page.stream.dropped) == (MAX_WAITING, 50_002 - MAX_WAITING)
     reaches(app, Rotation.from_euler("x", 180, degrees=True))
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals.")
 def test_a_serial_port(app):
     ours, theirs = os.openpty()
-    app.studio.live.follow(serial_port(os.ttyname(theirs), 115200), Overrides())
+    app.studio.live.follow(serial_port(os.ttyname(theirs), 115200), LogOverrides())
     os.write(ours, b"Roll: 0.0 Pitch: 0.0 Yaw: 90.0\r\n" * 10)
     reaches(app, Rotation.from_euler("y", 90, degrees=True))  # About the world's up.
     os.close(theirs)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from quatlab.draw import fonts, system_fonts
-from quatlab.draw.drawlist import Run
+from quatlab.draw.drawlist import TextRun
 from quatlab.draw.label_layout import measure
 from quatlab.lessons.typeset import wrapped
 from quatlab.render.export import scene_picture
@@ -58,7 +58,7 @@ def test_a_character_that_no_font_has_is_a_box_and_lets_the_window_sleep(app):
 
 
 def test_prose_with_no_spaces_is_wrapped():
-    lines = wrapped([Run(SENTENCE, (1, 1, 1, 1), 20)], 300)
+    lines = wrapped([TextRun(SENTENCE, (1, 1, 1, 1), 20)], 300)
     texts = ["".join(run.text for run in line) for line in lines]
     assert "".join(texts) == SENTENCE
     assert all(240 < measure(line)[0] <= 300 for line in lines[:-1])

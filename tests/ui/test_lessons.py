@@ -47,7 +47,7 @@ def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
     scale, width = app.ui.scale, app.ui.view.width
     app.press("P")
     assert app.ui.scale > 1.2 * scale
-    assert app.studio.frame().weight > 1
+    assert app.studio.frame().line_scale > 1
     assert "File" not in app.places
     assert np.asarray(app.interface.picture())[100:600, :800].std() > 10
     app.press("Page_Down")
@@ -167,10 +167,10 @@ def test_every_step_fits_a_slide_with_its_answer_and_hint(app, monkeypatch):
 def test_a_slide_can_hold_the_steps_words_and_keeps_room_for_the_answer(app, page):
     app.click("tile gimbal-lock", "step 4")
     page.worded = True
-    asked, size = " ".join(app.labels), app.studio.frame().views[0].lens.size
+    asked, size = " ".join(app.labels), app.studio.frame().views[0].projection.size
     page.revealed = True
     assert "Where will it" in asked and "Three controls" not in asked
-    assert "Three controls" in " ".join(app.labels) and app.studio.frame().views[0].lens.size == size
+    assert "Three controls" in " ".join(app.labels) and app.studio.frame().views[0].projection.size == size
 
 
 def test_a_step_made_from_the_lab_does_not_give_its_answer_away(app, tmp_path):

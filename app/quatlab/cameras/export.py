@@ -12,7 +12,7 @@ from quatlab.rotation.vectors import DIRECTIONS
 
 
 @dataclass(frozen=True)
-class Dialect:
+class CodeTemplate:
     system: System
     degrees: bool
     comment: str
@@ -34,8 +34,8 @@ class Dialect:
     normalise: str
 
 
-DIALECTS = {
-    "Python": Dialect(
+CODE_TEMPLATES = {
+    "Python": CodeTemplate(
         system=SYSTEMS["opengl"],
         degrees=False,
         comment="#",
@@ -57,7 +57,7 @@ DIALECTS = {
         move="pose = pose.moved({direction}, {amount})",
         normalise="q = q.normalized()",
     ),
-    "GLM": Dialect(
+    "GLM": CodeTemplate(
         system=SYSTEMS["glm"],
         degrees=False,
         comment="//",
@@ -80,7 +80,7 @@ DIALECTS = {
         move="position += {direction} * {amount};",
         normalise="q = glm::normalize(q);",
     ),
-    "Unity": Dialect(
+    "Unity": CodeTemplate(
         system=SYSTEMS["unity"],
         degrees=True,
         comment="//",
@@ -103,7 +103,7 @@ DIALECTS = {
         move="transform.position += {direction} * {amount};",
         normalise="q = q.normalized;",
     ),
-    "three.js": Dialect(
+    "three.js": CodeTemplate(
         system=SYSTEMS["threejs"],
         degrees=False,
         comment="//",
@@ -129,7 +129,7 @@ DIALECTS = {
 ATTITUDES = {"x": (("-z", "y"), ("y", "y")), "y": (("x", "-z"), ("x", "x")), "z": (("x", "y"), ("y", "y"))}
 
 
-def update_function(rig: Rig, dialect: Dialect) -> str:
+def update_function(rig: Rig, dialect: CodeTemplate) -> str:
     unit = "degrees" if dialect.degrees else "radians"
     remarks = [
         f"The inputs are this frame's amounts, in {unit} and metres: multiply keys by dt, never the mouse.",
@@ -151,7 +151,7 @@ def _never_rolls(rig: Rig) -> bool:
 
 @dataclass(frozen=True)
 class _Writer:
-    dialect: Dialect
+    dialect: CodeTemplate
 
     def lines(self, rule: Rule) -> list[str]:
         dialect, axis, lines = self.dialect, DIRECTIONS[rule.axis], []
@@ -164,9 +164,9 @@ class _Writer:
             return [*lines, dialect.move.format(direction=direction, amount=amount)]
         axes = dialect.system.from_world
         if sum(axes.vector(axis)) < 0:  # About a positive axis, which is easier to read.
-            axis, backward = vectors.scale(axis, -1), axes.hand > 0
+            axis, backward = vectors.scale(axis, -1), axes.handedness > 0
         else:
-            backward = axes.hand < 0
+            backward = axes.handedness < 0
         turn = dialect.turn.format(axis=self._vector(axis), angle="-" * backward + amount)
         line = (dialect.local_turn if rule.local else dialect.world_turn).format(turn)
         return [*lines, f"{line}  {dialect.comment} {'local' if rule.local else 'world'}"]

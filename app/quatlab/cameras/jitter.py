@@ -8,10 +8,10 @@ from math import degrees
 
 import numpy as np
 
-from quatlab.cameras.flight import Flight, fly
 from quatlab.cameras.pose import START, Pose, target_at
-from quatlab.cameras.replay import Take, Track
+from quatlab.cameras.replay import InputRecording, Trajectory
 from quatlab.cameras.rig import Rig
+from quatlab.cameras.simulation import RigState, advance_rig
 from quatlab.rotation import Array, Quaternion, slerp, vectors
 
 SECONDS = 4.0
@@ -64,26 +64,26 @@ JITTERS = (
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
-    track: Track
+class SimulationResult:
+    trajectory: Trajectory
     targets: list[Pose]
 
     @cached_property
     def turned(self) -> Array:
         """Degrees in each frame."""
-        views = [flight.pose.orientation for flight in self.track.flights]
+        views = [flight.pose.orientation for flight in self.trajectory.states]
         return np.degrees([0.0, *map(Quaternion.angle_to, views, views[1:])])
 
     @cached_property
     def speed(self) -> Array:
         """Degrees a second. Uneven frames rightly turn by uneven amounts; this should still be smooth."""
-        speeds = self.turned[1:] / np.diff(self.track.column("time"))
+        speeds = self.turned[1:] / np.diff(self.trajectory.column("time"))
         return np.concatenate([speeds[:1], speeds])
 
     @cached_property
     def off_centre(self) -> Array:
         """Degrees from the middle of the view to the target."""
-        poses = (flight.pose for flight in self.track.flights)
+        poses = (flight.pose for flight in self.trajectory.states)
         return np.array(
             [
                 degrees(
@@ -105,23 +105,25 @@ def _drawn_target(time: float, timing: Timing) -> Pose:
     return between.turned(slerp(previous.orientation, latest.orientation, leftover))
 
 
-def watch(timing: Timing) -> Run:
+def simulate_jitter(timing: Timing) -> SimulationResult:
     """A camera that stands still, and keeps looking at the target."""
 
-    def facing(target: Pose) -> Flight:
-        return Flight(WATCHER.turned(Quaternion.look_at(vectors.subtract(target.position, WATCHER.position))))
+    def facing(target: Pose) -> RigState:
+        return RigState(
+            WATCHER.turned(Quaternion.look_at(vectors.subtract(target.position, WATCHER.position)))
+        )
 
     targets = [_drawn_target(0, timing)]
-    track = Track(facing(targets[0]))
+    track = Trajectory(facing(targets[0]))
     for _, end in timing.frames(SECONDS):
         targets.append(_drawn_target(end, timing))
         track.add(facing(targets[-2 if timing.camera_first else -1]), end)
-    return Run(track, targets)
+    return SimulationResult(track, targets)
 
 
-def play(rig: Rig, take: Take, timing: Timing) -> Run:
-    track, targets = Track(Flight()), [target_at(0)]
+def simulate_recording(rig: Rig, take: InputRecording, timing: Timing) -> SimulationResult:
+    track, targets = Trajectory(RigState()), [target_at(0)]
     for start, end in timing.frames(take.duration):
-        track.add(fly(rig, track.flights[-1], take.between(start, end), start), end)
+        track.add(advance_rig(rig, track.states[-1], take.between(start, end), start), end)
         targets.append(target_at(end))
-    return Run(track, targets)
+    return SimulationResult(track, targets)

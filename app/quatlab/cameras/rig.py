@@ -34,7 +34,7 @@ class Rule:
 @dataclass(frozen=True)
 class Rig:
     name: str
-    about: str
+    description: str
     step: Callable[[Rig, Pose, Controls, float], Pose]
     rules: tuple[Rule, ...] = ()
     formula: str = ""  # For a rig with no rules to derive it from.
@@ -45,11 +45,11 @@ class Rig:
     up: str = "y"  # What it orbits about, and levels to.
     over_poles: bool = False
     substeps: bool = True  # Without them it is called once a frame, as a game would call it.
-    restless: bool = False  # Whether it may move with no input.
+    moves_without_input: bool = False  # Whether it may move with no input.
 
 
 def function_rig(name: str, about: str, update: Update, formula: str = "", substeps: bool = True) -> Rig:
     def step(rig: Rig, pose: Pose, controls: Controls, dt: float) -> Pose:
         return update(pose, controls, dt)
 
-    return Rig(name, about, step, formula=formula, substeps=substeps, restless=True)
+    return Rig(name, about, step, formula=formula, substeps=substeps, moves_without_input=True)

@@ -94,7 +94,7 @@ class Symptom:
     complaint: str
     cause: str
     why: str
-    take: str  # The input that shows it.
+    recording_name: str  # The input that shows it.
     plotted: str  # The angle that shows it.
     result: str  # What the line computes.
     lines: tuple[Line, Line]  # Broken, and mended.
@@ -107,17 +107,19 @@ class Symptom:
         ]
 
     @property
-    def cured_by_fps(self) -> bool:
+    def fixed_by_fps(self) -> bool:
         """Whether the fps rig's table is a whole cure. It eases nothing, and stops short of the top."""
         return self.frame in (_turning, _scaling)
 
-    def rigs_to_fly(self) -> list[Rig]:
+    def editable_rigs(self) -> list[Rig]:
         """As tables where they can be, so that they can be mended by hand."""
         broken, mended = self.rigs()
         if self.lines[0] is _local_yaw:
             rules = tuple(replace(rule, local=rule.local or rule.input == "yaw") for rule in FPS.rules)
-            broken = replace(FPS, name=broken.name, about="Flip its yaw to world to mend it.", rules=rules)
-        return [broken, replace(FPS, name=mended.name) if self.cured_by_fps else mended]
+            broken = replace(
+                FPS, name=broken.name, description="Flip its yaw to world to mend it.", rules=rules
+            )
+        return [broken, replace(FPS, name=mended.name) if self.fixed_by_fps else mended]
 
     def rigs(self) -> list[Rig]:
         return [

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from importlib import import_module
 from typing import cast
 
-from quatlab.cli.arguments import say
+from quatlab.cli.arguments import print_note
 from quatlab.errors import InputError, MachineError
 
 COMMANDS = ("render", "doctor", "convert", "calc", "diagnose", "replay", "lessons", "log", "shortcut")
@@ -49,7 +49,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if sys.stdout:  # pythonw has none.
             sys.stdout.flush()
     except (InputError, MachineError) as error:
-        say(str(error))
+        print_note(str(error))
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         return 1

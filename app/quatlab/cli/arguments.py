@@ -11,13 +11,13 @@ from typing import NoReturn
 from quatlab.errors import InputError
 from quatlab.formats.text import text_lines
 from quatlab.notation.limits import MAX_BYTES
-from quatlab.notation.reading import Reading
+from quatlab.notation.reading import ParseResult
 from quatlab.notation.systems import SYSTEMS, System, find_system
 
 OPTION = re.compile(r"--[a-z]{2}|-h$")
 
 
-class Parser(argparse.ArgumentParser):
+class CommandParser(argparse.ArgumentParser):
     def __init__(self, command: str, description: str, examples: str) -> None:
         super().__init__(
             prog=f"quatlab {command}".strip(),
@@ -41,7 +41,7 @@ class Parser(argparse.ArgumentParser):
         return self.parse_args([*options, "--", " ".join(text)] if text else options)
 
 
-def say(note: str) -> None:
+def print_note(note: str) -> None:
     print(f"quatlab: {note}", file=sys.stderr)
 
 
@@ -54,7 +54,7 @@ def number_within(low: float, high: float) -> Callable[[str], float]:
     return number
 
 
-def add_system(parser: Parser, option: str, name: str, purpose: str) -> None:
+def add_system(parser: CommandParser, option: str, name: str, purpose: str) -> None:
     def system(text: str) -> System:
         try:
             return find_system(text)
@@ -66,15 +66,15 @@ def add_system(parser: Parser, option: str, name: str, purpose: str) -> None:
 
 
 @contextmanager
-def blamed_on(option: str) -> Iterator[None]:
+def errors_prefixed_with(option: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
         raise InputError(f"{option}: {error}") from None
 
 
-def say_how_read(option: str, reading: Reading) -> None:
-    say(" ".join([f"{option}: Read as {reading.read_as}.", *reading.notes]))
+def print_how_read(option: str, reading: ParseResult) -> None:
+    print_note(" ".join([f"{option}: Read as {reading.read_as}.", *reading.notes]))
 
 
 def lines_of_input() -> Iterator[tuple[str, str]]:

@@ -2,12 +2,12 @@
 
 import json
 
-from quatlab.cli.arguments import Parser, lines_of_input, say
+from quatlab.cli.arguments import CommandParser, lines_of_input, print_note
 from quatlab.errors import InputError
 from quatlab.notation.calculator import FUNCTIONS, calculate
 from quatlab.notation.writing import algebraic
 
-LISTED = "\n".join(f"  {function.usage:20}{function.meaning}" for function in FUNCTIONS.values())
+LISTED = "\n".join(f"  {function.usage:20}{function.description}" for function in FUNCTIONS.values())
 EXAMPLES = f"""operators: + - * ^, a/b for a * inv(b), and a\\b for inv(a) * b
 functions:
 {LISTED}
@@ -18,7 +18,7 @@ examples:
 
 
 def run(words: list[str]) -> int:
-    parser = Parser("calc", "Calculate with quaternions of any length.", EXAMPLES)
+    parser = CommandParser("calc", "Calculate with quaternions of any length.", EXAMPLES)
     parser.add_argument("text", metavar="EXPRESSION", help="- reads one a line from standard input")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     options = parser.parse_with_text(words)
@@ -27,7 +27,7 @@ def run(words: list[str]) -> int:
         try:
             q = calculate(line)
         except InputError as error:
-            say(f"{place}{error}")
+            print_note(f"{place}{error}")
             status = 2
         else:
             print(json.dumps({"wxyz": q.wxyz, "text": algebraic(q)}) if options.json else algebraic(q))

@@ -5,11 +5,11 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from quatlab.cli.arguments import Parser, add_system, lines_of_input, say
+from quatlab.cli.arguments import CommandParser, add_system, lines_of_input, print_note
 from quatlab.errors import InputError
 from quatlab.notation.numbers import short_list
-from quatlab.notation.reading import Reading, read_rotation
-from quatlab.notation.systems import DEFAULT, System, map_text
+from quatlab.notation.reading import ParseResult, read_rotation
+from quatlab.notation.systems import DEFAULT_SYSTEM, System, map_text
 from quatlab.notation.writing import FORMS
 from quatlab.rotation import Quaternion
 
@@ -20,7 +20,7 @@ EXAMPLES = """examples:
 
 
 def run(words: list[str]) -> int:
-    parser = Parser("convert", "Read a rotation in any form, and write it in any other.", EXAMPLES)
+    parser = CommandParser("convert", "Read a rotation in any form, and write it in any other.", EXAMPLES)
     parser.add_argument("text", metavar="TEXT", help="a rotation; - reads one a line from standard input")
     add_system(parser, "--from", "source", "the system that the text is in")
     add_system(parser, "--to", "target", "the system to write in (default: the same)")
@@ -36,13 +36,13 @@ def run(words: list[str]) -> int:
         try:
             _convert(read_rotation(line, options.source), options, said, place)
         except InputError as error:
-            say(f"{place}{error}")
+            print_note(f"{place}{error}")
             status = 2
     return status
 
 
-def _convert(reading: Reading, options: Namespace, said: set[str], place: str = "") -> None:
-    source = reading.system or DEFAULT
+def _convert(reading: ParseResult, options: Namespace, said: set[str], place: str = "") -> None:
+    source = reading.system or DEFAULT_SYSTEM
     target = options.target or source
     q = source.map_to(target).rotation(reading.quaternion)
     if options.json:
@@ -54,10 +54,10 @@ def _convert(reading: Reading, options: Namespace, said: set[str], place: str = 
             "Nothing names the text's system, so OpenGL's axes were assumed; --from overrules that."
         )
     for note in (note for note in general if note not in said):
-        say(f"{place}{note}")
+        print_note(f"{place}{note}")
         said.add(note)
     for note in [*reading.notes, *(_lock_notes(q, target) if options.form in (None, "euler") else [])]:
-        say(f"{place}{note}")
+        print_note(f"{place}{note}")
     if options.form:
         text = FORMS[options.form](q, target)
         print(text.replace("\n", "") if place else text)
@@ -75,7 +75,7 @@ def _table(q: Quaternion, system: System) -> str:
     """Its lines can be pasted back, one form at a time."""
     style = system.euler
     texts = {form: write(q, system) for form, write in FORMS.items()}
-    names = ", ".join(map(style.name, style.typed))
+    names = ", ".join(map(style.name, style.written_order))
     in_degrees = "" if style.degrees else f"; in degrees {short_list(style.angles(q, True).angles, 6)}"
     remarks = {
         "euler": f"{names}, turned local {'-'.join(style.order)}{in_degrees}",
@@ -89,8 +89,8 @@ def _table(q: Quaternion, system: System) -> str:
     return "\n".join(lines)
 
 
-def record(reading: Reading, source: System, target: System) -> dict[str, Any]:
-    def converted(found: Reading) -> Quaternion:
+def record(reading: ParseResult, source: System, target: System) -> dict[str, Any]:
+    def converted(found: ParseResult) -> Quaternion:
         return source.map_to(target).rotation(found.quaternion)
 
     q, style = converted(reading), target.euler
@@ -111,8 +111,8 @@ def record(reading: Reading, source: System, target: System) -> dict[str, Any]:
             "order": style.order,
             "intrinsic": True,
             "degrees": angles,
-            "axes": list(style.typed),
-            "names": list(map(style.name, style.typed)),
+            "axes": list(style.written_order),
+            "names": list(map(style.name, style.written_order)),
             "gimbal_lock": locked,
         },
         "code": FORMS["code"](q, target),

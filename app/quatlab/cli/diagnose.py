@@ -4,11 +4,11 @@ import json
 from argparse import Namespace
 from math import degrees
 
-from quatlab.cli.arguments import Parser, add_system, blamed_on, join_text, say_how_read
+from quatlab.cli.arguments import CommandParser, add_system, errors_prefixed_with, join_text, print_how_read
 from quatlab.errors import InputError
-from quatlab.notation.diagnosis import MOST_PAIRS, comparable, diagnose, error_text
-from quatlab.notation.reading import Reading, read_in_own_system
-from quatlab.notation.systems import DEFAULT
+from quatlab.notation.diagnosis import MAX_PAIRS, comparable, diagnose, error_text
+from quatlab.notation.reading import ParseResult, read_in_own_system
+from quatlab.notation.systems import DEFAULT_SYSTEM
 
 EXAMPLE = """example:
   quatlab diagnose --got xyzw -0.850904 0 0 0.525322 --want -90 about x"""
@@ -16,7 +16,7 @@ EXAMPLE = """example:
 
 def run(words: list[str]) -> int:
     description = "Rank the mistakes that turn what you wanted into what you got. More pairs narrow it down."
-    parser = Parser("diagnose", description, EXAMPLE)
+    parser = CommandParser("diagnose", description, EXAMPLE)
     parser.add_argument("--got", action="append", required=True, metavar="TEXT", help="a wrong rotation")
     parser.add_argument("--want", action="append", required=True, metavar="TEXT", help="what it should be")
     add_system(parser, "--from", "source", "the system that bare numbers are in")
@@ -28,13 +28,13 @@ def run(words: list[str]) -> int:
         raise InputError(
             f"There are {len(options.got)} --got and {len(options.want)} --want: give them in pairs."
         )
-    if len(options.got) > MOST_PAIRS:
-        raise InputError(f"There are {len(options.got)} pairs, over the limit of {MOST_PAIRS}.")
+    if len(options.got) > MAX_PAIRS:
+        raise InputError(f"There are {len(options.got)} pairs, over the limit of {MAX_PAIRS}.")
     pairs, orders = [], set()
     for number, texts in enumerate(zip(options.got, options.want, strict=True), 1):
         got, want = _read(texts, f" {number}" * (len(options.got) > 1), options)
         pairs.append((got.quaternion, want.quaternion))
-        orders.add((got.system or DEFAULT).components)
+        orders.add((got.system or DEFAULT_SYSTEM).components)
     found = diagnose(pairs, min(orders))
     if options.json:
         causes = [
@@ -54,15 +54,15 @@ def run(words: list[str]) -> int:
     for rank, cause in enumerate(found.causes, 1):
         name = " + ".join(filter(None, [cause.cause, cause.also]))
         print(f"\n{rank}. {name}{'' if cause.proven else ' (unproven)'}, leaving {error_text(cause)}")
-        print(*(f"   {line}" for line in (cause.words, cause.formula, cause.caveat) if line), sep="\n")
+        print(*(f"   {line}" for line in (cause.explanation, cause.formula, cause.caveat) if line), sep="\n")
     return 0
 
 
-def _read(texts: tuple[str, str], number: str, options: Namespace) -> tuple[Reading, Reading]:
-    with blamed_on(f"--got{number}"):
+def _read(texts: tuple[str, str], number: str, options: Namespace) -> tuple[ParseResult, ParseResult]:
+    with errors_prefixed_with(f"--got{number}"):
         got = read_in_own_system(texts[0], options.source, options.got_source)
-    with blamed_on(f"--want{number}"):
+    with errors_prefixed_with(f"--want{number}"):
         want = comparable(got, read_in_own_system(texts[1], options.source, options.want_source))
-    say_how_read(f"--got{number}", got)
-    say_how_read(f"--want{number}", want)
+    print_how_read(f"--got{number}", got)
+    print_how_read(f"--want{number}", want)
     return got, want

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from importlib import metadata
 from typing import Any
 
-from quatlab.cli.arguments import Parser, say
+from quatlab.cli.arguments import CommandParser, print_note
 from quatlab.errors import MachineError, NoDisplayError
 from quatlab.version import __version__
 
@@ -33,7 +33,7 @@ def run(words: list[str]) -> int:
         "Check the OpenGL driver: its vertex shader against the CPU, and with a display, the pixels of a "
         "window that opens for a moment. The output is all that a bug report needs."
     )
-    parser = Parser("doctor", description, "example:\n  quatlab doctor --json")
+    parser = CommandParser("doctor", description, "example:\n  quatlab doctor --json")
     parser.add_argument("--json", action="store_true", help="print the report as JSON")
     options = parser.parse_args(words)
 
@@ -47,7 +47,7 @@ def run(words: list[str]) -> int:
     if options.json:
         print(json.dumps(report))
         for problem in report["problems"]:
-            say(problem)
+            print_note(problem)
     else:
         print("\n".join(report["problems"]) or "All is well.")
     return 0 if report["ok"] else 1

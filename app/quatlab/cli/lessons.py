@@ -2,12 +2,12 @@
 
 import json
 
-from quatlab.cli.arguments import Parser
+from quatlab.cli.arguments import CommandParser
 from quatlab.lessons.loading import shipped_ids, shipped_lesson
 
 
 def run(words: list[str]) -> int:
-    parser = Parser(
+    parser = CommandParser(
         "lessons", "List the lessons. “quatlab --lesson ID” opens one.", "example:\n  quatlab lessons --json"
     )
     parser.add_argument("--json", action="store_true", help="print the list as JSON")

@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from quatlab.cli import log_options
-from quatlab.cli.arguments import Parser, add_system, say
+from quatlab.cli.arguments import CommandParser, add_system, print_note
 from quatlab.errors import InputError
 from quatlab.formats.logs.reading import load_log
 from quatlab.formats.logs.writing import save_log
 from quatlab.notation.numbers import short_list
 from quatlab.notation.systems import System, map_text
 from quatlab.notation.writing import FORMS
-from quatlab.recordings.health import KINDS, Health, check
+from quatlab.recordings.health import FAULT_NAMES, Health, check_health
 from quatlab.recordings.log import Log
 from quatlab.rotation import Quaternion
 
@@ -24,7 +24,9 @@ LISTED = 10
 
 
 def run(words: list[str]) -> int:
-    parser = Parser("log", "Check a log of orientations, and write it in another form or system.", EXAMPLES)
+    parser = CommandParser(
+        "log", "Check a log of orientations, and write it in another form or system.", EXAMPLES
+    )
     parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV or text")
     add_system(parser, "--from", "source", "the system that the log is in")
     add_system(parser, "--to", "target", "the system to report and write in (default: the same)")
@@ -54,7 +56,7 @@ def run(words: list[str]) -> int:
         keep_matrices=bool(options.out) and options.form in ("matrix", "gl"),
         keep_positions=bool(options.out),  # The report does not need them.
     )
-    health, target = check(log), options.target or log.system
+    health, target = check_health(log), options.target or log.system
     if options.out:
         save_log(
             log, options.out, options.form or target.components, target, options.continuous, options.repair
@@ -65,11 +67,11 @@ def run(words: list[str]) -> int:
             f"Nothing names its system, so {log.system.title}'s axes were assumed; --from overrules that."
         )
     for note in notes:
-        say(note)
+        print_note(note)
     for line, reason in log.problems[:LISTED]:
-        say(f"Line {line} was skipped: {reason}.")
+        print_note(f"Line {line} was skipped: {reason}.")
     if log.skipped > LISTED:
-        say(f"{log.skipped - LISTED} more lines were skipped.")
+        print_note(f"{log.skipped - LISTED} more lines were skipped.")
     found = record(log, health, target) | {"notes": notes}
     print(json.dumps(found) if options.json else _report(found, log, health))
     return 0
@@ -89,7 +91,7 @@ def record(log: Log, health: Health, target: System) -> dict[str, Any]:
         "duration_s": log.duration,
         "first_xyzw": first,
         "last_xyzw": last,
-        **{kind: len(rows) for kind, rows in health.marks.items()},
+        **{kind: len(rows) for kind, rows in health.fault_rows.items()},
         "max_norm_error": health.max_norm_error,
         "max_speed_deg_s": None if health.max_speed is None else degrees(health.max_speed),
     }
@@ -106,7 +108,7 @@ def _report(found: dict[str, Any], log: Log, health: Health) -> str:
         "max norm error": f"{health.max_norm_error:.2g}",
         "max speed": "no time" if health.max_speed is None else f"{degrees(health.max_speed):.1f}°/s",
     }
-    for kind, rows in health.marks.items():
+    for kind, rows in health.fault_rows.items():
         where = ", ".join(str(row + 1) for row in rows[:5]) + ", …" * (len(rows) > 5)
-        lines[KINDS[kind]] = f"{len(rows)}" + f", at row{'s' * (len(rows) > 1)} {where}" * bool(where)
+        lines[FAULT_NAMES[kind]] = f"{len(rows)}" + f", at row{'s' * (len(rows) > 1)} {where}" * bool(where)
     return "\n".join(f"{name:22}{text}" for name, text in lines.items())

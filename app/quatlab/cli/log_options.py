@@ -3,13 +3,13 @@
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
-from quatlab.cli.arguments import Parser, number_within
+from quatlab.cli.arguments import CommandParser, number_within
 
 if TYPE_CHECKING:
-    from quatlab.formats.logs.layout import Overrides
+    from quatlab.formats.logs.layout import LogOverrides
 
 
-def add(parser: Parser) -> None:
+def add(parser: CommandParser) -> None:
     group = parser.add_argument_group("to overrule how a log is read")
     group.add_argument(
         "--columns", metavar="A,B,…", help="the rotation's headings or numbers; one gives the first of a run"
@@ -31,11 +31,11 @@ def add(parser: Parser) -> None:
     )
 
 
-def overrides(options: Namespace) -> "Overrides":
-    from quatlab.formats.logs.layout import Overrides
+def overrides(options: Namespace) -> "LogOverrides":
+    from quatlab.formats.logs.layout import LogOverrides
 
     columns = tuple(options.columns.split(",")) if options.columns else ()
-    return Overrides(
+    return LogOverrides(
         options.source,
         options.kind,
         columns,

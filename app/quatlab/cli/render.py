@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from quatlab.cli import scene_options
-from quatlab.cli.arguments import Parser, number_within, say
+from quatlab.cli.arguments import CommandParser, number_within, print_note
 from quatlab.errors import InputError
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ EXAMPLES = """examples:
 
 
 def run(words: list[str]) -> int:
-    parser = Parser("render", "Draw a picture or a film. It needs no display.", EXAMPLES)
+    parser = CommandParser("render", "Draw a picture or a film. It needs no display.", EXAMPLES)
     parser.add_argument(
         "--out", required=True, type=Path, metavar="FILE", help="a .png, .gif or .mp4 to write"
     )
@@ -55,7 +55,7 @@ def run(words: list[str]) -> int:
     studio = scene_options.make_studio(options, Settings(theme=options.theme))
     _show_progress(studio.desk.loading_logs())
     for opened in studio.log.opened:
-        say(" ".join([f"{opened.log.name}: Read as {opened.log.read_as}.", *opened.log.notes]))
+        print_note(" ".join([f"{opened.log.name}: Read as {opened.log.read_as}.", *opened.log.notes]))
     if options.page:
         studio.open(options.page)
     if options.words:
@@ -68,8 +68,8 @@ def run(words: list[str]) -> int:
 
 
 def _draw(studio: "Studio", options: Namespace, size: tuple[int, int]) -> None:
-    from quatlab.formats.movies import RATES
     from quatlab.formats.pictures import save_png
+    from quatlab.formats.video import FRAME_RATES
     from quatlab.render.export import filming, scene_picture
     from quatlab.render.offscreen import offscreen_context
     from quatlab.render.renderer import Renderer
@@ -83,7 +83,7 @@ def _draw(studio: "Studio", options: Namespace, size: tuple[int, int]) -> None:
             shoot = stack.enter_context(closing(HeadlessInterface(gl, studio, size))).picture
         else:
             shoot = partial(scene_picture, Renderer(gl), studio, size, options.transparent)
-        if rate := RATES.get(options.out.suffix.lower()):
+        if rate := FRAME_RATES.get(options.out.suffix.lower()):
             film = Film(studio, rate, whole_lesson=options.step is None)
             _show_progress(stack.enter_context(closing(filming(film, options.out, size, shoot))))
             return
@@ -103,11 +103,10 @@ def _show_progress(shares: Iterator[float]) -> None:
 
 
 def _size(text: str) -> tuple[int, int]:
-    from quatlab.render.export import SIDES
+    from quatlab.render.export import SIDE_LIMITS
 
     found = re.fullmatch(r"\s*([0-9]{1,9})\s*[xX×]\s*([0-9]{1,9})\s*", text)
-    if not found or not all(SIDES[0] <= int(side) <= SIDES[1] for side in found.groups()):
-        raise InputError(
-            f"--size: “{text}” must be like 1600x900, with each side from {SIDES[0]} to {SIDES[1]}."
-        )
+    low, high = SIDE_LIMITS
+    if not found or not all(low <= int(side) <= high for side in found.groups()):
+        raise InputError(f"--size: “{text}” must be like 1600x900, with each side from {low} to {high}.")
     return int(found[1]), int(found[2])

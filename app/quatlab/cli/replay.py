@@ -4,11 +4,11 @@ import json
 from math import degrees
 from pathlib import Path
 
-from quatlab.cameras.replay import replayed
-from quatlab.cli.arguments import Parser, number_within, say
+from quatlab.cameras.replay import replay_states
+from quatlab.cli.arguments import CommandParser, number_within, print_note
 from quatlab.errors import InputError
+from quatlab.formats.camera_input import load_input
 from quatlab.formats.rigs import find_rig
-from quatlab.formats.takes import load_take
 from quatlab.notation.numbers import trimmed
 
 EXAMPLE = """The file has the columns seconds,yaw,pitch,roll,right,up,forward, in degrees and metres.
@@ -18,7 +18,7 @@ example:
 
 
 def run(words: list[str]) -> int:
-    parser = Parser("replay", "Play recorded input on a camera rig, and say where it ends.", EXAMPLE)
+    parser = CommandParser("replay", "Play recorded input on a camera rig, and say where it ends.", EXAMPLE)
     parser.add_argument("file", type=Path, metavar="FILE.csv", help="the input")
     parser.add_argument(
         "--camera", action="append", required=True, metavar="RIG", help="a rig's name, or a .toml or .py file"
@@ -34,12 +34,12 @@ def run(words: list[str]) -> int:
     options = parser.parse_args(words)
     if len(options.camera) > 1:
         raise InputError("replay takes one --camera: run it once for each, or compare them with render.")
-    rig, (take, notes) = find_rig(options.camera[0]), load_take(options.file)
+    rig, (take, notes) = find_rig(options.camera[0]), load_input(options.file)
     for note in notes:
-        say(note)
+        print_note(note)
 
     most = 0.0
-    for flight in replayed(take, rig, options.fps):
+    for flight in replay_states(take, rig, options.fps):
         pose = flight.pose
         yaw, pitch, roll = map(degrees, pose.yaw_pitch_roll)
         most = max(most, abs(roll))

@@ -5,7 +5,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from quatlab.cli import log_options
-from quatlab.cli.arguments import Parser, add_system, blamed_on, join_text, say, say_how_read
+from quatlab.cli.arguments import (
+    CommandParser,
+    add_system,
+    errors_prefixed_with,
+    join_text,
+    print_how_read,
+    print_note,
+)
 from quatlab.errors import InputError
 from quatlab.notation.reading import read_rotation
 from quatlab.workspaces import PAGES
@@ -17,7 +24,7 @@ if TYPE_CHECKING:
 RIG_HELP = "fps, free, world, euler, orbit, arcball, follow, or a .toml or .py file; up to four, to compare"
 
 
-def parse(parser: Parser, words: list[str]) -> Namespace:
+def parse(parser: CommandParser, words: list[str]) -> Namespace:
     parser.add_argument("--rotation", metavar="TEXT", help="such as “90 about x” or “xyzw 0 0 0.7071 0.7071”")
     add_system(parser, "--from", "source", "the system that the text is in, and that the window speaks")
     parser.add_argument("--camera", action="append", default=[], metavar="RIG", help=RIG_HELP)
@@ -36,21 +43,21 @@ def parse(parser: Parser, words: list[str]) -> Namespace:
     options = parser.parse_intermixed_args(join_text(words, ["--rotation"]))
     options.reading = None
     if options.rotation is not None:
-        with blamed_on("--rotation"):
+        with errors_prefixed_with("--rotation"):
             options.reading = read_rotation(options.rotation, options.source)
-        say_how_read("--rotation", options.reading)
+        print_how_read("--rotation", options.reading)
     return options
 
 
 def make_studio(options: Namespace, settings: "Settings | None" = None) -> "Studio":
-    from quatlab.notation.systems import DEFAULT
+    from quatlab.notation.systems import DEFAULT_SYSTEM
     from quatlab.scene.history import History
     from quatlab.studio import Studio
     from quatlab.studio.desk import kind_of
 
     studio, reading = Studio(settings=settings), options.reading
     # A command line means the same whatever system was last chosen in the window.
-    system = options.source or (reading and (reading.system or DEFAULT))
+    system = options.source or (reading and (reading.system or DEFAULT_SYSTEM))
     if system and system != studio.system:
         studio.choose_system(system)
     files = [(path, kind_of(path)) for path in options.files if str(path) != "-"]
@@ -61,7 +68,7 @@ def make_studio(options: Namespace, settings: "Settings | None" = None) -> "Stud
         )
     studio.camera.arrive()
     for message in studio.desk.messages:
-        say(message)
+        print_note(message)
     if reading:
         studio.take_readings((reading, *reading.alternatives))
     studio.history, studio.desk.saved = History(studio.document), studio.document
@@ -75,11 +82,11 @@ def make_studio(options: Namespace, settings: "Settings | None" = None) -> "Stud
 
 def _seat_rigs(studio: "Studio", options: Namespace) -> None:
     from quatlab.formats.rigs import SUFFIXES, find_rig
-    from quatlab.studio.pages.fly import MOST_SEATS
+    from quatlab.studio.pages.fly import MAX_SEATS
 
     names, page = options.camera, studio.fly
-    if len(names) > MOST_SEATS:
-        raise InputError(f"--camera: At most {MOST_SEATS} rigs can be compared, not {len(names)}.")
+    if len(names) > MAX_SEATS:
+        raise InputError(f"--camera: At most {MAX_SEATS} rigs can be compared, not {len(names)}.")
     # Among the objects there are two cameras: the one that orbits, and FPS mode.
     if (
         studio.page_name != "fly"

@@ -1,6 +1,6 @@
 """`quatlab shortcut`: put quatlab among the desktop's applications, or take it out."""
 
-from quatlab.cli.arguments import Parser, say
+from quatlab.cli.arguments import CommandParser, print_note
 from quatlab.errors import MachineError
 
 EXAMPLES = "examples:\n  quatlab shortcut\n  quatlab shortcut --remove"
@@ -8,7 +8,7 @@ EXAMPLES = "examples:\n  quatlab shortcut\n  quatlab shortcut --remove"
 
 def run(words: list[str]) -> int:
     description = "Add quatlab to the Start menu, the Linux application menu or ~/Applications."
-    parser = Parser("shortcut", description, EXAMPLES)
+    parser = CommandParser("shortcut", description, EXAMPLES)
     parser.add_argument("--remove", action="store_true", help="take it out again")
     options = parser.parse_args(words)
 
@@ -21,7 +21,7 @@ def run(words: list[str]) -> int:
         elif shortcut.path.exists():
             shortcut.remove()
         else:
-            say(f"There is no shortcut at {shortcut.path}.")
+            print_note(f"There is no shortcut at {shortcut.path}.")
             return 0
     except OSError as error:
         verb = "remove" if options.remove else "write"

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from quatlab.cli import log_options, scene_options, starting
-from quatlab.cli.arguments import Parser, say
+from quatlab.cli.arguments import CommandParser, print_note
 from quatlab.desktop import APPLICATION_ID
 from quatlab.errors import InputError
 from quatlab.version import __version__
@@ -30,7 +30,7 @@ examples:
 
 
 def run(words: list[str]) -> int:
-    parser = Parser("", "See, edit and understand 3D rotations.", EXAMPLES)
+    parser = CommandParser("", "See, edit and understand 3D rotations.", EXAMPLES)
     parser.add_argument("--version", action="version", version=f"quatlab {__version__}")
     parser.add_argument(
         "--serial", metavar="PORT", help="follow a serial port; - as a FILE follows standard input"
@@ -62,5 +62,5 @@ def run(words: list[str]) -> int:
     try:
         save_settings(studio.settings, path)
     except (InputError, OSError) as error:
-        say(f"The layout was not remembered. {error}")
+        print_note(f"The layout was not remembered. {error}")
     return 0

@@ -16,7 +16,7 @@ from PIL import Image
 
 from quatlab.desktop import launcher
 from quatlab.errors import MachineError
-from quatlab.formats.atomic import replacing
+from quatlab.formats.atomic import atomic_write
 from quatlab.formats.settings import settings_path
 from quatlab.version import __version__
 
@@ -69,7 +69,7 @@ class DesktopEntry:
         }
         lines = ["[Desktop Entry]", *(f"{key}={self._escaped(value)}" for key, value in keys.items())]
         self.path.parent.mkdir(parents=True, exist_ok=True)
-        with replacing(self.path) as file:
+        with atomic_write(self.path) as file:
             file.write(os.fsencode("\n".join(lines) + "\n"))
 
     def remove(self) -> None:

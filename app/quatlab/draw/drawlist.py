@@ -9,7 +9,7 @@ from enum import Enum, auto
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from quatlab.cameras.lens import Lens, Point
+from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.palette import WHITE, Colour
 from quatlab.rotation import Array, Vector
@@ -17,43 +17,43 @@ from quatlab.rotation import Array, Vector
 Floats = NDArray[np.float32]
 
 
-class Finish(Enum):
+class Material(Enum):
     LIT = auto()
     FLAT = auto()  # Nearly unshaded, to match the lines around it.
-    PLAIN = auto()  # Its own colours, with no light: for a sky.
+    UNLIT = auto()  # Its own colours, with no light: for a sky.
     GHOST = auto()
 
 
 @dataclass(frozen=True, eq=False)
-class Solid:
+class MeshInstance:
     mesh: Mesh
     matrix: Array
     tint: Colour = WHITE
-    finish: Finish = Finish.LIT
+    material: Material = Material.LIT
 
 
 @dataclass(frozen=True, eq=False)
 class Shadow:
     """A solid's soft outline, dropped straight down onto a floor."""
 
-    solid: Solid
+    instance: MeshInstance
     floor: float
     colour: Colour
 
 
 @dataclass(frozen=True, eq=False)
-class Crowd:
+class InstanceBatch:
     """Cubes drawn as instances of one. Each face has its axis's colour: strong if positive, else pale."""
 
     wxyz: Floats
-    places: Floats
+    positions: Floats
     size: float
     colours: Sequence[Colour]
     signs: Sequence[int]
 
 
 @dataclass(frozen=True)
-class Run:
+class TextRun:
     """Text in one style. `rise` lifts it by that share of its size, for powers and subscripts."""
 
     text: str
@@ -70,9 +70,9 @@ class Label:
     Without, it stays put, with the point `align` of its box (0 to 1 each way) on the anchor.
     """
 
-    runs: tuple[Run, ...]
+    runs: tuple[TextRun, ...]
     anchor: Vector
-    away: Point | None = None
+    offset_direction: Point | None = None
     align: Point = (0.5, 0.5)
     halo: bool = True
     clearance: float = 0.0
@@ -91,12 +91,12 @@ def segments(starts: ArrayLike, ends: ArrayLike, colour: Colour, width: float, h
 class View:
     """One camera's picture, with its top left at `corner` of the frame."""
 
-    lens: Lens
+    projection: Projection
     corner: Point = (0.0, 0.0)
-    backdrop: Colour | None = None  # With one it is an inset, which hides what lies under it.
-    sun: Vector | None = None  # Without one, the lamp rides with the camera.
-    solids: list[Solid] = field(default_factory=list)
-    crowds: list[Crowd] = field(default_factory=list)
+    background: Colour | None = None  # With one it is an inset, which hides what lies under it.
+    light_direction: Vector | None = None  # Without one, the lamp rides with the camera.
+    instances: list[MeshInstance] = field(default_factory=list)
+    batches: list[InstanceBatch] = field(default_factory=list)
     shadows: list[Shadow] = field(default_factory=list)
     strokes: list[Floats] = field(default_factory=list)
     fills: list[Floats] = field(default_factory=list)
@@ -123,8 +123,8 @@ class View:
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
+class DrawList:
     size: Point
     background: Colour
     views: list[View]
-    weight: float = 1.0  # Multiplies the width of every line.
+    line_scale: float = 1.0  # Multiplies the width of every line.

@@ -5,9 +5,9 @@ from math import copysign, tau
 
 import numpy as np
 
-from quatlab.cameras.lens import Lens, Point
-from quatlab.draw import marks
-from quatlab.draw.drawlist import Run, View, segments
+from quatlab.cameras.projection import Point, Projection
+from quatlab.draw import primitives
+from quatlab.draw.drawlist import TextRun, View, segments
 from quatlab.draw.palette import Palette, faded, mixed
 from quatlab.rotation import Array, Vector, vectors
 
@@ -16,7 +16,7 @@ REACH = 10.0  # How near the pointer must come, in points.
 
 
 @dataclass(frozen=True)
-class Sweep:
+class RingSweep:
     """A drag in progress: where it took hold, and how far it has turned."""
 
     spoke: Vector
@@ -27,32 +27,34 @@ class Sweep:
 
 @dataclass(frozen=True)
 class Gizmo:
-    hub: Vector
+    centre: Vector
     axes: tuple[Vector, ...]
     local: bool
 
-    def radius(self, lens: Lens) -> float:
-        return SIZE * min(lens.size) * lens.metres_per_point(self.hub)
+    def radius(self, lens: Projection) -> float:
+        return SIZE * min(lens.size) * lens.metres_per_point(self.centre)
 
-    def pick(self, lens: Lens, pointer: Point) -> tuple[int, Vector] | None:
+    def pick(self, lens: Projection, pointer: Point) -> tuple[int, Vector] | None:
         """The ring under the pointer, and the unit spoke to that place. The near side wins a tie."""
-        rims = np.array([marks.circle_points(self.hub, axis, self.radius(lens)) for axis in self.axes])
+        rims = np.array(
+            [primitives.circle_points(self.centre, axis, self.radius(lens)) for axis in self.axes]
+        )
         misses = np.nan_to_num(np.linalg.norm(lens.project(rims) - pointer, axis=-1), nan=np.inf)
         costs = np.where(misses < REACH, misses + 0.6 * REACH * (1 - self._nearness(lens, rims)), np.inf)
         ring, place = np.unravel_index(np.argmin(costs), costs.shape)
         if np.isinf(costs[ring, place]):
             return None
-        return int(ring), vectors.unit(vectors.as_vector(rims[ring, place] - self.hub))
+        return int(ring), vectors.unit(vectors.as_vector(rims[ring, place] - self.centre))
 
-    def draw(self, view: View, palette: Palette, lit: int | None, sweep: Sweep | None) -> None:
-        radius = self.radius(view.lens)
+    def draw(self, view: View, palette: Palette, lit: int | None, sweep: RingSweep | None) -> None:
+        radius = self.radius(view.projection)
         for ring, (axis, colour) in enumerate(zip(self.axes, palette.axes, strict=True)):
             if sweep and ring != lit:
                 continue
-            rim = marks.circle_points(self.hub, axis, radius)
+            rim = primitives.circle_points(self.centre, axis, radius)
             shade = mixed(colour, palette.text, 0.35) if ring == lit and not sweep else colour
             rows = segments(rim[:-1], rim[1:], shade, 5 if ring == lit else 3.2, hidden=0.35)
-            nearness = self._nearness(view.lens, rim)
+            nearness = self._nearness(view.projection, rim)
             if ring != lit:  # The far side thins and fades, which tells the eye how the ring lies.
                 rows[:, 14] *= 0.5 + 0.5 * nearness[1:]
                 rows[:, 9], rows[:, 13] = 0.35 + 0.65 * nearness[:-1], 0.35 + 0.65 * nearness[1:]
@@ -60,23 +62,27 @@ class Gizmo:
             name = "xyz"[ring] + "′" * self.local
             if sweep:
                 self._draw_sweep(
-                    view, palette, ring, sweep, Run(f"{sweep.text} about {name}", colour, 20, True)
+                    view, palette, ring, sweep, TextRun(f"{sweep.text} about {name}", colour, 20, True)
                 )
 
-    def _draw_sweep(self, view: View, palette: Palette, ring: int, sweep: Sweep, caption: Run) -> None:
+    def _draw_sweep(
+        self, view: View, palette: Palette, ring: int, sweep: RingSweep, caption: TextRun
+    ) -> None:
         axis, colour = self.axes[ring], palette.axes[ring]
-        spoke = vectors.scale(sweep.spoke, self.radius(view.lens))
-        rim = marks.arc_points(self.hub, axis, spoke, copysign(abs(sweep.angle) % tau, sweep.angle))
-        view.fan(self.hub, rim, faded(colour, 0.1), faded(colour, 0.3))
-        view.line([rim[0], self.hub, rim[-1]], colour, 1.5)
+        spoke = vectors.scale(sweep.spoke, self.radius(view.projection))
+        rim = primitives.arc_points(self.centre, axis, spoke, copysign(abs(sweep.angle) % tau, sweep.angle))
+        view.fan(self.centre, rim, faded(colour, 0.1), faded(colour, 0.3))
+        view.line([rim[0], self.centre, rim[-1]], colour, 1.5)
         if sweep.snap:
             stops = np.arange(0, tau - 1e-9, sweep.snap)[:, None]
             ticks = np.cos(stops) * spoke + np.sin(stops) * vectors.cross(axis, spoke)
-            view.strokes.append(segments(self.hub + ticks, self.hub + 1.07 * ticks, colour, 1.5, hidden=0.3))
-        marks.label_beyond(view, self.hub, vectors.as_vector(rim[-1]), caption)
+            view.strokes.append(
+                segments(self.centre + ticks, self.centre + 1.07 * ticks, colour, 1.5, hidden=0.3)
+            )
+        primitives.label_beyond(view, self.centre, vectors.as_vector(rim[-1]), caption)
 
-    def _nearness(self, lens: Lens, points: Array) -> Array:
+    def _nearness(self, lens: Projection, points: Array) -> Array:
         """1 on the camera's side of the hub, falling to 0 on the far side."""
-        depth = (points - self.hub) @ lens.pose.forward / self.radius(lens)
+        depth = (points - self.centre) @ lens.pose.forward / self.radius(lens)
         nearness: Array = np.clip(1 - 2.5 * depth, 0, 1)
         return nearness

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quatlab.cameras.lens import Lens, Point
 from quatlab.cameras.pose import Pose
-from quatlab.draw import marks, world
-from quatlab.draw.drawlist import Label, Run, View, segments
+from quatlab.cameras.projection import Point, Projection
+from quatlab.draw import primitives, world
+from quatlab.draw.drawlist import Label, TextRun, View, segments
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import WHITE, Colour, Palette, faded, rgb
 from quatlab.notation.axes import AxisMap
@@ -20,7 +20,7 @@ PITCH_SPAN = radians(50)  # From the dial's middle to its rim.
 ABOVE = Quaternion.from_euler("yxz", (35, -30, 0), True, degrees=True)
 
 
-class Seen(NamedTuple):
+class ObservedCamera(NamedTuple):
     """A camera, for the view from outside."""
 
     pose: Pose
@@ -28,7 +28,7 @@ class Seen(NamedTuple):
     colour: Colour
 
 
-def horizon(
+def draw_horizon(
     overlay: View, middle: Point, radius: float, pose: Pose, palette: Palette, roll_sign: int = 1
 ) -> None:
     """The ball stays level with the world. On the scale round it, the pointer shows which way is up."""
@@ -71,15 +71,17 @@ def horizon(
     wings = np.array([(-0.62, 0), (-0.2, 0), (-0.1, 0.12), (0, 0), (0.1, 0.12), (0.2, 0), (0.62, 0)])
     overlay.line(np.pad(middle + radius * wings, ((0, 0), (0, 1))), POINTER, 2.4)
     words = (
-        Run("roll ", palette.text, 15),
-        Run(f"{roll_sign * degrees(pose.yaw_pitch_roll[2]):z.1f}°".replace("-", "−"), palette.text, 17, True),
+        TextRun("roll ", palette.text, 15),
+        TextRun(
+            f"{roll_sign * degrees(pose.yaw_pitch_roll[2]):z.1f}°".replace("-", "−"), palette.text, 17, True
+        ),
     )
     overlay.labels.append(Label(words, (middle[0], middle[1] - 1.3 * radius, 0.0), align=(0.5, 1)))
 
 
-def outside(
+def draw_outside_view(
     box: Box,
-    cameras: Sequence[Seen],
+    cameras: Sequence[ObservedCamera],
     target: Pose | None,
     field_of_view: float,
     palette: Palette,
@@ -90,14 +92,14 @@ def outside(
     low, high = places.min(axis=0), places.max(axis=0)
     distance = 9 + 1.25 * float(np.linalg.norm(high - low))
     view = View(
-        Lens.through(Pose.around(vectors.as_vector((low + high) / 2), ABOVE, distance), box[2:]),
+        Projection.from_pose(Pose.around(vectors.as_vector((low + high) / 2), ABOVE, distance), box[2:]),
         box[:2],
         palette.ground,
     )
     world.draw(view, palette, target, compass=False)
     for camera in cameras:
         view.line(np.vstack([camera.trail, camera.pose.position]), camera.colour, 2, hidden=0.5)
-        frustum(view, camera.pose, camera.colour, distance / 7.5, field_of_view)
+        draw_frustum(view, camera.pose, camera.colour, distance / 7.5, field_of_view)
         x, _, z = camera.pose.position
         view.dashes(
             np.linspace(camera.pose.position, (x, world.GROUND, z), 12), faded(camera.colour, 0.7), 1.2
@@ -106,7 +108,7 @@ def outside(
     return view
 
 
-def frustum(view: View, pose: Pose, colour: Colour, size: float, field_of_view: float) -> None:
+def draw_frustum(view: View, pose: Pose, colour: Colour, size: float, field_of_view: float) -> None:
     half = tan(min(field_of_view, radians(70)) / 2) / 1.4
     # With a peak, for up.
     corners = [(-1.4, 1), (1.4, 1), (1.4, -1), (-1.4, -1), (-1.4, 1), (0, 1.7), (1.4, 1)]
@@ -117,7 +119,7 @@ def frustum(view: View, pose: Pose, colour: Colour, size: float, field_of_view: 
 
 
 def _own_axes(view: View, pose: Pose, size: float, palette: Palette, axes: AxisMap) -> None:
-    for letter, axis, colour in zip("xyz", pose.orientation.rotate(axes.images), palette.axes, strict=True):
+    for letter, axis, colour in zip("xyz", pose.orientation.rotate(axes.basis), palette.axes, strict=True):
         tip = vectors.as_vector(pose.position + size * axis)
         view.line([pose.position, tip], colour, 2, hidden=0.6)
-        marks.label_beyond(view, pose.position, tip, Run(letter, colour, 13, bold=True))
+        primitives.label_beyond(view, pose.position, tip, TextRun(letter, colour, 13, bold=True))

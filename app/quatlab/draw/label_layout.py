@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quatlab.cameras.lens import Point
-from quatlab.draw.drawlist import Label, Run, View
+from quatlab.cameras.projection import Point
+from quatlab.draw.drawlist import Label, TextRun, View
 from quatlab.draw.fonts import advance
 from quatlab.rotation import Array
 
@@ -36,7 +36,7 @@ class Box(NamedTuple):
         )
 
 
-def measure(runs: tuple[Run, ...]) -> Point:
+def measure(runs: tuple[TextRun, ...]) -> Point:
     width = sum(advance(character, run.bold) * run.size for run in runs for character in run.text)
     return width, max(run.size for run in runs)
 
@@ -45,18 +45,19 @@ def place_labels(views: list[View]) -> list[list[tuple[Label, Box]]]:
     """Boxes in the frame's coordinates, view by view. Fixed labels of any view claim their room first."""
     placed: list[list[tuple[Label, Box]]] = [[] for _ in views]
     taken: list[Box] = []
-    insets = [Box(*view.corner, *view.lens.size) for view in views if view.backdrop]
+    insets = [Box(*view.corner, *view.projection.size) for view in views if view.background]
     entries = [(index, label) for index, view in enumerate(views) for label in view.labels]
-    for index, label in sorted(entries, key=lambda entry: entry[1].away is not None):
+    for index, label in sorted(entries, key=lambda entry: entry[1].offset_direction is not None):
         view = views[index]
-        x, y = view.lens.project(label.anchor).tolist()
-        if not (isfinite(x) and 0 <= x <= view.lens.size[0] and 0 <= y <= view.lens.size[1]):
+        x, y = view.projection.project(label.anchor).tolist()
+        if not (isfinite(x) and 0 <= x <= view.projection.size[0] and 0 <= y <= view.projection.size[1]):
             continue
         candidates = _candidates(label, (view.corner[0] + x, view.corner[1] + y))
         free = (
             box
             for box in candidates
-            if label.away is None or _is_free(box, view, taken if view.backdrop else [*taken, *insets])
+            if label.offset_direction is None
+            or _is_free(box, view, taken if view.background else [*taken, *insets])
         )
         if box := next(free, None):
             taken.append(box)
@@ -66,11 +67,11 @@ def place_labels(views: list[View]) -> list[list[tuple[Label, Box]]]:
 
 def _candidates(label: Label, anchor: Point) -> Iterator[Box]:
     width, height = measure(label.runs)
-    if label.away is None:
+    if label.offset_direction is None:
         yield Box(anchor[0] - label.align[0] * width, anchor[1] - label.align[1] * height, width, height)
         return
     for reach, swing in DETOURS:
-        direction = atan2(label.away[1], label.away[0]) + swing
+        direction = atan2(label.offset_direction[1], label.offset_direction[0]) + swing
         x = anchor[0] + cos(direction) * (width / 2 + GAP + label.clearance + reach)
         y = anchor[1] + sin(direction) * (height / 2 + GAP + label.clearance + reach)
         yield Box(x - width / 2, y - height / 2, width, height)
@@ -78,5 +79,7 @@ def _candidates(label: Label, anchor: Point) -> Iterator[Box]:
 
 def _is_free(box: Box, view: View, taken: list[Box]) -> bool:
     left, top = box.left - view.corner[0], box.top - view.corner[1]
-    inside = 0 <= left <= view.lens.size[0] - box.width and 0 <= top <= view.lens.size[1] - box.height
+    inside = (
+        0 <= left <= view.projection.size[0] - box.width and 0 <= top <= view.projection.size[1] - box.height
+    )
     return inside and not any(box.overlaps(other) for other in taken)

@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PIL.Image import Image
 
-from quatlab.cameras.lens import hits_box
+from quatlab.cameras.projection import hits_box
 from quatlab.draw.palette import Colour
 from quatlab.rotation import Array
 
 UNTEXTURED = (-1.0, -1.0)
-MOST_PICKED = 50_000  # A finer mesh is simplified, because a ray is tried at every move of the pointer.
+MAX_PICKED = 50_000  # A finer mesh is simplified, because a ray is tried at every move of the pointer.
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +80,11 @@ class Mesh:
 
     @cached_property
     def _edges(self) -> tuple[Array, Array, Array]:
-        mesh = self if len(self.triangles) <= MOST_PICKED else self._merged(40)
+        mesh = self if len(self.triangles) <= MAX_PICKED else self._merged(40)
         a, b, c = mesh.vertices[mesh.triangles.T, :3].astype(float)
         return a, b - a, c - a
 
-    def distance_along(self, ray: Array) -> float | None:
+    def ray_distance(self, ray: Array) -> float | None:
         """How far the ray goes before it meets a triangle."""
         if not hits_box(ray, self.bounds):
             return None

@@ -44,7 +44,7 @@ class Palette:
     haze: Colour
     ground: Colour
 
-    def nth(self, index: int) -> Colour:
+    def series_colour(self, index: int) -> Colour:
         return self.series[index % len(self.series)]
 
 

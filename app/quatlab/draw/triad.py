@@ -3,9 +3,9 @@
 from math import dist
 from typing import NamedTuple
 
-from quatlab.cameras.lens import Point
 from quatlab.cameras.pose import Pose
-from quatlab.draw.drawlist import Label, Run, View
+from quatlab.cameras.projection import Point
+from quatlab.draw.drawlist import Label, TextRun, View
 from quatlab.draw.palette import Palette, mixed
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import Vector, vectors
@@ -29,7 +29,7 @@ def ends(pose: Pose, size: Point, axes: AxisMap) -> list[End]:
     """All six, the farthest first."""
     (x, y), right, up, forward = _middle(size), pose.right, pose.up, pose.forward
     found = []
-    for index, axis in enumerate(axes.images):
+    for index, axis in enumerate(axes.basis):
         for sign in (1, -1):
             way = vectors.scale(axis, sign)
             place = x + ARM * vectors.dot(way, right), y - ARM * vectors.dot(way, up)
@@ -57,5 +57,5 @@ def draw(overlay: View, pose: Pose, size: Point, axes: AxisMap, palette: Palette
         overlay.line([(*_middle(size), 0.0), place], colour, 2.2)
         overlay.dot(place, colour, KNOB)
         if all(dist(end.place, nearer.place) > 0.6 * KNOB for nearer in knobs[order + 1 :]):
-            letter = Run("xyz"[end.axis], palette.panel, 15, bold=True)
+            letter = TextRun("xyz"[end.axis], palette.panel, 15, bold=True)
             overlay.labels.append(Label((letter,), place, align=(0.5, 0.6), halo=False))

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quatlab.cameras.pose import Pose
-from quatlab.draw.drawlist import Finish, Floats, Label, Run, Solid, View, segments
+from quatlab.draw.drawlist import Floats, Label, Material, MeshInstance, TextRun, View, segments
 from quatlab.draw.mesh import Mesh
-from quatlab.draw.models import model_mesh
+from quatlab.draw.models import NO_MESHES
 from quatlab.draw.models.shapes import loft, ovals
 from quatlab.draw.palette import WHITE, Colour, Palette, faded, mixed, rgb
 from quatlab.notation.axes import AxisMap
@@ -25,16 +25,21 @@ POINTS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
 
 def draw(view: View, palette: Palette, target: Pose | None, compass: bool = True) -> None:
-    eye = view.lens.pose.position
-    view.sun = SUN
-    view.solids.append(Solid(_landmarks(), np.eye(4)))
+    eye = view.projection.pose.position
+    view.light_direction = SUN
+    view.instances.append(MeshInstance(_landmarks(), np.eye(4)))
     if target:
-        view.solids.append(
-            Solid(model_mesh("airplane", AxisMap()), _placed(target.position, target.orientation.as_matrix()))
+        view.instances.append(
+            MeshInstance(
+                NO_MESHES.mesh("airplane", AxisMap()),
+                _placed(target.position, target.orientation.as_matrix()),
+            )
         )
     # The sky goes with the camera, and is drawn last so that what stands before it saves its pixels.
-    reach = max(SKY_RADIUS, 12 * view.lens.pose.distance)
-    view.solids.append(Solid(_sky(palette), _placed(eye, reach * np.eye(3)), finish=Finish.PLAIN))
+    reach = max(SKY_RADIUS, 12 * view.projection.pose.distance)
+    view.instances.append(
+        MeshInstance(_sky(palette), _placed(eye, reach * np.eye(3)), material=Material.UNLIT)
+    )
     _grid(view, eye, faded(mixed(palette.ground, palette.text, 0.6), 0.4))
     if compass:
         _compass(view, eye, palette)
@@ -77,19 +82,21 @@ def _compass(view: View, eye: Vector, palette: Palette) -> None:
     ring = eye + COMPASS_RADIUS * _toward(np.arange(0, 360, 15), 0)
     view.strokes.append(segments(ring, np.add(ring, (0, 2.0, 0)), faded(palette.text, 0.6), 1.5, hidden=0))
     for name, place in zip(POINTS, ring[::3], strict=True):
-        run = Run(name, palette.text, 19 if len(name) == 1 else 14, bold=len(name) == 1)
-        view.labels.append(Label((run,), vectors.add(vectors.as_vector(place), (0, 2.5, 0)), away=(0, -1)))
+        run = TextRun(name, palette.text, 19 if len(name) == 1 else 14, bold=len(name) == 1)
+        view.labels.append(
+            Label((run,), vectors.add(vectors.as_vector(place), (0, 2.5, 0)), offset_direction=(0, -1))
+        )
 
 
 def _dome(view: View, eye: Vector, palette: Palette) -> None:
     """Without marks overhead, nothing would be seen to turn where gimbal lock happens."""
-    if view.lens.pose.forward[1] < -0.2:
+    if view.projection.pose.forward[1] < -0.2:
         return
     rows = _dome_lines(palette).copy()
     rows[:, :6] += np.tile(eye, 2)
     view.strokes.append(rows)
     for name, place in zip(POINTS[::2], eye + DOME_RADIUS * _toward([0, 90, 180, 270], 80), strict=True):
-        run = Run(name, palette.turn if name == "N" else palette.text, 19, bold=True)
+        run = TextRun(name, palette.turn if name == "N" else palette.text, 19, bold=True)
         view.labels.append(Label((run,), vectors.as_vector(place)))
 
 

@@ -11,7 +11,7 @@ from quatlab.errors import InputError
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
+def atomic_write(path: Path) -> Iterator[BinaryIO]:
     real = Path(os.path.realpath(path))  # Write through a link, not over it.
     draft = real.parent / f".quatlab-{os.getpid()}.part"
     try:

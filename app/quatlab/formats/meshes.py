@@ -11,21 +11,21 @@ import numpy as np
 from PIL.Image import Image
 
 from quatlab.draw.mesh import Mesh
-from quatlab.draw.models import IMPORTED, is_missing
+from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.errors import InputError
-from quatlab.formats.text import opened
+from quatlab.formats.text import open_for_reading
 from quatlab.rotation import Array, Quaternion, vectors
 from quatlab.scene.document import (
+    MAX_ANCESTORS,
     MAX_NAME_LENGTH,
-    MOST_ANCESTORS,
-    MOST_OBJECTS,
+    MAX_OBJECTS,
     Document,
     MeshFile,
     SceneObject,
 )
 
 SUFFIXES = (".obj", ".stl", ".ply", ".gltf", ".glb")
-MOST_BYTES, MOST_TRIANGLES, LARGEST_TEXTURE = 300 * 2**20, 3_000_000, 4096
+MAX_BYTES, MAX_TRIANGLES, LARGEST_TEXTURE = 300 * 2**20, 3_000_000, 4096
 REACH = 1.6  # Of the farthest point from the origin, as for the built-in models.
 WHOLE = "whole"  # The name of all the parts as one, for pages that pose a single model.
 PLAIN = (0.78, 0.8, 0.85)
@@ -39,41 +39,45 @@ class Node(NamedTuple):
     shape: Any
 
 
-def load_model(path: Path) -> list[SceneObject]:
-    """A family for `Document.adding`: one object, or a root with the file's nodes under it."""
+class LoadedModel(NamedTuple):
+    objects: list[SceneObject]  # One object, or a root with the file's nodes under it.
+    meshes: MeshStore
+
+
+def load_model(path: Path) -> LoadedModel:
+    """Read a model file, as objects for `Document.with_objects_added` and their meshes."""
     path = path.resolve()
-    with opened(path), warnings.catch_warnings(), np.errstate(all="ignore"):
+    with open_for_reading(path), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         if path.suffix.lower() not in SUFFIXES:
             raise InputError(f"A model must be one of {', '.join(SUFFIXES)}.")
-        if path.stat().st_size > MOST_BYTES:
-            raise InputError(f"It is larger than the limit of {MOST_BYTES // 2**20} MB.")
+        if path.stat().st_size > MAX_BYTES:
+            raise InputError(f"It is larger than the limit of {MAX_BYTES // 2**20} MB.")
         try:
-            objects, IMPORTED[path] = _family(_nodes(path), path)
+            objects, parts = _family(_nodes(path), path)
         except InputError:
             raise
         except Exception as error:  # trimesh raises whatever its parsers ran into.
             raise InputError(
                 f"It cannot be read as {path.suffix[1:].upper()} ({' '.join(str(error).split())[:120]})."
             ) from None
-    return objects
+    return LoadedModel(objects, MeshStore({path: parts}))
 
 
-def load_meshes_of(document: Document) -> list[str]:
-    """A sentence for each file that could not be had. Its objects get a placeholder."""
+def load_meshes_of(document: Document) -> tuple[MeshStore, list[str]]:
+    """Read the model files that a document names. Also gives a sentence for each that could not be read."""
+    meshes = NO_MESHES
     problems = []
-    for path in dict.fromkeys(
-        item.model.path for item in document.objects if isinstance(item.model, MeshFile)
-    ):
+    paths = [item.model.path for item in document.objects if isinstance(item.model, MeshFile)]
+    for path in dict.fromkeys(paths):
         try:
-            load_model(path)
+            meshes = meshes.merged(load_model(path).meshes)
         except InputError as error:
-            IMPORTED.pop(path, None)
             problems.append(f"{error} A crate stands in for it.")
-    changed = [item.name for item in document.objects if is_missing(item.model)]
-    return problems or [
-        f"The file of {name} no longer has that part. A crate stands in for it." for name in changed[:1]
-    ]
+    missing = [item.name for item in document.objects if meshes.is_missing(item.model)]
+    if missing and not problems:
+        problems.append(f"The file of {missing[0]} no longer has that part. A crate stands in for it.")
+    return meshes, problems
 
 
 def _nodes(path: Path) -> list[Node]:
@@ -88,9 +92,9 @@ def _nodes(path: Path) -> list[Node]:
     ]
     while waiting:
         name, parent, above, depth = waiting.pop()
-        if depth >= MOST_ANCESTORS or len(nodes) + 1 >= MOST_OBJECTS:
+        if depth >= MAX_ANCESTORS or len(nodes) + 1 >= MAX_OBJECTS:
             raise InputError(
-                f"It has more than the limit of {MOST_OBJECTS} nodes, or {MOST_ANCESTORS} levels of them."
+                f"It has more than the limit of {MAX_OBJECTS} nodes, or {MAX_ANCESTORS} levels of them."
             )
         matrix = above @ graph.transforms.edge_data[graph.transforms.parents[name], name].get(
             "matrix", np.eye(4)
@@ -114,8 +118,8 @@ def _family(nodes: list[Node], path: Path) -> tuple[list[SceneObject], dict[str,
     shaped = [node for node in nodes if node.shape is not None]
     if not shaped:
         raise InputError("It holds no triangles.")
-    if (count := sum(len(node.shape.faces) for node in shaped)) > MOST_TRIANGLES:
-        raise InputError(f"It has {count:,} triangles, over the limit of {MOST_TRIANGLES:,}.")
+    if (count := sum(len(node.shape.faces) for node in shaped)) > MAX_TRIANGLES:
+        raise InputError(f"It has {count:,} triangles, over the limit of {MAX_TRIANGLES:,}.")
     reach = np.max(
         [
             np.linalg.norm(node.shape.vertices @ node.matrix[:3, :3].T + node.matrix[:3, 3], axis=1).max()

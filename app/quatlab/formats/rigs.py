@@ -15,20 +15,20 @@ from typing import Any
 
 import tomli_w
 
-from quatlab.cameras.flight import Flight, fly
 from quatlab.cameras.pose import INPUTS, Controls, Pose
 from quatlab.cameras.rig import GAINS, HALF_LIVES, LIMITS, Rig, Rule, function_rig
 from quatlab.cameras.rigs import RIGS
+from quatlab.cameras.simulation import RigState, advance_rig
 from quatlab.errors import InputError
-from quatlab.formats.atomic import replacing
+from quatlab.formats.atomic import atomic_write
 from quatlab.formats.fields import Fields
-from quatlab.formats.text import opened, whole_text
+from quatlab.formats.text import open_for_reading, read_text
 from quatlab.notation.limits import quoted
 from quatlab.rotation import Quaternion, vectors
 from quatlab.rotation.vectors import DIRECTIONS
 
 VERSION = 1
-MOST_BYTES, MOST_RULES = 2**20, 12
+MAX_BYTES, MAX_RULES = 2**20, 12
 SUFFIXES = (".toml", ".py")
 
 
@@ -41,8 +41,8 @@ def find_rig(name: str) -> Rig:
 
 
 def load_rig(path: Path) -> Rig:
-    with opened(path) as file:
-        text = whole_text(file, MOST_BYTES)
+    with open_for_reading(path) as file:
+        text = read_text(file, MAX_BYTES)
         if path.suffix.lower() != ".py":
             return _table_rig(Fields.from_toml(text), path.stem)
     return _python_rig(text, path)
@@ -53,7 +53,7 @@ def _table_rig(fields: Fields, stem: str) -> Rig:
     if not (fields.has("base") or fields.has("rule")):
         fields.refuse("rule", 'A rig needs [[rule]] tables, or a base such as "orbit".')
     base = RIGS[fields.choice("base", RIGS, "fps")]
-    rules = tuple(map(_rule, fields.tables("rule", MOST_RULES)))
+    rules = tuple(map(_rule, fields.tables("rule", MAX_RULES)))
     if rules and not base.rules:
         fields.refuse("base", f"The {base.name} rig has no rules.")
     if twice := next((name for name in INPUTS if sum(rule.input == name for rule in rules) > 1), None):
@@ -61,7 +61,7 @@ def _table_rig(fields: Fields, stem: str) -> Rig:
     rig = replace(
         base,
         name=fields.text("name", stem, 60),
-        about=fields.text("about", ""),
+        description=fields.text("about", ""),
         rules=rules or base.rules,
         smoothing=fields.number("smoothing", HALF_LIVES, 0),
         auto_level=fields.number("auto_level", HALF_LIVES, 0),
@@ -97,7 +97,7 @@ def save_rig(rig: Rig, path: Path) -> None:
         values = {key: value for key, value in asdict(rule).items() if value is not None}
         values["space"] = "local" if values.pop("local") else "world"
         text += f"\n[[rule]]\n{tomli_w.dumps(values)}"
-    with replacing(path) as file:
+    with atomic_write(path) as file:
         file.write(text.encode())
 
 
@@ -123,7 +123,7 @@ def _python_rig(source: str, path: Path) -> Rig:
     rig = function_rig(
         path.name, about, checked, "update(pose, controls, dt)", bool(vars(module).get("SUBSTEPS", True))
     )
-    fly(rig, Flight(), [(Controls(), 1e-3)], 0)
+    advance_rig(rig, RigState(), [(Controls(), 1e-3)], 0)
     return rig
 
 

@@ -10,31 +10,30 @@ from typing import Any
 
 from quatlab.draw.models import MODELS
 from quatlab.errors import InputError
-from quatlab.formats.atomic import replacing
+from quatlab.formats.atomic import atomic_write
 from quatlab.formats.fields import Fields
-from quatlab.formats.text import opened, whole_text
+from quatlab.formats.text import open_for_reading, read_text
 from quatlab.notation.limits import MAX_BYTES
 from quatlab.notation.systems import SYSTEMS, find_system
 from quatlab.rotation import ORIGIN, Quaternion
 from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.scene.document import (
+    MAX_ANCESTORS,
     MAX_NAME_LENGTH,
-    MOST_ANCESTORS,
-    MOST_OBJECTS,
-    MOST_PAIRS,
+    MAX_OBJECTS,
+    MAX_PAIRS,
     Document,
     MeshFile,
     Model,
     SceneObject,
 )
-from quatlab.scene.keyframes import MOST_KEYS
-from quatlab.scene.saved import SavedScene
-from quatlab.scene.steps import MOST_STEPS, Step
-from quatlab.workspaces import DOCUMENT_PAGES
+from quatlab.scene.keyframes import MAX_KEYS
+from quatlab.scene.saved import SAVED_PAGES, SavedScene
+from quatlab.scene.steps import MAX_STEPS, RotationStep
 
 VERSION = 1
 PAIR_SYSTEMS = ("got_from", "want_from")
-MOST_BYTES = 16 * 2**20
+MAX_FILE_BYTES = 16 * 2**20
 
 
 def scene_record(scene: SavedScene, folder: Path) -> dict[str, Any]:
@@ -105,14 +104,14 @@ def save_scene(scene: SavedScene, path: Path, **more: str) -> None:
     text = json.dumps(scene_record(scene, path.parent) | more, indent=2)
     # Each short list of numbers goes on one line, to be readable.
     text = re.sub(r"\[\n[-+.,\de\s]+\]", lambda numbers: json.dumps(json.loads(numbers[0])), text)
-    with replacing(path) as file:
+    with atomic_write(path) as file:
         file.write(text.encode() + b"\n")
 
 
 def scene_fields(path: Path) -> Fields:
-    with opened(path) as file:
+    with open_for_reading(path) as file:
         try:
-            values = json.loads(whole_text(file, MOST_BYTES))
+            values = json.loads(read_text(file, MAX_FILE_BYTES))
         except json.JSONDecodeError as error:
             raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg.lower()}.") from None
         except (RecursionError, ValueError) as error:
@@ -137,13 +136,13 @@ def load_scene(path: Path) -> SavedScene:
 def read_scene(fields: Fields, folder: Path) -> SavedScene:
     fields.version(VERSION)
     blank = Document()
-    keys = tuple(_rotation(row, "value") for row in fields.rows("keyframes", MOST_KEYS, []))
+    keys = tuple(_rotation(row, "value") for row in fields.rows("keyframes", MAX_KEYS, []))
     if len(keys) == 1:
         fields.refuse("keyframes", "There must be at least two.")
-    steps = tuple(map(_step, fields.tables("steps", MOST_STEPS)))
+    steps = tuple(map(_step, fields.tables("steps", MAX_STEPS)))
     pairs = tuple(
         (row.text("got", "", MAX_BYTES), row.text("want", "", MAX_BYTES))
-        for row in fields.tables("pairs", MOST_PAIRS)
+        for row in fields.tables("pairs", MAX_PAIRS)
     )
     got_from, want_from = (fields.choice(key, SYSTEMS) if fields.has(key) else "" for key in PAIR_SYSTEMS)
     document = Document(
@@ -168,7 +167,7 @@ def _rotation(fields: Fields, key: str) -> Quaternion:
 
 def _objects(fields: Fields, folder: Path) -> tuple[SceneObject, ...]:
     objects: dict[int, SceneObject] = {}
-    for row in fields.tables("objects", MOST_OBJECTS):
+    for row in fields.tables("objects", MAX_OBJECTS):
         model, number = (_model(row, folder), int(row.number("id", (0, 1e9), len(objects) + 1)))
         if number in objects:
             row.refuse("id", "Another object has it too.")
@@ -189,17 +188,17 @@ def _objects(fields: Fields, folder: Path) -> tuple[SceneObject, ...]:
     for item in objects.values():
         above, depth = item.parent, 0
         while above is not None:
-            if above not in objects or (depth := depth + 1) > MOST_ANCESTORS:
+            if above not in objects or (depth := depth + 1) > MAX_ANCESTORS:
                 fields.refuse(
                     "objects",
-                    f"The parents of object {item.id} are missing, in a ring, or over {MOST_ANCESTORS} deep.",
+                    f"The parents of object {item.id} are missing, in a ring, or over {MAX_ANCESTORS} deep.",
                 )
             above = objects[above].parent
     return tuple(objects.values())
 
 
-def _step(row: Fields) -> Step:
-    return Step(
+def _step(row: Fields) -> RotationStep:
+    return RotationStep(
         row.vector("axis"),
         row.number("angle"),
         row.flag("local"),
@@ -225,7 +224,7 @@ def _viewed(document: Document, view: Fields) -> SavedScene:
     selected = int(view.number("selected")) if view.has("selected") else None
     scene = SavedScene(
         document,
-        view.choice("page", DOCUMENT_PAGES, "inspect"),
+        view.choice("page", SAVED_PAGES, "inspect"),
         system,
         selected,
         camera,

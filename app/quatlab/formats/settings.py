@@ -10,7 +10,7 @@ from typing import Any
 from platformdirs import user_config_path
 
 from quatlab.draw.palette import PALETTES
-from quatlab.formats.atomic import replacing
+from quatlab.formats.atomic import atomic_write
 from quatlab.notation.axes import are_axes
 from quatlab.notation.systems import SYSTEMS
 from quatlab.rotation import EULER_ORDERS
@@ -104,7 +104,7 @@ def save_settings(settings: Settings, path: Path) -> None:
         return
     record = {"version": VERSION, **asdict(settings)}
     path.parent.mkdir(parents=True, exist_ok=True)
-    with replacing(path) as file:
+    with atomic_write(path) as file:
         file.write(json.dumps(record, indent=2).encode() + b"\n")
 
 

@@ -19,7 +19,7 @@ COMMENT = re.compile(r"\s*\"?(?:#(?!N/A|DIV/0|VALUE!|REF!|NUM!|NAME\?|NULL!)|%|/
 
 
 @dataclass(frozen=True)
-class Dialect:
+class TableDialect:
     separator: str
 
     def cells(self, line: str) -> list[str]:
@@ -56,16 +56,16 @@ def is_blank(line: str) -> bool:
     return not line.strip(' \t,;|"\x1a\0\xa0')
 
 
-def sniff(lines: Sequence[str]) -> Dialect:
+def sniff(lines: Sequence[str]) -> TableDialect:
     """The separator that leaves the most digits in whole numbers, and then the most cells."""
     sample = [line for line in lines if not COMMENT.match(line)][-60:]
     # A title such as "Body 1" gives up its digits to spaces alone, so rows of numbers decide.
     wordless = [line for line in sample if len(re.findall("[A-Za-z]", line[:4000])) < 4]
     sample = wordless if 2 * len(wordless) >= len(sample) else sample
 
-    def merit(dialect: Dialect) -> tuple[int, int]:
+    def merit(dialect: TableDialect) -> tuple[int, int]:
         cells = [cell for line in sample for cell in dialect.cells(line[:4000])]
         numbers = [cell for cell in cells if number(cell) is not None]
         return sum(map(str.isdigit, "".join(numbers))), len(numbers)
 
-    return max(map(Dialect, SEPARATORS), key=merit)
+    return max(map(TableDialect, SEPARATORS), key=merit)

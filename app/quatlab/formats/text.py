@@ -43,7 +43,7 @@ def text_lines(stream: BinaryIO, longest: int) -> Iterator[str]:
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[BinaryIO]:
+def open_for_reading(path: Path) -> Iterator[BinaryIO]:
     """Whatever goes wrong in reading it names the file."""
     try:
         if path.exists() and not path.is_file():  # Opening a pipe or a device could wait for ever.
@@ -56,7 +56,7 @@ def opened(path: Path) -> Iterator[BinaryIO]:
         raise InputError(f"Cannot read {path}: {(error.strerror or str(error)).lower()}.") from None
 
 
-def whole_text(file: BinaryIO, most_bytes: int) -> str:
+def read_text(file: BinaryIO, most_bytes: int) -> str:
     data = file.read(most_bytes + 1)
     if len(data) > most_bytes:
         raise InputError(f"It is larger than the limit of {most_bytes / 2**20:g} MB.")

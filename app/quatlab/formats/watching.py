@@ -3,7 +3,7 @@
 from pathlib import Path
 
 
-class Watch:
+class FileWatcher:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._seen = self._stamp()

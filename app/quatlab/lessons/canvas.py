@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from quatlab.draw.annotations import Annotator
-from quatlab.draw.drawlist import Run
+from quatlab.draw.drawlist import TextRun
 from quatlab.draw.palette import Colour
 from quatlab.lessons import markup
 from quatlab.lessons.functions import Variables
@@ -36,5 +36,5 @@ class Canvas:
     def colour(self, name: str) -> Colour:
         return markup.colour_of(name, self.pen.palette)
 
-    def words(self, text: str, colour: str) -> list[Run]:
+    def words(self, text: str, colour: str) -> list[TextRun]:
         return markup.runs(text, self.variables, self.pen.palette, 20, colour)

@@ -15,7 +15,7 @@ from quatlab.rotation import Array, Quaternion, formulas
 
 Variables = dict[str, Quaternion]
 SMALL_TURN = Quaternion.from_axis_angle((5, 1, 1), 1, degrees=True)  # Its errors are easy to see.
-MOST_DOUBLINGS = 26
+MAX_DOUBLINGS = 26
 
 
 def evaluate(expression: str, variables: Variables) -> Quaternion:
@@ -25,7 +25,9 @@ def evaluate(expression: str, variables: Variables) -> Quaternion:
 @cache
 def cube_turns() -> list[Quaternion]:
     """Every way to send the axes to axes without a mirror: none first, then about faces, corners, edges."""
-    turns = [Quaternion.from_matrix(np.transpose(each.images)) for each in all_axis_maps() if each.hand > 0]
+    turns = [
+        Quaternion.from_matrix(np.transpose(each.basis)) for each in all_axis_maps() if each.handedness > 0
+    ]
     kinds = {0: 0, 1: 1, 3: 2, 2: 3}
     return sorted(
         turns,
@@ -54,14 +56,14 @@ def orthonormalised(m: Any) -> Any:
 def drifted_quaternion(doublings: float, repair: bool) -> Quaternion:
     """A small turn, multiplied by itself again and again in float32."""
     q: Any = tuple(np.array(SMALL_TURN.wxyz, np.float32))
-    for _ in range(min(round(doublings), MOST_DOUBLINGS)):
+    for _ in range(min(round(doublings), MAX_DOUBLINGS)):
         q = renormalised(formulas.product(q, q)) if repair else formulas.product(q, q)
     return Quaternion(*q)
 
 
 def drifted_matrix(doublings: float, repair: bool) -> Array:
     m = SMALL_TURN.as_matrix().astype(np.float32)
-    for _ in range(min(round(doublings), MOST_DOUBLINGS)):
+    for _ in range(min(round(doublings), MAX_DOUBLINGS)):
         m = (m[:, :, None] * m).sum(axis=1)  # Not @, whose rounding depends on the processor.
         m = orthonormalised(m) if repair else m
     return m.astype(float)

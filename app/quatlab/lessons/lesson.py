@@ -8,7 +8,7 @@ from functools import lru_cache
 from math import degrees, radians
 
 from quatlab.lessons.functions import Variables, constants, evaluate
-from quatlab.notation.systems import DEFAULT, System
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Quaternion, slerp
 from quatlab.scene.saved import SavedScene
 
@@ -39,20 +39,20 @@ class Challenge:
     got: str
     want: str
     within: float  # Degrees for a rotation, or a plain distance.
-    solution: State
-    most_presses: int = 0
+    solution: StepState
+    max_presses: int = 0
 
-    def miss(self, variables: Variables) -> float:
+    def error(self, variables: Variables) -> float:
         got, want = evaluate(self.got, variables), evaluate(self.want, variables)
         return degrees(got.angle_to(want)) if self.goal == "rotation" else abs(got - want)
 
-    def is_met(self, step: Step, state: State) -> bool:
-        in_time = not self.most_presses or len(state.presses) <= self.most_presses
-        return in_time and self.miss(variables_of(step, state)) <= self.within
+    def is_met(self, step: LessonStep, state: StepState) -> bool:
+        in_time = not self.max_presses or len(state.presses) <= self.max_presses
+        return in_time and self.error(variables_of(step, state)) <= self.within
 
 
 @dataclass(frozen=True)
-class Item:
+class VisualCall:
     """One thing to draw: the name of a visual, and what to give it."""
 
     visual: str
@@ -64,7 +64,7 @@ class Item:
 @dataclass(frozen=True)
 class Pane:
     caption: str = ""
-    system: System = DEFAULT
+    system: System = DEFAULT_SYSTEM
     plane: tuple[str, ...] = ()  # Two unit quaternions: the view is the flat plane that they span.
     through: str = ""  # An orientation: the view is the flying world, as a camera with it would see it.
     floor: bool = True
@@ -74,13 +74,13 @@ class Pane:
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class LessonStep:
     title: str
     text: str
     controls: tuple[Control, ...] = ()
     let: tuple[tuple[str, str], ...] = ()
     panes: tuple[Pane, ...] = (Pane(),)
-    items: tuple[Item, ...] = ()
+    items: tuple[VisualCall, ...] = ()
     formulas: tuple[str, ...] = ()
     play: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # The controls that it sweeps.
     seconds: float = 0.0
@@ -89,21 +89,21 @@ class Step:
     camera: tuple[float, ...] = (42, -27, 7.4)  # Yaw, pitch, distance.
     scene: SavedScene | None = None
 
-    def first_state(self) -> State:
-        return self.played(State(tuple(control.value for control in self.controls)), 0)
+    def initial_state(self) -> StepState:
+        return self.state_at(StepState(tuple(control.value for control in self.controls)), 0)
 
-    def played(self, state: State, share: float) -> State:
+    def state_at(self, state: StepState, share: float) -> StepState:
         """It eases in and out, so that the eye can follow."""
         t = share * share * (3 - 2 * share) if self.seconds < 5 else share
         sweeps = (
             self.play.get(control.name, (value, value))
             for control, value in zip(self.controls, state.values, strict=True)
         )
-        return State(tuple(low + (high - low) * t for low, high in sweeps), state.presses, t)
+        return StepState(tuple(low + (high - low) * t for low, high in sweeps), state.presses, t)
 
 
 @dataclass(frozen=True)
-class State:
+class StepState:
     values: tuple[float, ...]  # One for each control. For buttons: how many presses have taken effect.
     presses: tuple[int, ...] = ()
     t: float = 0.0  # How far the animation has got.
@@ -114,12 +114,12 @@ class Lesson:
     id: str
     title: str
     summary: str
-    steps: tuple[Step, ...]
+    steps: tuple[LessonStep, ...]
     cover: int = 0  # The step whose picture stands for it.
 
 
 @lru_cache(maxsize=8)
-def variables_of(step: Step, state: State) -> Variables:
+def variables_of(step: LessonStep, state: StepState) -> Variables:
     variables = {**constants(), "t": Quaternion(state.t, 0, 0, 0)}
     for control, value in zip(step.controls, state.values, strict=True):
         variables[control.name] = control_value(control, value, state.presses, variables)

@@ -6,8 +6,8 @@ from importlib.resources import files
 from pathlib import Path
 from typing import TypeVar
 
-from quatlab.cameras.lens import Lens
 from quatlab.cameras.pose import START
+from quatlab.cameras.projection import Projection
 from quatlab.draw.annotations import Annotator
 from quatlab.draw.drawlist import View
 from quatlab.draw.models import MODELS
@@ -15,11 +15,21 @@ from quatlab.draw.palette import PALETTES
 from quatlab.errors import InputError
 from quatlab.formats.fields import REQUIRED, Fields
 from quatlab.formats.scenes import read_scene
-from quatlab.formats.text import opened, whole_text
+from quatlab.formats.text import open_for_reading, read_text
 from quatlab.lessons import markup
 from quatlab.lessons.canvas import Canvas
 from quatlab.lessons.functions import LESSON_FUNCTIONS, Variables, constants, evaluate
-from quatlab.lessons.lesson import GOALS, Challenge, Control, Item, Lesson, Pane, State, Step, control_value
+from quatlab.lessons.lesson import (
+    GOALS,
+    Challenge,
+    Control,
+    Lesson,
+    LessonStep,
+    Pane,
+    StepState,
+    VisualCall,
+    control_value,
+)
 from quatlab.lessons.picture import draw_item
 from quatlab.lessons.visuals import VISUALS, models, parameters
 from quatlab.notation.calculator import is_reserved
@@ -28,7 +38,7 @@ from quatlab.notation.systems import find_system
 from quatlab.rotation import Quaternion
 
 VERSION = 1
-MOST_BYTES, MOST_STEPS, MOST_ENTRIES, MOST_PANES = 4 * 2**20, 200, 24, 4
+MAX_BYTES, MAX_STEPS, MAX_ENTRIES, MAX_PANES = 4 * 2**20, 200, 24, 4
 CHOICES = {
     "model": MODELS,
     "matrix": models.MATRICES,
@@ -67,8 +77,8 @@ def find_lesson(name: str) -> tuple[Lesson, Path | None]:
 
 
 def load_lesson(path: Path) -> Lesson:
-    with opened(path) as file:
-        return read_lesson(whole_text(file, MOST_BYTES), path.name, path.parent)
+    with open_for_reading(path) as file:
+        return read_lesson(read_text(file, MAX_BYTES), path.name, path.parent)
 
 
 def read_lesson(text: str, name: str, folder: Path = HERE, try_out: bool = True) -> Lesson:
@@ -76,7 +86,7 @@ def read_lesson(text: str, name: str, folder: Path = HERE, try_out: bool = True)
     fields.version(VERSION)
     shared = fields.table("let")
     steps = tuple(
-        _StepReader(step, shared, folder, try_out).read() for step in fields.tables("step", MOST_STEPS)
+        _StepReader(step, shared, folder, try_out).read() for step in fields.tables("step", MAX_STEPS)
     )
     if not steps:
         fields.finish()
@@ -92,14 +102,14 @@ class _StepReader:
         self._fields, self._shared, self._folder, self._try_out = fields, shared, folder, try_out
         self._variables: Variables = {**constants(), "t": Quaternion(0, 0, 0, 0)}
 
-    def read(self) -> Step:
+    def read(self) -> LessonStep:
         fields = self._fields
         controls = tuple(map(self._control, fields.tables("controls", 8)))
         if sum(bool(control.buttons) for control in controls) > 1:
             fields.refuse("controls", "Only one control can have buttons.")
         let = self._let(self._shared) + self._let(fields.table("let"))
-        panes = tuple(map(self._pane, fields.tables("views", MOST_PANES))) or (Pane(),)
-        items = tuple(self._item(item, panes) for item in fields.tables("show", MOST_ENTRIES))
+        panes = tuple(map(self._pane, fields.tables("views", MAX_PANES))) or (Pane(),)
+        items = tuple(self._item(item, panes) for item in fields.tables("show", MAX_ENTRIES))
         if fields.has("scene") == bool(items):
             fields.refuse("show", "A step needs either things to show or a scene, and not both.")
         play = self._play(fields.table("play"), controls)
@@ -108,10 +118,10 @@ class _StepReader:
             fields.refuse("formulas", "There can be at most 6, each of at most 2000 characters.")
         for formula in formulas:
             self._tried(fields, "formulas", partial(markup.pieces, formula, self._variables, PALETTE, 20))
-        camera = fields.numbers("camera", 3, Step.camera, largest=360)
+        camera = fields.numbers("camera", 3, LessonStep.camera, largest=360)
         if camera[2] < 1:
             fields.refuse("camera", "It is yaw, pitch and a distance of at least 1.")
-        step = Step(
+        step = LessonStep(
             title=self._prose(fields, "title"),
             text=self._prose(fields, "text", ""),
             controls=controls,
@@ -170,8 +180,8 @@ class _StepReader:
 
     @staticmethod
     def _pairs(fields: Fields) -> tuple[tuple[str, str], ...]:
-        if len(fields.values) > MOST_ENTRIES:
-            fields.refuse(list(fields.values)[-1], f"There can be at most {MOST_ENTRIES} entries here.")
+        if len(fields.values) > MAX_ENTRIES:
+            fields.refuse(list(fields.values)[-1], f"There can be at most {MAX_ENTRIES} entries here.")
         return tuple((name, fields.expression(name)) for name in fields.values)
 
     def _control(self, fields: Fields) -> Control:
@@ -234,7 +244,7 @@ class _StepReader:
             zoom=fields.number("zoom", (0.1, 10), 1),
         )
 
-    def _item(self, fields: Fields, panes: tuple[Pane, ...]) -> Item:
+    def _item(self, fields: Fields, panes: tuple[Pane, ...]) -> VisualCall:
         visual, arguments = fields.choice("visual", VISUALS), dict[str, str | bool]()
         for key, default in parameters(visual).items():
             if not fields.has(key):
@@ -251,10 +261,10 @@ class _StepReader:
         views = (
             (round(fields.number("view", (1, len(panes)))) - 1,) if fields.has("view") else everywhere or (0,)
         )
-        item, pane = Item(visual, arguments, views, fields.flag("hidden")), panes[views[0]]
+        item, pane = VisualCall(visual, arguments, views, fields.flag("hidden")), panes[views[0]]
 
         def draw() -> None:
-            pen = Annotator(View(Lens.through(START, (400, 400))), PALETTE, pane.system.to_world)
+            pen = Annotator(View(Projection.from_pose(START, (400, 400))), PALETTE, pane.system.to_world)
             draw_item(
                 item,
                 Canvas(pen, self._variables, tuple(evaluate(text, self._variables) for text in pane.plane)),
@@ -272,7 +282,7 @@ class _StepReader:
             if control.buttons:
                 presses = tuple(
                     labels.index(row.choice("value", labels))
-                    for row in solved.rows(control.name, MOST_ENTRIES, [])
+                    for row in solved.rows(control.name, MAX_ENTRIES, [])
                 )
                 values.append(float(len(presses)))
             elif control.options and solved.has(control.name):
@@ -287,8 +297,8 @@ class _StepReader:
             got=self._expression(fields, "got"),
             want=self._expression(fields, "want"),
             within=fields.number("within", (0, 180), 4 if goal == "rotation" else 0.05),
-            solution=State(tuple(values), presses),
-            most_presses=round(fields.number("most_presses", (0, 99), 0)),
+            solution=StepState(tuple(values), presses),
+            max_presses=round(fields.number("most_presses", (0, 99), 0)),
         )
         fields.finish()
         return challenge

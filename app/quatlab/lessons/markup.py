@@ -7,7 +7,7 @@ from math import degrees
 
 import numpy as np
 
-from quatlab.draw.drawlist import Run
+from quatlab.draw.drawlist import TextRun
 from quatlab.draw.palette import Colour, Palette
 from quatlab.errors import InputError
 from quatlab.lessons.functions import Variables, evaluate
@@ -56,10 +56,10 @@ MATRICES: dict[str, tuple[Callable[..., Array], str]] = {
 
 @dataclass(frozen=True)
 class Grid:
-    rows: list[list[list[Run]]]
+    rows: list[list[list[TextRun]]]
 
 
-Piece = Run | Grid
+Piece = TextRun | Grid
 
 
 def escaped(text: str) -> str:
@@ -72,13 +72,13 @@ def colour_of(name: str, palette: Palette) -> Colour:
     if len(name) > 1:
         colour: Colour = getattr(palette, name)
         return colour
-    return palette.axes["xyz".index(name)] if name in "xyz" else palette.nth(1 + "abcd".index(name))
+    return palette.axes["xyz".index(name)] if name in "xyz" else palette.series_colour(1 + "abcd".index(name))
 
 
 def pieces(
     text: str, variables: Variables, palette: Palette, size: float, colour: str = "text"
 ) -> list[Piece]:
-    styles = [Run("", colour_of(colour, palette), size, bold=colour != "text")]
+    styles = [TextRun("", colour_of(colour, palette), size, bold=colour != "text")]
     done: list[Piece] = []
     grid: Grid | None = None
     for token in TOKEN.finditer(text):
@@ -86,7 +86,7 @@ def pieces(
         if token[2] is not None:
             new = _value(token[2], variables, palette, style)
         elif token[3]:
-            styles.append(Run("", colour_of(token[3], palette), size, bold=True))
+            styles.append(TextRun("", colour_of(token[3], palette), size, bold=True))
         elif token[4]:
             rise = 0.55 if token[4] == "^" else -0.25
             new = [
@@ -103,7 +103,7 @@ def pieces(
         else:
             new = [replace(style, text=token[1] or token[0])]
         if grid:  # Spaces round a cell are only layout in the file.
-            cell = (replace(piece, text=piece.text.strip()) for piece in new if isinstance(piece, Run))
+            cell = (replace(piece, text=piece.text.strip()) for piece in new if isinstance(piece, TextRun))
             grid.rows[-1][-1] += [run for run in cell if run.text]
         else:
             done += new
@@ -112,20 +112,22 @@ def pieces(
     return done
 
 
-def runs(text: str, variables: Variables, palette: Palette, size: float, colour: str = "text") -> list[Run]:
+def runs(
+    text: str, variables: Variables, palette: Palette, size: float, colour: str = "text"
+) -> list[TextRun]:
     found = pieces(text, variables, palette, size, colour)
     if any(isinstance(piece, Grid) for piece in found):
         raise InputError("A matrix can stand only in a formula.")
-    return [piece for piece in found if isinstance(piece, Run)]
+    return [piece for piece in found if isinstance(piece, TextRun)]
 
 
-def _value(text: str, variables: Variables, palette: Palette, style: Run) -> list[Piece]:
+def _value(text: str, variables: Variables, palette: Palette, style: TextRun) -> list[Piece]:
     expressions, _, form = text.partition(":")
     values, form = [evaluate(part, variables) for part in expressions.split(";")], form.strip()
     if len(values) > 1 + (form in ("matrix4", "floats")):
         raise InputError(f"{quoted(text)} has too many expressions.")
 
-    def number(value: float, colour: str) -> Run:
+    def number(value: float, colour: str) -> TextRun:
         return replace(style, text=fixed(value, 2).replace("-", "−"), colour=colour_of(colour, palette))
 
     if form in NUMBERS:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from quatlab.cameras.lens import Point
-from quatlab.draw.drawlist import Label, Run, View
+from quatlab.cameras.projection import Point
+from quatlab.draw.drawlist import Label, TextRun, View
 from quatlab.draw.label_layout import measure
 from quatlab.draw.line_breaks import breaks_without_space, pieces_of
 from quatlab.draw.palette import Palette
@@ -15,15 +15,15 @@ SIZE, CELL_SIZE = 23.0, 0.8  # The second is a share of the first.
 LINE, ROW, GUTTER, GAP = 1.45, 1.02, 0.75, 6.0
 
 
-def _cell(runs: list[Run], scale: float) -> tuple[Run, ...]:
+def _cell(runs: list[TextRun], scale: float) -> tuple[TextRun, ...]:
     return _scaled(runs, scale * CELL_SIZE)
 
 
-def _scaled(runs: Sequence[Run], scale: float) -> tuple[Run, ...]:
+def _scaled(runs: Sequence[TextRun], scale: float) -> tuple[TextRun, ...]:
     return tuple(replace(run, size=run.size * scale) for run in runs)
 
 
-def _width(runs: tuple[Run, ...]) -> float:
+def _width(runs: tuple[TextRun, ...]) -> float:
     return measure(runs)[0] if runs else 0.0
 
 
@@ -42,7 +42,7 @@ def _columns(grid: Grid, scale: float) -> list[float]:
 
 def line_size(line: Sequence[Piece], scale: float = 1.0) -> Point:
     grids = [piece for piece in line if isinstance(piece, Grid)]
-    width = _width(_scaled([piece for piece in line if isinstance(piece, Run)], scale))
+    width = _width(_scaled([piece for piece in line if isinstance(piece, TextRun)], scale))
     width += sum(sum(_columns(grid, scale)) + 2 * GAP * scale for grid in grids)
     return width, scale * SIZE * max([LINE, *(ROW * len(grid.rows) + 0.5 for grid in grids)])
 
@@ -53,9 +53,9 @@ def fitted_scales(lines: Sequence[Sequence[Piece]], room: Point) -> list[float]:
     return [max(0.2, min(common, room[0] / max(width, 1))) for width, _ in sizes]
 
 
-def wrapped(runs: Sequence[Run], room: float) -> list[tuple[Run, ...]]:
+def wrapped(runs: Sequence[TextRun], room: float) -> list[tuple[TextRun, ...]]:
     """Prose as lines that fit the room."""
-    lines: list[tuple[Run, ...]] = [()] * bool(runs)
+    lines: list[tuple[TextRun, ...]] = [()] * bool(runs)
     for run in runs:
         for word in pieces_of(run.text):
             piece, last = replace(run, text=word), lines[-1]
@@ -70,9 +70,9 @@ def wrapped(runs: Sequence[Run], room: float) -> list[tuple[Run, ...]]:
 def set_line(
     overlay: View, line: Sequence[Piece], left: float, middle: float, scale: float, palette: Palette
 ) -> None:
-    words: list[Run] = []
+    words: list[TextRun] = []
     for piece in [*line, Grid([])]:
-        if isinstance(piece, Run):
+        if isinstance(piece, TextRun):
             words.append(piece)
             continue
         if runs := _scaled(words, scale):

@@ -21,13 +21,13 @@ class AxisMap:
     signs: tuple[int, ...] = (1, 1, 1)
 
     @property
-    def hand(self) -> int:
+    def handedness(self) -> int:
         """-1 if it leads between a right-handed system and a left-handed one."""
         first, second, _ = self.sources
         return self.signs[0] * self.signs[1] * self.signs[2] * (1 if (second - first) % 3 == 1 else -1)
 
     @property
-    def images(self) -> tuple[Vector, ...]:
+    def basis(self) -> tuple[Vector, ...]:
         """The old x, y and z axes, in new coordinates."""
         return tuple(map(self.vector, AXES))
 
@@ -52,16 +52,16 @@ class AxisMap:
 
     def rotation(self, q: Quaternion) -> Quaternion:
         """The axis is mapped like any vector; in a mirror, the turn about it also goes the other way."""
-        return Quaternion(q.w, *vectors.scale(self.vector((q.x, q.y, q.z)), self.hand))
+        return Quaternion(q.w, *vectors.scale(self.vector((q.x, q.y, q.z)), self.handedness))
 
     def rotations(self, rows: Array) -> Array:
         mapped: Array = rows[:, [0, *(1 + source for source in self.sources)]] * (
             1,
-            *(self.hand * sign for sign in self.signs),
+            *(self.handedness * sign for sign in self.signs),
         )
         return mapped
 
-    def spelled(self, factor: int = 1) -> str:
+    def as_text(self, factor: int = 1) -> str:
         """Such as "z, -x, y". With the factor `hand`, it is what becomes of a quaternion's x, y, z."""
         pairs = zip(self.sources, self.signs, strict=True)
         return ", ".join(("-" if sign * factor < 0 else "") + "xyz"[source] for source, sign in pairs)
@@ -82,5 +82,5 @@ def all_axis_maps() -> list[AxisMap]:
     return [AxisMap(order, signs) for order in permutations(range(3)) for signs in product((1, -1), repeat=3)]
 
 
-def described(letters: str) -> str:
+def describe_axes(letters: str) -> str:
     return ", ".join(f"{axis} {WORDS[letter]}" for axis, letter in zip("xyz", letters, strict=True))

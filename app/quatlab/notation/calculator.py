@@ -12,7 +12,7 @@ from functools import partial
 from typing import NamedTuple
 
 from quatlab.errors import InputError
-from quatlab.notation.limits import check_depth, plain, quoted
+from quatlab.notation.limits import check_depth, normalise_text, quoted
 from quatlab.rotation import Quaternion, Vector, nlerp, slerp, vectors
 
 TOKEN = re.compile(r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|[^\W\d]\w*|\*\*|\S")
@@ -49,7 +49,7 @@ def _power(base: Quaternion, exponent: Quaternion) -> Quaternion:
 
 class Function(NamedTuple):
     usage: str
-    meaning: str
+    description: str
     run: Callable[..., Quaternion]
 
 
@@ -108,7 +108,7 @@ def calculate(
     variables: Mapping[str, Quaternion] | None = None,
     functions: Mapping[str, Function] = FUNCTIONS,
 ) -> Quaternion:
-    return _Parser(plain(text), variables or {}, functions).whole()
+    return _Parser(normalise_text(text), variables or {}, functions).whole()
 
 
 def read_number(text: str) -> float:

@@ -13,15 +13,15 @@ from math import degrees, log, pi, radians
 import numpy as np
 
 from quatlab.errors import InputError
-from quatlab.notation import slips
+from quatlab.notation import mistakes
 from quatlab.notation.axes import AxisMap
+from quatlab.notation.mistakes import Mistake
 from quatlab.notation.numbers import angle_text, short_list
-from quatlab.notation.reading.forms import Reading, gist
-from quatlab.notation.slips import Slip
+from quatlab.notation.reading.forms import ParseResult, gist
 from quatlab.rotation import Array, Quaternion, mean
 
 Pair = tuple[Quaternion, Quaternion]  # Got, and wanted.
-MOST_PAIRS = 50
+MAX_PAIRS = 50
 SAME = radians(0.25)  # What rounding to three decimals can do.
 NOISE = radians(0.02)  # Errors below this do not rank one fit above another.
 LOOSEST = radians(2)
@@ -34,7 +34,7 @@ DISTINCT = radians(5)  # Pairs nearer than this to each other are one piece of e
 @dataclass(frozen=True)
 class Cause:
     cause: str
-    words: str
+    explanation: str
     formula: str
     error: float  # Radians, for the pair that it fits worst.
     fixed: tuple[Quaternion, ...]  # What the fix makes of each `got`.
@@ -45,7 +45,7 @@ class Cause:
 
     @property
     def fix(self) -> str:
-        return " ".join(filter(None, [self.words, f"Formula: {self.formula}.", self.caveat]))
+        return " ".join(filter(None, [self.explanation, f"Formula: {self.formula}.", self.caveat]))
 
 
 @dataclass(frozen=True)
@@ -54,18 +54,18 @@ class Diagnosis:
     verdict: str
 
 
-def comparable(got: Reading, want: Reading) -> Reading:
+def comparable(got: ParseResult, want: ParseResult) -> ParseResult:
     """What was wanted, on the axes of what came. Only where both are known: else finding them is our job."""
     if not (got.system and want.system) or (mapping := want.system.map_to(got.system)) == AxisMap():
         return want
     read_as = f"{want.read_as}, and converted to {got.system.title}'s axes"
-    return Reading(mapping.rotation(want.quaternion), read_as, want.label, want.notes, system=got.system)
+    return ParseResult(mapping.rotation(want.quaternion), read_as, want.label, want.notes, system=got.system)
 
 
 def diagnose(given: Sequence[Pair], components: str = "wxyz") -> Diagnosis:
     """Its formulas list a quaternion's `components` in that order."""
-    if not 1 <= len(given) <= MOST_PAIRS:
-        raise InputError(f"A diagnosis takes 1 to {MOST_PAIRS} pairs, not {len(given)}.")
+    if not 1 <= len(given) <= MAX_PAIRS:
+        raise InputError(f"A diagnosis takes 1 to {MAX_PAIRS} pairs, not {len(given)}.")
     pairs = [(got.normalized(), want.normalized()) for got, want in given]
     gap = max(got.angle_to(want) for got, want in pairs)
     if gap <= SAME:
@@ -121,7 +121,7 @@ def _cost(tries: float, error: float, distinct: int) -> float:
     return log(tries) + 3 * distinct * log(max(error, NOISE))
 
 
-def _outcomes(family: list[Slip], way: str, rotations: list[Quaternion]) -> Array:
+def _outcomes(family: list[Mistake], way: str, rotations: list[Quaternion]) -> Array:
     """By pair, slip, outcome and component. Missing outcomes are zero, which is far from every rotation."""
     found = np.zeros((len(rotations), len(family), 3, 4))
     for place, slip in enumerate(family):
@@ -140,9 +140,9 @@ def _errors(first: Array, second: Array) -> Array:
 
 def _slip_causes(pairs: list[Pair], gap: float, distinct: int) -> list[tuple[float, Cause]]:
     gots, wants = ([pair[side] for pair in pairs] for side in (0, 1))
-    families = slips.families()
-    committed = [_outcomes(family, "commit", wants) for family in families]
-    mended = [_outcomes(family, "mend", gots) for family in families]
+    families = mistakes.families()
+    committed = [_outcomes(family, "apply", wants) for family in families]
+    mended = [_outcomes(family, "fix", gots) for family in families]
     got, want = (np.array([q.wxyz for q in side])[:, None, None] for side in (gots, wants))
     fits = []
     for family, made, undone in zip(families, committed, mended, strict=True):
@@ -172,7 +172,7 @@ def _best(errors: Array, tolerance: float) -> int | None:
     return int(fitting[0]) if len(fitting) else None
 
 
-def _explained(steps: list[Slip], pairs: list[Pair], rivals: int) -> Cause:
+def _explained(steps: list[Mistake], pairs: list[Pair], rivals: int) -> Cause:
     """`steps` are in the order of their mending."""
     fixed = tuple(_mended(steps, got, want) for got, want in pairs)
     words = ["Two things are wrong."] * (len(steps) > 1) + [step.words for step in steps]
@@ -189,27 +189,27 @@ def _explained(steps: list[Slip], pairs: list[Pair], rivals: int) -> Cause:
     )
 
 
-def _mended(steps: list[Slip], got: Quaternion, want: Quaternion) -> Quaternion:
+def _mended(steps: list[Mistake], got: Quaternion, want: Quaternion) -> Quaternion:
     results = [got]
     for step in steps:
-        if step.mend:
-            results = [outcome for q in results for outcome in step.mend(q)]
-        elif step.commit:  # It cannot be undone from its result: what remains is what it fails to predict.
-            results = [want * expected.conjugate() * q for q in results for expected in step.commit(want)]
+        if step.fix:
+            results = [outcome for q in results for outcome in step.fix(q)]
+        elif step.apply:  # It cannot be undone from its result: what remains is what it fails to predict.
+            results = [want * expected.conjugate() * q for q in results for expected in step.apply(want)]
     return min(results, key=want.angle_to)
 
 
 def _slips_with_offsets(pairs: list[Pair], gap: float, distinct: int) -> list[tuple[float, Cause]]:
     """Such as another engine's axes, on a model whose nose points another way."""
-    exact = [slip for family in slips.families() for slip in family if slip.cause in BESIDE_AN_OFFSET]
+    exact = [slip for family in mistakes.families() for slip in family if slip.cause in BESIDE_AN_OFFSET]
     fits = []
     for slip in exact if distinct > 1 else ():
         mended = [(_mended([slip], got, want), want) for got, want in pairs]
         for cost, offset in _offsets(mended, gap, distinct, 2 * RARITY_OF_TWO * len(exact)):
-            words = f"Two things are wrong. {slip.words} {offset.words}"
+            words = f"Two things are wrong. {slip.words} {offset.explanation}"
             formula = f"{slip.formula}, then {offset.formula}"
             fits.append(
-                (cost, replace(offset, cause=slip.cause, also="offset", words=words, formula=formula))
+                (cost, replace(offset, cause=slip.cause, also="offset", explanation=words, formula=formula))
             )
     # Other axes turn both sides, so one fix can often be written with its offset on either.
     return sorted(fits, key=lambda fit: fit[1].side == "left")[:1]

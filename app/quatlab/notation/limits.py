@@ -23,7 +23,7 @@ PLAIN = str.maketrans(
 COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
-def plain(text: str) -> str:
+def normalise_text(text: str) -> str:
     """With the signs of word processors and terminals made ordinary. Too long a text is refused."""
     if len(text) > MAX_BYTES or len(text.encode(errors="replace")) > MAX_BYTES:
         raise InputError(f"The text is longer than the limit of {MAX_BYTES // 1024} KB.")

@@ -34,7 +34,7 @@ def short_list(values: Iterable[float], decimals: int = 3) -> str:
     return "(" + ", ".join(trimmed(value, decimals) for value in values) + ")"
 
 
-def fitted(value: float, decimals: int, width: int) -> str:
+def fit_width(value: float, decimals: int, width: int) -> str:
     """At most `width` characters if it can be done: decimals go first, then an exponent comes in."""
     for places in range(decimals, -1, -1):
         if len(form := fixed(value, places)) <= width:

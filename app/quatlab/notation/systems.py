@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from quatlab.errors import InputError
-from quatlab.notation.axes import WORLD, AxisMap, are_axes, axis_map, described
+from quatlab.notation.axes import WORLD, AxisMap, are_axes, axis_map, describe_axes
 from quatlab.notation.limits import quoted
 from quatlab.rotation import EulerAngles, Quaternion, Vector, vectors
 
@@ -14,7 +14,7 @@ from quatlab.rotation import EulerAngles, Quaternion, Vector, vectors
 @dataclass(frozen=True)
 class EulerStyle:
     order: str  # Of the turns, each about the body's own axes.
-    typed: str  # The axes, in the order that their angles are written.
+    written_order: str  # The axes, in the order that their angles are written.
     degrees: bool
     flight: str  # The axes of yaw, pitch and roll.
     backward: str = ""  # Axes whose angle is counted the other way.
@@ -27,12 +27,14 @@ class EulerStyle:
 
     def turns(self, typed: Sequence[float]) -> Vector:
         """From angles as they are written to angles in the order of the turns."""
-        return vectors.as_vector([self.sign(axis) * typed[self.typed.index(axis)] for axis in self.order])
+        return vectors.as_vector(
+            [self.sign(axis) * typed[self.written_order.index(axis)] for axis in self.order]
+        )
 
     def angles(self, q: Quaternion, degrees: bool) -> EulerAngles:
         """As they are written."""
         turns, locked = q.as_euler(self.order, intrinsic=True, degrees=degrees)
-        typed = [self.sign(axis) * turns[self.order.index(axis)] + 0.0 for axis in self.typed]
+        typed = [self.sign(axis) * turns[self.order.index(axis)] + 0.0 for axis in self.written_order]
         return EulerAngles(vectors.as_vector(typed), locked)
 
 
@@ -62,16 +64,16 @@ class System:
     def summary(self) -> str:
         if self.axes is None:
             return "right-handed, with no axes of its own"
-        return f"{'left' if self.to_world.hand < 0 else 'right'}-handed: {described(self.axes)}"
+        return f"{'left' if self.to_world.handedness < 0 else 'right'}-handed: {describe_axes(self.axes)}"
 
     @property
     def flight_signs(self) -> dict[str, int]:
         """1 where its angle grows as the world's does: yaw to the left, pitch up, roll about the back."""
         axes, signs = self.from_world, {}
         for name, index in (("yaw", 1), ("pitch", 0), ("roll", 2)):
-            way = axes.images[index]
+            way = axes.basis[index]
             letter = "xyz"[[abs(part) for part in way].index(1)]
-            signs[name] = round(sum(way)) * axes.hand * self.euler.sign(letter)
+            signs[name] = round(sum(way)) * axes.handedness * self.euler.sign(letter)
         return signs
 
     def map_to(self, other: System) -> AxisMap:
@@ -117,7 +119,7 @@ SYSTEMS = {
                "Quaternion([{x}, {y}, {z}, {w}])"),
     )
 }  # fmt: skip
-DEFAULT = SYSTEMS["opengl"]
+DEFAULT_SYSTEM = SYSTEMS["opengl"]
 
 
 def find_system(name: str) -> System:
@@ -130,7 +132,7 @@ def find_system(name: str) -> System:
             "or one letter each of R/L, U/D and F/B for where x, y and z point, such as FLU."
         )
     flight = "".join("xyz"[source] for source in axis_map(letters, "URF").sources)
-    euler = replace(DEFAULT.euler, order=flight, flight=flight)
+    euler = replace(DEFAULT_SYSTEM.euler, order=flight, flight=flight)
     return System(letters, letters, letters, "wxyz", euler, "rows", "quatlab.Quaternion({w}, {x}, {y}, {z})")
 
 
@@ -139,6 +141,6 @@ def map_text(source: System, target: System) -> str:
     if mapping == AxisMap():
         return "(x, y, z) → (x, y, z): the axes stay as they are"
     return (
-        f"{source.title} (x, y, z) → {target.title} ({mapping.spelled()}); "
-        f"quaternion (x, y, z, w) → ({mapping.spelled(mapping.hand)}, w)"
+        f"{source.title} (x, y, z) → {target.title} ({mapping.as_text()}); "
+        f"quaternion (x, y, z, w) → ({mapping.as_text(mapping.handedness)}, w)"
     )

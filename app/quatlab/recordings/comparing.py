@@ -7,7 +7,7 @@ import numpy as np
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array, Quaternion, rows
 
-SIDES = ("none", "body", "world")
+FIT_SIDES = ("none", "body", "world")
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,23 +21,25 @@ class Comparison:
         return self.offset * second if self.side == "world" else second * self.offset
 
 
-def lag(first: Log, second: Log) -> float | None:
+def start_offset(first: Log, second: Log) -> float | None:
     """How much later the second begins, if their stamps overlap and so share a clock."""
     if first.stamps is None or second.stamps is None:
         return None
     later = (int(second.stamps[0]) - int(first.stamps[0])) / 1e9
-    return later if -second.clock[-1] <= later <= first.clock[-1] else None
+    return later if -second.playback_times[-1] <= later <= first.playback_times[-1] else None
 
 
 def compare(first: Log, second: Log, side: str) -> Comparison:
     """At the rows of the sparser log, where the two overlap. The second is put on the first one's axes."""
-    shift, axes = lag(first, second) or 0.0, second.system.map_to(first.system)
+    shift, axes = start_offset(first, second) or 0.0, second.system.map_to(first.system)
     times = (
-        first.clock
-        if len(first) / (first.clock[-1] or 1) <= len(second) / (second.clock[-1] or 1)
-        else second.clock + shift
+        first.playback_times
+        if len(first) / (first.playback_times[-1] or 1) <= len(second) / (second.playback_times[-1] or 1)
+        else second.playback_times + shift
     )
-    inside = times[(times >= max(0, shift)) & (times <= min(first.clock[-1], second.clock[-1] + shift))]
+    inside = times[
+        (times >= max(0, shift)) & (times <= min(first.playback_times[-1], second.playback_times[-1] + shift))
+    ]
     times = inside if len(inside) else np.array([max(0.0, shift)])
     steps = np.empty((len(times), 4))
     for part in rows.chunks(len(times)):

@@ -38,7 +38,7 @@ def curve(log: Log, name: str, system: System, unwrap: bool = False) -> Array:
                 map(style.sign, "xyz")
             )
         else:
-            steps = np.diff(log.clock[part.start : part.stop + 1])
+            steps = np.diff(log.playback_times[part.start : part.stop + 1])
             values[1:][part, 0] = np.degrees(step_angles(log, part)[0]) / np.where(steps > 0, steps, np.inf)
     if name == "speed":
         values[0] = values[min(1, len(log) - 1)]

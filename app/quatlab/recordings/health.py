@@ -12,7 +12,7 @@ from quatlab.rotation import Array, rows
 NOT_UNIT = 1e-3  # Beyond what four decimals can explain.
 GAP = 5  # Usual steps.
 JUMP, JUMP_RATIO = radians(10), 8  # A jump is larger than the first, and that many times the usual step.
-KINDS = {
+FAULT_NAMES = {
     "sign_flips": "sign flips",
     "non_unit": "non-unit values",
     "gaps": "gaps",
@@ -24,7 +24,7 @@ KINDS = {
 
 @dataclass(frozen=True, eq=False)
 class Health:
-    marks: dict[str, NDArray[np.intp]]  # For each kind, the rows at which it shows.
+    fault_rows: dict[str, NDArray[np.intp]]  # For each kind, the rows at which it shows.
     max_norm_error: float
     max_speed: float | None  # Radians a second.
 
@@ -38,11 +38,13 @@ def step_angles(log: Log, part: slice) -> tuple[Array, Array]:
     return 4 * np.arcsin(chords / 2), dots
 
 
-def check(log: Log) -> Health:
-    found: dict[str, list[NDArray[np.intp]]] = {kind: [np.empty(0, np.intp)] for kind in KINDS}
+def check_health(log: Log) -> Health:
+    found: dict[str, list[NDArray[np.intp]]] = {kind: [np.empty(0, np.intp)] for kind in FAULT_NAMES}
     worst, fastest = 0.0, None
     for part in rows.chunks(len(log)):
-        errors = np.abs(rows.lengths(log.wxyz[part]) - 1) if log.misfits is None else log.misfits[part]
+        errors = (
+            np.abs(rows.lengths(log.wxyz[part]) - 1) if log.matrix_errors is None else log.matrix_errors[part]
+        )
         found["non_unit"].append(np.flatnonzero(errors > NOT_UNIT) + part.start)
         worst = max(worst, float(errors.max()))
     for part in rows.chunks(len(log) - 1):
@@ -54,7 +56,7 @@ def check(log: Log) -> Health:
         }
         if log.stamps is not None:
             steps = np.diff(log.stamps[part.start : part.stop + 1])
-            marks |= {"gaps": steps > GAP * log.usual_step, "backwards": steps < 0, "repeats": steps == 0}
+            marks |= {"gaps": steps > GAP * log.median_step, "backwards": steps < 0, "repeats": steps == 0}
             marks["jumps"] &= ~marks["gaps"]
             if (forward := steps > 0).any():
                 fastest = max(fastest or 0.0, 1e9 * float((angles[forward] / steps[forward]).max()))

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from quatlab.notation.systems import DEFAULT, System
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Array, Quaternion, rows
 
 Stamps = NDArray[np.int64]
@@ -24,29 +24,29 @@ class Log:
     format: str = ""
     read_as: str = ""
     notes: tuple[str, ...] = ()
-    system: System = DEFAULT
+    system: System = DEFAULT_SYSTEM
     body: System | None = None  # Where the body's axes differ from the world's, as a camera's do.
     inverse: bool = False  # Whether it stores world-to-body, the inverse of the pose.
     skipped: int = 0
     problems: tuple[tuple[int, str], ...] = ()  # The first skipped lines, and why.
-    misfits: Array | None = None  # For matrices, how far each was off a rotation,
+    matrix_errors: Array | None = None  # For matrices, how far each was off a rotation,
     matrices: Array | None = field(default=None, repr=False)  # and the matrices, if they were asked for.
 
     def __len__(self) -> int:
         return len(self.wxyz)
 
     @cached_property
-    def clock(self) -> Array:
+    def playback_times(self) -> Array:
         """Seconds for playing it. Where the stamps go backwards, it takes one usual step instead."""
         if self.stamps is None:
             return np.arange(len(self)) / UNTIMED_RATE
         steps = np.diff(self.stamps, prepend=self.stamps[0])
-        steps[steps < 0] = self.usual_step
+        steps[steps < 0] = self.median_step
         clock: Array = np.cumsum(steps) / 1e9
         return clock
 
     @cached_property
-    def usual_step(self) -> int:
+    def median_step(self) -> int:
         """The median, in nanoseconds, from an even sample."""
         if self.stamps is None:
             return 0
@@ -71,7 +71,7 @@ class Log:
     def at(self, time: float) -> Quaternion:
         return Quaternion(*self.sampled(np.array([time]))[0])
 
-    def places_at(self, times: Array) -> Array | None:
+    def positions_at(self, times: Array) -> Array | None:
         if self.positions is None:
             return None
         before, after, shares = self._around(times)
@@ -86,7 +86,11 @@ class Log:
         return int(self._around(np.array([time]))[0][0])
 
     def _around(self, times: Array) -> tuple[NDArray[np.intp], NDArray[np.intp], Array]:
-        before = (np.searchsorted(self.clock, times, "right") - 1).clip(0, len(self) - 1)
+        before = (np.searchsorted(self.playback_times, times, "right") - 1).clip(0, len(self) - 1)
         after = np.minimum(before + 1, len(self) - 1)
-        span = self.clock[after] - self.clock[before]
-        return before, after, ((times - self.clock[before]) / np.where(span > 0, span, np.inf)).clip(0, 1)
+        span = self.playback_times[after] - self.playback_times[before]
+        return (
+            before,
+            after,
+            ((times - self.playback_times[before]) / np.where(span > 0, span, np.inf)).clip(0, 1),
+        )

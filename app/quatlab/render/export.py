@@ -9,14 +9,14 @@ import moderngl
 from PIL import Image
 
 from quatlab.draw.palette import faded
-from quatlab.formats.movies import movie
+from quatlab.formats.video import video_writer
 from quatlab.render.driver import checking_errors
 from quatlab.render.renderer import Renderer
 from quatlab.studio import Studio
 from quatlab.studio.film import Film
 
 PICTURE_POINTS = 720  # A picture's shorter side holds this many, so larger ones are the same, but finer.
-SIDES = (16, 8192)
+SIDE_LIMITS = (16, 8192)
 
 
 def read_pixels(source: moderngl.Framebuffer, transparent: bool = False) -> Image.Image:
@@ -42,7 +42,7 @@ def filming(
 ) -> Generator[float, None, None]:
     """Yields how far it has got. Closing it early cancels the film."""
     count = film.frame_count()
-    with movie(path, size) as add, closing(film.poses()) as poses:
+    with video_writer(path, size) as add, closing(film.poses()) as poses:
         for frame, _ in enumerate(poses, 1):
             add(shoot())
             yield frame / count

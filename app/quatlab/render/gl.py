@@ -50,7 +50,7 @@ class Shader:
                 uniform.value = value
 
 
-class Stream:
+class DynamicBatch:
     """A shader whose vertices, or instances of a small shape, are sent afresh for each picture."""
 
     def __init__(

@@ -7,16 +7,16 @@ import moderngl
 import numpy as np
 from PIL import Image, ImageDraw
 
-from quatlab.cameras.lens import Point
+from quatlab.cameras.projection import Point
 from quatlab.draw import fonts
 from quatlab.draw.drawlist import Floats, Label
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import Colour, faded
-from quatlab.render.gl import Stream
+from quatlab.render.gl import DynamicBatch
 
 ATLAS_SIZE = 2048
 BASELINE = 0.84  # Down from the top of a label's box, as a share of its height.
-MOST_KEPT = 500
+MAX_KEPT = 500
 PHASES = 3  # Glyphs are drawn at thirds of a pixel, which keeps their spacing even.
 
 
@@ -36,7 +36,7 @@ class AtlasFullError(Exception):
 class LabelPainter:
     def __init__(self, gl: moderngl.Context) -> None:
         self._atlas = gl.texture((ATLAS_SIZE, ATLAS_SIZE), 1)
-        self._stream = Stream(gl, "glyph", "4f 2f 4f/i", "in_box in_texel in_colour")
+        self._stream = DynamicBatch(gl, "glyph", "4f 2f 4f/i", "in_box in_texel in_colour")
         self._empty()
 
     def draw(
@@ -67,7 +67,7 @@ class LabelPainter:
         """From the left end of the baseline. Most labels only move from one frame to the next."""
         key = label.runs, scale, label.halo and halo
         if key not in self._laid_out:
-            if len(self._laid_out) >= MOST_KEPT:
+            if len(self._laid_out) >= MAX_KEPT:
                 self._laid_out.clear()
             rows = [
                 row

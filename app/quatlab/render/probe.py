@@ -35,6 +35,6 @@ class ShaderProbe:
         for _ in range(rotations):
             point, centre = map(vectors.as_vector, random.uniform(-1, 1, (2, 3)))
             item = SceneObject(0, "", "", Quaternion(*random.normal(size=4)), centre=centre)
-            error = vectors.subtract(self.transform(item.matrix(), point), item.place(point))
+            error = vectors.subtract(self.transform(item.matrix(), point), item.transform_point(point))
             worst = max(worst, *map(abs, error))
         return worst

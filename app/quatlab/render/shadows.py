@@ -5,11 +5,11 @@ from typing import NamedTuple, cast
 import moderngl
 import numpy as np
 
-from quatlab.cameras.lens import Lens
+from quatlab.cameras.projection import Projection
 from quatlab.draw.drawlist import Shadow
 from quatlab.draw.palette import Colour
 from quatlab.render.gl import Shader
-from quatlab.render.solids import SolidPainter
+from quatlab.render.meshes import MeshPainter
 from quatlab.rotation import Array
 
 SIZE = 96
@@ -22,7 +22,7 @@ class Cast(NamedTuple):
 
 
 class ShadowPainter:
-    def __init__(self, gl: moderngl.Context, solids: SolidPainter) -> None:
+    def __init__(self, gl: moderngl.Context, solids: MeshPainter) -> None:
         self._gl, self._solids = gl, solids
         self._halfway = self._new_target()
         self._targets: list[moderngl.Framebuffer] = []
@@ -37,18 +37,18 @@ class ShadowPainter:
         self._gl.enable_only(moderngl.NOTHING)
         return [[self._cast(shadow, next(targets)) for shadow in group] for group in groups]
 
-    def lay(self, shadows: list[Cast], lens: Lens) -> None:
+    def lay(self, shadows: list[Cast], lens: Projection) -> None:
         self._gl.enable_only(moderngl.BLEND)
         for texture, placement, colour in shadows:
             self._square(self._floor, texture, placement=lens.view_projection @ placement, tint=colour)
 
     def _cast(self, shadow: Shadow, target: moderngl.Framebuffer) -> Cast:
-        (x, y, z), reach = shadow.solid.matrix[:3, 3], 1.15 * shadow.solid.mesh.radius
+        (x, y, z), reach = shadow.instance.matrix[:3, 3], 1.15 * shadow.instance.mesh.radius
         # From the shadow's square to the world. Its third column lets the inverse look down.
         placement = np.array([[reach, 0, 0, x], [0, 0, reach, y], [0, reach, 0, z], [0, 0, 0, 1]])
         target.use()
         target.clear()
-        self._solids.draw_outline(shadow.solid, np.linalg.inv(placement))
+        self._solids.draw_outline(shadow.instance, np.linalg.inv(placement))
         self._halfway.use()
         self._square(self._blur, _texture_of(target), stride=(1.3 / SIZE, 0))
         target.use()

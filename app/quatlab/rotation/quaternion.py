@@ -25,7 +25,7 @@ from quatlab.rotation.vectors import (
     finite_numbers,
 )
 
-MOST_ROOTS = 10_000
+MAX_ROOTS = 10_000
 _set = object.__setattr__
 
 
@@ -257,8 +257,8 @@ class Quaternion:
 
     def roots(self, n: int) -> list[Quaternion]:
         """All n roots, the principal one first. A real number has endless more: these lie along i."""
-        if n != int(n) or not 1 <= n <= MOST_ROOTS:
-            raise ValueError(f"A root must be a whole number from 1 to {MOST_ROOTS}, not {n:g}.")
+        if n != int(n) or not 1 <= n <= MAX_ROOTS:
+            raise ValueError(f"A root must be a whole number from 1 to {MAX_ROOTS}, not {n:g}.")
         if abs(self) == 0:
             return [self] * int(n)
         (axis, angle), length = self.as_axis_angle(), abs(self) ** (1 / n)

@@ -12,13 +12,13 @@ from quatlab.errors import InputError
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import ORIGIN, Array, Quaternion, Vector, formulas, vectors
 from quatlab.rotation.vectors import DIRECTIONS
-from quatlab.scene.keyframes import FIRST_KEYS
-from quatlab.scene.steps import FIRST_STEPS, Step
+from quatlab.scene.keyframes import DEFAULT_KEYS
+from quatlab.scene.steps import DEFAULT_STEPS, RotationStep
 
 MAX_NAME_LENGTH = 60
-MOST_OBJECTS, MOST_ANCESTORS, MOST_PAIRS = 500, 100, 8
+MAX_OBJECTS, MAX_ANCESTORS, MAX_PAIRS = 500, 100, 8
 SPACING = 4.0
-FIRST_PAIR = ("wxyz 0.2126 0.4918 0.0259 0.8439", "xyzw 0.2126 0.4918 0.0259 0.8439")
+EXAMPLE_PAIR = ("wxyz 0.2126 0.4918 0.0259 0.8439", "xyzw 0.2126 0.4918 0.0259 0.8439")
 
 
 @dataclass(frozen=True)
@@ -58,29 +58,29 @@ class SceneObject:
         matrix[:3, 3] += self.position
         return matrix
 
-    def place(self, point: Vector) -> Vector:
+    def transform_point(self, point: Vector) -> Vector:
         """Where a point of the model ends up, by q p q* and not through the matrix."""
         turned = formulas.sandwich(self.orientation.normalized().wxyz, vectors.subtract(point, self.centre))
         return vectors.add(self.pivot, turned)
 
-    def carrying(self, child: SceneObject) -> SceneObject:
+    def transform_child(self, child: SceneObject) -> SceneObject:
         """The child, taken out of this object's coordinates."""
-        position = vectors.subtract(self.place(child.pivot), child.centre)
+        position = vectors.subtract(self.transform_point(child.pivot), child.centre)
         return replace(
             child, orientation=self.orientation.normalized() * child.orientation, position=position
         )
 
-    def undoing(self) -> SceneObject:
+    def inverse(self) -> SceneObject:
         """The placement that takes this one back."""
         turn = self.orientation.conjugate()
         return replace(self, orientation=turn, centre=self.pivot, position=vectors.scale(self.position, -1))
 
-    def mapped(self, axes: AxisMap) -> SceneObject:
+    def in_axes(self, axes: AxisMap) -> SceneObject:
         """The same object, in the numbers of other axes."""
         position, centre = axes.vector(self.position), axes.vector(self.centre)
         return replace(self, orientation=axes.rotation(self.orientation), position=position, centre=centre)
 
-    def unturned(self) -> SceneObject:
+    def unrotated(self) -> SceneObject:
         return replace(self, orientation=Quaternion.identity())
 
 
@@ -88,9 +88,9 @@ class SceneObject:
 class Document:
     objects: tuple[SceneObject, ...] = ()
     test_point: Vector = (1.0, 0.5, 1.5)
-    steps: tuple[Step, ...] = FIRST_STEPS
-    keyframes: tuple[Quaternion, ...] = FIRST_KEYS
-    pairs: tuple[tuple[str, str], ...] = (FIRST_PAIR,)  # Got and wanted, as they were typed.
+    steps: tuple[RotationStep, ...] = DEFAULT_STEPS
+    keyframes: tuple[Quaternion, ...] = DEFAULT_KEYS
+    pairs: tuple[tuple[str, str], ...] = (EXAMPLE_PAIR,)  # Got and wanted, as they were typed.
     pair_systems: tuple[str, str] = ("", "")  # The system of each side, if the user has said.
 
     def find(self, object_id: int | None) -> SceneObject | None:
@@ -115,29 +115,29 @@ class Document:
 
     def in_world(self, item: SceneObject) -> SceneObject:
         for parent in self.ancestors(item):
-            item = parent.carrying(item)
+            item = parent.transform_child(item)
         return item
 
     def in_parent(self, item: SceneObject) -> SceneObject:
         """The reverse of `in_world`."""
         parent = self.find(item.parent)
-        return self.in_world(parent).undoing().carrying(item) if parent else item
+        return self.in_world(parent).inverse().transform_child(item) if parent else item
 
     def possible_parents(self, item: SceneObject) -> list[SceneObject]:
         return [
             other
             for other in self.objects
-            if item not in (line := (other, *self.ancestors(other))) and len(line) < MOST_ANCESTORS // 2
+            if item not in (line := (other, *self.ancestors(other))) and len(line) < MAX_ANCESTORS // 2
         ]
 
     def reparented(self, item: SceneObject, parent: int | None) -> Document:
         """It stays where it is in the world, so its local numbers change."""
         return self.with_object(self.in_parent(replace(self.in_world(item), parent=parent)))
 
-    def adding(self, *family: SceneObject) -> Document:
+    def with_objects_added(self, *family: SceneObject) -> Document:
         """With more objects, under free ids. The first, parent of any others, gets a free name and spot."""
-        if len(self.objects) + len(family) > MOST_OBJECTS:
-            raise InputError(f"A scene can hold at most {MOST_OBJECTS} objects.")
+        if len(self.objects) + len(family) > MAX_OBJECTS:
+            raise InputError(f"A scene can hold at most {MAX_OBJECTS} objects.")
         taken, root = {item.name for item in self.objects}, family[0]
         names = (root.name[: MAX_NAME_LENGTH - 4] + (f" {n}" if n > 1 else "") for n in count(1))
         spots = ((SPACING * step * side, 0.0, 0.0) for step in count() for side in (1, -1))
@@ -153,7 +153,7 @@ class Document:
         )
         return replace(self, objects=(*self.objects, *new))
 
-    def corrected(self, item: SceneObject, mesh: MeshFile) -> Document:
+    def with_model_axes(self, item: SceneObject, mesh: MeshFile) -> Document:
         """With another nose and top for an imported model. Its other parts swing round with it."""
         if not isinstance(item.model, MeshFile):
             return self
@@ -163,14 +163,16 @@ class Document:
             for child in self.objects
             if child.parent == item.id and isinstance(child.model, MeshFile) and child.model.path == mesh.path
         ]
-        return reduce(Document.with_object, [*map(swing.carrying, parts), replace(item, model=mesh)], self)
+        return reduce(
+            Document.with_object, [*map(swing.transform_child, parts), replace(item, model=mesh)], self
+        )
 
     def _is_free(self, spot: Vector) -> bool:
         gaps = (vectors.subtract(item.position, spot) for item in self.objects if item.parent is None)
         return all(vectors.dot(gap, gap) > (0.75 * SPACING) ** 2 for gap in gaps)
 
 
-def first_document(orientation: Quaternion | None = None) -> Document:
+def default_document(orientation: Quaternion | None = None) -> Document:
     """An airplane, by default banking at an angle that shows its nose, wings and tail."""
     if orientation is None:
         orientation = Quaternion.from_axis_angle((1, 2, 0), 80, degrees=True)

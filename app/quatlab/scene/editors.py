@@ -32,10 +32,10 @@ class Editor(ABC):
 
     def values(self, q: Quaternion) -> Values:
         if q != self._source:
-            self.adopt(q, self.read(q, self._values))
+            self.set_values(q, self.read(q, self._values))
         return self._values
 
-    def adopt(self, q: Quaternion, values: Sequence[float]) -> None:
+    def set_values(self, q: Quaternion, values: Sequence[float]) -> None:
         """Show these numbers for q, whose rotation they must describe."""
         self._values, self._source, self.problem = tuple(values), q, ""
         # These forms know nothing of q's length, and little of its sign: both are carried through edits.
@@ -56,7 +56,7 @@ class Editor(ABC):
         self._source, self.problem = result, ""
         return result
 
-    def forget(self) -> None:
+    def reset(self) -> None:
         self._values, self._source = (), None
 
     def _finish(self, built: Quaternion, previous: Quaternion) -> Quaternion:
@@ -114,7 +114,7 @@ class EulerEditor(Editor):
 
     def choose(self, order: str, intrinsic: bool) -> None:
         self.order, self.intrinsic = order, intrinsic
-        self.forget()
+        self.reset()
 
     def read(self, q: Quaternion, previous: Values) -> Values:
         standard = q.as_euler(self.order, self.intrinsic).angles
@@ -135,7 +135,7 @@ class MatrixEditor(Editor):
     def build(self, values: Values) -> Quaternion:
         return Quaternion.from_matrix(np.reshape(values, (3, 3)))
 
-    def misfit(self, q: Quaternion) -> float:
+    def deviation(self, q: Quaternion) -> float:
         """The largest difference between an entry as typed and as in q's matrix."""
         return max(abs(typed - true) for typed, true in zip(self.values(q), self.read(q, ()), strict=True))
 
@@ -153,7 +153,7 @@ class Editors:
         self.euler = EulerEditor()
         self.matrix = MatrixEditor()
 
-    def forget(self) -> None:
+    def reset(self) -> None:
         """For a fresh start, where staying near the old numbers would only mislead."""
         for editor in (self.components, self.axis_angle, self.rotvec, self.euler, self.matrix):
-            editor.forget()
+            editor.reset()

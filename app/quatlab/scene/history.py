@@ -24,18 +24,18 @@ class History:
     def can_redo(self) -> bool:
         return bool(self._future) and self.document == self._settled
 
-    def settle(self) -> None:
+    def commit(self) -> None:
         if self.document != self._settled:
             self._past.append(self._settled)
             self._future.clear()
             self._settled = self.document
 
-    def abandon(self) -> None:
+    def rollback(self) -> None:
         """Drop the gesture in progress."""
         self.document = self._settled
 
     def undo(self) -> None:
-        self.settle()
+        self.commit()
         if self._past:
             self._future.append(self.document)
             self.document = self._settled = self._past.pop()

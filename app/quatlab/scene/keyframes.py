@@ -11,18 +11,18 @@ from quatlab.rotation.interpolation import euler_lerp, segment
 
 Keys = tuple[Quaternion, ...]
 Blend = Callable[[Quaternion, Quaternion, float, System], Quaternion]
-FIRST_KEYS: Keys = tuple(
+DEFAULT_KEYS: Keys = tuple(
     Quaternion.from_euler("yxz", angles, intrinsic=True, degrees=True)
     for angles in ((-80, -10, 0), (50, 60, 60), (150, 0, -20))
 )
-MOST_KEYS = 12
+MAX_KEYS = 12
 SAMPLES = 48  # Between two keys.
 
 
 @dataclass(frozen=True)
-class Method:
+class InterpolationMethod:
     name: str
-    meaning: str
+    description: str
     blend: Blend | None  # Of two neighbours. The spline looks further.
 
     def at(self, keys: Keys, time: float, system: System) -> Quaternion:
@@ -42,20 +42,24 @@ def _by_angles(a: Quaternion, b: Quaternion, t: float, system: System) -> Quater
 
 
 METHODS = (
-    Method("slerp", "The shortest path, at a steady speed.", lambda a, b, t, system: slerp(a, b, t)),
-    Method("nlerp", "The same path; fast in the middle.", lambda a, b, t, system: nlerp(a, b, t)),
-    Method("Euler lerp", "Each angle on its own: a detour.", _by_angles),
-    Method("spline", "No jolt at the keys.", None),
-    Method("slerp, long way", "Toward −q: round the other side.", _long_way),
+    InterpolationMethod(
+        "slerp", "The shortest path, at a steady speed.", lambda a, b, t, system: slerp(a, b, t)
+    ),
+    InterpolationMethod(
+        "nlerp", "The same path; fast in the middle.", lambda a, b, t, system: nlerp(a, b, t)
+    ),
+    InterpolationMethod("Euler lerp", "Each angle on its own: a detour.", _by_angles),
+    InterpolationMethod("spline", "No jolt at the keys.", None),
+    InterpolationMethod("slerp, long way", "Toward −q: round the other side.", _long_way),
 )
 
 
 @lru_cache(maxsize=16)
-def path(method: Method, keys: Keys, system: System) -> list[Quaternion]:
+def path(method: InterpolationMethod, keys: Keys, system: System) -> list[Quaternion]:
     return [method.at(keys, step / SAMPLES, system) for step in range(SAMPLES * (len(keys) - 1) + 1)]
 
 
 @lru_cache(maxsize=16)
-def speeds(method: Method, keys: Keys, system: System) -> list[float]:
+def speeds(method: InterpolationMethod, keys: Keys, system: System) -> list[float]:
     """Radians a second, between each sample of the path and the next."""
     return [a.angle_to(b) * SAMPLES for a, b in pairwise(path(method, keys, system))]

@@ -2,16 +2,19 @@
 
 from dataclasses import dataclass
 
-from quatlab.notation.systems import DEFAULT, System
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Quaternion, Vector
 from quatlab.scene.document import Document
+
+# The pages that a saved scene may open on. The list is part of the scene format.
+SAVED_PAGES = ("inspect", "diagnose", "calculator", "steps", "keyframes", "relations")
 
 
 @dataclass(frozen=True)
 class SavedScene:
     document: Document
     page: str = "inspect"
-    system: System = DEFAULT
+    system: System = DEFAULT_SYSTEM
     selected: int | None = None
     camera: tuple[Vector, Quaternion, float] | None = None  # Position, orientation, distance to the pivot.
     orthographic: bool = False

@@ -8,7 +8,7 @@ from quatlab.rotation import X_AXIS, Y_AXIS, Quaternion, Vector
 
 
 @dataclass(frozen=True)
-class Step:
+class RotationStep:
     axis: Vector
     angle: float
     local: bool = False
@@ -27,11 +27,11 @@ class Step:
         return q * turn if self.local else turn * q
 
 
-FIRST_STEPS = (Step(X_AXIS, pi / 4), Step(Y_AXIS, pi / 2))
-MOST_STEPS = 12
+DEFAULT_STEPS = (RotationStep(X_AXIS, pi / 4), RotationStep(Y_AXIS, pi / 2))
+MAX_STEPS = 12
 
 
-def stops(steps: Sequence[Step]) -> list[Quaternion]:
+def orientations_after(steps: Sequence[RotationStep]) -> list[Quaternion]:
     """The orientation before the first step, and after each."""
     reached = [Quaternion.identity()]
     for step in steps:
@@ -39,9 +39,9 @@ def stops(steps: Sequence[Step]) -> list[Quaternion]:
     return reached
 
 
-def factors(numbered: Sequence[tuple[int, Step]]) -> list[tuple[int, Step]]:
+def factors(numbered: Sequence[tuple[int, RotationStep]]) -> list[tuple[int, RotationStep]]:
     """As the product is written: a world step joins on the left, and a local one on the right."""
-    written: list[tuple[int, Step]] = []
+    written: list[tuple[int, RotationStep]] = []
     for number, step in numbered:
         written.insert(len(written) if step.local else 0, (number, step))
     return written

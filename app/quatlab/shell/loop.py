@@ -13,7 +13,7 @@ import glfw
 # isort: on
 from moderngl_window.context.base import BaseWindow
 
-from quatlab.cameras.lens import Point
+from quatlab.cameras.projection import Point
 from quatlab.shell.window import handle_of, opened_window, overlap
 from quatlab.studio import Studio
 from quatlab.studio.input import Gamepad

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from quatlab.cameras.lens import Lens
 from quatlab.cameras.pose import Pose
+from quatlab.cameras.projection import Projection
 from quatlab.draw import instruments, world
-from quatlab.draw.drawlist import Frame, Run, View
-from quatlab.draw.instruments import Seen
+from quatlab.draw.drawlist import DrawList, TextRun, View
+from quatlab.draw.instruments import ObservedCamera
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import Colour, faded
 from quatlab.rotation import Array
@@ -19,8 +19,8 @@ class Cockpit:
     pose: Pose
     target: Pose | None
     colour: Colour
-    caption: tuple[Run, ...]
-    detail: tuple[Run, ...] = ()
+    caption: tuple[TextRun, ...]
+    detail: tuple[TextRun, ...] = ()
     shows_pivot: bool = False
     trail: Array | None = field(default=None, compare=False)
 
@@ -29,18 +29,20 @@ class Cockpit:
 class CockpitsSight:
     stage: Stage
     cockpits: Sequence[Cockpit]
-    headline: Sequence[Run]
+    headline: Sequence[TextRun]
     field_of_view: float
     outside: str = "off"  # Or "inset", or "beside".
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         stage, palette = self.stage, self.stage.palette
         boxes = stage.cells(len(self.cockpits) + (self.outside == "beside"))
-        views, dials = [], View(Lens.flat(stage.size))
+        views, dials = [], View(Projection.screen_space(stage.size))
         for box, cockpit in zip(boxes, self.cockpits, strict=False):
             window = _under_caption(box, bool(cockpit.detail))
             views.append(
-                view := View(Lens.through(cockpit.pose, window[2:], False, self.field_of_view), window[:2])
+                view := View(
+                    Projection.from_pose(cockpit.pose, window[2:], False, self.field_of_view), window[:2]
+                )
             )
             world.draw(view, palette, cockpit.target)
             if cockpit.shows_pivot:
@@ -54,15 +56,19 @@ class CockpitsSight:
         if self.outside != "off":
             box = boxes[-1] if self.outside == "beside" else self._inset(boxes[0])
             seen = [
-                Seen(each.pose, each.trail, each.colour) for each in self.cockpits if each.trail is not None
+                ObservedCamera(each.pose, each.trail, each.colour)
+                for each in self.cockpits
+                if each.trail is not None
             ]
             views.append(
-                instruments.outside(
+                instruments.draw_outside_view(
                     box, seen, self.cockpits[0].target, self.field_of_view, palette, stage.system.to_world
                 )
             )
             dials.labels.append(
-                fitted_label([Run("From outside", palette.text, 15)], (box.left + 10, box.top + 8), box.width)
+                fitted_label(
+                    [TextRun("From outside", palette.text, 15)], (box.left + 10, box.top + 8), box.width
+                )
             )
             dials.line(box.outline(), palette.panel, 2)
         return stage.frame(views, self.headline, overlay=dials)
@@ -76,7 +82,7 @@ class CockpitsSight:
         palette, radius = self.stage.palette, min(52.0, 0.13 * min(box[2:]) + 4)
         if radius > 16:
             middle = box.left + 1.24 * radius + 14, box.top + box.height - 1.24 * radius - 10
-            instruments.horizon(
+            instruments.draw_horizon(
                 dials, middle, radius, cockpit.pose, palette, self.stage.system.flight_signs["roll"]
             )
         x, y = box.left + box.width / 2, box.top + box.height / 2

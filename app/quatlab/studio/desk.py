@@ -12,26 +12,26 @@ from quatlab.cameras.pose import MOVES
 from quatlab.errors import InputError
 from quatlab.formats import meshes
 from quatlab.formats.scenes import load_scene, save_scene
-from quatlab.formats.text import LENIENT, encoding_of, opened
-from quatlab.notation.systems import DEFAULT, System
-from quatlab.scene.document import Document, MeshFile, first_document
+from quatlab.formats.text import LENIENT, encoding_of, open_for_reading
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
+from quatlab.scene.document import Document, MeshFile, default_document
 from quatlab.scene.history import History
 from quatlab.scene.saved import SavedScene
 
 if TYPE_CHECKING:
-    from quatlab.formats.logs.layout import Overrides
+    from quatlab.formats.logs.layout import LogOverrides
     from quatlab.formats.recovery import Recovery
     from quatlab.studio.studio import Studio
 
 SUFFIXES = (".json", ".csv", ".tsv", ".txt", ".yaml", ".yml", ".log", ".jsonl", ".toml", *meshes.SUFFIXES)
-MOST_RECENT = 10
+MAX_RECENT = 10
 BACKUP_SECONDS = 1.0
 
 
 def kind_of(path: Path) -> str:
     """One of model, scene, lesson, rig, take and log."""
     suffix = path.suffix.lower()
-    with opened(path) as file:
+    with open_for_reading(path) as file:
         if suffix == ".py":
             raise InputError(
                 "Python is run only as a rig: use --camera, or “Open a rig” in the Camera workspace."
@@ -60,7 +60,7 @@ class Desk:
         self.path: Path | None = None
         self.saved: Document | None = studio.document
         self.messages: list[str] = []  # For the user, about what was opened.
-        self.waiting_logs: list[tuple[Path, Overrides]] = []  # To be loaded behind a progress bar.
+        self.waiting_logs: list[tuple[Path, LogOverrides]] = []  # To be loaded behind a progress bar.
         self.recovery: Recovery | None = None  # Only a window keeps one.
         self._backed_up, self._backed_up_at = studio.document, -BACKUP_SECONDS
 
@@ -77,12 +77,12 @@ class Desk:
     def backup_due(self) -> bool:
         return self.recovery is not None and self._backed_up != self._studio.document
 
-    def open(self, path: Path, given: Overrides | None = None, kind: str = "") -> None:
+    def open(self, path: Path, given: LogOverrides | None = None, kind: str = "") -> None:
         """A log is only looked at here, and left waiting."""
-        from quatlab.formats.logs.layout import Overrides  # Most launches open no file.
-        from quatlab.formats.logs.reading import layout_of, look_at
+        from quatlab.formats.camera_input import load_input
+        from quatlab.formats.logs.layout import LogOverrides  # Most launches open no file.
+        from quatlab.formats.logs.reading import layout_of, sniff_source
         from quatlab.formats.rigs import load_rig
-        from quatlab.formats.takes import load_take
         from quatlab.lessons.loading import load_lesson
 
         studio, kind = self._studio, kind or kind_of(path)
@@ -96,27 +96,28 @@ class Desk:
             studio.fly.seat.switch(load_rig(path), path)
             studio.open("fly")
         elif kind == "take":
-            take, notes = load_take(path)
+            take, notes = load_input(path)
             studio.fly.play(take)
             studio.open("fly")
             self.messages += notes
         else:
-            layout_of(path, look_at(path, given := given or Overrides()).sample, given)
+            layout_of(path, sniff_source(path, given := given or LogOverrides()).sample, given)
             self.waiting_logs.append((path, given))
         self._remember(path)
 
     def loading_logs(self) -> Generator[float, None, None]:
-        from quatlab.formats.logs.reading import loading
+        from quatlab.formats.logs.reading import load_log_in_steps
 
         waiting, self.waiting_logs = self.waiting_logs, []
         for path, given in waiting:
-            log = yield from loading(path, given)
+            log = yield from load_log_in_steps(path, given)
             yield from self._studio.log.adding(log, path, given)
 
     def begin(self, scene: SavedScene | None = None, path: Path | None = None) -> None:
         """A scene, with no history; by default the first one."""
-        studio, scene = self._studio, scene or SavedScene(first_document(), system=self._studio.system)
-        self.messages += meshes.load_meshes_of(scene.document)
+        studio, scene = self._studio, scene or SavedScene(default_document(), system=self._studio.system)
+        studio.meshes, problems = meshes.load_meshes_of(scene.document)
+        self.messages += problems
         studio.restore(scene)
         studio.history, self.saved, self.path = History(scene.document), scene.document, path
 
@@ -146,8 +147,10 @@ class Desk:
 
     def _add_model(self, path: Path) -> None:
         """It takes the place of the first airplane, if that has not been touched."""
-        studio, family = self._studio, meshes.load_model(path)
-        if studio.document.objects == first_document().objects:
+        studio = self._studio
+        family, store = meshes.load_model(path)
+        studio.meshes = studio.meshes.merged(store)
+        if studio.document.objects == default_document().objects:
             studio.revise(objects=())
         if not studio.page.has_objects:
             studio.open("inspect")
@@ -155,18 +158,18 @@ class Desk:
         root, names_its_axes = studio.selected, path.suffix.lower() in (".gltf", ".glb")
         if root and isinstance(root.model, MeshFile) and not names_its_axes:
             nose, top = map(self._system_to_come().from_world.direction, ("-z", "y"))
-            studio.document = studio.document.corrected(root, replace(root.model, nose=nose, top=top))
+            studio.document = studio.document.with_model_axes(root, replace(root.model, nose=nose, top=top))
 
     def _system_to_come(self) -> System:
         """A log that is opened with a model will bring its own."""
-        from quatlab.formats.logs.reading import layout_of, look_at
+        from quatlab.formats.logs.reading import layout_of, sniff_source
 
         layouts = (
-            layout_of(path, look_at(path, given).sample, given) for path, given in self.waiting_logs[:1]
+            layout_of(path, sniff_source(path, given).sample, given) for path, given in self.waiting_logs[:1]
         )
-        return next((each.system for each in layouts if each.system != DEFAULT), self._studio.system)
+        return next((each.system for each in layouts if each.system != DEFAULT_SYSTEM), self._studio.system)
 
     def _remember(self, path: Path) -> None:
         settings, name = self._studio.settings, str(path.absolute())
         if name.isprintable():
-            settings.recent = [name, *(other for other in settings.recent if other != name)][:MOST_RECENT]
+            settings.recent = [name, *(other for other in settings.recent if other != name)][:MAX_RECENT]

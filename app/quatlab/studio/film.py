@@ -6,12 +6,12 @@ from copy import copy
 from dataclasses import dataclass
 
 from quatlab.errors import InputError
-from quatlab.lessons.lesson import Step
+from quatlab.lessons.lesson import LessonStep
 from quatlab.studio.pages.lesson import SHOW_SECONDS
 from quatlab.studio.studio import Studio
 
 BEFORE, AFTER = 0.6, 1.6  # Seconds for which a lesson's step stands still.
-MOST_SECONDS = 3600
+MAX_SECONDS = 3600
 
 
 @dataclass(frozen=True)
@@ -26,8 +26,8 @@ class Film:
                 seconds = self.studio.page.duration / self.studio.page.playhead.speed
                 if not seconds:
                     raise InputError("Nothing moves in this view: save it as a PNG.")
-                if seconds > MOST_SECONDS:
-                    raise InputError(f"The film would be longer than the limit of {MOST_SECONDS} seconds.")
+                if seconds > MAX_SECONDS:
+                    raise InputError(f"The film would be longer than the limit of {MAX_SECONDS} seconds.")
                 return round(seconds * self.rate) + 1
             return sum(self._step_frames(self.studio.lesson.step) for _ in self._steps())
 
@@ -54,7 +54,7 @@ class Film:
                 page.go(number)
             yield
 
-    def _step_frames(self, step: Step) -> int:
+    def _step_frames(self, step: LessonStep) -> int:
         return round(
             (BEFORE + self.studio.lesson.duration + SHOW_SECONDS * bool(step.challenge) + AFTER) * self.rate
         )

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
-from quatlab.cameras.lens import Point, hit_plane
+from quatlab.cameras.projection import Point, hit_plane
 from quatlab.cameras.rigs import orbit
-from quatlab.draw.gizmo import Gizmo, Sweep
+from quatlab.draw.gizmo import Gizmo, RingSweep
 from quatlab.notation.numbers import angle_text
 from quatlab.rotation import Quaternion, Vector, vectors
 from quatlab.scene.document import SceneObject
@@ -36,7 +36,7 @@ def orbit_view(studio: Studio, given: Input, motion: Point) -> None:
 def pan_view(studio: Studio, given: Input, motion: Point) -> None:
     studio.camera.arrive()
     pose = studio.camera.pose
-    studio.camera.pose = pose.moved(studio.lens().across(motion, pose.pivot), -1)
+    studio.camera.pose = pose.moved(studio.lens().screen_to_world_motion(motion, pose.pivot), -1)
 
 
 def turn_object(studio: Studio, given: Input, motion: Point) -> None:
@@ -49,7 +49,7 @@ def turn_object(studio: Studio, given: Input, motion: Point) -> None:
 
 def slide_object(studio: Studio, given: Input, motion: Point) -> None:
     if item := studio.placed:
-        shift = studio.lens().across(motion, item.pivot)
+        shift = studio.lens().screen_to_world_motion(motion, item.pivot)
         studio.change_placed(replace(item, position=vectors.add(item.position, shift)))
 
 
@@ -60,7 +60,7 @@ class RingDrag:
         self, studio: Studio, item: SceneObject, gizmo: Gizmo, ring: int, spoke: Vector, pointer: Point
     ):
         self.gizmo, self.ring = gizmo, ring
-        self.sweep = Sweep(spoke, 0.0, angle_text(0, studio.settings.degrees), 0.0)
+        self.sweep = RingSweep(spoke, 0.0, angle_text(0, studio.settings.degrees), 0.0)
         self._start, self._angle, self._lens = item, 0.0, studio.lens()
         self._axis = gizmo.axes[ring]
         self._last = self._spoke_at(pointer)
@@ -69,7 +69,7 @@ class RingDrag:
         pose = self._lens.pose
         tangent = vectors.cross(pose.forward, self._axis)
         pull = np.array([vectors.dot(tangent, pose.right), -vectors.dot(tangent, pose.up)])
-        self._pull = pull * self._lens.metres_per_point(gizmo.hub) / gizmo.radius(self._lens)
+        self._pull = pull * self._lens.metres_per_point(gizmo.centre) / gizmo.radius(self._lens)
 
     def __call__(self, studio: Studio, given: Input, motion: Point) -> None:
         if self._edge_on:
@@ -83,12 +83,12 @@ class RingDrag:
         snap = radians(studio.settings.snap_degrees) if studio.settings.snap != given.ctrl else 0.0
         angle = round(self._angle / snap) * snap if snap else self._angle
         axes = studio.system.to_world
-        self.sweep = Sweep(
-            self.sweep.spoke, angle, angle_text(angle * axes.hand, studio.settings.degrees), snap
+        self.sweep = RingSweep(
+            self.sweep.spoke, angle, angle_text(angle * axes.handedness, studio.settings.degrees), snap
         )
-        q, turn = self._start.orientation, Quaternion.from_axis_angle(axes.images[self.ring], angle)
+        q, turn = self._start.orientation, Quaternion.from_axis_angle(axes.basis[self.ring], angle)
         studio.change_placed(replace(self._start, orientation=q * turn if self.gizmo.local else turn * q))
 
     def _spoke_at(self, pointer: Point) -> Vector | None:
-        hit = hit_plane(self._lens.ray(pointer), self.gizmo.hub, self._axis)
-        return hit and vectors.subtract(hit, self.gizmo.hub)
+        hit = hit_plane(self._lens.ray(pointer), self.gizmo.centre, self._axis)
+        return hit and vectors.subtract(hit, self.gizmo.centre)

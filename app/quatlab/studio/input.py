@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from quatlab.cameras.lens import Point
 from quatlab.cameras.pose import Controls
+from quatlab.cameras.projection import Point
 
 
 @dataclass(frozen=True)

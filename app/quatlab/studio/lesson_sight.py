@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from quatlab.cameras.lens import Lens
+from quatlab.cameras.projection import Projection
 from quatlab.draw import instruments
-from quatlab.draw.drawlist import Frame, Label, Run, View
+from quatlab.draw.drawlist import DrawList, Label, TextRun, View
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import faded, mixed
 from quatlab.lessons import markup, typeset
 from quatlab.lessons.functions import Variables
-from quatlab.lessons.lesson import State, Step, variables_of
+from quatlab.lessons.lesson import LessonStep, StepState, variables_of
 from quatlab.lessons.picture import pane_view
 from quatlab.studio.stage import HEADLINE, HEADLINE_CORNER, MARGIN, Sight, Stage, fitted_label
 
@@ -22,32 +22,32 @@ PRESENTED_WEIGHT = 1.35
 @dataclass(frozen=True)
 class LessonSight:
     stage: Stage
-    step: Step
-    state: State
+    step: LessonStep
+    state: StepState
     revealed: bool
     solved: bool
     presenting: bool
     worded: bool = False  # Whether the picture holds the step's prose, as a slide with no panel needs.
     lab: Sight | None = None  # For a step that is a view of the lab.
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         try:
             frame = self._picture(variables_of(self.step, self.state))
         except ValueError as error:
             # A teacher's expression can fail at values that were not tried on loading.
-            problem = Run(
+            problem = TextRun(
                 f"This step cannot be drawn with these values. {error}", self.stage.palette.warning, 20
             )
             frame = self.stage.frame([], [problem])
-        return replace(frame, weight=PRESENTED_WEIGHT if self.presenting else 1.0)
+        return replace(frame, line_scale=PRESENTED_WEIGHT if self.presenting else 1.0)
 
-    def _picture(self, variables: Variables) -> Frame:
+    def _picture(self, variables: Variables) -> DrawList:
         stage, step, palette = self.stage, self.step, self.stage.palette
-        overlay = View(Lens.flat(stage.size))
+        overlay = View(Projection.screen_space(stage.size))
         band = set_foot(overlay, stage, step, variables, self.worded, self.revealed)
         above = replace(stage, size=(stage.size[0], stage.size[1] - band))
         title = markup.runs(step.title, variables, palette, 26)
-        title += [Run("   Solved!", palette.axes[1], 26, bold=True)] * self.solved
+        title += [TextRun("   Solved!", palette.axes[1], 26, bold=True)] * self.solved
         if self.lab:
             views = [
                 replace(view, corner=(view.corner[0], view.corner[1] + LAB_DROP))
@@ -73,12 +73,12 @@ class LessonSight:
             if pane.through:
                 radius = min(44.0, 0.13 * min(window[2:]))
                 middle = box.left + 1.24 * radius + 16, box.top + box.height - 1.24 * radius - 10
-                instruments.horizon(overlay, middle, radius, views[-1].lens.pose, palette)
+                instruments.draw_horizon(overlay, middle, radius, views[-1].projection.pose, palette)
         return stage.frame(views, title, overlay=overlay)
 
 
 def set_foot(
-    overlay: View, stage: Stage, step: Step, variables: Variables, worded: bool, revealed: bool
+    overlay: View, stage: Stage, step: LessonStep, variables: Variables, worded: bool, revealed: bool
 ) -> float:
     """The formulas, and under them perhaps the prose. Gives the height that they take."""
     prose = _set_prose(overlay, stage, step, variables, revealed) if worded else 0.0
@@ -86,7 +86,7 @@ def set_foot(
     return prose + _set_formulas(overlay, rest, step, variables)
 
 
-def _set_prose(overlay: View, stage: Stage, step: Step, variables: Variables, revealed: bool) -> float:
+def _set_prose(overlay: View, stage: Stage, step: LessonStep, variables: Variables, revealed: bool) -> float:
     """The answer has its room even while it is hidden, so that the picture holds still."""
     width, height = stage.size
     text, answer = (
@@ -102,7 +102,7 @@ def _set_prose(overlay: View, stage: Stage, step: Step, variables: Variables, re
     return band
 
 
-def _set_formulas(overlay: View, stage: Stage, step: Step, variables: Variables) -> float:
+def _set_formulas(overlay: View, stage: Stage, step: LessonStep, variables: Variables) -> float:
     width, height = stage.size
     lines = [markup.pieces(formula, variables, stage.palette, typeset.SIZE) for formula in step.formulas]
     scales = typeset.fitted_scales(lines, (width - 2 * MARGIN, 0.38 * (height - HEADLINE)))

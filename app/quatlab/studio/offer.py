@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from quatlab.notation.axes import AxisMap
-from quatlab.notation.reading import Reading, read_in_own_system
-from quatlab.notation.systems import DEFAULT, System
+from quatlab.notation.reading import ParseResult, read_in_own_system
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.scene.document import Document
 
 
@@ -12,24 +12,25 @@ from quatlab.scene.document import Document
 class Offer:
     """It stands for as long as the document is the one that it left."""
 
-    readings: tuple[Reading, ...]
+    readings: tuple[ParseResult, ...]
     before: Document
     after: Document
     chosen: int = 0
 
 
-def readings_in(text: str, system: System) -> tuple[Reading, ...]:
+def readings_in(text: str, system: System) -> tuple[ParseResult, ...]:
     """In this system's numbers. Another engine's own text is converted, so that it looks as it does there."""
-    first = read_in_own_system(text, None if system == DEFAULT else system)
+    first = read_in_own_system(text, None if system == DEFAULT_SYSTEM else system)
     source = first.system if first.system and first.system.axes else system
     readings, mapping = (first, *first.alternatives), source.to_world.then(system.from_world)
     if mapping == AxisMap():
         return readings
     converted = [
-        Reading(mapping.rotation(each.quaternion), each.read_as, each.label, each.notes) for each in readings
+        ParseResult(mapping.rotation(each.quaternion), each.read_as, each.label, each.notes)
+        for each in readings
     ]
-    converted[0] = replace(converted[0], label=f"{source.title} axes").noting(
-        f"It was converted: {source.title} (x, y, z) is {system.title} ({mapping.spelled()})."
+    converted[0] = replace(converted[0], label=f"{source.title} axes").with_note(
+        f"It was converted: {source.title} (x, y, z) is {system.title} ({mapping.as_text()})."
     )
     as_given = replace(first, label="same numbers", read_as=f"{first.read_as}, but on {system.title}'s axes")
     return (*converted, as_given)

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from quatlab.notation.reading import Reading
+from quatlab.notation.reading import ParseResult
 from quatlab.rotation import Quaternion
 from quatlab.studio.input import Input
 from quatlab.studio.playhead import Playhead
@@ -77,16 +77,18 @@ class Page(ABC):
     def paste(self, text: str) -> None:
         self.studio.offer_readings(text)
 
-    def take(self, reading: Reading) -> None:
+    def take(self, reading: ParseResult) -> None:
         """A pasted rotation, in the numbers of the system in use."""
         studio = self.studio
         if studio.selected is None:
             studio.add("airplane")
         if item := studio.spoken:
             studio.change_spoken(replace(item, orientation=reading.quaternion))
-        studio.editors.forget()
-        if reading.turn:
-            studio.editors.axis_angle.adopt(reading.quaternion, (*reading.turn[0], reading.turn[1]))
+        studio.editors.reset()
+        if reading.axis_angle:
+            studio.editors.axis_angle.set_values(
+                reading.quaternion, (*reading.axis_angle[0], reading.axis_angle[1])
+            )
         if reading.euler:
             studio.choose_euler(*reading.euler[:2])
-            studio.editors.euler.adopt(reading.quaternion, reading.euler[2])
+            studio.editors.euler.set_values(reading.quaternion, reading.euler[2])

@@ -8,11 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from quatlab.cameras.lens import Lens, Point
+from quatlab.cameras.projection import Point, Projection
 from quatlab.cameras.rigs import orbit
 from quatlab.draw import triad
 from quatlab.draw.label_layout import Box
-from quatlab.draw.models import model_mesh
 from quatlab.rotation import Vector
 from quatlab.studio import gestures
 from quatlab.studio.input import Input
@@ -102,12 +101,14 @@ def _target_at(studio: Studio, pointer: Point) -> Target:
     return Target(object_id=_nearest_object(studio, lens, pointer) if studio.page.has_objects else None)
 
 
-def _nearest_object(studio: Studio, lens: Lens, pointer: Point) -> int | None:
+def _nearest_object(studio: Studio, lens: Projection, pointer: Point) -> int | None:
     start, direction = lens.ray(pointer)
     hits = []
     for item in map(studio.document.in_world, studio.document.objects):
         matrix = item.matrix()
         own_ray = np.array([start - matrix[:3, 3], direction]) @ matrix[:3, :3]
-        if (distance := model_mesh(item.model, studio.system.to_world).distance_along(own_ray)) is not None:
+        if (
+            distance := studio.meshes.mesh(item.model, studio.system.to_world).ray_distance(own_ray)
+        ) is not None:
             hits.append((distance, item.id))
     return min(hits)[1] if hits else None

@@ -6,20 +6,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from quatlab.cameras.flight import Flight, Piece, fly
 from quatlab.cameras.pose import Pose
-from quatlab.cameras.replay import Track
+from quatlab.cameras.replay import Trajectory
 from quatlab.cameras.rig import Rig
 from quatlab.cameras.rigs import RIGS
+from quatlab.cameras.simulation import InputSample, RigState, advance_rig
 from quatlab.errors import InputError
 from quatlab.formats.rigs import load_rig
-from quatlab.formats.watching import Watch
+from quatlab.formats.watching import FileWatcher
 
 
 class Seat:
-    def __init__(self, rig: Rig, flight: Flight | None = None, time: float = 0.0) -> None:
-        self.rig, self.track = rig, Track(flight or Flight(), time)
-        self.watch: Watch | None = None
+    def __init__(self, rig: Rig, flight: RigState | None = None, time: float = 0.0) -> None:
+        self.rig, self.track = rig, Trajectory(flight or RigState(), time)
+        self.watch: FileWatcher | None = None
         self.path: Path | None = None  # The last file that it flew.
         self.problem = ""
         self.gates = 0
@@ -27,8 +27,8 @@ class Seat:
         self._fallbacks: deque[Rig] = deque(maxlen=10)
 
     @property
-    def flight(self) -> Flight:
-        return self.track.flights[-1]
+    def flight(self) -> RigState:
+        return self.track.states[-1]
 
     @property
     def pose(self) -> Pose:
@@ -47,7 +47,7 @@ class Seat:
         """The new rig starts from the same pose."""
         self._fallbacks.append(self.rig)
         self._hand_to(rig)
-        self.watch, self.problem = Watch(path) if path else None, ""
+        self.watch, self.problem = FileWatcher(path) if path else None, ""
         self.path = path or self.path
 
     def return_to_file(self) -> None:
@@ -71,14 +71,14 @@ class Seat:
             except InputError as error:
                 self.problem = str(error)
 
-    def advance(self, pieces: Sequence[Piece], start: float, end: float) -> None:
+    def advance(self, pieces: Sequence[InputSample], start: float, end: float) -> None:
         """If the rig fails, the last good one flies the frame."""
         while True:
             try:
-                return self.track.add(fly(self.rig, self.flight, pieces, start), end)
+                return self.track.add(advance_rig(self.rig, self.flight, pieces, start), end)
             except InputError as error:
                 self.problem = self.problem or str(error)
                 self._hand_to(self._fallbacks.pop() if self._fallbacks else RIGS["fps"])
 
     def _hand_to(self, rig: Rig) -> None:
-        self.rig, self.track.flights[-1] = rig, self.flight.handed_over()
+        self.rig, self.track.states[-1] = rig, self.flight.without_memory()

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 from math import ceil
 from typing import Protocol
 
-from quatlab.cameras.lens import Lens, Point
 from quatlab.cameras.pose import Pose
-from quatlab.draw import marks, triad
+from quatlab.cameras.projection import Point, Projection
+from quatlab.draw import primitives, triad
 from quatlab.draw.annotations import Annotator
-from quatlab.draw.drawlist import Frame, Label, Run, View
+from quatlab.draw.drawlist import DrawList, Label, TextRun, View
 from quatlab.draw.label_layout import Box, measure
+from quatlab.draw.models import MeshStore
 from quatlab.draw.palette import Colour, Palette, faded, mixed
-from quatlab.notation.systems import DEFAULT, System
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import ORIGIN, Vector, vectors
 from quatlab.scene.document import SceneObject
 
@@ -32,7 +33,7 @@ HEADLINE_CORNER = (MARGIN, MARGIN - 4)
 class Sight(Protocol):
     """Everything that a picture depends on: while it stays equal, nothing is drawn again."""
 
-    def picture(self) -> Frame: ...
+    def picture(self) -> DrawList: ...
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Stage:
     degrees: bool
     parts: frozenset[str]
     system: System
+    meshes: MeshStore
     has_triad: bool = True
     lit_triad_end: Vector | None = None
     readings: tuple[SceneObject, ...] = ()  # The ways to read what was just pasted,
@@ -57,10 +59,10 @@ class Stage:
             pivot = vectors.add(pose.pivot, vectors.scale(pose.up, 0.02 * pose.distance))
             pose = Pose.around(pivot, pose.orientation, pose.distance / zoom)
         box = box or Box(0, 0, *self.size)
-        view = View(Lens.through(pose, box[2:], self.orthographic), box[:2])
-        pen = Annotator(view, self.palette, self.system.to_world, self.degrees)
+        view = View(Projection.from_pose(pose, box[2:], self.orthographic), box[:2])
+        pen = Annotator(view, self.palette, self.system.to_world, self.degrees, self.meshes)
         if "grid" in self.parts:
-            marks.floor_grid(view, self.palette, pen.axes)
+            primitives.floor_grid(view, self.palette, pen.axes)
         if axes and "world axes" in self.parts:
             pen.world_axes()
         return pen
@@ -77,14 +79,14 @@ class Stage:
     def frame(
         self,
         views: Sequence[View],
-        headline: Sequence[Run],
-        captions: Sequence[Sequence[Run]] = (),
+        headline: Sequence[TextRun],
+        captions: Sequence[Sequence[TextRun]] = (),
         overlay: View | None = None,
-    ) -> Frame:
+    ) -> DrawList:
         """With a caption for each view, they are ruled apart."""
-        overlay = overlay or View(Lens.flat(self.size))
+        overlay = overlay or View(Projection.screen_space(self.size))
         for view, caption in zip(views, captions, strict=False):
-            (left, top), (width, height) = view.corner, view.lens.size
+            (left, top), (width, height) = view.corner, view.projection.size
             rule = [(left + width, top, 0), (left, top, 0), (left, top + height, 0)]
             overlay.line(rule[: 3 if left else 2], faded(self.palette.grid, 0.8), 1)
             overlay.labels.append(fitted_label(caption, (left + 14, top + 10), width - 28))
@@ -93,16 +95,18 @@ class Stage:
                 view.shadows.clear()
         if self.has_triad:
             triad.draw(overlay, self.pose, self.size, self.system.to_world, self.palette, self.lit_triad_end)
-        if self.has_triad and self.system != DEFAULT:
+        if self.has_triad and self.system != DEFAULT_SYSTEM:
             self._name_system(overlay)
         overlay.labels.append(fitted_label(headline, HEADLINE_CORNER, self.size[0] - 2 * MARGIN))
         insets = [self._inset(index, box, overlay) for index, box in enumerate(self.reading_boxes())]
-        return Frame(self.size, self.palette.sky, [*views, *insets, overlay])
+        return DrawList(self.size, self.palette.sky, [*views, *insets, overlay])
 
-    def says(self, *pieces: str | tuple[str, Colour], size: float = 26) -> list[Run]:
+    def says(self, *pieces: str | tuple[str, Colour], size: float = 26) -> list[TextRun]:
         """Plain words, and stressed ones in their colours."""
         return [
-            Run(piece, self.palette.text, size) if isinstance(piece, str) else Run(*piece, size, bold=True)
+            TextRun(piece, self.palette.text, size)
+            if isinstance(piece, str)
+            else TextRun(*piece, size, bold=True)
             for piece in pieces
         ]
 
@@ -116,10 +120,10 @@ class Stage:
 
     def _inset(self, index: int, box: Box, overlay: View) -> View:
         palette, item = self.palette, self.readings[index]
-        colour, lit = palette.nth(index), index in (self.chosen, self.lit_reading)
-        lens = Lens.through(Pose.around((0, -0.25, 0), self.pose.orientation, 5.8), box[2:])
-        view = View(lens, box[:2], backdrop=mixed(palette.panel, colour, 0.1 * lit))
-        pen = Annotator(view, palette, self.system.to_world)
+        colour, lit = palette.series_colour(index), index in (self.chosen, self.lit_reading)
+        lens = Projection.from_pose(Pose.around((0, -0.25, 0), self.pose.orientation, 5.8), box[2:])
+        view = View(lens, box[:2], background=mixed(palette.panel, colour, 0.1 * lit))
+        pen = Annotator(view, palette, self.system.to_world, meshes=self.meshes)
         item = replace(item, position=ORIGIN, centre=ORIGIN)
         if index == self.chosen:
             pen.model(item, shadow=False)
@@ -127,17 +131,17 @@ class Stage:
             pen.ghost(item, faded(colour, 2))
         overlay.line(box.outline(), colour if lit else palette.field, 2)
         foot = box.left + box.width / 2, box.top + box.height - 26
-        name = fitted_label([Run(item.name, colour, 16, bold=True)], foot, box.width - 10)
+        name = fitted_label([TextRun(item.name, colour, 16, bold=True)], foot, box.width - 10)
         overlay.labels.append(replace(name, align=(0.5, 0)))
         return view
 
     def _name_system(self, overlay: View) -> None:
-        hand = "left" if self.system.to_world.hand < 0 else "right"
-        words = Run(f"{self.system.title}, {hand}-handed", self.palette.muted, 14)
+        hand = "left" if self.system.to_world.handedness < 0 else "right"
+        words = TextRun(f"{self.system.title}, {hand}-handed", self.palette.muted, 14)
         overlay.labels.append(Label((words,), (self.size[0] - 12, self.size[1] - 118, 0.0), align=(1, 1)))
 
 
-def fitted_label(runs: Sequence[Run], corner: Point, room: float) -> Label:
+def fitted_label(runs: Sequence[TextRun], corner: Point, room: float) -> Label:
     """Shrunk if it has to be."""
     shrink = min(1.0, room / max(measure(tuple(runs))[0], 1))
     smaller = tuple(replace(run, size=max(6, int(run.size * shrink))) for run in runs)

@@ -2,8 +2,8 @@
 
 from math import hypot, radians
 
-from quatlab.cameras.lens import Point
 from quatlab.cameras.pose import Controls
+from quatlab.cameras.projection import Point
 from quatlab.formats.settings import Settings
 from quatlab.studio.input import Input
 

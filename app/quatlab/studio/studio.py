@@ -4,20 +4,21 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, Literal
 
-from quatlab.cameras.lens import Lens, Point
 from quatlab.cameras.pose import Pose
-from quatlab.draw.drawlist import Frame
+from quatlab.cameras.projection import Point, Projection
+from quatlab.draw.drawlist import DrawList
 from quatlab.draw.gizmo import Gizmo
+from quatlab.draw.models import NO_MESHES
 from quatlab.draw.palette import PALETTES, Palette
 from quatlab.formats.meshes import WHOLE, load_meshes_of
 from quatlab.formats.settings import Settings
-from quatlab.notation.reading import Reading, marked_system
-from quatlab.notation.systems import DEFAULT, System, find_system
+from quatlab.notation.reading import ParseResult, detect_system
+from quatlab.notation.systems import DEFAULT_SYSTEM, System, find_system
 from quatlab.rotation import ORIGIN, Quaternion, vectors
-from quatlab.scene.document import MAX_NAME_LENGTH, Document, MeshFile, SceneObject, first_document
+from quatlab.scene.document import MAX_NAME_LENGTH, Document, MeshFile, SceneObject, default_document
 from quatlab.scene.editors import Editor, Editors
 from quatlab.scene.history import History
-from quatlab.scene.saved import SavedScene
+from quatlab.scene.saved import SAVED_PAGES, SavedScene
 from quatlab.studio.desk import Desk
 from quatlab.studio.gestures import RingDrag
 from quatlab.studio.input import Input
@@ -27,7 +28,7 @@ from quatlab.studio.pages import OnDemand
 from quatlab.studio.pointer import Pointer
 from quatlab.studio.stage import PARTS, Sight, Stage
 from quatlab.studio.viewpoint import Viewpoint
-from quatlab.workspaces import DOCUMENT_PAGES, WORKSPACES
+from quatlab.workspaces import WORKSPACES
 
 if TYPE_CHECKING:
     from quatlab.studio.pages.calculator import CalculatorPage
@@ -46,7 +47,7 @@ if TYPE_CHECKING:
 
 Tool = Literal["turn", "world", "local", "move"]
 LONGEST_FRAME = 0.25  # A longer one is a stall, and must not make things leap.
-_mapped = lru_cache(maxsize=1)(SceneObject.mapped)  # Every panel asks, in every frame.
+_mapped = lru_cache(maxsize=1)(SceneObject.in_axes)  # Every panel asks, in every frame.
 
 
 class Studio:
@@ -65,9 +66,10 @@ class Studio:
     crowd: "OnDemand[CrowdPage]" = OnDemand()
 
     def __init__(self, document: Document | None = None, settings: Settings | None = None) -> None:
-        self.history = History(first_document() if document is None else document)
+        self.history = History(default_document() if document is None else document)
         self.settings = settings or Settings()
         self.system = find_system(self.settings.system)
+        self.meshes = NO_MESHES
         self.editors = Editors()
         self.editors.euler.choose(self.settings.euler_order, self.settings.euler_intrinsic)
         self.pointer = Pointer()
@@ -76,7 +78,7 @@ class Studio:
         self.presenting = False
         self.offer: Offer | None = None
         self._selected_id = self.document.objects[0].id if self.document.objects else None
-        self._drawn: tuple[Sight, Frame] | None = None
+        self._drawn: tuple[Sight, DrawList] | None = None
 
         self.desk = Desk(self)
         self.page_name = "inspect"
@@ -140,7 +142,7 @@ class Studio:
     # Whole scenes
 
     def saved_scene(self) -> SavedScene:
-        name = self.page_name if self.page_name in DOCUMENT_PAGES else "inspect"
+        name = self.page_name if self.page_name in SAVED_PAGES else "inspect"
         camera: Viewpoint = getattr(self, name).camera
         pose, selected = camera.goal, self.selected.id if self.selected else None
         return SavedScene(
@@ -156,7 +158,7 @@ class Studio:
         self.document = scene.document
         self.open(scene.page)
         self.select(scene.selected)
-        self.editors.forget()
+        self.editors.reset()
         if scene.system != self.system:
             self.choose_system(scene.system)
         self.camera.arrive()
@@ -169,8 +171,8 @@ class Studio:
 
     def showing(self, scene: SavedScene) -> "Studio":
         """Another studio, which plays a scene without touching this one's."""
-        load_meshes_of(scene.document)
         other = Studio()
+        other.meshes, _ = load_meshes_of(scene.document)
         other.restore(scene)
         other.inspect.animated = True
         return other
@@ -192,15 +194,15 @@ class Studio:
     def settle(self) -> None:
         """Call when no panel is in mid-edit. All changes since the last time become one undo entry."""
         if self.pointer.gesture is None:
-            self.history.settle()
+            self.history.commit()
 
-    def lens(self) -> Lens:
+    def lens(self) -> Projection:
         return self.camera.lens(self.size)
 
     def gizmo(self) -> Gizmo | None:
         if isinstance(self.pointer.gesture, RingDrag):
             return self.pointer.gesture.gizmo
-        item, axes = self.placed, self.system.to_world.images
+        item, axes = self.placed, self.system.to_world.basis
         if not (item and self.page.has_objects) or self.tool not in ("world", "local") or self.camera.flying:
             return None
         local = self.tool == "local"
@@ -219,6 +221,7 @@ class Studio:
             degrees=self.settings.degrees,
             parts=frozenset(PARTS.keys() - self.settings.hidden),
             system=self.system,
+            meshes=self.meshes,
             has_triad=self.page.has_triad,
             lit_triad_end=self.pointer.target.triad_end,
             readings=tuple(
@@ -240,7 +243,7 @@ class Studio:
             0, "", replace(model, part=WHOLE) if isinstance(model, MeshFile) and not model.part else model
         )
 
-    def frame(self) -> Frame:
+    def frame(self) -> DrawList:
         """The same object for as long as nothing in the picture changes."""
         sight = self.page.sight()
         if self._drawn is None or self._drawn[0] != sight:
@@ -253,19 +256,19 @@ class Studio:
         self.system, self.settings.system, self.offer = system, system.name, None
         self.settings.euler_degrees = system.euler.degrees
         self.choose_euler(system.euler.order, intrinsic=True)
-        self.editors.forget()
+        self.editors.reset()
 
     def offer_readings(self, text: str) -> None:
         """Until the user picks a system, an engine's own text picks it: its numbers show as pasted."""
-        marked = marked_system(text)
-        system = marked if marked and self.system == DEFAULT else self.system
+        marked = detect_system(text)
+        system = marked if marked and self.system == DEFAULT_SYSTEM else self.system
         readings = readings_in(text, system)
         if system != self.system:
             self.choose_system(system)
-            readings = (readings[0].noting(f"The window now speaks {system.title}."), *readings[1:])
+            readings = (readings[0].with_note(f"The window now speaks {system.title}."), *readings[1:])
         self.take_readings(readings)
 
-    def take_readings(self, readings: tuple[Reading, ...]) -> None:
+    def take_readings(self, readings: tuple[ParseResult, ...]) -> None:
         before = self.document
         self.page.take(readings[0])
         self.offer = Offer(readings, before, self.document)
@@ -286,7 +289,7 @@ class Studio:
     def select(self, object_id: int | None) -> None:
         if object_id != self._selected_id:
             self._selected_id = object_id
-            self.editors.forget()
+            self.editors.reset()
 
     def change(self, item: SceneObject) -> None:
         self.document = self.document.with_object(item)
@@ -295,13 +298,13 @@ class Studio:
         self.change(self.document.in_parent(item))
 
     def change_spoken(self, item: SceneObject) -> None:
-        self.change(item.mapped(self.system.to_world))
+        self.change(item.in_axes(self.system.to_world))
 
     def add(self, model: str) -> None:
         self.add_family(SceneObject(0, model.capitalize(), model))
 
     def add_family(self, *family: SceneObject) -> None:
-        self.document = self.document.adding(*family)
+        self.document = self.document.with_objects_added(*family)
         self.select(self.document.objects[-len(family)].id)
         self.show_all()
 
@@ -321,7 +324,7 @@ class Studio:
         """Start afresh from q: every editor shows its standard numbers."""
         if item := self.selected:
             self.change(replace(item, orientation=q))
-            self.editors.forget()
+            self.editors.reset()
 
     def edit(self, editor: Editor, index: int, value: float) -> None:
         if item := self.spoken:
@@ -340,13 +343,13 @@ class Studio:
 
     def cancel_gesture(self) -> None:
         self.pointer.gesture = None
-        self.history.abandon()
+        self.history.rollback()
 
     # The camera
 
     def show_all(self, home: bool = False) -> None:
         shown = self.document.objects if self.page.has_objects else ()
-        self.camera.take_in([self.document.in_world(item).place(ORIGIN) for item in shown], home)
+        self.camera.take_in([self.document.in_world(item).transform_point(ORIGIN) for item in shown], home)
 
     def set_flying(self, flying: bool) -> None:
         if flying:

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from math import asin, atan2, dist
 
-from quatlab.cameras.flight import Flight, fly
-from quatlab.cameras.lens import Lens, Point
 from quatlab.cameras.pose import Controls, Pose
+from quatlab.cameras.projection import Point, Projection
 from quatlab.cameras.rigs import RIGS, orbit
+from quatlab.cameras.simulation import RigState, advance_rig
 from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
 
 HOME = Pose.around((0.0, 0.15, 0.0), Quaternion.from_euler("yxz", (42, -22, 0), True, degrees=True), 8.0)
@@ -26,8 +26,8 @@ class Viewpoint:
     def moving(self) -> bool:
         return self._glide is not None or self.last_controls != Controls()
 
-    def lens(self, size: Point) -> Lens:
-        return Lens.through(self.pose, size, self.orthographic and not self.flying)
+    def lens(self, size: Point) -> Projection:
+        return Projection.from_pose(self.pose, size, self.orthographic and not self.flying)
 
     def update(self, controls: Controls, dt: float) -> None:
         if self._glide:
@@ -37,7 +37,7 @@ class Viewpoint:
                 self.arrive()
         self.last_controls = controls if self.flying else Controls()
         if self.last_controls != Controls():
-            self.pose = fly(RIGS["fps"], Flight(self.pose), [(controls, dt)], 0).pose
+            self.pose = advance_rig(RIGS["fps"], RigState(self.pose), [(controls, dt)], 0).pose
 
     def arrive(self) -> None:
         """End any glide at its goal: stopping half way could leave the horizon tilted."""

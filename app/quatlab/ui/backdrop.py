@@ -3,7 +3,7 @@
 import moderngl
 from imgui_bundle import imgui
 
-from quatlab.draw.drawlist import Frame
+from quatlab.draw.drawlist import DrawList
 from quatlab.render.framebuffers import copy_colour
 from quatlab.render.renderer import Area
 from quatlab.ui.context import Rect, Ui
@@ -15,7 +15,7 @@ LEAST_VIEW = 24
 class Backdrop:
     def __init__(self) -> None:
         self.direct = False  # Whether to draw straight into the window always, and not only in a hurry.
-        self._frame: Frame | None = None
+        self._frame: DrawList | None = None
         self._changed_at = 0.0
         self.rough = False  # Whether the last picture went without multisampling, to be quick.
 

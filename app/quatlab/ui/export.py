@@ -8,9 +8,9 @@ from imgui_bundle import imgui
 from PIL.Image import Image
 
 from quatlab.errors import InputError
-from quatlab.formats.movies import RATES
 from quatlab.formats.pictures import save_png
-from quatlab.render.export import SIDES, filming, scene_picture
+from quatlab.formats.video import FRAME_RATES
+from quatlab.render.export import SIDE_LIMITS, filming, scene_picture
 from quatlab.studio.film import Film
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import FileRequest, Ui
@@ -57,8 +57,8 @@ class ExportDialog:
             name = page.lesson.id + f"-{page.number + 1}" * (kind == ".png" or not self.whole_lesson)
         problem = ""
         try:
-            if kind in RATES:
-                widgets.note(ui, f"{self._film(ui).frame_count()} frames, at {RATES[kind]} a second.")
+            if kind in FRAME_RATES:
+                widgets.note(ui, f"{self._film(ui).frame_count()} frames, at {FRAME_RATES[kind]} a second.")
         except InputError as error:
             widgets.note(ui, problem := str(error), warning=True)
         imgui.spacing()
@@ -69,7 +69,7 @@ class ExportDialog:
 
     def _size(self, ui: Ui) -> None:
         widgets.caption(ui, "pixels", 58)
-        look, sides = Look(decimals=0, rate=2, bounds=SIDES), []
+        look, sides = Look(decimals=0, rate=2, bounds=SIDE_LIMITS), []
         for key, side in zip(("width", "height"), self.size, strict=True):
             sides.append(round(number_field.number(ui, key, side, ui.px(62), f"Its {key}.", look) or side))
             imgui.same_line()
@@ -79,7 +79,7 @@ class ExportDialog:
             self.size = SIZES[chosen]
 
     def _film(self, ui: Ui) -> Film:
-        return Film(ui.studio, RATES[self.kind], self.whole_lesson)
+        return Film(ui.studio, FRAME_RATES[self.kind], self.whole_lesson)
 
     def _shoot(self, ui: Ui) -> Image:
         take = partial(

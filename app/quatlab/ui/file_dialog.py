@@ -11,7 +11,7 @@ from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.theme import packed
 
-MOST_ENTRIES = 5000
+MAX_ENTRIES = 5000
 
 
 def file_dialog(ui: Ui) -> None:
@@ -77,11 +77,9 @@ def _list(request: FileRequest, folder: Path) -> None:
     ]
     request.folder, request.entries = (
         folder.absolute(),
-        sorted(wanted, key=lambda entry: (entry[0], entry[1].lower()))[:MOST_ENTRIES],
+        sorted(wanted, key=lambda entry: (entry[0], entry[1].lower()))[:MAX_ENTRIES],
     )
-    request.problem = f"Only the first {MOST_ENTRIES} are listed: type the name." * (
-        len(wanted) > MOST_ENTRIES
-    )
+    request.problem = f"Only the first {MAX_ENTRIES} are listed: type the name." * (len(wanted) > MAX_ENTRIES)
 
 
 def _entries(ui: Ui, request: FileRequest) -> bool:

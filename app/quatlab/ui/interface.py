@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import moderngl
 from imgui_bundle import imgui, implot
 
-from quatlab.cameras.lens import Point
+from quatlab.cameras.projection import Point
 from quatlab.draw.palette import Palette
 from quatlab.render.driver import GLError, checking_errors
 from quatlab.render.probe import ShaderProbe
@@ -31,7 +31,7 @@ from quatlab.ui.status_bar import status_bar
 from quatlab.ui.system_dialogs import SystemDialogs
 from quatlab.ui.toolbar import toolbar
 
-MOST_PASSES = 4
+MAX_PASSES = 4
 DIALOGS = {"export": "export:ExportDialog", "add step": "lessons.authoring:StepDialog"}
 
 
@@ -94,7 +94,7 @@ class Interface:
         imgui.backends.opengl3_new_frame()
         # A panel that edits the scene leaves those drawn before it out of date. Such a pass is never
         # shown: another follows at once, so that every number in a frame belongs to the same rotation.
-        for remaining in reversed(range(MOST_PASSES)):
+        for remaining in reversed(range(MAX_PASSES)):
             size = io.display_size.x, io.display_size.y
             ui.scale = layout.scale_for(size, screen_scale, ui)
             if self._styled != (ui.palette, ui.scale):

@@ -13,7 +13,7 @@ from imgui_bundle import ImVec2, imgui
 from quatlab.draw.palette import Colour, faded, mixed
 from quatlab.errors import InputError
 from quatlab.notation.calculator import read_number
-from quatlab.notation.numbers import fitted, precise
+from quatlab.notation.numbers import fit_width, precise
 from quatlab.rotation import Vector
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -213,7 +213,7 @@ def _paint(ui: Ui, value: float, look: Look) -> None:
         digit = imgui.calc_text_size("0")
         top = round((low.y + high.y - digit.y) / 2)
         room = int((high.x - low.x - 2 * padding + ui.px(2)) / digit.x) - len(look.letter + look.suffix)
-        digits = fitted(value * look.unit, look.decimals, room) + look.suffix
+        digits = fit_width(value * look.unit, look.decimals, room) + look.suffix
         ink = colour if look.tinted else palette.text
         pen.add_text(ImVec2(high.x - padding - imgui.calc_text_size(digits).x, top), packed(ink), digits)
     if look.letter:

@@ -22,7 +22,7 @@ def angles(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, spare: float = 
     look = Look(rate=0.01, decimals=3)
     if ui.studio.settings.euler_degrees:
         look = Look(rate=radians(0.5), decimals=1, unit=degrees(1), suffix="°")
-    for place, axis in enumerate(style.typed):
+    for place, axis in enumerate(style.written_order):
         if place:
             imgui.same_line()
         index, sign = style.order.index(axis), style.sign(axis)

@@ -3,7 +3,7 @@
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.notation.axes import are_axes, described
+from quatlab.notation.axes import are_axes, describe_axes
 from quatlab.notation.systems import SYSTEMS, System, find_system
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -17,7 +17,7 @@ def system_menu(ui: Ui) -> None:
         widgets.tooltip("Show every number and axis as this engine would. The scene itself stays as it is.")
         return
     for system in SYSTEMS.values():
-        axes = described(system.axes) if system.axes else "no axes of its own"
+        axes = describe_axes(system.axes) if system.axes else "no axes of its own"
         if imgui.menu_item(system.title, axes, system == ui.studio.system)[0]:
             ui.studio.choose_system(system)
         widgets.tooltip(_facts(system))

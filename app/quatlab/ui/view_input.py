@@ -2,8 +2,8 @@
 
 from imgui_bundle import imgui
 
-from quatlab.cameras.lens import Point
 from quatlab.cameras.pose import INPUTS, Controls
+from quatlab.cameras.projection import Point
 from quatlab.studio import Input
 from quatlab.ui import actions, bindings
 from quatlab.ui.context import Ui

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
-from quatlab.draw.drawlist import Run
+from quatlab.draw.drawlist import TextRun
 from quatlab.draw.line_breaks import breaks_without_space, pieces_of
 from quatlab.draw.palette import Colour, faded, mixed
 from quatlab.ui.context import Ui
@@ -220,11 +220,11 @@ def pick(ui: Ui, key: str, names: Sequence[str], chosen: int, tip: str, preview:
     return result
 
 
-def runs(ui: Ui, pieces: Sequence[Run]) -> None:
+def runs(ui: Ui, pieces: Sequence[TextRun]) -> None:
     """Prose or a formula, with its colours and subscripts. It wraps to the room that is left."""
     corner, pen = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
     room, line = imgui.get_content_region_avail().x, ui.px(1.3 * max(piece.size for piece in pieces))
-    words: list[list[tuple[Run, str, float, float]]] = [[]]
+    words: list[list[tuple[TextRun, str, float, float]]] = [[]]
     for piece in pieces:
         with using(ui.fonts.bold if piece.bold else ui.fonts.regular, piece.size):
             for part in pieces_of(piece.text):

@@ -37,5 +37,5 @@ FOLLOW = Rig(
     "It chases the airplane. Looking swings it round; forward brings it nearer.",
     step,
     formula="q ← slerp(q, facing the target, share)",
-    restless=True,
+    moves_without_input=True,
 )

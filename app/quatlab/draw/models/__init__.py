@@ -1,5 +1,8 @@
-"""The built-in models, each made in code when it is first drawn, and the meshes read from users' files."""
+"""The built-in models, and the store that maps any model to its mesh."""
 
+from __future__ import annotations
+
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -14,30 +17,58 @@ from quatlab.rotation import AXES, Quaternion
 from quatlab.scene.document import MeshFile, Model
 
 MODELS = ("airplane", "book", "cube")
-IMPORTED: dict[Path, dict[str, Mesh]] = {}  # Each file's parts, once it has been read.
+MAX_REORIENTED = 8  # Copies of imported meshes that a store keeps with another nose or top.
+
 _PLAIN = {"airplane": cache(airplane.airplane), "book": cache(book.book)}
 _cube = cache(cube.cube)
 
 
-def model_mesh(model: Model, to_world: AxisMap) -> Mesh:
-    """The cube's faces carry the names of the axes in use."""
-    if not isinstance(model, MeshFile):
-        return _cube(to_world) if model == "cube" else _PLAIN[model]()
-    if not model.part:
-        return _joint()
-    mesh = IMPORTED.get(model.path, {}).get(model.part) or _placeholder()
-    return mesh if (model.nose, model.top) == ("-z", "y") else _turned(mesh, model.correction())
+class MeshStore:
+    """The meshes read from users' files, by file and part.
+
+    Its contents never change. Reading a file gives a new store, so a picture that uses it is drawn again.
+    """
+
+    def __init__(self, files: Mapping[Path, Mapping[str, Mesh]] | None = None) -> None:
+        self._files = dict(files or {})
+        self._reoriented = lru_cache(MAX_REORIENTED)(_rotated)
+
+    def merged(self, other: MeshStore) -> MeshStore:
+        """A store with the files of both. Where both have a file, the other's version is used."""
+        if not other._files:
+            return self
+        if not self._files:
+            return other
+        return MeshStore(self._files | other._files)
+
+    def mesh(self, model: Model, to_world: AxisMap) -> Mesh:
+        """The mesh to draw for a model. `to_world` decides which axis names the cube's faces carry."""
+        if model == "cube":
+            return _cube(to_world)
+        if not isinstance(model, MeshFile):
+            return _PLAIN[model]()
+        if not model.part:
+            return _joint()
+        mesh = self._files.get(model.path, {}).get(model.part) or _placeholder()
+        if (model.nose, model.top) == ("-z", "y"):
+            return mesh
+        return self._reoriented(mesh, model.correction())
+
+    def is_missing(self, model: Model) -> bool:
+        """Whether the model names a part of a file that this store lacks, and so is drawn as a crate."""
+        if not isinstance(model, MeshFile) or not model.part:
+            return False
+        return model.part not in self._files.get(model.path, {})
 
 
-def is_missing(model: Model) -> bool:
-    return isinstance(model, MeshFile) and bool(model.part) and model.part not in IMPORTED.get(model.path, {})
-
-
-@lru_cache(maxsize=8)
-def _turned(mesh: Mesh, q: Quaternion) -> Mesh:
+def _rotated(mesh: Mesh, q: Quaternion) -> Mesh:
     vertices = mesh.vertices.copy()
-    vertices[:, :3], vertices[:, 3:6] = q.rotate(vertices[:, :3]), q.rotate(vertices[:, 3:6])
+    vertices[:, :3] = q.rotate(vertices[:, :3])
+    vertices[:, 3:6] = q.rotate(vertices[:, 3:6])
     return Mesh(vertices, mesh.triangles, mesh.texture, mesh.two_sided)
+
+
+NO_MESHES = MeshStore()  # Enough for the built-in models.
 
 
 @cache

@@ -10,9 +10,9 @@ ROS, OPTICAL = SYSTEMS["ros"], SYSTEMS["opencv"]
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownFormat:
     name: str = "table"
-    marks: str = ""  # Looked for in the title lines and the headings, in lower case.
+    pattern: str = ""  # Looked for in the title lines and the headings, in lower case.
     system: System | None = None
     body: System | None = None
     time_unit: str = ""
@@ -21,29 +21,31 @@ class Known:
     inverse: bool = False
 
 
-TUM = Known("TUM", r"timestamp,tx,ty,tz,qx,qy,qz,qw$", ROS, OPTICAL)
-KITTI = Known("KITTI", system=OPTICAL)
+TUM = KnownFormat("TUM", r"timestamp,tx,ty,tz,qx,qy,qz,qw$", ROS, OPTICAL)
+KITTI = KnownFormat("KITTI", system=OPTICAL)
 FORMATS = (
     TUM,
-    Known("EuRoC", r"q_rs_w", ROS, time_unit="ns"),
-    Known("COLMAP", r"image_id,qw", OPTICAL, inverse=True),
-    Known("PX4", r"timestamp,.*\bq\[0\]", SYSTEMS["ned"], time_unit="us", w_first=True),
-    Known("rostopic CSV", r"field\.\w", ROS, time_unit="ns"),
-    Known("ROS echo YAML", r"stamp\.secs?\b|^yaml", ROS),
-    Known("tf echo", r"^tf echo", ROS),
-    Known("x-IMU", r"packet number,element ?1,", ROS, w_first=True, inverse=True),
-    Known("x-IMU3", r"timestamp \(us\),(w element|w,|roll)", ROS),
-    Known("Xsens", r"packetcounter|sampletimefine|quat_q0", ROS, angle_unit="deg", w_first=True),
-    Known("OptiTrack", r"format version\W.*take name", SYSTEMS["opengl"], time_unit="s", angle_unit="deg"),
-    Known("phone app", r"seconds_elapsed|motionquaternion|loggingtime", SYSTEMS["blender"]),
-    Known("serial lines", r"\b(quaternion|quat) 0,", ROS, angle_unit="deg", w_first=True),
+    KnownFormat("EuRoC", r"q_rs_w", ROS, time_unit="ns"),
+    KnownFormat("COLMAP", r"image_id,qw", OPTICAL, inverse=True),
+    KnownFormat("PX4", r"timestamp,.*\bq\[0\]", SYSTEMS["ned"], time_unit="us", w_first=True),
+    KnownFormat("rostopic CSV", r"field\.\w", ROS, time_unit="ns"),
+    KnownFormat("ROS echo YAML", r"stamp\.secs?\b|^yaml", ROS),
+    KnownFormat("tf echo", r"^tf echo", ROS),
+    KnownFormat("x-IMU", r"packet number,element ?1,", ROS, w_first=True, inverse=True),
+    KnownFormat("x-IMU3", r"timestamp \(us\),(w element|w,|roll)", ROS),
+    KnownFormat("Xsens", r"packetcounter|sampletimefine|quat_q0", ROS, angle_unit="deg", w_first=True),
+    KnownFormat(
+        "OptiTrack", r"format version\W.*take name", SYSTEMS["opengl"], time_unit="s", angle_unit="deg"
+    ),
+    KnownFormat("phone app", r"seconds_elapsed|motionquaternion|loggingtime", SYSTEMS["blender"]),
+    KnownFormat("serial lines", r"\b(quaternion|quat) 0,", ROS, angle_unit="deg", w_first=True),
 )
 
 
-def recognise(preamble: str, headings: Sequence[str], kind: str, width: int, named: bool) -> Known:
+def recognise(preamble: str, headings: Sequence[str], kind: str, width: int, named: bool) -> KnownFormat:
     text = f"{preamble[:4000]}\n{','.join(headings)}".lower()
     for known in FORMATS:
-        if re.search(known.marks, text):
+        if re.search(known.pattern, text):
             return known
     unnamed = {("xyzw", 8): TUM, ("matrix", 12): KITTI}
-    return Known() if named else unnamed.get((kind, width), Known())
+    return KnownFormat() if named else unnamed.get((kind, width), KnownFormat())

@@ -8,15 +8,15 @@ import numpy as np
 
 from quatlab.errors import InputError
 from quatlab.formats.logs import names as naming
-from quatlab.formats.logs.known import TUM, Known, recognise
-from quatlab.formats.logs.stamps import Clock, guess_unit, style_of, ungrouped
+from quatlab.formats.logs.known import TUM, KnownFormat, recognise
+from quatlab.formats.logs.timestamps import TimeFormat, guess_unit, style_of, ungrouped
 from quatlab.formats.table import number
 from quatlab.notation.limits import quoted
 from quatlab.notation.reading import bare
-from quatlab.notation.systems import DEFAULT, ROLL_PITCH_YAW, SYSTEMS, EulerStyle, System
+from quatlab.notation.systems import DEFAULT_SYSTEM, ROLL_PITCH_YAW, SYSTEMS, EulerStyle, System
 from quatlab.rotation import Array
 
-KINDS = {"wxyz": 4, "xyzw": 4, "euler": 3, "rotvec": 3, "axis-angle": 4, "matrix": 9}
+COLUMN_COUNTS = {"wxyz": 4, "xyzw": 4, "euler": 3, "rotvec": 3, "axis-angle": 4, "matrix": 9}
 # For files with no names, by their count of numbers: the kind, where it begins, and the position.
 PLAIN = {
     3: ("euler", 0, ()),
@@ -34,7 +34,7 @@ STATED_RATE = re.compile(
 
 
 @dataclass(frozen=True)
-class Overrides:
+class LogOverrides:
     """Columns go by their names, or by number from 1."""
 
     system: System | None = None
@@ -48,22 +48,22 @@ class Overrides:
 
 
 @dataclass(frozen=True)
-class Layout:
+class LogLayout:
     kind: str
     rotation: tuple[int, ...]
     position: tuple[int, ...] = ()
-    clock: Clock = field(default_factory=Clock)
+    time_format: TimeFormat = field(default_factory=TimeFormat)
     angle_unit: str = ""  # Empty until the whole log has shown how large its angles get.
     scales: tuple[float, ...] = ()  # From each column's own unit to that one, if they differ.
     style: EulerStyle = ROLL_PITCH_YAW
-    known: Known = field(default_factory=Known)
-    system: System = DEFAULT
+    known: KnownFormat = field(default_factory=KnownFormat)
+    system: System = DEFAULT_SYSTEM
     notes: tuple[str, ...] = ()
     transposed: bool = False  # For a matrix that multiplies row vectors.
 
 
 @dataclass(frozen=True)
-class Sample:
+class LogSample:
     """The start of a file, as cells."""
 
     headings: Sequence[str]
@@ -104,25 +104,25 @@ class Sample:
         )
 
 
-def find_layout(sample: Sample, given: Overrides) -> Layout:
+def find_layout(sample: LogSample, given: LogOverrides) -> LogLayout:
     names = list(map(naming.meaning, sample.headings))
     named = bool(naming.rotations(names))
     layout = _chosen(sample, given) if given.columns else _by_names(sample, names) or _by_numbers(sample)
     if not (given.columns or named):
         _heed_headings(sample, names, layout)
     known = recognise(sample.preamble, sample.headings, layout.kind, len(sample.rows[0]), named)
-    if known.marks and known is not TUM and not (given.columns or named):
+    if known.pattern and known is not TUM and not (given.columns or named):
         raise InputError(f"It looks like {known.name}, but a column of its rotation is missing.")
     # Whoever names roll, pitch and yaw nearly always has z up.
     system = given.system or known.system or (SYSTEMS["ros"] if layout.kind == "flight" else None)
-    layout = replace(layout, known=known, system=system or DEFAULT)
+    layout = replace(layout, known=known, system=system or DEFAULT_SYSTEM)
     layout = _settled_kind(layout, given, system, bool(sample.preamble))
     angle_unit, scales = (given.angle_unit, ()) if given.angle_unit else _stated_units(names, layout)
     clock, notes = _clock(sample, names, layout, given)
     position = layout.position or tuple(naming.position(names, layout.rotation))
     return replace(
         layout,
-        clock=clock,
+        time_format=clock,
         scales=scales,
         transposed=layout.system.row_vectors
         and not layout.position
@@ -133,7 +133,7 @@ def find_layout(sample: Sample, given: Overrides) -> Layout:
     )
 
 
-def _stated_units(names: list[naming.Name], layout: Layout) -> tuple[str, tuple[float, ...]]:
+def _stated_units(names: list[naming.Name], layout: LogLayout) -> tuple[str, tuple[float, ...]]:
     """Degrees or radians, and what brings each column to that. One with no unit has its neighbours'."""
     units = [names[column].unit if column < len(names) else "" for column in layout.rotation]
     if not (first := next((unit for unit in units if unit in naming.ANGLE_UNITS), "")):
@@ -143,17 +143,17 @@ def _stated_units(names: list[naming.Name], layout: Layout) -> tuple[str, tuple[
     return base, () if set(scales) == {1} else scales
 
 
-def _chosen(sample: Sample, given: Overrides) -> Layout:
+def _chosen(sample: LogSample, given: LogOverrides) -> LogLayout:
     columns = [sample.column(name) for name in given.columns]
     kind = given.kind or {3: "euler", 4: "quaternion", 9: "matrix"}.get(len(columns), "quaternion")
-    count = KINDS.get(kind, 4)
+    count = COLUMN_COUNTS.get(kind, 4)
     columns = list(range(columns[0], columns[0] + count)) if len(columns) == 1 else columns
     if len(set(columns)) != count or len(columns) != count or max(columns) >= sample.width:
         raise InputError(f"That needs {count} different columns, within the {sample.width} that there are.")
-    return Layout(kind, tuple(columns))
+    return LogLayout(kind, tuple(columns))
 
 
-def _by_names(sample: Sample, names: list[naming.Name]) -> Layout | None:
+def _by_names(sample: LogSample, names: list[naming.Name]) -> LogLayout | None:
     if not (named := naming.rotations(names)):
         return None
     if not (filled := [found for found in named if len(sample.numbers(found[1]))]):
@@ -174,10 +174,10 @@ def _by_names(sample: Sample, names: list[naming.Name]) -> Layout | None:
     notes = [f"There are more rotations, from {quoted(others[0])} on; the first was taken."] if others else []
     if (kind, group) == ("euler", "r"):
         notes.append("Robots and Vicon give such names to a rotation vector; --kind rotvec reads it so.")
-    return Layout(kind, tuple(columns), notes=tuple(notes))
+    return LogLayout(kind, tuple(columns), notes=tuple(notes))
 
 
-def _doubt(sample: Sample, kind: str, columns: list[int], group: str) -> int:
+def _doubt(sample: LogSample, kind: str, columns: list[int], group: str) -> int:
     """0, 1 or 2. Plain x, y, z and w may be a position and something else, which their length gives away."""
     if kind != "wxyz" or naming.TURNING.search(group):
         return 0
@@ -187,7 +187,7 @@ def _doubt(sample: Sample, kind: str, columns: list[int], group: str) -> int:
     return 1 if length < 3 else 2
 
 
-def _by_numbers(sample: Sample) -> Layout:
+def _by_numbers(sample: LogSample) -> LogLayout:
     numeric = [
         column
         for column in range(min(sample.width, 200))
@@ -196,17 +196,17 @@ def _by_numbers(sample: Sample) -> Layout:
     count, guesses = len(numeric), []
     if count in PLAIN:
         kind, start, position = PLAIN[count]
-        guesses.append(Layout(kind, tuple(numeric[start:]), tuple(numeric[n] for n in position)))
+        guesses.append(LogLayout(kind, tuple(numeric[start:]), tuple(numeric[n] for n in position)))
     if count in (12, 13, 16, 17):
         cells = numeric[count % 2 :]
         guesses.append(
-            Layout("matrix", tuple(cells[n] for n in (0, 1, 2, 4, 5, 6, 8, 9, 10)), tuple(cells[3:12:4]))
+            LogLayout("matrix", tuple(cells[n] for n in (0, 1, 2, 4, 5, 6, 8, 9, 10)), tuple(cells[3:12:4]))
         )
         if count > 13 and sample.numbers(cells[12:15]).any():  # The translation comes last: it is by columns.
-            guesses[-1] = Layout(
+            guesses[-1] = LogLayout(
                 "matrix", tuple(cells[n] for n in (0, 4, 8, 1, 5, 9, 2, 6, 10)), tuple(cells[12:15])
             )
-    guesses += [Layout("quaternion", tuple(numeric[start : start + 4])) for start in range(count - 3)]
+    guesses += [LogLayout("quaternion", tuple(numeric[start : start + 4])) for start in range(count - 3)]
     for layout in guesses:
         values = sample.numbers(layout.rotation)
         squares = (values**2).sum(axis=1) / (3 if layout.kind == "matrix" else 1)
@@ -216,13 +216,13 @@ def _by_numbers(sample: Sample) -> Layout:
             return layout
     steps = np.diff(sample.numbers(numeric[:1])[:, 0]) if numeric else np.empty(0)
     if count == 4 and len(steps) and (steps > 0).mean() > 0.8:
-        return Layout("euler", tuple(numeric[1:]))
+        return LogLayout("euler", tuple(numeric[1:]))
     raise InputError(
         f"No rotation was found among its {count} columns of numbers: name them with --columns and --kind."
     )
 
 
-def _heed_headings(sample: Sample, names: list[naming.Name], guess: Layout) -> None:
+def _heed_headings(sample: LogSample, names: list[naming.Name], guess: LogLayout) -> None:
     """Any three numbers pass for Euler angles, unless their headings say that they are something else."""
     for column in guess.rotation if guess.kind == "euler" else ():
         if column < len(names) and (column in naming.times(names) or naming.is_no_angle(names, column)):
@@ -232,11 +232,11 @@ def _heed_headings(sample: Sample, names: list[naming.Name], guess: Layout) -> N
             )
 
 
-def _settled_kind(layout: Layout, given: Overrides, system: System | None, titled: bool) -> Layout:
+def _settled_kind(layout: LogLayout, given: LogOverrides, system: System | None, titled: bool) -> LogLayout:
     """What the names left open: where w stands, and the order of Euler turns."""
     kind, style, notes = layout.kind, system.euler if system else ROLL_PITCH_YAW, []
     if given.kind and not given.columns:
-        if KINDS[given.kind] != len(layout.rotation):
+        if COLUMN_COUNTS[given.kind] != len(layout.rotation):
             raise InputError(
                 f"{len(layout.rotation)} columns were found, which cannot be {given.kind}: "
                 f"name them with --columns."
@@ -252,7 +252,7 @@ def _settled_kind(layout: Layout, given: Overrides, system: System | None, title
     elif kind == "xyzw" and not (given.kind or (layout.known is TUM and titled)):
         notes.append("Nothing says where w is, so xyzw was assumed; or give --kind wxyz.")
     elif kind in ("flight", "euler"):
-        style = replace(style, typed=style.flight) if kind == "flight" else style
+        style = replace(style, written_order=style.flight) if kind == "flight" else style
         kind = "euler"
         if not (system and (given.system or layout.known.angle_unit)):
             notes.append(
@@ -263,8 +263,8 @@ def _settled_kind(layout: Layout, given: Overrides, system: System | None, title
 
 
 def _clock(
-    sample: Sample, names: list[naming.Name], layout: Layout, given: Overrides
-) -> tuple[Clock, list[str]]:
+    sample: LogSample, names: list[naming.Name], layout: LogLayout, given: LogOverrides
+) -> tuple[TimeFormat, list[str]]:
     if given.time_column is None:
         column = _time_column(sample, names, {*layout.rotation, *layout.position})
     else:
@@ -287,18 +287,18 @@ def _clock(
     stated_unit = given.time_unit or (name.unit if name.unit in naming.TIME_UNITS else layout.known.time_unit)
     if stated_unit or style == "date":
         unit = naming.TIME_UNITS[stated_unit or "s"]
-        return Clock(column, style, unit, nanos, nanos_unit, grouped=grouped), []
+        return TimeFormat(column, style, unit, nanos, nanos_unit, grouped=grouped), []
     if long_unit := naming.long_time_unit(sample.title(column)):
-        return Clock(column, style, long_unit, grouped=grouped), []
+        return TimeFormat(column, style, long_unit, grouped=grouped), []
     values = sample.numbers([column])[:, 0]
     if grouped:
         values = np.array([float(ungrouped(cell)) for cell in cells])
     unit, words = guess_unit(values, "sample time fine" in name.group)
     note = f"Time was taken to be in {words}, going by its size; --time-unit overrules that."
-    return Clock(column, style, unit, grouped=grouped), [note]
+    return TimeFormat(column, style, unit, grouped=grouped), [note]
 
 
-def _time_column(sample: Sample, names: list[naming.Name], taken: set[int]) -> int | None:
+def _time_column(sample: LogSample, names: list[naming.Name], taken: set[int]) -> int | None:
     """One that never changes comes last, unless it is the whole seconds of a stamp."""
     columns = [
         n for n in (naming.times(names) if names else [0]) if n not in taken and style_of(sample.cells(n))
@@ -307,11 +307,13 @@ def _time_column(sample: Sample, names: list[naming.Name], taken: set[int]) -> i
     return next(iter(moving or columns), None)
 
 
-def _counted_clock(sample: Sample, names: list[naming.Name], given: Overrides) -> tuple[Clock, list[str]]:
+def _counted_clock(
+    sample: LogSample, names: list[naming.Name], given: LogOverrides
+) -> tuple[TimeFormat, list[str]]:
     stated = STATED_RATE.search(sample.preamble)
     if not (rate := given.rate or (stated and number(stated[1]))):
         unread = [n for n in naming.times(names) if sample.cells(n) and given.time_column is None]
-        return Clock(), [
+        return TimeFormat(), [
             f"It has no time, because {quoted(sample.title(n))} holds {quoted(sample.cells(n)[0])}, "
             "which is no plain number or date."
             for n in unread[:1]
@@ -323,4 +325,4 @@ def _counted_clock(sample: Sample, names: list[naming.Name], given: Overrides) -
     )
     counter = next(counters, None)
     source = quoted(sample.title(counter)) if counter is not None else "the row's number"
-    return Clock(counter, "whole", rate=rate), [f"Time comes from {source}, at {rate:g} a second."]
+    return TimeFormat(counter, "whole", rate=rate), [f"Time comes from {source}, at {rate:g} a second."]

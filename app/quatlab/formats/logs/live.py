@@ -12,26 +12,26 @@ import numpy as np
 
 from quatlab.errors import InputError
 from quatlab.formats.logs import parsing
-from quatlab.formats.logs.layout import Layout, Overrides, find_layout
-from quatlab.formats.logs.reading import UNIT_WORDS, described
+from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
+from quatlab.formats.logs.reading import UNIT_WORDS, describe_layout
 from quatlab.formats.logs.sources import find_source
 from quatlab.formats.text import LENIENT
 from quatlab.notation.reading import read_rotation
 from quatlab.rotation import Array, Quaternion
 
-MOST_WAITING, LONGEST_LINE = 2000, 16_384
+MAX_WAITING, LONGEST_LINE = 2000, 16_384
 ENOUGH = 8  # Lines to judge a format by.
-MOST_HELD = 200  # Lines kept until it is known.
+MAX_HELD = 200  # Lines kept until it is known.
 PATIENCE = 30  # Lines that may fail in a row before it is judged again.
 
 
-class Stream:
+class LineStream:
     def __init__(
         self, name: str, read: Callable[[], bytes | None], close: Callable[[], object] = lambda: None
     ) -> None:
         """`read` gives bytes, which may be none yet; or None at the end."""
         self.name, self._read, self._close = name, read, close
-        self.lines: deque[str] = deque(maxlen=MOST_WAITING)
+        self.lines: deque[str] = deque(maxlen=MAX_WAITING)
         self.dropped = 0
         self.ended = ""  # Why it stopped.
         self._stopping = threading.Event()
@@ -55,25 +55,25 @@ class Stream:
         self.ended = ending
 
     def _take(self, lines: list[bytes]) -> None:
-        kept = [line for line in lines[-MOST_WAITING:] if len(line) <= LONGEST_LINE]
-        self.dropped += len(lines) - len(kept) + max(0, len(self.lines) + len(kept) - MOST_WAITING)
+        kept = [line for line in lines[-MAX_WAITING:] if len(line) <= LONGEST_LINE]
+        self.dropped += len(lines) - len(kept) + max(0, len(self.lines) + len(kept) - MAX_WAITING)
         self.lines.extend(line.decode("utf-8-sig", LENIENT) for line in kept)
-        if len(self.lines) == MOST_WAITING:  # A flood must not keep the window from its own work.
+        if len(self.lines) == MAX_WAITING:  # A flood must not keep the window from its own work.
             self._stopping.wait(0.005)
 
 
-def standard_input() -> Stream:
-    return Stream("standard input", lambda: os.read(0, 65_536) or None)
+def standard_input() -> LineStream:
+    return LineStream("standard input", lambda: os.read(0, 65_536) or None)
 
 
-class Decoder:
+class LineDecoder:
     """Works out the lines' form from the first few, and again if they stop making sense."""
 
-    def __init__(self, given: Overrides) -> None:
+    def __init__(self, given: LogOverrides) -> None:
         self._given = given
-        self._held: deque[str] = deque(maxlen=MOST_HELD)
-        self._parser: parsing.Parser | None = None
-        self.layout: Layout | None = None
+        self._held: deque[str] = deque(maxlen=MAX_HELD)
+        self._parser: parsing.RowParser | None = None
+        self.layout: LogLayout | None = None
         self.read_as = self.problem = self.guess = ""
         self._largest = 0.0
         self.skipped = self._failures = 0
@@ -95,7 +95,7 @@ class Decoder:
         except InputError as error:
             self.problem = str(error)
             return None
-        self._parser, self._source = parsing.Parser(source, self.layout, self._skip), source
+        self._parser, self._source = parsing.RowParser(source, self.layout, self._skip), source
         self.problem, self._failures = "", 0
         return source.start
 
@@ -106,7 +106,7 @@ class Decoder:
             f"A line was skipped: {reason}.",
         )
 
-    def _guess_unit(self, layout: Layout, values: Array) -> str:
+    def _guess_unit(self, layout: LogLayout, values: Array) -> str:
         """A stream cannot wait to see how large its angles get: radians only if its system uses them."""
         if layout.kind not in ("euler", "axis-angle"):
             return ""
@@ -123,12 +123,12 @@ class Decoder:
         layout, skipped = self.layout, self.skipped
         for block in self._parser.blocks([line], 0):
             unit, self._failures = layout.angle_unit or self._guess_unit(layout, block.rotations), 0
-            self.read_as = described(layout, self._source.sample, unit)
+            self.read_as = describe_layout(layout, self._source.sample, unit)
             q = Quaternion(*parsing.quaternions(layout, block.rotations, unit)[0])
             return [
                 (
                     int(block.stamps[0])
-                    if layout.clock.column is not None and not layout.clock.rate
+                    if layout.time_format.column is not None and not layout.time_format.rate
                     else None,
                     q,
                 )

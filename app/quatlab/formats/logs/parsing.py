@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from quatlab.errors import InputError
-from quatlab.formats.logs.layout import Layout
+from quatlab.formats.logs.layout import LogLayout
 from quatlab.formats.logs.sources import Cells, Source, Table
 from quatlab.formats.table import number
 from quatlab.notation.limits import quoted
@@ -24,8 +24,8 @@ class Block(NamedTuple):
     stamps: Stamps
 
 
-class Parser:
-    def __init__(self, source: Source, layout: Layout, skip: Callable[[int, str], None]) -> None:
+class RowParser:
+    def __init__(self, source: Source, layout: LogLayout, skip: Callable[[int, str], None]) -> None:
         self._source, self._layout, self._skip = source, layout, skip
 
     def blocks(self, lines: Sequence[str], first: int) -> list[Block]:
@@ -33,7 +33,7 @@ class Parser:
         if (
             isinstance(self._source, Table)
             and len(lines) >= LEAST_BLOCK
-            and self._layout.clock.style != "date"
+            and self._layout.time_format.style != "date"
         ):
             try:
                 return [self._whole(self._source, lines)]
@@ -61,7 +61,7 @@ class Parser:
             return []
 
     def _whole(self, source: Table, lines: Sequence[str]) -> Block:
-        layout, clock, separator = self._layout, self._layout.clock, source.dialect.separator
+        layout, clock, separator = self._layout, self._layout.time_format, source.dialect.separator
         types = dict.fromkeys(range(source.width), "U1") | dict.fromkeys(
             (*layout.rotation, *layout.position), "f8"
         )
@@ -95,7 +95,7 @@ class Parser:
         )
 
     def _row(self, cells: Cells) -> tuple[list[float], list[float], int]:
-        layout, clock = self._layout, self._layout.clock
+        layout, clock = self._layout, self._layout.time_format
 
         def cell(column: int) -> str:
             return cells[column] if column < len(cells) else ""
@@ -154,7 +154,7 @@ def faults(kind: str, values: Array) -> dict[str, Any]:
     return found
 
 
-def quaternions(layout: Layout, values: Array, angle_unit: str) -> Array:
+def quaternions(layout: LogLayout, values: Array, angle_unit: str) -> Array:
     if layout.kind in ("wxyz", "xyzw"):
         return values[:, [layout.kind.index(letter) for letter in "wxyz"]]
     if layout.scales:
@@ -167,11 +167,13 @@ def quaternions(layout: Layout, values: Array, angle_unit: str) -> Array:
     angles, style = np.radians(values) if angle_unit == "deg" else values, layout.style
     if layout.kind == "rotvec":
         return rows.from_rotvecs(angles)
-    turns = angles[:, [style.typed.index(axis) for axis in style.order]] * list(map(style.sign, style.order))
+    turns = angles[:, [style.written_order.index(axis) for axis in style.order]] * list(
+        map(style.sign, style.order)
+    )
     return rows.from_euler(style.order, turns)
 
 
-def matrices(layout: Layout, values: Array) -> Array:
+def matrices(layout: LogLayout, values: Array) -> Array:
     """For column vectors."""
     grids = values.reshape(-1, 3, 3)
     return grids.transpose(0, 2, 1) if layout.transposed else grids

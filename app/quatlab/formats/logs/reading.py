@@ -11,18 +11,18 @@ import numpy as np
 
 from quatlab.errors import InputError
 from quatlab.formats.logs import parsing
-from quatlab.formats.logs.layout import Layout, Overrides, Sample, find_layout
-from quatlab.formats.logs.parsing import Block, Parser
+from quatlab.formats.logs.layout import LogLayout, LogOverrides, LogSample, find_layout
+from quatlab.formats.logs.parsing import Block, RowParser
 from quatlab.formats.logs.sources import Source, find_source
-from quatlab.formats.logs.stamps import UNIT_NAMES
-from quatlab.formats.text import LENIENT, encoding_of, opened
+from quatlab.formats.logs.timestamps import UNIT_NAMES
+from quatlab.formats.text import LENIENT, encoding_of, open_for_reading
 from quatlab.recordings.log import Log, Stamps
 from quatlab.rotation import rows
 
-MOST_ROWS, MOST_BYTES, LONGEST_LINE = 50_000_000, 16 * 2**30, 4 * 2**20
+MAX_ROWS, MAX_BYTES, LONGEST_LINE = 50_000_000, 16 * 2**30, 4 * 2**20
 BLOCK_CHARACTERS, SAMPLE_LINES = 2**18, 300
 ANGULAR = ("euler", "rotvec", "axis-angle")
-MOST_PROBLEMS = 100  # Listed by line. The rest are counted.
+MAX_PROBLEMS = 100  # Listed by line. The rest are counted.
 
 
 def _line_blocks(file: BinaryIO) -> Iterator[list[str]]:
@@ -40,11 +40,11 @@ def _line_blocks(file: BinaryIO) -> Iterator[list[str]]:
             text.detach()
 
 
-def look_at(path: Path, given: Overrides) -> Source:
+def sniff_source(path: Path, given: LogOverrides) -> Source:
     """From the file's first lines alone."""
-    with opened(path) as file:
-        if path.stat().st_size > MOST_BYTES:
-            raise InputError(f"It is larger than the limit of {MOST_BYTES // 2**30} GB.")
+    with open_for_reading(path) as file:
+        if path.stat().st_size > MAX_BYTES:
+            raise InputError(f"It is larger than the limit of {MAX_BYTES // 2**30} GB.")
         lines: list[str] = []
         for count, block in enumerate(_line_blocks(file)):
             lines += block[:SAMPLE_LINES]
@@ -53,7 +53,7 @@ def look_at(path: Path, given: Overrides) -> Source:
         return find_source(lines[:SAMPLE_LINES], given.system)
 
 
-def layout_of(path: Path, sample: Sample, given: Overrides) -> Layout:
+def layout_of(path: Path, sample: LogSample, given: LogOverrides) -> LogLayout:
     try:
         return find_layout(sample, given)
     except InputError as error:
@@ -61,9 +61,9 @@ def layout_of(path: Path, sample: Sample, given: Overrides) -> Layout:
 
 
 def load_log(
-    path: Path, given: Overrides | None = None, keep_matrices: bool = False, keep_positions: bool = True
+    path: Path, given: LogOverrides | None = None, keep_matrices: bool = False, keep_positions: bool = True
 ) -> Log:
-    work = loading(path, given or Overrides(), keep_matrices, keep_positions)
+    work = load_log_in_steps(path, given or LogOverrides(), keep_matrices, keep_positions)
     while True:
         try:
             next(work)
@@ -71,23 +71,23 @@ def load_log(
             return cast(Log, done.value)
 
 
-def loading(
-    path: Path, given: Overrides, keep_matrices: bool = False, keep_positions: bool = True
+def load_log_in_steps(
+    path: Path, given: LogOverrides, keep_matrices: bool = False, keep_positions: bool = True
 ) -> Generator[float, None, Log]:
     """Yields how far it has got."""
-    source = look_at(path, given)
+    source = sniff_source(path, given)
     layout = layout_of(path, source.sample, given)
     built = _Builder(layout if keep_positions else replace(layout, position=()), keep_matrices)
-    parser, place = Parser(source, built.layout, built.skip), 1
-    with opened(path) as file:
+    parser, place = RowParser(source, built.layout, built.skip), 1
+    with open_for_reading(path) as file:
         size = max(path.stat().st_size, 1)
         for lines in _line_blocks(file):
             skipped = max(0, source.start + 1 - place)
             for block in parser.blocks(lines[skipped:], place + skipped):
                 built.add(block)
             place += len(lines)
-            if place > MOST_ROWS or (len(built.stamps) and place * size / file.tell() > 2 * MOST_ROWS):
-                raise InputError(f"It has more than the limit of {MOST_ROWS:,} lines.")
+            if place > MAX_ROWS or (len(built.stamps) and place * size / file.tell() > 2 * MAX_ROWS):
+                raise InputError(f"It has more than the limit of {MAX_ROWS:,} lines.")
             yield min(file.tell() / size, 1)
         for block in parser.finish(place - 1):
             built.add(block)
@@ -97,7 +97,7 @@ def loading(
 class _Builder:
     """Bytes grow in place, where joining arrays would need twice the room."""
 
-    def __init__(self, layout: Layout, keep_matrices: bool) -> None:
+    def __init__(self, layout: LogLayout, keep_matrices: bool) -> None:
         self.layout, self._keep_matrices = layout, keep_matrices
         self.rotations, self.positions, self.stamps, self.misfits, self.matrices = (
             bytearray() for _ in range(5)
@@ -107,7 +107,7 @@ class _Builder:
 
     def skip(self, line: int, reason: str) -> None:
         self._skipped += 1
-        if len(self._problems) < MOST_PROBLEMS:
+        if len(self._problems) < MAX_PROBLEMS:
             self._problems.append((line, reason))
 
     def add(self, block: Block) -> None:
@@ -122,9 +122,9 @@ class _Builder:
             self.misfits += np.abs(matrices - rows.as_matrices(found)).max(axis=(1, 2)).tobytes()
             self.matrices += matrices.tobytes() if self._keep_matrices else b""
         self.positions += np.where(np.abs(block.positions) < 1e300, block.positions, np.nan).tobytes()
-        self.stamps += block.stamps.tobytes() if layout.clock.style else b""
+        self.stamps += block.stamps.tobytes() if layout.time_format.style else b""
 
-    def log(self, name: str, sample: Sample, given: Overrides) -> Log:
+    def log(self, name: str, sample: LogSample, given: LogOverrides) -> Log:
         layout, notes = self.layout, list(self.layout.notes)
         wxyz, unit = np.frombuffer(self.rotations).reshape(-1, 4), layout.angle_unit
         if not len(wxyz):
@@ -150,19 +150,19 @@ class _Builder:
             stamps=self._stamps(),
             positions=np.frombuffer(self.positions).reshape(-1, 3) if self.positions else None,
             format=layout.known.name,
-            read_as=described(layout, sample, unit),
+            read_as=describe_layout(layout, sample, unit),
             notes=tuple(notes),
             system=layout.system,
             body=None if given.system else layout.known.body,
             inverse=inverse,
             skipped=self._skipped,
             problems=tuple(sorted(self._problems)),
-            misfits=np.frombuffer(self.misfits) if self.misfits else None,
+            matrix_errors=np.frombuffer(self.misfits) if self.misfits else None,
             matrices=np.frombuffer(self.matrices).reshape(-1, 3, 3) if self.matrices else None,
         )
 
     def _stamps(self) -> Stamps | None:
-        clock, stamps = self.layout.clock, np.frombuffer(self.stamps, np.int64)
+        clock, stamps = self.layout.time_format, np.frombuffer(self.stamps, np.int64)
         if not clock.rate:
             return stamps if len(stamps) else None
         steps = np.ones(len(stamps) - 1) if clock.column is None else np.diff(stamps).astype(float)
@@ -184,16 +184,16 @@ class _Builder:
 UNIT_WORDS = {"deg": "degrees", "rad": "radians", "": "a unit that their size will show"}
 
 
-def described(layout: Layout, sample: Sample, angle_unit: str) -> str:
+def describe_layout(layout: LogLayout, sample: LogSample, angle_unit: str) -> str:
     clock, style, titles = (
-        layout.clock,
+        layout.time_format,
         layout.style,
         [sample.title(column)[:40] for column in layout.rotation],
     )
     what = {
         "euler": (
             f"Euler angles in {UNIT_WORDS[angle_unit]}, local {'-'.join(style.order)}: "
-            f"{', '.join(map(style.name, style.typed))}"
+            f"{', '.join(map(style.name, style.written_order))}"
         ),
         "rotvec": f"rotation vectors in {UNIT_WORDS[angle_unit]}",
         "axis-angle": f"axes, and angles in {UNIT_WORDS[angle_unit]}",

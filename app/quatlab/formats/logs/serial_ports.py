@@ -11,14 +11,14 @@ from contextlib import suppress
 from typing import Any
 
 from quatlab.errors import InputError, MachineError
-from quatlab.formats.logs.live import Stream
+from quatlab.formats.logs.live import LineStream
 
 # Windows can open a port with both lines off. Linux and macOS always turn them on.
 OPENS_WITH_LINES_OFF = sys.platform == "win32"
 SILENT_SECONDS = 3.0  # A board that has said nothing by then is taken to be waiting for DTR.
 
 
-def serial_port(port: str, baud: int) -> Stream:
+def serial_port(port: str, baud: int) -> LineStream:
     try:
         import serial
     except ImportError:
@@ -37,7 +37,7 @@ def serial_port(port: str, baud: int) -> Stream:
         raise InputError(f"Cannot open the serial port {port}: {cause.lower()}.") from None
     if not OPENS_WITH_LINES_OFF:
         _keep_lines_on_after_closing(device)
-    return Stream(port, _Reader(device).read, device.close)
+    return LineStream(port, _Reader(device).read, device.close)
 
 
 def _keep_lines_on_after_closing(device: Any) -> None:

@@ -15,13 +15,13 @@ from typing import Any
 from quatlab.errors import InputError
 from quatlab.formats import table
 from quatlab.formats.logs import names as naming
-from quatlab.formats.logs.layout import Sample
+from quatlab.formats.logs.layout import LogSample
 from quatlab.notation.limits import quoted
-from quatlab.notation.reading import marked_system, read_rotation
+from quatlab.notation.reading import detect_system, read_rotation
 from quatlab.notation.systems import System
 
 Cells = list[str]
-MOST_COLUMNS = 10_000
+MAX_COLUMNS = 10_000
 LEAD = re.compile(r"\s*(\d\d:\d\d:\d\d\.\d+) ->")  # The Arduino IDE's own stamp.
 VALUE = r"[-+]?(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:[eE][-+]?\d+)?"
 PAIR = re.compile(rf"\b([A-Za-z][\w.]{{0,40}})\s?[:=]\s*({VALUE})")
@@ -33,7 +33,7 @@ YAML_KEY = re.compile(r"( *)(?:- )?(\w+):(?: +(.*))?")
 class Source(ABC):
     """`cells` gives a row; or None for a line that is rightly no row; or raises for a bad one."""
 
-    sample: Sample
+    sample: LogSample
     start = 0  # The line at which rows begin.
 
     @abstractmethod
@@ -47,15 +47,15 @@ class Table(Source):
     def __init__(self, lines: Sequence[str]) -> None:
         self.dialect = dialect = table.sniff([line for line in lines if not table.is_blank(line)])
         split = [
-            [] if table.COMMENT.match(line) else dialect.cells(line)[: MOST_COLUMNS + 1] for line in lines
+            [] if table.COMMENT.match(line) else dialect.cells(line)[: MAX_COLUMNS + 1] for line in lines
         ]
         counts = [sum(table.number(cell) is not None for cell in cells[:200]) for cells in split]
         widths = Counter(len(cells) for cells, count in zip(split, counts, strict=True) if count >= 3)
         if not widths:
             raise InputError("No rows of three or more numbers were found in it.")
         self.width = max(widths, key=lambda width: (widths[width], width))
-        if self.width > MOST_COLUMNS:
-            raise InputError(f"It has more than the limit of {MOST_COLUMNS} columns.")
+        if self.width > MAX_COLUMNS:
+            raise InputError(f"It has more than the limit of {MAX_COLUMNS} columns.")
         rows = [n for n, cells in enumerate(split) if len(cells) == self.width and counts[n] >= 3]
         self._ragged = dialect.separator != "" and len(rows) < 0.8 * widths.total() and widths.total() > 10
         self.start, headings = self._headings(lines[: rows[0]])
@@ -63,7 +63,7 @@ class Table(Source):
         if len(headings) == self.width - 1 and (self._heading_line or "").startswith('"'):
             counted = [split[n][0] for n in rows] == [str(n + 1) for n in range(len(rows))]
             headings = [""] * counted + headings  # R numbers its rows, in a column with no heading.
-        self.sample = Sample(headings, [split[n] for n in rows], "\n".join(lines[: rows[0]]))
+        self.sample = LogSample(headings, [split[n] for n in rows], "\n".join(lines[: rows[0]]))
         if not headings:  # Title lines are passed over, but a torn first row is a row.
             self.start = next(
                 n for n, count in enumerate(counts) if n == rows[0] or (count and count == len(split[n]))
@@ -109,7 +109,7 @@ class Table(Source):
         if self.dialect.separator:
             return self.dialect.cells(line)
         return (
-            table.Dialect(",").cells(line)
+            table.TableDialect(",").cells(line)
             if line.count(",") > 1
             else self.dialect.cells(re.sub(r"\s+(?=[(\[])", "", line))
         )
@@ -137,7 +137,7 @@ class Colmap(Source):
     POSE = re.compile(rf"\s*\d+(?: {VALUE}){{7}} \d+ .{{0,200}}\.[A-Za-z]{{3,4}}\s*")
 
     def __init__(self, lines: Sequence[str]) -> None:
-        self.sample = Sample(self.HEADINGS, [line.split() for line in lines if self.POSE.fullmatch(line)])
+        self.sample = LogSample(self.HEADINGS, [line.split() for line in lines if self.POSE.fullmatch(line)])
 
     def cells(self, line: str) -> Cells | None:
         cells = line.split(maxsplit=9)
@@ -159,7 +159,7 @@ class Named(Source):
             with suppress(InputError):
                 records += filter(None, [self.fields(line)])
         records += filter(None, [self.flush()])
-        self._names = list(dict.fromkeys(name for record in records for name in record))[:MOST_COLUMNS]
+        self._names = list(dict.fromkeys(name for record in records for name in record))[:MAX_COLUMNS]
         rotations = naming.rotations(list(map(naming.meaning, self._names)))
         if not rotations:
             raise InputError("No rotation was found in its lines.")
@@ -169,7 +169,7 @@ class Named(Source):
         self._frame = frames[0] if len(frames) > 1 else ""
         notes = [f"It has {len(frames)} child frames; the first, {quoted(self._frame)}, was taken."]
         rows = [row for record in records if (row := self._row(record))]
-        self.sample = Sample(self._names, rows, self.PREAMBLE, tuple(notes * bool(self._frame)))
+        self.sample = LogSample(self._names, rows, self.PREAMBLE, tuple(notes * bool(self._frame)))
 
     PREAMBLE = ""
 
@@ -192,7 +192,7 @@ class Named(Source):
                 for n, value in enumerate(values)
             }
         pairs = PAIR.findall(text)
-        if len(pairs) >= 3 and len(dict(pairs)) == len(pairs) and not marked_system(text):
+        if len(pairs) >= 3 and len(dict(pairs)) == len(pairs) and not detect_system(text):
             return stamp | dict(pairs)
         return stamp | self._pasted(text)
 
@@ -232,7 +232,7 @@ class Yaml(Named):
     def fields(self, line: str) -> dict[str, str]:
         if line.strip() == "---":
             return self.flush()
-        if (found := YAML_KEY.fullmatch(line.expandtabs(2).rstrip())) and len(self._record) < MOST_COLUMNS:
+        if (found := YAML_KEY.fullmatch(line.expandtabs(2).rstrip())) and len(self._record) < MAX_COLUMNS:
             self._path = [
                 *(level for level in self._path[:20] if level[0] < found.start(2)),
                 (found.start(2), found[2]),

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from quatlab.formats.atomic import replacing
+from quatlab.formats.atomic import atomic_write
 from quatlab.notation.systems import System
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array, rows
@@ -17,11 +17,11 @@ def headings(form: str, system: System) -> list[str]:
         "gl": [f"m{row}{column}" for column in range(4) for row in range(4)],
         "axis-angle": ["axis_x", "axis_y", "axis_z", "angle_deg"],
         "rotvec": [f"rotvec_{axis}_rad" for axis in "xyz"],
-        "euler": [f"{style.name(axis)}_{'deg' if style.degrees else 'rad'}" for axis in style.typed],
+        "euler": [f"{style.name(axis)}_{'deg' if style.degrees else 'rad'}" for axis in style.written_order],
     }.get(form) or [f"q{letter}" for letter in form]
 
 
-def stamp_text(stamp: int) -> str:
+def timestamp_text(stamp: int) -> str:
     return f"{'-' * (stamp < 0)}{abs(stamp) // 10**9}.{abs(stamp) % 10**9:09}"
 
 
@@ -30,9 +30,9 @@ def _values(form: str, wxyz: Array, matrices: Array | None, system: System) -> A
         return wxyz[:, ["wxyz".index(letter) for letter in form]]
     unit, style = rows.normalized(wxyz), system.euler
     if form == "euler":
-        angles = rows.as_euler(style.order, unit)[:, list(map(style.order.index, style.typed))] * list(
-            map(style.sign, style.typed)
-        )
+        angles = rows.as_euler(style.order, unit)[
+            :, list(map(style.order.index, style.written_order))
+        ] * list(map(style.sign, style.written_order))
         return np.degrees(angles) if style.degrees else angles
     if form in ("rotvec", "axis-angle"):
         vectors = rows.as_rotvecs(unit)
@@ -51,7 +51,7 @@ def save_log(
     log: Log, path: Path, form: str, system: System, continuous: bool = False, repair: bool = False
 ) -> None:
     axes, wxyz = log.system.map_to(system), log.wxyz.copy() if continuous else log.wxyz
-    change = np.transpose(axes.images)
+    change = np.transpose(axes.basis)
     if continuous:
         rows.make_continuous(wxyz)
     names = [
@@ -59,7 +59,7 @@ def save_log(
         *headings(form, system),
         *["pos_x", "pos_y", "pos_z"] * (log.positions is not None),
     ]
-    with replacing(path) as file:
+    with atomic_write(path) as file:
         file.write(",".join(names).encode() + b"\n")
         for part in rows.chunks(len(log)):
             mapped = axes.rotations(rows.normalized(wxyz[part]) if repair else wxyz[part])
@@ -69,7 +69,7 @@ def save_log(
             lines = [",".join(map(repr, row)) for row in (table + 0.0).tolist()]
             if log.stamps is not None:
                 lines = [
-                    f"{stamp_text(stamp)},{line}"
+                    f"{timestamp_text(stamp)},{line}"
                     for stamp, line in zip(log.stamps[part].tolist(), lines, strict=True)
                 ]
             file.write("\n".join(lines).encode() + b"\n")

@@ -4,8 +4,8 @@ from math import hypot, tau
 
 import numpy as np
 
-from quatlab.draw import marks
-from quatlab.draw.annotations import Turn
+from quatlab.draw import primitives
+from quatlab.draw.annotations import AxisAngleTurn
 from quatlab.draw.palette import faded
 from quatlab.lessons.canvas import ONE, ZERO, Canvas
 from quatlab.rotation import ORIGIN, Z_AXIS, Quaternion, Vector, vectors
@@ -26,7 +26,7 @@ def turn(
     name: str = "axis",
 ) -> None:
     """An axis, and the arc swept by the point `through`, or by an axis of a body that begins as `start`."""
-    swept = Turn(canvas.posed("", start, at), _direction(canvas, axis), angle.w)
+    swept = AxisAngleTurn(canvas.posed("", start, at), _direction(canvas, axis), angle.w)
     if abs(angle.w) > 1e-4:
         canvas.pen.swept_arc(swept, canvas.colour(colour), canvas.point(through) if abs(through) else None)
     if name and not canvas.plane:
@@ -39,9 +39,9 @@ def vector(
     """An arrow."""
     tail, tip = canvas.point(start), canvas.point(to)
     if hypot(*vectors.subtract(tip, tail)) > 1e-6:
-        marks.arrow(canvas.pen.view, tail, tip, canvas.colour(colour), 4)
+        primitives.arrow(canvas.pen.view, tail, tip, canvas.colour(colour), 4)
     if name:
-        marks.label_beyond(
+        primitives.label_beyond(
             canvas.pen.view, tail, tip, *canvas.words(name, colour), aside=min(map(abs, tip[:2])) < 0.05
         )
 
@@ -56,7 +56,7 @@ def point(canvas: Canvas, at: Quaternion = ZERO, colour: str = "point", name: st
     view, place = canvas.pen.view, canvas.point(at)
     view.dot(place, canvas.colour(colour), 14, hidden=0.8)
     if name:
-        marks.label_beyond(view, ORIGIN, place, *canvas.words(name, colour), aside=True)
+        primitives.label_beyond(view, ORIGIN, place, *canvas.words(name, colour), aside=True)
 
 
 def circle(
@@ -74,9 +74,9 @@ def circle(
         canvas.colour(colour),
     )
     hub = vectors.scale(direction, vectors.dot(place, direction))
-    rim = marks.arc_points(hub, direction, vectors.subtract(place, hub), tau)
+    rim = primitives.arc_points(hub, direction, vectors.subtract(place, hub), tau)
     if filled:
         view.fan(hub, rim, faded(ink, 0.08), faded(ink, 0.25))
-        marks.curved_arrow(view, rim[:-3], ink, 2.6)
+        primitives.curved_arrow(view, rim[:-3], ink, 2.6)
     else:
         view.dashes(rim, faded(ink, 0.8), 1.5)

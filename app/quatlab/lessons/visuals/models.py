@@ -7,10 +7,10 @@ import numpy as np
 
 from quatlab.cameras.pose import Pose
 from quatlab.draw import instruments, trails
-from quatlab.draw.drawlist import Label, Run, Solid
+from quatlab.draw.drawlist import Label, MeshInstance, TextRun
 from quatlab.lessons import functions
 from quatlab.lessons.canvas import ONE, ZERO, Canvas
-from quatlab.notation.systems import DEFAULT
+from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.rotation import ORIGIN, Array, Quaternion, constructions, vectors
 from quatlab.scene.keyframes import METHODS
 
@@ -20,7 +20,7 @@ DISPLAYED = Quaternion.from_euler("yxz", (100, 15, 15), True, degrees=True)
 
 
 def _solid(canvas: Canvas, name: str, matrix: Array) -> None:
-    canvas.pen.view.solids.append(Solid(canvas.pen.mesh(name), matrix))
+    canvas.pen.view.instances.append(MeshInstance(canvas.pen.mesh(name), matrix))
 
 
 def model(
@@ -72,13 +72,13 @@ def race(
 ) -> None:
     """An airplane part way between two orientations, with the trail of its nose."""
     keys = start.normalized(), to.normalized()
-    trails.race(
+    trails.draw_interpolation(
         canvas.pen,
         canvas.posed("airplane", ONE),
         METHOD_NAMES[method],
         keys,
         min(max(share.w, 0), 1),
-        DEFAULT,
+        DEFAULT_SYSTEM,
     )
 
 
@@ -99,7 +99,7 @@ def drift(
 
 def cubes(canvas: Canvas, lit: Quaternion = ZERO) -> None:
     """All 24 turns of a cube, numbered, in rows that face the viewer."""
-    pen, facing = canvas.pen, canvas.pen.view.lens.pose
+    pen, facing = canvas.pen, canvas.pen.view.projection.pose
     for index, q in enumerate(functions.cube_turns()):
         row, column = divmod(index, 8)
         place = vectors.add(
@@ -109,7 +109,7 @@ def cubes(canvas: Canvas, lit: Quaternion = ZERO) -> None:
         sent = replace(canvas.posed("cube", q), position=place).matrix()
         sent[:3, :3] *= 0.44 if chosen else 0.34
         _solid(canvas, "cube", sent)
-        number = Run(
+        number = TextRun(
             str(index + 1), pen.palette.turn if chosen else pen.palette.muted, 21 if chosen else 15, chosen
         )
         pen.view.labels.append(Label((number,), vectors.add(place, vectors.scale(facing.up, -0.72))))
@@ -118,7 +118,7 @@ def cubes(canvas: Canvas, lit: Quaternion = ZERO) -> None:
 def camera(canvas: Canvas, q: Quaternion = ONE, colour: str = "turn", axes: bool = True) -> None:
     """A camera's frustum, with a peak that shows its up."""
     item = canvas.posed("", q)
-    instruments.frustum(
+    instruments.draw_frustum(
         canvas.pen.view,
         Pose(ORIGIN, item.orientation.normalized(), 1),
         canvas.colour(colour),

@@ -4,8 +4,8 @@ from math import tau
 
 import numpy as np
 
-from quatlab.draw import marks
-from quatlab.draw.drawlist import Run, segments
+from quatlab.draw import primitives
+from quatlab.draw.drawlist import TextRun, segments
 from quatlab.draw.palette import Colour, faded
 from quatlab.lessons.canvas import ONE, Canvas
 from quatlab.rotation import ORIGIN, Array, Quaternion, vectors
@@ -62,7 +62,7 @@ def projection(
             place = vectors.as_vector(projected(point))
             view.dot(place, colour, 9 if name.startswith("−") else 14)
             if names:
-                marks.label_beyond(view, ORIGIN, place, Run(name, colour, 21, bold=True), aside=True)
+                primitives.label_beyond(view, ORIGIN, place, TextRun(name, colour, 21, bold=True), aside=True)
 
 
 def _fibres(canvas: Canvas, fibres: str, move: Array) -> None:

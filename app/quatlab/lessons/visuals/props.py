@@ -5,8 +5,8 @@ from math import cos, pi, sin, tau
 
 import numpy as np
 
-from quatlab.draw import marks
-from quatlab.draw.drawlist import Run, Solid
+from quatlab.draw import primitives
+from quatlab.draw.drawlist import MeshInstance, TextRun
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.models.shapes import sheet, tube
 from quatlab.draw.palette import WHITE, Colour, faded, rgb
@@ -48,17 +48,17 @@ def _hand(mirror: int) -> Mesh:
 
 def hand(canvas: Canvas, axis: Quaternion = UP) -> None:
     """The hand of the view's system, with its thumb along an axis."""
-    mirror = canvas.pen.axes.hand
+    mirror = canvas.pen.axes.handedness
     facing = Quaternion.from_axis_angle(Y_AXIS, 0.73 + 0.55 * mirror)
-    canvas.pen.view.solids.append(
-        Solid(_hand(mirror), (Quaternion.between(Y_AXIS, canvas.point(axis)) * facing).as_matrix4())
+    canvas.pen.view.instances.append(
+        MeshInstance(_hand(mirror), (Quaternion.between(Y_AXIS, canvas.point(axis)) * facing).as_matrix4())
     )
 
 
 @cache
 def _ring(radius: float, normal: int, pins: int, reach: float) -> Mesh:
     """With pins that stick out along the axis that it turns about."""
-    rim = marks.circle_points(ORIGIN, AXES[normal], radius)
+    rim = primitives.circle_points(ORIGIN, AXES[normal], radius)
     ends = ([vectors.scale(AXES[pins], side * length) for length in (radius, reach)] for side in (1, -1))
     return Mesh.joined(
         [tube(rim, [0.055] * len(rim), WHITE), *(tube(np.array(end), [0.075] * 2, WHITE) for end in ends)]
@@ -75,11 +75,13 @@ def rings(canvas: Canvas, yaw: Quaternion = ZERO, pitch: Quaternion = ZERO, roll
     )
     for name, angle, axis, radius, normal, reach in layers:
         q, colour = q * Quaternion.from_axis_angle(AXES[axis], angle.w), pen.palette.axes[axis]
-        pen.view.solids.append(Solid(_ring(radius, normal, axis, reach), q.as_matrix4(), colour))
+        pen.view.instances.append(MeshInstance(_ring(radius, normal, axis, reach), q.as_matrix4(), colour))
         tip = vectors.as_vector(q.rotate(AXES[axis]) * 2.55)
         pen.view.dashes(np.linspace(np.negative(tip), tip, 36), faded(colour, 0.9), 1.8, hidden=0.3)
-        marks.label_beyond(pen.view, ORIGIN, tip, Run(name, colour, 19, bold=True))
-    pen.view.solids.append(Solid(pen.mesh("airplane"), q.as_matrix4() @ np.diag([0.9, 0.9, 0.9, 1])))
+        primitives.label_beyond(pen.view, ORIGIN, tip, TextRun(name, colour, 19, bold=True))
+    pen.view.instances.append(
+        MeshInstance(pen.mesh("airplane"), q.as_matrix4() @ np.diag([0.9, 0.9, 0.9, 1]))
+    )
 
 
 def belt_points(angle: float, untwist: float) -> Array:
@@ -102,12 +104,14 @@ def belt_points(angle: float, untwist: float) -> Array:
 def belt(canvas: Canvas, angle: Quaternion = ZERO, untwist: Quaternion = ZERO) -> None:
     """A cube on a belt from a fixed bar. `untwist`, from 0 to 1, loops the belt round it."""
     view, points = canvas.pen.view, belt_points(angle.w, untwist.w)
-    view.solids.append(Solid(sheet(points, *BELT_FACES), np.eye(4)))
-    view.solids.append(Solid(_bar(), np.eye(4), canvas.pen.palette.muted))
+    view.instances.append(MeshInstance(sheet(points, *BELT_FACES), np.eye(4)))
+    view.instances.append(MeshInstance(_bar(), np.eye(4), canvas.pen.palette.muted))
     held = Quaternion.from_axis_angle(Y_AXIS, angle.w).as_matrix4() @ np.diag([0.42, 0.42, 0.42, 1])
-    view.solids.append(Solid(canvas.pen.mesh("cube"), held))
-    view.solids.append(
-        Solid(_buckle(), Quaternion.from_axis_angle(Y_AXIS, angle.w).as_matrix4(), canvas.pen.palette.muted)
+    view.instances.append(MeshInstance(canvas.pen.mesh("cube"), held))
+    view.instances.append(
+        MeshInstance(
+            _buckle(), Quaternion.from_axis_angle(Y_AXIS, angle.w).as_matrix4(), canvas.pen.palette.muted
+        )
     )
 
 
@@ -137,11 +141,11 @@ def _strip() -> Mesh:
 def mobius(canvas: Canvas, laps: Quaternion = ZERO) -> None:
     """An arrow standing on a Möbius strip, carried so many times round it."""
     pen, palette = canvas.pen, canvas.pen.palette
-    pen.view.solids.append(Solid(_strip(), np.eye(4)))
+    pen.view.instances.append(MeshInstance(_strip(), np.eye(4)))
     for lap, colour, name in ((0.0, palette.muted, "start"), (laps.w, palette.turn, "")):
         foot, ahead, beside = _on_strip(np.array([lap, lap + 1e-4, lap]), np.array([0, 0, 1e-4]))
         normal = vectors.unit(vectors.as_vector(np.cross(beside - foot, ahead - foot)))
         tip = vectors.as_vector(foot + np.multiply(normal, 0.85 if name else 1.0))
-        marks.arrow(pen.view, vectors.as_vector(foot), tip, colour, 3 if name else 5, hidden=0.5)
+        primitives.arrow(pen.view, vectors.as_vector(foot), tip, colour, 3 if name else 5, hidden=0.5)
         if name:
-            marks.label_beyond(pen.view, vectors.as_vector(foot), tip, Run(name, colour, 17))
+            primitives.label_beyond(pen.view, vectors.as_vector(foot), tip, TextRun(name, colour, 17))

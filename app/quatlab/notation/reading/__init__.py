@@ -6,16 +6,16 @@ from dataclasses import replace
 
 from quatlab.errors import InputError
 from quatlab.notation.calculator import calculate
-from quatlab.notation.limits import plain, quoted
+from quatlab.notation.limits import normalise_text, quoted
 from quatlab.notation.reading import bare, fields, forms, spellings
-from quatlab.notation.reading.forms import Reading
-from quatlab.notation.reading.marks import marked_system
+from quatlab.notation.reading.detection import detect_system
+from quatlab.notation.reading.forms import ParseResult
 from quatlab.notation.reading.phrases import Phrase, levels, phrases
 from quatlab.notation.reading.tree import Group, parse
 from quatlab.notation.systems import SYSTEMS, System
 from quatlab.rotation import Quaternion
 
-__all__ = ["Reading", "marked_system", "read_in_own_system", "read_rotation"]
+__all__ = ["ParseResult", "detect_system", "read_in_own_system", "read_rotation"]
 
 MOST = 4  # Rotations offered from one text.
 IMAGINARY = re.compile(r"(?:^|[-+*\d.)]) ?[ijk](?!\w| ?[:=])")
@@ -32,12 +32,12 @@ UNFOLLOWED = re.compile(
 )
 
 
-def read_rotation(text: str, system: System | None = None) -> Reading:
+def read_rotation(text: str, system: System | None = None) -> ParseResult:
     """`system` says what bare numbers mean. An engine's own spelling keeps its own order and unit."""
-    text = plain(text).strip()
+    text = normalise_text(text).strip()
     if not text:
         raise InputError(f"There is no text: write a rotation like {bare.EXAMPLES}.")
-    marked = marked_system(text)
+    marked = detect_system(text)
     if not (system or marked) and UNREAL_MATRIX.fullmatch(text):
         marked = SYSTEMS["unreal"]
     try:
@@ -50,37 +50,37 @@ def read_rotation(text: str, system: System | None = None) -> Reading:
     if marked:
         reading = replace(reading, read_as=f"{reading.read_as}, from {marked.title}")
     if marked and system and marked.axes and system.axes not in (None, marked.axes):
-        reading = reading.noting(
+        reading = reading.with_note(
             f"It is spelled as {marked.title}'s, but was taken on {system.title}'s axes."
         )
     return replace(reading, system=system or marked)
 
 
-def read_in_own_system(text: str, system: System | None, stated: System | None = None) -> Reading:
+def read_in_own_system(text: str, system: System | None, stated: System | None = None) -> ParseResult:
     """As `read_rotation`, but an engine's own text stays on its axes, unless others are `stated`."""
-    marked = marked_system(text)
+    marked = detect_system(text)
     reading = read_rotation(text, stated or (marked if marked and marked.axes else system))
     if reading.system and not marked:
         return replace(reading, read_as=f"{reading.read_as}, from {reading.system.title}")
     return reading
 
 
-def _with_either_comma(text: str, system: System | None) -> Reading:
+def _with_either_comma(text: str, system: System | None) -> ParseResult:
     runs = COMMA_RUN.findall(text)
     if not runs or any(run.count(",") > 1 for run in runs) or re.search(r"[0-9]\.[0-9]", text):
         return _read(text, system)
 
-    def decimal() -> Reading:
+    def decimal() -> ParseResult:
         reading = _read(COMMA_RUN.sub(lambda run: run[0].replace(",", "."), text), system)
         return replace(reading, read_as=f"{reading.read_as}, with decimal commas", label="decimal commas")
 
-    def listed() -> Reading:
+    def listed() -> ParseResult:
         return _read(text, system)
 
     # Where commas separate numbers elsewhere in the text, they probably do so here too.
     first, second = (listed, decimal) if text.count(",") > len(runs) else (decimal, listed)
     try:
-        return first().or_else(second)
+        return first().with_alternative(second)
     except ValueError as error:
         try:
             return second()
@@ -88,7 +88,7 @@ def _with_either_comma(text: str, system: System | None) -> Reading:
             raise error from None
 
 
-def _read(text: str, system: System | None) -> Reading:
+def _read(text: str, system: System | None) -> ParseResult:
     if spellings.IDENTITY.fullmatch(text):
         return spellings.identity()
     tree = parse(text)
@@ -122,17 +122,17 @@ def _read(text: str, system: System | None) -> Reading:
     numbered = tuple(
         replace(other, label=f"number {n}", alternatives=()) for n, other in enumerate(others, 2)
     )
-    return replace(first, alternatives=numbered).noting(
+    return replace(first, alternatives=numbered).with_note(
         "The text holds several rotations; the first was taken."
     )
 
 
-def _labelled(found: list[Phrase], table: spellings.Table, system: System | None) -> list[Reading]:
+def _labelled(found: list[Phrase], table: spellings.Table, system: System | None) -> list[ParseResult]:
     matches = [(phrase, reader) for phrase in found if (reader := spellings.reader_for(phrase, table))]
     return [reader(phrase, system) for phrase, reader in matches if reader is matches[0][1]][:MOST]
 
 
-def _calls(tree: Group, everywhere: list[Phrase], system: System | None) -> list[Reading]:
+def _calls(tree: Group, everywhere: list[Phrase], system: System | None) -> list[ParseResult]:
     """The innermost calls, since Quaterniond(AngleAxisd(…)) is whatever it wraps. A * B is multiplied out."""
     table = [*spellings.QUATERNIONS, *spellings.CALLS]
     matches = [
@@ -153,7 +153,7 @@ def _calls(tree: Group, everywhere: list[Phrase], system: System | None) -> list
     factors = [reader(phrase, system) for phrase, reader in matches]
     product = math.prod((factor.quaternion for factor in factors), start=Quaternion.identity())
     notes = tuple(dict.fromkeys(note for factor in factors for note in factor.notes))
-    return [Reading(product.normalized(), f"a product of {len(factors)} rotations", "product", notes)]
+    return [ParseResult(product.normalized(), f"a product of {len(factors)} rotations", "product", notes)]
 
 
 def _operators_beside_calls(tree: Group) -> list[str]:

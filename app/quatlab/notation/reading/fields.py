@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from quatlab.errors import InputError
 from quatlab.notation.limits import quoted
 from quatlab.notation.reading import bare, forms, readers
-from quatlab.notation.reading.forms import Reading
+from quatlab.notation.reading.forms import ParseResult
 from quatlab.notation.reading.phrases import Phrase, levels, phrases
 from quatlab.notation.reading.tree import UNITS, Group, Node, Number, Word
-from quatlab.notation.systems import DEFAULT, System
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import AXES
 
 COMPONENT = re.compile(r"(?:_|q_?|.*[._])?([xyzw])|q_?([0-3])")
@@ -76,7 +76,7 @@ def records(tree: Group) -> list[Record]:
     return found
 
 
-def quaternions(found: list[Record], system: System | None) -> list[Reading]:
+def quaternions(found: list[Record], system: System | None) -> list[ParseResult]:
     # MAVLink's q1 is w, and a spacecraft's q4 is.
     for record in (record for record in found if record.fields.keys() == {*"xyz", "q4"}):
         return [bare.read_phrase(record.joined([*"xyz", "q4"]), system)]
@@ -85,14 +85,14 @@ def quaternions(found: list[Record], system: System | None) -> list[Reading]:
     return [replace(reading, read_as="a quaternion with named parts") for reading in readings]
 
 
-def others(found: list[Record], tree: Group, system: System | None) -> list[Reading]:
+def others(found: list[Record], tree: Group, system: System | None) -> list[ParseResult]:
     rotations = [record for record in found if not bare.PLACE_NAME.search(record.title)]
     readings = (_other(record, tree, system) for record in rotations[:50])
     return [reading for reading in readings if reading][:4]
 
 
-def _other(record: Record, tree: Group, system: System | None) -> Reading | None:
-    names, style = set(record.fields), (system or DEFAULT).euler
+def _other(record: Record, tree: Group, system: System | None) -> ParseResult | None:
+    names, style = set(record.fields), (system or DEFAULT_SYSTEM).euler
     sizes = {phrase.count for phrase in record.fields.values()}
     if names == {"axis", "angle"}:
         angle, axis = record.fields["angle"], record.fields["axis"].values
@@ -109,12 +109,12 @@ def _other(record: Record, tree: Group, system: System | None) -> Reading | None
     greek = any(name.lower() in GREEK for phrase in record.fields.values() for name in phrase.names[-1:])
     if record.fields.keys() <= set(FLIGHT) and (len(names) == 3 or not greek):
         angles = Record("", {**dict.fromkeys(FLIGHT, ZERO), **record.fields}).joined(
-            list(map(style.name, style.typed))
+            list(map(style.name, style.written_order))
         )
         reading = readers.own_angles(lambda unit: forms.styled_euler(angles.values, unit, style), angles)
         if len(record.fields) < 3 and len(tree.numbers) > len(record.fields):
             missing = " or ".join(name for name in FLIGHT if name not in record.fields)
-            return reading.noting(f"No {missing} was found among its other numbers, so 0 was taken.")
+            return reading.with_note(f"No {missing} was found among its other numbers, so 0 was taken.")
         return reading
     if names < set("xyz") and record.title.endswith(".rotation") and system and system.name == "threejs":
         record, names = Record("", {**dict.fromkeys("xyz", ZERO), **record.fields}), set("xyz")
@@ -123,7 +123,7 @@ def _other(record: Record, tree: Group, system: System | None) -> Reading | None
             order = [word for word in tree.words if re.fullmatch("[XYZ]{3}", word)]
             return readers.euler_of(system.name)(record.joined("xyz", *order), system)
         if system and system.name != "opencv":
-            system = replace(system, euler=replace(style, typed="xyz"))
+            system = replace(system, euler=replace(style, written_order="xyz"))
         return bare.three_numbers(record.joined("xyz"), system)
     if len(names) >= 9 and all(map(str.isdecimal, names)):
         return forms.matrix(record.joined(sorted(names)).values, bool(system and system.row_vectors))
@@ -139,7 +139,7 @@ def complain_of_parts(found: list[Record]) -> None:
         raise InputError(f"{quoted(found[0].title)} is not a rotation.")
 
 
-def about(tree: Group) -> Reading | None:
+def about(tree: Group) -> ParseResult | None:
     """90 about x; pi/2 rad about -y; 45 about 1 1 1."""
     level = next(levels(tree))
     starts = [

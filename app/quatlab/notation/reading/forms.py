@@ -21,20 +21,20 @@ UNIT_NAMES = {"deg": "degrees", "rad": "radians"}
 
 
 @dataclass(frozen=True)
-class Reading:
+class ParseResult:
     quaternion: Quaternion  # Unit, in the text's own axes.
     read_as: str
     label: str  # A few words that tell it from its alternatives.
     notes: tuple[str, ...] = ()
-    alternatives: tuple[Reading, ...] = ()
+    alternatives: tuple[ParseResult, ...] = ()
     system: System | None = None  # The one that was given, or that the text gives away.
-    turn: tuple[Vector, float] | None = None  # The axis and angle, or
+    axis_angle: tuple[Vector, float] | None = None  # The axis and angle, or
     euler: tuple[str, bool, Vector] | None = None  # the order, frame and angles, as they were written.
 
-    def noting(self, note: str) -> Reading:
+    def with_note(self, note: str) -> ParseResult:
         return replace(self, notes=(*self.notes, note))
 
-    def or_else(self, other: Callable[[], Reading], say: bool = True) -> Reading:
+    def with_alternative(self, other: Callable[[], ParseResult], say: bool = True) -> ParseResult:
         """With another way to read the text, if that gives another rotation."""
         with suppress(ValueError):
             found = other()
@@ -43,7 +43,7 @@ class Reading:
             ):
                 both = replace(self, alternatives=(*self.alternatives, replace(found, alternatives=())))
                 return (
-                    both.noting(f"{OTHER_READING} {found.read_as}: {gist(found.quaternion)}.")
+                    both.with_note(f"{OTHER_READING} {found.read_as}: {gist(found.quaternion)}.")
                     if say
                     else both
                 )
@@ -67,49 +67,55 @@ def in_radians(values: Sequence[float], unit: str) -> list[float]:
     return [radians(value) if unit == "deg" else value for value in values]
 
 
-def quaternion(values: Sequence[float], order: str) -> Reading:
+def quaternion(values: Sequence[float], order: str) -> ParseResult:
     named = dict(zip(order, counted(values, "A quaternion", 4), strict=True))
     q, label = Quaternion(**named), "w first" if order[0] == "w" else "w last"
-    reading = Reading(q.normalized(), f"a quaternion, {label} ({', '.join(order)})", label)
+    reading = ParseResult(q.normalized(), f"a quaternion, {label} ({', '.join(order)})", label)
     if abs(abs(q) - 1) <= EXACT:
         return reading
     doubt = " That is too far for rounding: is it really a quaternion?" if abs(abs(q) - 1) > FAR else ""
-    return reading.noting(
+    return reading.with_note(
         f"Its length was {abs(q):.9g}, {abs(abs(q) - 1):.2g} from 1, so it was normalised.{doubt}"
     )
 
 
-def axis_angle(axis: Sequence[float], angle: float, unit: str) -> Reading:
+def axis_angle(axis: Sequence[float], angle: float, unit: str) -> ParseResult:
     direction, turn = vectors.as_vector(axis, "The axis"), in_radians([angle], unit)[0]
     q = Quaternion.from_axis_angle(direction, angle, degrees=unit == "deg")
-    return Reading(
-        q, f"an angle in {UNIT_NAMES[unit]} about an axis", UNIT_NAMES[unit], turn=(direction, turn)
+    return ParseResult(
+        q, f"an angle in {UNIT_NAMES[unit]} about an axis", UNIT_NAMES[unit], axis_angle=(direction, turn)
     )
 
 
-def rotvec(values: Sequence[float], unit: str) -> Reading:
+def rotvec(values: Sequence[float], unit: str) -> ParseResult:
     vector = vectors.as_vector(in_radians(counted(values, "A rotation vector", 3), unit))
     turn = (vectors.unit(vector), hypot(*vector)) if any(vector) else None
     name = "rotation vector"
-    return Reading(Quaternion.from_rotvec(vector), f"a {name} in {UNIT_NAMES[unit]}", name, turn=turn)
+    return ParseResult(
+        Quaternion.from_rotvec(vector), f"a {name} in {UNIT_NAMES[unit]}", name, axis_angle=turn
+    )
 
 
-def euler(values: Sequence[float], unit: str, order: str, intrinsic: bool) -> Reading:
+def euler(values: Sequence[float], unit: str, order: str, intrinsic: bool) -> ParseResult:
     q = Quaternion.from_euler(order, counted(values, "A set of Euler angles", 3), intrinsic, unit == "deg")
     words = (
         f"Euler angles in {UNIT_NAMES[unit]}, {'local' if intrinsic else 'world'} {'-'.join(order.lower())}"
     )
     angles = vectors.as_vector(in_radians(values, unit))
-    return Reading(q, words, UNIT_NAMES[unit], euler=(order.lower(), intrinsic, angles))
+    return ParseResult(q, words, UNIT_NAMES[unit], euler=(order.lower(), intrinsic, angles))
 
 
-def styled_euler(values: Sequence[float], unit: str, style: EulerStyle) -> Reading:
+def styled_euler(values: Sequence[float], unit: str, style: EulerStyle) -> ParseResult:
     reading = euler(style.turns(counted(values, "A set of Euler angles", 3)), unit, style.order, True)
-    names = ", ".join(f"{style.name(axis)} ({'-' * (axis in style.backward)}{axis})" for axis in style.typed)
+    names = ", ".join(
+        f"{style.name(axis)} ({'-' * (axis in style.backward)}{axis})" for axis in style.written_order
+    )
     return replace(reading, read_as=f"{reading.read_as}, given as {names}")
 
 
-def matrix(values: Sequence[float], transposed: bool, rows: Sequence[int] = (), sure: bool = True) -> Reading:
+def matrix(
+    values: Sequence[float], transposed: bool, rows: Sequence[int] = (), sure: bool = True
+) -> ParseResult:
     """The numbers run along the rows, or if `transposed` down the columns, of a matrix for column vectors."""
     grid = _grid(counted(values, "A matrix", 9, 12, 16), rows)
     at_right, below = grid[:3, 3:].any(), grid[3:, :3].any()
@@ -124,8 +130,8 @@ def matrix(values: Sequence[float], transposed: bool, rows: Sequence[int] = (), 
     reading = _square(grid[:3, :3], transposed, f"{len(grid)}x{len(grid[0])}")
     if at_right or below:
         shift = short_list(grid[3, :3] if below else grid[:3, 3], 6)
-        return reading.noting(f"Its translation {shift} shows which way it is laid out, and was left out.")
-    return reading.or_else(
+        return reading.with_note(f"Its translation {shift} shows which way it is laid out, and was left out.")
+    return reading.with_alternative(
         lambda: _square(grid[:3, :3], not transposed, f"{len(grid)}x{len(grid[0])}"), not sure
     )
 
@@ -146,11 +152,11 @@ def _skew(m: Array) -> float:
     return float(1 - stretches[2] / stretches[0]) if stretches[0] else 1.0
 
 
-def _square(m: Array, transposed: bool, size: str) -> Reading:
+def _square(m: Array, transposed: bool, size: str) -> ParseResult:
     m = m.T if transposed else m
     q = Quaternion.from_matrix(m)
     layout = "by columns (or by rows, for row vectors)" if transposed else "by rows, for column vectors"
-    reading = Reading(q, f"a {size} matrix {layout}", "by columns" if transposed else "by rows")
+    reading = ParseResult(q, f"a {size} matrix {layout}", "by columns" if transposed else "by rows")
     misfit = float(np.abs(m - q.as_matrix()).max())
     if misfit <= EXACT:
         return reading
@@ -159,10 +165,12 @@ def _square(m: Array, transposed: bool, size: str) -> Reading:
         only_scaled = np.abs(m / scales - q.as_matrix()).max() < 2e-3
     if only_scaled and np.abs(scales - 1).max() > 2e-3:
         sizes = ", ".join(f"{scale:.4g}" for scale in scales)
-        return reading.noting(
+        return reading.with_note(
             f"It was scaled by ({sizes}), {misfit:.2g} off a rotation; the scale was taken out."
         )
     if misfit > FAR:
         far = f"far from a rotation (determinant {determinant:.4g}, entries up to {misfit:.2g} off)"
-        return reading.noting(f"Warning: it is {far}; the nearest rotation was taken.")
-    return reading.noting(f"Its entries were up to {misfit:.2g} off a rotation; the nearest one was taken.")
+        return reading.with_note(f"Warning: it is {far}; the nearest rotation was taken.")
+    return reading.with_note(
+        f"Its entries were up to {misfit:.2g} off a rotation; the nearest one was taken."
+    )

@@ -3,7 +3,7 @@
 import re
 
 from quatlab.notation.reading import readers
-from quatlab.notation.reading.forms import Reading
+from quatlab.notation.reading.forms import ParseResult
 from quatlab.notation.reading.phrases import Phrase
 from quatlab.notation.reading.readers import Reader
 from quatlab.rotation import Quaternion
@@ -81,8 +81,8 @@ LABELS: Table = [
 IDENTITY = re.compile(r"(?i)[\w.:]{0,40}identity(\(\))?;?")
 
 
-def identity() -> Reading:
-    return Reading(Quaternion.identity(), "the identity", "identity")
+def identity() -> ParseResult:
+    return ParseResult(Quaternion.identity(), "the identity", "identity")
 
 
 def reader_for(phrase: Phrase, table: Table) -> Reader | None:

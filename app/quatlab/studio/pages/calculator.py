@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from quatlab.draw.drawlist import Frame
+from quatlab.draw.drawlist import DrawList
 from quatlab.errors import InputError
 from quatlab.notation.calculator import calculate, is_reserved
 from quatlab.notation.numbers import trimmed
@@ -20,9 +20,9 @@ class CalculatorSight:
     objects: InspectSight
     result: Quaternion | None
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         stage, document = self.objects.stage, self.objects.document
-        pen, colour = stage.scene(), stage.palette.nth(1)
+        pen, colour = stage.scene(), stage.palette.series_colour(1)
         self.objects.draw_objects(pen)
         if self.result is None:
             return stage.frame([pen.view], stage.says("Type an expression to see its result"))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from quatlab.draw.drawlist import Crowd, Floats, Frame
+from quatlab.draw.drawlist import DrawList, Floats, InstanceBatch
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array, Quaternion, rows
 from quatlab.studio.page import Page
@@ -51,12 +51,12 @@ class CrowdSight:
     log: Log
     spin: float
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         stage, members = self.stage, _members(self.log)
         pen, turn = stage.scene(), Quaternion.from_axis_angle((0, 1, 0), self.spin)
         turned = (members @ turn.right_matrix().T).astype(np.float32)
         colours = [stage.palette.axes[source] for source in pen.axes.sources]
-        pen.view.crowds.append(Crowd(turned, *places(len(members)), colours, pen.axes.signs))
+        pen.view.batches.append(InstanceBatch(turned, *places(len(members)), colours, pen.axes.signs))
         sampled = f" of {len(self.log):,}" * (len(members) < len(self.log))
         return stage.frame(
             [pen.view],

@@ -3,19 +3,19 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from quatlab.draw.drawlist import Frame, Run
+from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.errors import InputError
 from quatlab.notation.diagnosis import SAME, Cause, Diagnosis, Pair, comparable, diagnose
-from quatlab.notation.limits import plain
+from quatlab.notation.limits import normalise_text
 from quatlab.notation.numbers import angle_text
-from quatlab.notation.reading import Reading, read_in_own_system
-from quatlab.notation.systems import DEFAULT, SYSTEMS, System
+from quatlab.notation.reading import ParseResult, read_in_own_system
+from quatlab.notation.systems import DEFAULT_SYSTEM, SYSTEMS, System
 from quatlab.rotation import Quaternion
-from quatlab.scene.document import FIRST_PAIR, MOST_PAIRS, SceneObject
+from quatlab.scene.document import EXAMPLE_PAIR, MAX_PAIRS, SceneObject
 from quatlab.studio.page import Page
 from quatlab.studio.stage import Sight, Stage
 
-Outcome = Reading | InputError
+Outcome = ParseResult | InputError
 TITLES = {
     "same": "the same rotation",
     "component-order": "the w in the wrong place",
@@ -32,16 +32,18 @@ def title(cause: Cause) -> str:
     return " and ".join(TITLES[name] for name in (cause.cause, cause.also) if name) + side
 
 
-@lru_cache(maxsize=2 * MOST_PAIRS)
+@lru_cache(maxsize=2 * MAX_PAIRS)
 def _readings(texts: tuple[str, str], system: System, stated: tuple[str, str]) -> tuple[Outcome, Outcome]:
     def read(text: str, name: str) -> Outcome:
         try:
-            return read_in_own_system(text, None if system == DEFAULT else system, SYSTEMS.get(name))
+            return read_in_own_system(text, None if system == DEFAULT_SYSTEM else system, SYSTEMS.get(name))
         except InputError as error:
             return error
 
     got, want = map(read, texts, stated)
-    return got, comparable(got, want) if isinstance(got, Reading) and isinstance(want, Reading) else want
+    return got, comparable(got, want) if isinstance(got, ParseResult) and isinstance(
+        want, ParseResult
+    ) else want
 
 
 _diagnosis = lru_cache(maxsize=2)(diagnose)
@@ -55,7 +57,7 @@ class DiagnoseSight:
     cause: Cause | None
     fixed: Quaternion | None
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         stage, palette = self.stage, self.stage.palette
         if self.pair is None:
             return stage.frame([stage.scene().view], stage.says("Paste what you got, and what you wanted"))
@@ -68,16 +70,16 @@ class DiagnoseSight:
             if "body axes" in stage.parts:
                 pen.body_axes(self._posed(q))
             if gap > SAME and "ghost" in stage.parts:
-                pen.ghost(wanted, palette.nth(1))
+                pen.ghost(wanted, palette.series_colour(1))
             off = f"  {angle_text(gap if gap > 1e-7 else 0, stage.degrees)} off" * (name != "Wanted")
             views.append(pen.view)
-            captions.append(stage.says((name, palette.nth((4, 1, 3)[index])), off, size=20))
+            captions.append(stage.says((name, palette.series_colour((4, 1, 3)[index])), off, size=20))
         return stage.frame(views, self._headline(), captions)
 
     def _posed(self, q: Quaternion) -> SceneObject:
         return replace(self.model, orientation=self.stage.system.to_world.rotation(q))
 
-    def _headline(self) -> list[Run]:
+    def _headline(self) -> list[TextRun]:
         stage, cause = self.stage, self.cause
         if cause is None:
             return stage.says("No usual mistake explains this")
@@ -97,7 +99,7 @@ class DiagnosePage(Page):
         readable = {}
         for index, texts in enumerate(self.studio.document.pairs):
             got, want = self.readings(texts)
-            if isinstance(got, Reading) and isinstance(want, Reading):
+            if isinstance(got, ParseResult) and isinstance(want, ParseResult):
                 readable[index] = got.quaternion, want.quaternion
         return readable
 
@@ -105,7 +107,7 @@ class DiagnosePage(Page):
     def system(self) -> System:
         """That of what came, whose numbers the fix is for."""
         gots = (self.readings(texts)[0] for texts in self.studio.document.pairs)
-        known = (got.system for got in gots if isinstance(got, Reading) and got.system)
+        known = (got.system for got in gots if isinstance(got, ParseResult) and got.system)
         return next(known, self.studio.system)
 
     def diagnosis(self) -> Diagnosis | None:
@@ -118,7 +120,7 @@ class DiagnosePage(Page):
 
     @property
     def is_example(self) -> bool:
-        return self.studio.document.pairs == (FIRST_PAIR,)
+        return self.studio.document.pairs == (EXAMPLE_PAIR,)
 
     def write(self, index: int, side: int, text: str) -> None:
         """The example gives way to the user's own numbers."""
@@ -129,11 +131,11 @@ class DiagnosePage(Page):
 
     def paste(self, text: str) -> None:
         """Into the first empty field."""
-        plain(text)
+        normalise_text(text)
         pairs = () if self.is_example else self.studio.document.pairs
         if all(all(pair) for pair in pairs):
-            if len(pairs) >= MOST_PAIRS:
-                raise InputError(f"There is room for {MOST_PAIRS} pairs: remove one first.")
+            if len(pairs) >= MAX_PAIRS:
+                raise InputError(f"There is room for {MAX_PAIRS} pairs: remove one first.")
             pairs = (*pairs, ("", ""))
         self.studio.revise(pairs=pairs)
         index = next(index for index, pair in enumerate(pairs) if not all(pair))

@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from quatlab.cameras.flight import Flight, Piece
-from quatlab.cameras.lens import Point
 from quatlab.cameras.pose import INPUTS, START, Controls, Pose, target_at
-from quatlab.cameras.replay import Take, Track, frames
+from quatlab.cameras.projection import Point
+from quatlab.cameras.replay import InputRecording, Trajectory, frame_intervals
 from quatlab.cameras.rig import Rig
 from quatlab.cameras.rigs import RIGS, rules
+from quatlab.cameras.simulation import InputSample, RigState
 from quatlab.draw import world
-from quatlab.draw.drawlist import Run
+from quatlab.draw.drawlist import TextRun
 from quatlab.draw.palette import Palette
+from quatlab.formats.camera_input import MAX_SECONDS
 from quatlab.formats.rigs import base_of
-from quatlab.formats.takes import MOST_SECONDS
 from quatlab.rotation import Quaternion, slerp, vectors
 from quatlab.studio.cockpits import Cockpit, CockpitsSight
 from quatlab.studio.input import Input
@@ -30,19 +30,19 @@ from quatlab.studio.steering import steer
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
 
-MOST_SEATS, MOST_VIEWS = 4, 6
+MAX_SEATS, MAX_VIEWS = 4, 6
 HISTORY = 12.0  # Seconds of live flight in trails and plots.
 REPLAY_RATE = 60
-MOST_PER_FRAME = 2.0  # Seconds of a recording worked out in one frame, so that a long seek never freezes.
+MAX_PER_FRAME = 2.0  # Seconds of a recording worked out in one frame, so that a long seek never freezes.
 GLIDE_SECONDS = 0.9
 DRAG_TURN = radians(0.18)  # For each point.
 INPUT_AXES = {"pitch": 0, "yaw": 1, "roll": 2}
 
 
-def formula(rig: Rig, acting: frozenset[str], palette: Palette, size: float) -> tuple[Run, ...]:
+def formula(rig: Rig, acting: frozenset[str], palette: Palette, size: float) -> tuple[TextRun, ...]:
     """Each term is lit while its input acts."""
     if not rig.rules:
-        return (Run(rig.formula, palette.text, size - 2),)
+        return (TextRun(rig.formula, palette.text, size - 2),)
     runs = []
     for place, term in enumerate(rules.terms(rig.rules)):
         colour = (
@@ -52,7 +52,10 @@ def formula(rig: Rig, acting: frozenset[str], palette: Palette, size: float) -> 
             if term == "q"
             else palette.muted
         )
-        runs += [Run(" · " if place else "q ← ", palette.text, size), Run(term, colour, size, bold=True)]
+        runs += [
+            TextRun(" · " if place else "q ← ", palette.text, size),
+            TextRun(term, colour, size, bold=True),
+        ]
     return tuple(runs)
 
 
@@ -70,9 +73,9 @@ class FlyPage(Page):
         self.acting: frozenset[str] = frozenset()
         self.outside, self.target_moves = "inset", True
         self.views = [START]
-        self.replay: Take | None = None
-        self.recorded: Take | None = None
-        self.recording: list[Piece] | None = None
+        self.replay: InputRecording | None = None
+        self.recorded: InputRecording | None = None
+        self.recording: list[InputSample] | None = None
         self._glide: tuple[list[tuple[Pose, Pose]], float] | None = None
         self._held_at: Point | None = None
         self._was_down = False
@@ -116,7 +119,7 @@ class FlyPage(Page):
 
     def add_seat(self, rig: Rig) -> None:
         """A recording is played again for it; live, it joins where the first camera is."""
-        self.seats.append(Seat(rig, self.seats[0].flight.handed_over(), self.time))
+        self.seats.append(Seat(rig, self.seats[0].flight.without_memory(), self.time))
         self.chosen, self._glide = len(self.seats) - 1, None
         if self.replay:
             self.restart()
@@ -128,13 +131,13 @@ class FlyPage(Page):
     def restart(self) -> None:
         self.time, self._glide = 0.0, None
         for seat in self.seats:
-            seat.track, seat.gates = Track(Flight()), 0
+            seat.track, seat.gates = Trajectory(RigState()), 0
 
     def go_to(self, view: Pose, only: Seat | None = None) -> None:
         ways = [(seat.pose, view if only in (None, seat) else seat.pose) for seat in self.seats]
         self.replay, self._glide = None, (ways, self.time)
 
-    def play(self, take: Take | None) -> None:
+    def play(self, take: InputRecording | None) -> None:
         """With None, the user takes the controls from where the recording has got to."""
         self.stop_recording()
         self.replay, self.playhead.time, self.playhead.playing = take, 0.0, take is not None
@@ -151,7 +154,7 @@ class FlyPage(Page):
 
     def stop_recording(self) -> None:
         if self.recording:
-            self.recorded = Take("Your recording", tuple(self.recording))
+            self.recorded = InputRecording("Your recording", tuple(self.recording))
         self.recording = None
 
     # Each frame
@@ -163,18 +166,18 @@ class FlyPage(Page):
         if self.replay:
             self.acting = frozenset()
             self.playhead.advance(dt, self.duration)
-            self._replay_to(self.replay, min(self.playhead.time, self.time + MOST_PER_FRAME))
+            self._replay_to(self.replay, min(self.playhead.time, self.time + MAX_PER_FRAME))
         elif self._glide:
             self._glide_on(*self._glide, dt)
         elif dt and (
             self.moving
             or any(controls.amounts)
-            or any(seat.rig.restless or seat.rig.auto_level for seat in self.seats)
+            or any(seat.rig.moves_without_input or seat.rig.auto_level for seat in self.seats)
         ):
             self._fly([(controls, dt)], self.time + dt)
             self._record(controls, dt)
             for seat in self.seats:
-                seat.track.forget_before(self.time - HISTORY)
+                seat.track.discard_before(self.time - HISTORY)
 
     def seek(self, time: float) -> None:
         super().seek(time)
@@ -203,7 +206,7 @@ class FlyPage(Page):
             controls, forward=controls.forward + min(max(given.scroll[1], -20), 20) * given.over_view
         )
 
-    def _fly(self, pieces: list[Piece], end: float) -> None:
+    def _fly(self, pieces: list[InputSample], end: float) -> None:
         self.acting = frozenset(name for controls, _ in pieces for name in INPUTS if getattr(controls, name))
         for seat in self.seats:
             before = seat.pose.position
@@ -214,16 +217,16 @@ class FlyPage(Page):
     def _record(self, controls: Controls, dt: float) -> None:
         if self.recording is not None:
             self.recording.append((Controls.of(controls.amounts), dt))
-            if self.time > MOST_SECONDS - 1:
+            if self.time > MAX_SECONDS - 1:
                 self.stop_recording()
 
-    def _replay_to(self, take: Take, time: float) -> None:
+    def _replay_to(self, take: InputRecording, time: float) -> None:
         if time < self.time:
             self.time = min(seat.track.rewind(time) for seat in self.seats)
             for seat in self.seats:
-                places = [flight.pose.position for flight in seat.track.flights]
+                places = [flight.pose.position for flight in seat.track.states]
                 seat.gates = sum(map(world.through_gate, places, places[1:]))
-        for start, end in frames(self.time, time, REPLAY_RATE) if time > self.time else ():
+        for start, end in frame_intervals(self.time, time, REPLAY_RATE) if time > self.time else ():
             self._fly(take.between(start, end), end)
 
     def _glide_on(self, ways: list[tuple[Pose, Pose]], began: float, dt: float) -> None:
@@ -233,7 +236,7 @@ class FlyPage(Page):
         for seat, (start, goal) in zip(self.seats, ways, strict=True):
             position = start.moved(vectors.subtract(goal.position, start.position), share).position
             seat.track.add(
-                Flight(Pose(position, slerp(start.orientation, goal.orientation, share), goal.distance)),
+                RigState(Pose(position, slerp(start.orientation, goal.orientation, share), goal.distance)),
                 self.time,
             )
         if t == 1:
@@ -246,19 +249,19 @@ class FlyPage(Page):
         palette, cockpits = stage.palette, []
         shown = self.target_moves or any(base_of(seat.rig) == "follow" for seat in self.seats)
         for index, seat in enumerate(self.seats):
-            colour = palette.nth(index)
+            colour = palette.series_colour(index)
             caption = (
-                Run(f"{seat.name}    ", colour, 20, bold=True),
+                TextRun(f"{seat.name}    ", colour, 20, bold=True),
                 *formula(seat.rig, self.acting, palette, 19),
             )
             detail = (
                 f"{self._gap([seat])} from {first.name}" if index else "The others are measured from this one"
             )
-            trail = seat.track.table[:: 1 + len(seat.track.flights) // 400, 1:4]
+            trail = seat.track.table[:: 1 + len(seat.track.states) // 400, 1:4]
             target = target_at(self.time) if shown else None
-            details = (Run(detail, palette.text if index else palette.muted, 15),) * (len(self.seats) > 1)
+            details = (TextRun(detail, palette.text if index else palette.muted, 15),) * (len(self.seats) > 1)
             if seat.problem:
-                details = (Run("Its file has an error: see the panel", palette.warning, 15),)
+                details = (TextRun("Its file has an error: see the panel", palette.warning, 15),)
             cockpits.append(Cockpit(seat.pose, target, colour, caption, details, swings(seat.rig), trail))
         return CockpitsSight(
             stage, cockpits, self._headline(), radians(self.studio.settings.field_of_view), self.outside
@@ -272,7 +275,7 @@ class FlyPage(Page):
             f"{max(dist(seat.pose.position, first.position) for seat in seats):.2f} m"
         )
 
-    def _headline(self) -> list[Run]:
+    def _headline(self) -> list[TextRun]:
         stage, seats = self.studio.stage(), self.seats
         if self.recording is not None:
             return stage.says(("Recording", stage.palette.axes[0]), f"  {self.time:.1f} s")

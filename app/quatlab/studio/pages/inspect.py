@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from quatlab.draw.annotations import Annotator, Turn
-from quatlab.draw.drawlist import Frame, Run
-from quatlab.draw.gizmo import Gizmo, Sweep
+from quatlab.draw.annotations import Annotator, AxisAngleTurn
+from quatlab.draw.drawlist import DrawList, TextRun
+from quatlab.draw.gizmo import Gizmo, RingSweep
 from quatlab.notation.numbers import angle_text, short_list
 from quatlab.rotation import ORIGIN, Quaternion, vectors
 from quatlab.scene.document import Document, SceneObject
@@ -13,7 +13,7 @@ from quatlab.studio.page import Page
 from quatlab.studio.stage import Sight, Stage
 
 TURN_SECONDS = 2.0
-MOST_SHADOWS = 12
+MAX_SHADOWS = 12
 
 
 @dataclass(frozen=True)
@@ -21,13 +21,13 @@ class InspectSight:
     stage: Stage
     document: Document
     selected: SceneObject | None  # In the world, like the turn.
-    turn: Turn | None
+    turn: AxisAngleTurn | None
     opened: frozenset[str]
     gizmo: Gizmo | None
     lit_ring: int | None
-    sweep: Sweep | None
+    sweep: RingSweep | None
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         pen = self.stage.scene()
         if self.selected and self.turn:
             self._explain(pen, self.selected, self.turn)
@@ -41,7 +41,7 @@ class InspectSight:
         if self.gizmo:
             self.gizmo.draw(pen.view, palette, self.lit_ring, self.sweep)
         for item in map(self.document.in_world, objects):
-            pen.model(item, shadow=len(objects) <= MOST_SHADOWS)
+            pen.model(item, shadow=len(objects) <= MAX_SHADOWS)
             if len(objects) > 1 and (
                 item.parent is None
                 or (len(objects) < 8 and isinstance(item.model, str))
@@ -49,7 +49,7 @@ class InspectSight:
             ):
                 pen.name_tag(item, palette.text if item == self.selected else palette.muted)
 
-    def _explain(self, pen: Annotator, item: SceneObject, turn: Turn) -> None:
+    def _explain(self, pen: Annotator, item: SceneObject, turn: AxisAngleTurn) -> None:
         parts, colour = self.stage.parts, pen.palette.turn
         if "turn" in parts:
             if not self.sweep:
@@ -60,9 +60,9 @@ class InspectSight:
         if "test point" in self.opened:
             pen.test_point(turn, item, self.document.test_point)
         if "centre" in self.opened or item.centre != ORIGIN:
-            pen.spot(item.pivot, colour, "centre")
+            pen.labelled_point(item.pivot, colour, "centre")
 
-    def _sentence(self) -> list[Run]:
+    def _sentence(self) -> list[TextRun]:
         stage, turn = self.stage, self.turn
         if turn is None:
             return stage.says("Nothing here yet: add an object")
@@ -92,7 +92,7 @@ class InspectPage(Page):
         share, axes = self.playhead.time / self.duration, self.studio.system.to_world
         turn = replace(sight.turn, angle=sight.turn.angle * share * share * (3 - 2 * share))
         axis = turn.before.orientation.conjugate().rotate(turn.axis)
-        item = replace(item, orientation=Quaternion.from_axis_angle(axis, turn.angle * axes.hand))
+        item = replace(item, orientation=Quaternion.from_axis_angle(axis, turn.angle * axes.handedness))
         document = sight.document.with_object(item)
         return replace(sight, document=document, selected=document.in_world(item), turn=turn, gizmo=None)
 
@@ -110,12 +110,12 @@ class InspectPage(Page):
             sweep=gesture.sweep if isinstance(gesture, RingDrag) else None,
         )
 
-    def _turn(self) -> Turn | None:
+    def _turn(self) -> AxisAngleTurn | None:
         studio = self.studio
         if not (studio.selected and studio.spoken):
             return None
         axis, angle = studio.editors.axis_angle.turn(studio.spoken.orientation)
-        before = studio.document.in_world(studio.selected.unturned())
-        return Turn(
+        before = studio.document.in_world(studio.selected.unrotated())
+        return AxisAngleTurn(
             before, vectors.as_vector(before.orientation.rotate(studio.system.to_world.vector(axis))), angle
         )

@@ -7,15 +7,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from quatlab.cameras.lens import Lens
+from quatlab.cameras.projection import Projection
 from quatlab.draw.drawlist import View
 from quatlab.errors import InputError
-from quatlab.formats.watching import Watch
+from quatlab.formats.watching import FileWatcher
 from quatlab.lessons.functions import Variables, evaluate
-from quatlab.lessons.lesson import Lesson, State, Step, variables_of
+from quatlab.lessons.lesson import Lesson, LessonStep, StepState, variables_of
 from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
-from quatlab.lessons.picture import first_pose
-from quatlab.notation.systems import DEFAULT
+from quatlab.lessons.picture import initial_pose
+from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.rotation import Quaternion, Vector, vectors
 from quatlab.scene.document import Document, SceneObject
 from quatlab.scene.saved import SavedScene
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
 
 PRESS_SECONDS, SHOW_SECONDS = 0.5, 1.5
-MOST_PRESSES = 50
+MAX_PRESSES = 50
 
 
 class LessonPage(Page):
@@ -37,16 +37,19 @@ class LessonPage(Page):
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
         self._lesson: Lesson | None = None
-        self.watch: Watch | None = None
+        self.watch: FileWatcher | None = None
         self.problem = ""
         self.number = 0
-        self.state = State(())
+        self.state = StepState(())
         self.revealed = self.hinted = self.helped = False
         self.worded = False  # While a picture with the step's prose in it is made.
-        self.lent = DEFAULT, DEFAULT  # The user's system, and the one that the lab was last opened in.
+        self.lent = (
+            DEFAULT_SYSTEM,
+            DEFAULT_SYSTEM,
+        )  # The user's system, and the one that the lab was last opened in.
         self._played_to = 0.0
         # From, to, seconds gone, seconds in all.
-        self._easing: tuple[State, State, float, float] | None = None
+        self._easing: tuple[StepState, StepState, float, float] | None = None
         self._lab: Studio | None = None
 
     @property
@@ -58,7 +61,7 @@ class LessonPage(Page):
         return self._lesson
 
     @property
-    def step(self) -> Step:
+    def step(self) -> LessonStep:
         return self.lesson.steps[self.number]
 
     @property
@@ -93,7 +96,7 @@ class LessonPage(Page):
     # Moving about
 
     def begin(self, lesson: Lesson, path: Path | None = None, number: int = 0) -> None:
-        self._lesson, self.watch, self.problem = lesson, Watch(path) if path else None, ""
+        self._lesson, self.watch, self.problem = lesson, FileWatcher(path) if path else None, ""
         self.go(number)
         self.studio.open("lesson")
 
@@ -101,12 +104,12 @@ class LessonPage(Page):
         """Afresh, with the controls and the camera as the step sets them."""
         self.number = min(max(number, 0), len(self.lesson.steps) - 1)
         step = self.step
-        self.state, self._easing, self._played_to = step.first_state(), None, 0.0
+        self.state, self._easing, self._played_to = step.initial_state(), None, 0.0
         self.revealed = self.hinted = self.helped = False
         self.playhead.seek(0)
         self._lab = self.studio.showing(step.scene) if step.scene else None
         self.camera.arrive()
-        self.camera.pose = self._lab.camera.pose if self._lab else first_pose(step)
+        self.camera.pose = self._lab.camera.pose if self._lab else initial_pose(step)
         self.camera.orthographic = bool(step.scene and step.scene.orthographic)
 
     def forward(self) -> None:
@@ -156,21 +159,21 @@ class LessonPage(Page):
         self.state, self._easing = self._with(self._goal(), index, value), None
 
     def press(self, index: int, button: int) -> None:
-        presses = (*self._goal().presses, button)[:MOST_PRESSES]
+        presses = (*self._goal().presses, button)[:MAX_PRESSES]
         goal = replace(self._with(self._goal(), index, len(presses)), presses=presses)
         self._easing = replace(self.state, presses=presses), goal, 0.0, PRESS_SECONDS
 
     def show_me(self) -> None:
         if challenge := self.step.challenge:
             goal = challenge.solution
-            start = replace(self.step.first_state(), presses=goal.presses) if goal.presses else self.state
+            start = replace(self.step.initial_state(), presses=goal.presses) if goal.presses else self.state
             self.helped, self._easing = True, (start, goal, 0.0, SHOW_SECONDS)
 
-    def _goal(self) -> State:
+    def _goal(self) -> StepState:
         return self._easing[1] if self._easing else self.state
 
     @staticmethod
-    def _with(state: State, index: int, value: float) -> State:
+    def _with(state: StepState, index: int, value: float) -> StepState:
         return replace(state, values=(*state.values[:index], value, *state.values[index + 1 :]))
 
     # Each frame
@@ -199,7 +202,7 @@ class LessonPage(Page):
     def _follow_playhead(self) -> None:
         if self.playhead.time != self._played_to and self.duration:
             self._played_to = self.playhead.time
-            self.state = self.step.played(self.state, min(self.playhead.time / self.duration, 1))
+            self.state = self.step.state_at(self.state, min(self.playhead.time / self.duration, 1))
 
     def _reload(self) -> None:
         if self.watch and self.watch.changed():
@@ -232,7 +235,7 @@ class LessonPage(Page):
                 at.wxyz[1:],
                 centre.wxyz[1:],
             )
-            made = made.mapped(step.panes[item.views[0]].system.to_world)
+            made = made.in_axes(step.panes[item.views[0]].system.to_world)
             objects += [
                 replace(made, position=(made.position[0] + 4 * len(objects), *made.position[1:]))
             ] * bool(abs(q))
@@ -263,7 +266,7 @@ class LessonPage(Page):
         if lab:
             band = 0.0
             with suppress(ValueError):
-                blank = View(Lens.flat(stage.size))
+                blank = View(Projection.screen_space(stage.size))
                 band = set_foot(blank, stage, step, self.variables() or {}, self.worded, self.revealed)
             lab.size = stage.size[0], max(stage.size[1] - LAB_DROP - band, 24)
             lab.camera.pose, lab.camera.orthographic = stage.pose, stage.orthographic

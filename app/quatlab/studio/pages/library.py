@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from math import ceil
 
-from quatlab.cameras.lens import Lens, Point
-from quatlab.draw.drawlist import Frame, Run, View
+from quatlab.cameras.projection import Point, Projection
+from quatlab.draw.drawlist import DrawList, TextRun, View
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import mixed
 from quatlab.formats.settings import Settings
 from quatlab.lessons.lesson import Lesson, variables_of
 from quatlab.lessons.loading import shipped_ids, shipped_lesson
-from quatlab.lessons.picture import first_pose, pane_view
+from quatlab.lessons.picture import initial_pose, pane_view
 from quatlab.studio.input import Input
 from quatlab.studio.page import Page
 from quatlab.studio.stage import HEADLINE, Sight, Stage, fitted_label
@@ -37,19 +37,22 @@ class LibrarySight:
     stage: Stage
     progress: list[list[bool]]
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         stage, palette = self.stage, self.stage.palette
-        views, overlay = [], View(Lens.flat(stage.size))
+        views, overlay = [], View(Projection.screen_space(stage.size))
         for number, (name, box, done) in enumerate(
             zip(shipped_ids(), tiles(stage.size), self.progress, strict=True), 1
         ):
             lesson, window = shipped_lesson(name), box._replace(height=max(box.height - FOOT, 1))
             step = lesson.steps[lesson.cover]
-            variables = variables_of(step, step.played(step.first_state(), 0.62))
-            view = pane_view(step, 0, variables, False, window, first_pose(step), palette, thumbnail=True)
-            view.backdrop = mixed(palette.sky, palette.panel, 0.6)
+            variables = variables_of(step, step.state_at(step.initial_state(), 0.62))
+            view = pane_view(step, 0, variables, False, window, initial_pose(step), palette, thumbnail=True)
+            view.background = mixed(palette.sky, palette.panel, 0.6)
             views.append(view)
-            title = Run(f"{number}  ", palette.muted, 15), Run(lesson.title, palette.text, 15, bold=True)
+            title = (
+                TextRun(f"{number}  ", palette.muted, 15),
+                TextRun(lesson.title, palette.text, 15, bold=True),
+            )
             overlay.labels.append(fitted_label(title, (box.left, box.top + window.height + 5), box.width))
             for place, is_done in enumerate(done):
                 dot = box.left + 4 + 12 * place, box.top + box.height - 10, 0
@@ -60,7 +63,7 @@ class LibrarySight:
             finished
         )
         frame = stage.frame(views, headline, overlay=overlay)
-        return Frame(frame.size, frame.background, frame.views, weight=0.7)
+        return DrawList(frame.size, frame.background, frame.views, line_scale=0.7)
 
 
 class LibraryPage(Page):

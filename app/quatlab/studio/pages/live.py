@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from quatlab.errors import InputError
-from quatlab.formats.logs.layout import Overrides
-from quatlab.formats.logs.live import Decoder, Stream
-from quatlab.formats.logs.writing import stamp_text
-from quatlab.notation.systems import DEFAULT, System
+from quatlab.formats.logs.layout import LogOverrides
+from quatlab.formats.logs.live import LineDecoder, LineStream
+from quatlab.formats.logs.writing import timestamp_text
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Quaternion
 from quatlab.studio.page import Page
 from quatlab.studio.pages.log import BodySight
@@ -30,8 +30,8 @@ class LivePage(Page):
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.stream: Stream | None = None
-        self.decoder = Decoder(Overrides())
+        self.stream: LineStream | None = None
+        self.decoder = LineDecoder(LogOverrides())
         self.paused = False
         self.zero = Quaternion.identity()
         self.latest: Quaternion | None = None
@@ -42,9 +42,9 @@ class LivePage(Page):
         self._counts: deque[tuple[float, int]] = deque(maxlen=2000)
         self._arrived = 0
 
-    def follow(self, stream: Stream, given: Overrides) -> None:
+    def follow(self, stream: LineStream, given: LogOverrides) -> None:
         self.close()
-        self.stream, self.decoder, self.latest = stream, Decoder(given), None
+        self.stream, self.decoder, self.latest = stream, LineDecoder(given), None
         self.studio.open("live")
 
     def close(self) -> None:
@@ -56,7 +56,7 @@ class LivePage(Page):
     def system(self) -> System:
         """Lines that name no system are in the one that the window speaks."""
         layout = self.decoder.layout
-        return layout.system if layout and layout.system != DEFAULT else self.studio.system
+        return layout.system if layout and layout.system != DEFAULT_SYSTEM else self.studio.system
 
     @property
     def moving(self) -> bool:
@@ -103,7 +103,9 @@ class LivePage(Page):
             self._counts.popleft()
         for place, (stamp, q) in enumerate(samples if self.recording else (), 1 - len(samples)):
             heard = round(1e9 * (self.time + dt * place / len(samples)))
-            self._write(",".join([stamp_text(heard if stamp is None else stamp), *map(repr, q.wxyz)]) + "\n")
+            self._write(
+                ",".join([timestamp_text(heard if stamp is None else stamp), *map(repr, q.wxyz)]) + "\n"
+            )
         if samples and not self.paused:
             self.latest = samples[-1][1].normalized()
             self.history.append((self.time, *self.latest.wxyz))

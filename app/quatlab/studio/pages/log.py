@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from quatlab.cameras.pose import START
-from quatlab.draw.drawlist import Frame, Run
+from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.palette import faded
-from quatlab.formats.logs.layout import Overrides
+from quatlab.formats.logs.layout import LogOverrides
 from quatlab.notation.axes import AxisMap
 from quatlab.notation.numbers import angle_text
-from quatlab.notation.systems import DEFAULT
+from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.recordings import comparing, curves
-from quatlab.recordings.health import Health, check
+from quatlab.recordings.health import Health, check_health
 from quatlab.recordings.log import Log
 from quatlab.rotation import ORIGIN, Array, Quaternion, vectors
 from quatlab.scene.document import SceneObject
@@ -40,7 +40,7 @@ class Opened:
     log: Log
     health: Health
     path: Path | None
-    given: Overrides
+    given: LogOverrides
 
     @property
     def body_axes(self) -> AxisMap:
@@ -49,18 +49,18 @@ class Opened:
     def in_world(self, q: Quaternion) -> Quaternion:
         """The model's nose is the body's forward, even where body and world name their axes differently."""
         between = self.body_axes.inverse().then(self.log.system.to_world)
-        return self.log.system.to_world.rotation(q) * Quaternion.from_matrix(np.transpose(between.images))
+        return self.log.system.to_world.rotation(q) * Quaternion.from_matrix(np.transpose(between.basis))
 
 
 @lru_cache(maxsize=2)
 def _path(log: Log) -> tuple[Array, Array, float] | None:
     """In the world, centred and scaled to fit; with that centre and scale."""
-    places = log.places_at(np.linspace(0, log.clock[-1], PATH_POINTS))
+    places = log.positions_at(np.linspace(0, log.playback_times[-1], PATH_POINTS))
     if places is None or not 1e-9 < (size := np.ptp(places, axis=0).max()) < 1e30:
         return None
     middle = (places.min(axis=0) + places.max(axis=0)) / 2
     return (
-        (places - middle) @ np.array(log.system.to_world.images) * (2 * PATH_REACH / size),
+        (places - middle) @ np.array(log.system.to_world.basis) * (2 * PATH_REACH / size),
         middle,
         2 * PATH_REACH / size,
     )
@@ -73,22 +73,22 @@ class BodySight:
     stage: Stage
     body: SceneObject | None
     body_axes: AxisMap
-    headline: list[Run]
+    headline: list[TextRun]
     ghost: SceneObject | None = None
     travelled: Log | None = None
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         stage, path = self.stage, _path(self.travelled) if self.travelled else None
         pen = stage.scene()
         if path:
-            pen.view.line(path[0], faded(stage.palette.nth(0), 0.7), 1.6, hidden=0.3)
+            pen.view.line(path[0], faded(stage.palette.series_colour(0), 0.7), 1.6, hidden=0.3)
         if self.body:
             own = replace(pen, axes=self.body_axes)
             own.model(self.body)
             if "body axes" in stage.parts:
                 own.body_axes(self.body)
         if self.ghost:
-            pen.ghost(self.ghost, stage.palette.nth(1))
+            pen.ghost(self.ghost, stage.palette.series_colour(1))
         return stage.frame([pen.view], self.headline)
 
 
@@ -104,17 +104,17 @@ class LogPage(Page):
 
     @property
     def duration(self) -> float:
-        return float(self.opened[0].log.clock[-1]) if self.opened else 0.0
+        return float(self.opened[0].log.playback_times[-1]) if self.opened else 0.0
 
     def adding(
-        self, log: Log, path: Path | None = None, given: Overrides | None = None
+        self, log: Log, path: Path | None = None, given: LogOverrides | None = None
     ) -> Generator[float, None, None]:
         """The same file read anew keeps its place; a third log takes the second's."""
-        new = Opened(log, check(log), path, given or Overrides())
+        new = Opened(log, check_health(log), path, given or LogOverrides())
         place = next(
             (n for n, each in enumerate(self.opened) if path and each.path == path), min(len(self.opened), 1)
         )
-        system = self.studio.system if place or log.system == DEFAULT else log.system
+        system = self.studio.system if place or log.system == DEFAULT_SYSTEM else log.system
         for name in CURVES if not place else ():
             yield 1.0
             curves.curve(log, name, system, False)
@@ -131,9 +131,9 @@ class LogPage(Page):
         return _compare(self.opened[0].log, self.opened[1].log, self.side) if len(self.opened) == 2 else None
 
     def go_to_next(self, kind: str) -> None:
-        log, rows = self.opened[0].log, self.opened[0].health.marks[kind]
-        later = rows[log.clock[rows] > self.playhead.time]
-        self.go_to(float(log.clock[(later if len(later) else rows)[0]]))
+        log, rows = self.opened[0].log, self.opened[0].health.fault_rows[kind]
+        later = rows[log.playback_times[rows] > self.playhead.time]
+        self.go_to(float(log.playback_times[(later if len(later) else rows)[0]]))
 
     def go_to(self, time: float) -> None:
         """The plots follow, if it is outside them."""
@@ -163,26 +163,28 @@ class LogPage(Page):
             return BodySight(stage, None, AxisMap(), stage.says("Open a log, or drop one on the window"))
         first, place = self.opened[0], ORIGIN
         log, q = first.log, first.log.at(time)
-        path, here = _path(log) if self.travels else None, log.places_at(np.array([time]))
+        path, here = _path(log) if self.travels else None, log.positions_at(np.array([time]))
         if path and here is not None:
             place = log.system.to_world.vector(
                 vectors.as_vector(np.clip((here[0] - path[1]) * path[2], -50, 50))
             )
         bodies = [replace(model, orientation=first.in_world(q), position=place)]
         headline = stage.says(
-            (log.name, stage.palette.nth(0)), f"   row {log.row_at(time) + 1:,} of {len(log):,}"
+            (log.name, stage.palette.series_colour(0)), f"   row {log.row_at(time) + 1:,} of {len(log):,}"
         )
         if comparison := self.comparison():
             second = self.opened[1].log
             other = comparison.fitted(
-                second.system.map_to(log.system).rotation(second.at(time - (comparing.lag(log, second) or 0)))
+                second.system.map_to(log.system).rotation(
+                    second.at(time - (comparing.start_offset(log, second) or 0))
+                )
             )
             bodies.append(replace(bodies[0], orientation=first.in_world(other)))
             headline = stage.says(
-                (second.name, stage.palette.nth(1)),
+                (second.name, stage.palette.series_colour(1)),
                 ", once fitted," * (self.side != "none")
                 + f" is {angle_text(round(q.angle_to(other), 5))} from ",
-                (log.name, stage.palette.nth(0)),
+                (log.name, stage.palette.series_colour(0)),
             )
         if self.through_eyes:
             return self._eyes(stage, bodies, headline, path[0] if path else None)
@@ -196,14 +198,14 @@ class LogPage(Page):
         )
 
     def _eyes(
-        self, stage: Stage, bodies: list[SceneObject], headline: list[Run], path: Array | None
+        self, stage: Stage, bodies: list[SceneObject], headline: list[TextRun], path: Array | None
     ) -> Sight:
         """Its path is fitted into the flying world, clear of the ground."""
         scale, lift, cockpits = (4, 0.4, 4), (0, 0.5, 0), []
         for index, (body, opened) in enumerate(zip(bodies, self.opened, strict=True)):
             position, colour = (
                 vectors.as_vector(np.multiply(body.position, scale) + lift),
-                stage.palette.nth(index),
+                stage.palette.series_colour(index),
             )
             pose, trail = replace(START, position=position, orientation=body.orientation), np.empty((0, 3))
             if path is not None:
@@ -211,6 +213,6 @@ class LogPage(Page):
                     path[: 1 + int(PATH_POINTS * self.playhead.time / (self.duration or 1))] * scale + lift
                 )
             cockpits.append(
-                Cockpit(pose, None, colour, (Run(opened.log.name, colour, 18, bold=True),), trail=trail)
+                Cockpit(pose, None, colour, (TextRun(opened.log.name, colour, 18, bold=True),), trail=trail)
             )
         return CockpitsSight(stage, cockpits, headline, radians(self.studio.settings.field_of_view), "inset")

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from quatlab.draw.annotations import Annotator, Turn
-from quatlab.draw.drawlist import Frame, Run
+from quatlab.draw.annotations import Annotator, AxisAngleTurn
+from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.palette import faded
 from quatlab.notation.numbers import angle_text
 from quatlab.rotation import ORIGIN, Y_AXIS, Quaternion, Vector, vectors
@@ -53,13 +53,13 @@ class RelationsSight:
     other: SceneObject | None
     aim: Aim
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         stage, document, item = self.objects.stage, self.objects.document, self.objects.selected
         pen = stage.scene()
         self.objects.draw_objects(pen)
         for child in document.objects:
             if parent := document.find(child.parent):
-                ends = (document.in_world(each).place(ORIGIN) for each in (parent, child))
+                ends = (document.in_world(each).transform_point(ORIGIN) for each in (parent, child))
                 pen.view.dashes(np.linspace(next(ends), next(ends), 32), stage.palette.accent, 2)
         if item is None:
             return stage.frame([pen.view], stage.says("Nothing here yet: add an object"))
@@ -69,36 +69,38 @@ class RelationsSight:
     def _arc(self, pen: Annotator, before: SceneObject, q: Quaternion, point: Vector | None = None) -> str:
         axis, angle = shortest(q).as_axis_angle()
         if angle > 1e-9:
-            turn = Turn(before, vectors.scale(axis, pen.axes.hand), angle)
+            turn = AxisAngleTurn(before, vectors.scale(axis, pen.axes.handedness), angle)
             pen.swept_arc(turn, pen.palette.turn, point)
             pen.axis_arrow(turn, pen.palette.turn)
         return angle_text(angle, pen.degrees)
 
-    def _between(self, pen: Annotator, item: SceneObject) -> list[Run]:
+    def _between(self, pen: Annotator, item: SceneObject) -> list[TextRun]:
         stage, other = self.objects.stage, self.other
         if other is None:
             return stage.says("Add a second object, to compare or to parent")
         angle = self._arc(pen, item, other.orientation * item.orientation.conjugate())
-        pen.ghost(replace(item, orientation=other.orientation), pen.palette.nth(1), f"as {other.name}")
+        pen.ghost(
+            replace(item, orientation=other.orientation), pen.palette.series_colour(1), f"as {other.name}"
+        )
         return stage.says(f"{item.name} is ", (angle, pen.palette.turn), f" from {other.name}")
 
-    def _vectors(self, pen: Annotator, item: SceneObject) -> list[Run]:
+    def _vectors(self, pen: Annotator, item: SceneObject) -> list[TextRun]:
         stage, aim = self.objects.stage, self.aim
         if not (any(aim.start) and any(aim.end)):
             return stage.says("A vector of zeros points nowhere")
         start, end = (
             vectors.add(item.pivot, vectors.scale(vectors.unit(v), REACH)) for v in (aim.start, aim.end)
         )
-        pen.vector(item.pivot, start, pen.palette.nth(2), "this", 4)
-        pen.vector(item.pivot, end, pen.palette.nth(1), "that", 4)
+        pen.vector(item.pivot, start, pen.palette.series_colour(2), "this", 4)
+        pen.vector(item.pivot, end, pen.palette.series_colour(1), "that", 4)
         angle = self._arc(
             pen, item, aim.turn(), vectors.add(item.pivot, vectors.scale(vectors.unit(aim.start), 1.6))
         )
         return stage.says("The least turn from this to that is ", (angle, pen.palette.turn))
 
-    def _look_at(self, pen: Annotator, item: SceneObject) -> list[Run]:
-        stage, aim, colour = self.objects.stage, self.aim, pen.palette.nth(1)
-        pen.spot(aim.target, colour, "target")
+    def _look_at(self, pen: Annotator, item: SceneObject) -> list[TextRun]:
+        stage, aim, colour = self.objects.stage, self.aim, pen.palette.series_colour(1)
+        pen.labelled_point(aim.target, colour, "target")
         pen.view.dashes(np.linspace(item.pivot, aim.target, 30), faded(colour, 0.8), 1.6)
         if not aim.can_look(item):
             return stage.says("There is no direction to look in")

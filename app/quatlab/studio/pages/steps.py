@@ -7,39 +7,42 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import TYPE_CHECKING
 
-from quatlab.draw.annotations import Annotator, Turn
-from quatlab.draw.drawlist import Frame, Run
+from quatlab.draw.annotations import Annotator, AxisAngleTurn
+from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.palette import Palette
 from quatlab.errors import InputError
 from quatlab.notation.numbers import angle_text
-from quatlab.notation.reading import Reading
+from quatlab.notation.reading import ParseResult
 from quatlab.rotation import AXES, Quaternion, vectors
 from quatlab.rotation.interpolation import segment
 from quatlab.scene.document import SceneObject
-from quatlab.scene.steps import MOST_STEPS, Step, factors, stops
+from quatlab.scene.steps import MAX_STEPS, RotationStep, factors, orientations_after
 from quatlab.studio.page import Page
 from quatlab.studio.stage import Sight, Stage
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
 
-MOST_GHOSTS = 3  # Those nearest to the playhead: more would be a heap.
-Numbered = Sequence[tuple[int, Step]]
+MAX_GHOSTS = 3  # Those nearest to the playhead: more would be a heap.
+Numbered = Sequence[tuple[int, RotationStep]]
 
 
-def formula(numbered: Numbered, palette: Palette, size: float) -> list[Run]:
-    runs = [Run("q = " if numbered else "q = 1", palette.text, size)]
+def formula(numbered: Numbered, palette: Palette, size: float) -> list[TextRun]:
+    runs = [TextRun("q = " if numbered else "q = 1", palette.text, size)]
     for place, (index, step) in enumerate(factors(numbered)):
-        colour = palette.nth(index)
-        runs += [Run(" · ", palette.text, size)] * bool(place)
-        runs += [Run("q", colour, size, bold=True), Run(str(index + 1), colour, 0.66 * size, True, -0.25)]
-        runs += [Run("−1", colour, 0.6 * size, True, 0.65)] * step.inverted
+        colour = palette.series_colour(index)
+        runs += [TextRun(" · ", palette.text, size)] * bool(place)
+        runs += [
+            TextRun("q", colour, size, bold=True),
+            TextRun(str(index + 1), colour, 0.66 * size, True, -0.25),
+        ]
+        runs += [TextRun("−1", colour, 0.6 * size, True, 0.65)] * step.inverted
     return runs
 
 
 def play(pen: Annotator, model: SceneObject, numbered: Numbered, time: float, parts: frozenset[str]) -> None:
     """The model part way through the steps, the step in hand, and a ghost where each one ends."""
-    reached = [replace(model, orientation=q) for q in stops([step for _, step in numbered])]
+    reached = [replace(model, orientation=q) for q in orientations_after([step for _, step in numbered])]
     now = reached[0]
     if numbered:
         place, share = segment(len(reached), time)
@@ -48,17 +51,17 @@ def play(pen: Annotator, model: SceneObject, numbered: Numbered, time: float, pa
         if "turn" in parts and any(step.axis):
             axis = vectors.unit(step.axis)
             axis = vectors.as_vector(before.orientation.rotate(axis)) if step.local else axis
-            turn = Turn(before, axis, step.signed_angle * share * pen.axes.hand)
-            pen.swept_arc(turn, pen.palette.nth(index))
-            pen.axis_arrow(turn, pen.palette.nth(index))
+            turn = AxisAngleTurn(before, axis, step.signed_angle * share * pen.axes.handedness)
+            pen.swept_arc(turn, pen.palette.series_colour(index))
+            pen.axis_arrow(turn, pen.palette.series_colour(index))
     pen.model(now)
     if "body axes" in parts:
         pen.body_axes(now)
     ends = list(zip(numbered, reached[1:], strict=True))
-    first = max(0, min(int(time) - 1, len(ends) - MOST_GHOSTS))
-    for (index, _), stop in ends[first : first + MOST_GHOSTS]:
+    first = max(0, min(int(time) - 1, len(ends) - MAX_GHOSTS))
+    for (index, _), stop in ends[first : first + MAX_GHOSTS]:
         if "ghost" in parts and not stop.orientation.same_rotation(now.orientation, 1e-3):
-            pen.ghost(stop, pen.palette.nth(index), f"after {index + 1}")
+            pen.ghost(stop, pen.palette.series_colour(index), f"after {index + 1}")
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,7 @@ class StepsSight:
     time: float
     with_reverse: bool
 
-    def picture(self) -> Frame:
+    def picture(self) -> DrawList:
         stage = self.stage
         orders = {"In order": self.numbered} | (
             {"Reversed": self.numbered[::-1]} if self.with_reverse else {}
@@ -80,15 +83,18 @@ class StepsSight:
             play(pen, self.model, numbered, self.time, stage.parts)
             views.append(pen.view)
             captions.append(
-                [Run(f"{name}    ", stage.palette.muted, 18), *formula(numbered, stage.palette, 24)]
+                [TextRun(f"{name}    ", stage.palette.muted, 18), *formula(numbered, stage.palette, 24)]
             )
         return stage.frame(views, self._headline(), captions)
 
-    def _headline(self) -> list[Run]:
+    def _headline(self) -> list[TextRun]:
         stage, steps = self.stage, [step for _, step in self.numbered]
         if not steps:
             return stage.says("No steps yet: add one")
-        end, other = stops(steps)[-1], stops(steps[::-1])[-1] if self.with_reverse else Quaternion.identity()
+        end, other = (
+            orientations_after(steps)[-1],
+            orientations_after(steps[::-1])[-1] if self.with_reverse else Quaternion.identity(),
+        )
         gap = angle_text(end.angle_to(other), stage.degrees), stage.palette.accent
         if not self.with_reverse:
             return stage.says("Together they make one turn of ", gap)
@@ -118,25 +124,25 @@ class StepsPage(Page):
         return True
 
     def rotation(self) -> Quaternion:
-        return stops(self.studio.document.steps)[-1]
+        return orientations_after(self.studio.document.steps)[-1]
 
-    def set_steps(self, steps: Sequence[Step]) -> None:
+    def set_steps(self, steps: Sequence[RotationStep]) -> None:
         """A playhead at the end stays at the end."""
-        if len(steps) > MOST_STEPS:
-            raise InputError(f"There is room for {MOST_STEPS} steps: remove one first.")
+        if len(steps) > MAX_STEPS:
+            raise InputError(f"There is room for {MAX_STEPS} steps: remove one first.")
         if self.playhead.time >= self.duration:
             self.playhead.time = inf
         self.studio.revise(steps=tuple(steps))
 
-    def take(self, reading: Reading) -> None:
+    def take(self, reading: ParseResult) -> None:
         """Euler angles come in as their three turns."""
         axes = self.studio.system.to_world
         if reading.euler:
             order, local, angles = reading.euler
             turns = [(AXES["xyz".index(letter)], angle) for letter, angle in zip(order, angles, strict=True)]
         else:
-            local, turns = False, [reading.turn or reading.quaternion.as_axis_angle()]
-        new = [Step(axes.vector(axis), angle * axes.hand, local) for axis, angle in turns]
+            local, turns = False, [reading.axis_angle or reading.quaternion.as_axis_angle()]
+        new = [RotationStep(axes.vector(axis), angle * axes.handedness, local) for axis, angle in turns]
         self.set_steps([*self.studio.document.steps, *new])
 
     def sight(self) -> Sight:

@@ -11,12 +11,12 @@ from quatlab.cameras import jitter
 from quatlab.cameras.jitter import JITTERS, Jitter, Timing
 from quatlab.cameras.rigs import RIGS
 from quatlab.cameras.symptoms import SYMPTOMS, Symptom
-from quatlab.draw.drawlist import Run
-from quatlab.formats.takes import shipped_take
+from quatlab.draw.drawlist import TextRun
+from quatlab.formats.camera_input import shipped_input
 from quatlab.studio.cockpits import Cockpit, CockpitsSight
 from quatlab.studio.input import Input
 from quatlab.studio.page import Page
-from quatlab.studio.pages.fly import MOST_SEATS
+from quatlab.studio.pages.fly import MAX_SEATS
 from quatlab.studio.seat import Seat
 from quatlab.studio.stage import Sight
 
@@ -32,10 +32,10 @@ def _mended(timing: Timing) -> Timing:
 
 
 @lru_cache(maxsize=2)
-def _runs(case: Symptom | Jitter, timing: Timing) -> list[jitter.Run]:
+def _runs(case: Symptom | Jitter, timing: Timing) -> list[jitter.SimulationResult]:
     if isinstance(case, Jitter):
-        return [jitter.watch(timing), jitter.watch(_mended(timing))]
-    return [jitter.play(rig, shipped_take(case.take), timing) for rig in case.rigs()]
+        return [jitter.simulate_jitter(timing), jitter.simulate_jitter(_mended(timing))]
+    return [jitter.simulate_recording(rig, shipped_input(case.recording_name), timing) for rig in case.rigs()]
 
 
 class SymptomsPage(Page):
@@ -51,12 +51,16 @@ class SymptomsPage(Page):
         self.playhead.time, self.playhead.playing = 0.0, True
 
     @property
-    def runs(self) -> list[jitter.Run]:
+    def runs(self) -> list[jitter.SimulationResult]:
         return _runs(self.case, self.timing)
 
     @property
     def duration(self) -> float:
-        return jitter.SECONDS if isinstance(self.case, Jitter) else shipped_take(self.case.take).duration
+        return (
+            jitter.SECONDS
+            if isinstance(self.case, Jitter)
+            else shipped_input(self.case.recording_name).duration
+        )
 
     def code(self) -> list[str]:
         return (
@@ -68,13 +72,13 @@ class SymptomsPage(Page):
     def fly_twins(self) -> None:
         if isinstance(self.case, Symptom):
             page = self.studio.fly
-            broken, mended = self.case.rigs_to_fly()
+            broken, mended = self.case.editable_rigs()
             own = [
                 seat
                 for seat in page.seats
                 if seat.rig not in RIGS.values() and seat.rig.name not in (broken.name, mended.name)
             ]
-            page.seats, page.chosen = [Seat(broken), Seat(mended), *own[: MOST_SEATS - 2]], 1
+            page.seats, page.chosen = [Seat(broken), Seat(mended), *own[: MAX_SEATS - 2]], 1
             page.play(None)
             page.restart()
             self.studio.open("fly")
@@ -85,13 +89,13 @@ class SymptomsPage(Page):
     def sight(self) -> Sight:
         stage, cockpits = self.studio.stage(), []
         for (name, place), run, code in zip(TWINS, self.runs, self.code(), strict=True):
-            index, colour = run.track.index_at(self.playhead.time), stage.palette.nth(place)
+            index, colour = run.trajectory.index_at(self.playhead.time), stage.palette.series_colour(place)
             caption, detail = (
-                Run(name, colour, 20, bold=True),
-                Run(code.replace("\n", ";  "), stage.palette.text, 15),
+                TextRun(name, colour, 20, bold=True),
+                TextRun(code.replace("\n", ";  "), stage.palette.text, 15),
             )
             cockpits.append(
-                Cockpit(run.track.flights[index].pose, run.targets[index], colour, (caption,), (detail,))
+                Cockpit(run.trajectory.states[index].pose, run.targets[index], colour, (caption,), (detail,))
             )
         cause = (
             self.case.cause

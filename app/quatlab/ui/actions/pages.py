@@ -29,7 +29,9 @@ def _workspace(name: str, key: str) -> Action:
 
 
 def _rig(name: str, key: str) -> Action:
-    return Action(f"The {name} rig", RIGS[name].about, lambda ui: ui.studio.fly.seat.choose(name), (key,))
+    return Action(
+        f"The {name} rig", RIGS[name].description, lambda ui: ui.studio.fly.seat.choose(name), (key,)
+    )
 
 
 def _to_lab(ui: Ui) -> None:
@@ -40,6 +42,8 @@ def _to_lab(ui: Ui) -> None:
     if borrowed:
         scene = replace(scene, document=replace(studio.document, objects=scene.document.objects))
     own = studio.system
+    if studio.lesson._lab:
+        studio.meshes = studio.meshes.merged(studio.lesson._lab.meshes)
     studio.restore(scene)
     studio.lesson.lent, studio.settings.system = (own, scene.system), own.name
     if borrowed and len(scene.document.objects) > 1:
@@ -49,7 +53,7 @@ def _to_lab(ui: Ui) -> None:
     angles, item = studio.lesson.ring_angles(), studio.spoken
     if angles and item and item.orientation.same_rotation(Quaternion.from_euler("yxz", angles, True)):
         studio.choose_euler("yxz", intrinsic=True)
-        studio.editors.euler.adopt(item.orientation, angles)
+        studio.editors.euler.set_values(item.orientation, angles)
     ui.notify("J goes back to the lesson." + " Ctrl+Z brings back your own scene." * (not nothing_to_lose))
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from imgui_bundle import imgui
 
-from quatlab.cameras.export import DIALECTS, update_function
+from quatlab.cameras.export import CODE_TEMPLATES, update_function
 from quatlab.cameras.rig import Rig
-from quatlab.formats.atomic import replacing
+from quatlab.formats.atomic import atomic_write
 from quatlab.formats.rigs import SUFFIXES, base_of, load_rig, save_rig
 from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
@@ -46,8 +46,8 @@ def own_rigs_section(ui: Ui) -> None:
 
 def copy_as_row(ui: Ui, rig: Rig, caption: str) -> None:
     widgets.caption(ui, caption, 62)
-    width = widgets.shares(len(DIALECTS))
-    for name in DIALECTS:
+    width = widgets.shares(len(CODE_TEMPLATES))
+    for name in CODE_TEMPLATES:
         tip = (
             f"Copy an update function for {name}."
             if rig.rules
@@ -61,8 +61,10 @@ def copy_as_row(ui: Ui, rig: Rig, caption: str) -> None:
 
 def copy_rig(ui: Ui, rig: Rig, name: str = "") -> None:
     """By default for the system in use, or failing that for Python."""
-    name = name or next((key for key, each in DIALECTS.items() if each.system is ui.studio.system), "Python")
-    imgui.set_clipboard_text(update_function(rig, DIALECTS[name]))
+    name = name or next(
+        (key for key, each in CODE_TEMPLATES.items() if each.system is ui.studio.system), "Python"
+    )
+    imgui.set_clipboard_text(update_function(rig, CODE_TEMPLATES[name]))
     ui.notify(f"Copied the {rig.name} rig's update function for {name}.")
 
 
@@ -76,6 +78,6 @@ def _save(ui: Ui, path: Path) -> None:
 
 
 def _example(ui: Ui, name: str, path: Path) -> None:
-    with replacing(path) as file:
+    with atomic_write(path) as file:
         file.write((files("quatlab.assets") / "rigs" / name).read_bytes())
     _fly(ui, path)

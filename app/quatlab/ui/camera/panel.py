@@ -10,7 +10,7 @@ from quatlab.cameras.rigs import RIGS
 from quatlab.formats.rigs import base_of
 from quatlab.rotation import Quaternion, euler
 from quatlab.rotation.vectors import DIRECTIONS
-from quatlab.studio.pages.fly import MOST_SEATS
+from quatlab.studio.pages.fly import MAX_SEATS
 from quatlab.studio.seat import Seat
 from quatlab.ui import number_field, widgets
 from quatlab.ui.camera.controls import controls_section
@@ -36,11 +36,11 @@ def _seats(ui: Ui) -> None:
     page = ui.studio.fly
     for index, seat in enumerate(page.seats):
         label = f"{icons.ICON_FA_VIDEO}  {widgets.literal(seat.rig.name[:8])}###seat {index}"
-        with coloured(text=ui.palette.nth(index)):
+        with coloured(text=ui.palette.series_colour(index)):
             if widgets.switch(ui, label, "The panel below edits this camera.", seat is page.seat):
                 page.chosen = index
         imgui.same_line()
-    if len(page.seats) < MOST_SEATS:
+    if len(page.seats) < MAX_SEATS:
         words = f"{icons.ICON_FA_PLUS}{'  Compare' * (len(page.seats) < 3)}###compare"
         if widgets.button(words, "Split the screen: another rig gets the same input."):
             flying = {seat.name for seat in page.seats}
@@ -56,7 +56,7 @@ def _seats(ui: Ui) -> None:
 
 def _rigs(ui: Ui, seat: Seat) -> None:
     names, now = list(RIGS), seat.rig.name if seat.watch is None else ""
-    options = [(rig.name, f"{rig.about} ({number})") for number, rig in enumerate(RIGS.values(), 1)]
+    options = [(rig.name, f"{rig.description} ({number})") for number, rig in enumerate(RIGS.values(), 1)]
     options += [("file", f"Fly {seat.path.name}, as it is saved.")] if seat.path else []
     lit = names.index(now) if now in names else len(names) if seat.watch else -1
     if (chosen := widgets.choice(ui, options, lit)) != lit:
@@ -79,7 +79,7 @@ def _rigs(ui: Ui, seat: Seat) -> None:
             yaw, pitch, _ = seat.pose.yaw_pitch_roll
             ui.studio.fly.go_to(seat.pose.turned(Quaternion.from_euler("yxz", (yaw, pitch, 0), True)), seat)
     else:
-        widgets.note(ui, seat.rig.about)
+        widgets.note(ui, seat.rig.description)
 
 
 def _behaviour(ui: Ui) -> None:

@@ -22,7 +22,7 @@ COLUMNS = {"input": 26, "axis": 88, "space": 150, "gain": 220, "limit": 282}
 def spoken_axes(system: System, turning: bool = False) -> list[str]:
     """Each of DIRECTIONS, as that system names it. With the other hand, a turn is about the opposite axis."""
     axes = system.from_world
-    return [axes.direction(name, axes.hand if turning else 1) for name in DIRECTIONS]
+    return [axes.direction(name, axes.handedness if turning else 1) for name in DIRECTIONS]
 
 
 def rule_table(ui: Ui, seat: Seat) -> None:

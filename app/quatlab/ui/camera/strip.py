@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from imgui_bundle import imgui, implot
 
-from quatlab.cameras.replay import Track
+from quatlab.cameras.replay import Trajectory
 from quatlab.draw.palette import Colour
 from quatlab.rotation import Array
 from quatlab.studio.pages.fly import HISTORY
@@ -23,10 +23,12 @@ def fly_strip(ui: Ui) -> None:
     if page.replay:
         transport(ui)
     span = (0, page.duration) if page.replay else (page.time - HISTORY, page.time)
-    attitude_plots(ui, [(seat.track, ui.palette.nth(index)) for index, seat in enumerate(page.seats)], span)
+    attitude_plots(
+        ui, [(seat.track, ui.palette.series_colour(index)) for index, seat in enumerate(page.seats)], span
+    )
 
 
-def attitude_plots(ui: Ui, tracks: Sequence[tuple[Track, Colour]], span: tuple[float, float]) -> None:
+def attitude_plots(ui: Ui, tracks: Sequence[tuple[Trajectory, Colour]], span: tuple[float, float]) -> None:
     width = widgets.shares(len(LEAST_SPANS))
     for name, least in LEAST_SPANS.items():
         sign = ui.studio.system.flight_signs.get(name, 1)

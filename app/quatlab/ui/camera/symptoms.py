@@ -30,12 +30,12 @@ def symptoms_panel(ui: Ui) -> None:
     imgui.separator()
     widgets.text(page.case.why, ui.palette.text, wrap=True)
     for (name, place), code in zip(TWINS, page.code(), strict=True):
-        widgets.code_line(ui, name, code, ui.palette.nth(place))
+        widgets.code_line(ui, name, code, ui.palette.series_colour(place))
     if isinstance(page.case, Symptom) and widgets.button(
         "Fly them yourself", "Take both to the Fly page.", widgets.shares(1)
     ):
         page.fly_twins()
-    if isinstance(page.case, Symptom) and page.case.cured_by_fps:
+    if isinstance(page.case, Symptom) and page.case.fixed_by_fps:
         copy_as_row(ui, RIGS["fps"], "cure for")
     _timing(ui)
     imgui.end_child()
@@ -84,11 +84,13 @@ def symptoms_strip(ui: Ui) -> None:
         plotted["degrees from the target"] = [run.off_centre for run in page.runs]
     else:
         sign = ui.studio.system.flight_signs[case.plotted]
-        plotted[f"{case.plotted}, in degrees"] = [sign * run.track.column(case.plotted) for run in page.runs]
+        plotted[f"{case.plotted}, in degrees"] = [
+            sign * run.trajectory.column(case.plotted) for run in page.runs
+        ]
     width = widgets.shares(len(plotted))
     for index, (title, values) in enumerate(plotted.items()):
         curves = [
-            (run.track.column("time"), heights, ui.palette.nth(place))
+            (run.trajectory.column("time"), heights, ui.palette.series_colour(place))
             for run, heights, (_, place) in zip(page.runs, values, TWINS, strict=True)
         ]
         small_plot(ui, f"symptom {index}", title, curves, (0, page.duration), 0.5, width, page.playhead.time)

@@ -6,8 +6,8 @@ from pathlib import Path
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.formats.takes import SHIPPED, load_take, save_take, shipped_take
-from quatlab.studio.pages.fly import MOST_VIEWS
+from quatlab.formats.camera_input import SHIPPED, load_input, save_input, shipped_input
+from quatlab.studio.pages.fly import MAX_VIEWS
 from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
 
@@ -24,7 +24,7 @@ def takes_section(ui: Ui) -> None:
         ui, "takes", "Record and replay", "Give any rig exactly the same input again.", True
     ):
         return
-    takes = [*map(shipped_take, SHIPPED), *filter(None, [page.recorded])]
+    takes = [*map(shipped_input, SHIPPED), *filter(None, [page.recorded])]
     takes += [page.replay] if page.replay and page.replay not in takes else []
     widgets.caption(ui, "input", 58)
     imgui.set_next_item_width(widgets.shares(1))
@@ -51,12 +51,12 @@ def takes_section(ui: Ui) -> None:
     take = page.replay or page.recorded
     if widgets.button("Save…##save take", "Save the recording as CSV.", width, bool(take)) and take:
         ui.file_request = FileRequest(
-            "Save camera input", (".csv",), partial(save_take, take), True, "flight.csv"
+            "Save camera input", (".csv",), partial(save_input, take), True, "flight.csv"
         )
 
 
 def _open(ui: Ui, path: Path) -> None:
-    take, notes = load_take(path)
+    take, notes = load_input(path)
     ui.studio.fly.play(take)
     if notes:
         ui.notify(" ".join(notes))
@@ -73,8 +73,8 @@ def views_section(ui: Ui) -> None:
         ):
             page.go_to(view)
         imgui.same_line()
-    if widgets.button("Keep this view", f"Add it to the row, which holds the last {MOST_VIEWS}."):
-        page.views = [page.views[0], *[*page.views[1:], page.seat.pose][-MOST_VIEWS:]]
+    if widgets.button("Keep this view", f"Add it to the row, which holds the last {MAX_VIEWS}."):
+        page.views = [page.views[0], *[*page.views[1:], page.seat.pose][-MAX_VIEWS:]]
     widgets.caption(ui, "from outside", 120)
     page.outside = list(OUTSIDE)[widgets.choice(ui, list(OUTSIDE.items()), list(OUTSIDE).index(page.outside))]
     page.target_moves = widgets.checkbox(

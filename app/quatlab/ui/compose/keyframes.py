@@ -34,7 +34,7 @@ def keyframes_panel(ui: Ui) -> None:
     widgets.heading(ui, "Methods")
     for index, method in enumerate(METHODS):
         shown = method in page.methods
-        if widgets.checkbox(method.name, method.meaning, shown, ui.palette.nth(index)) != shown:
+        if widgets.checkbox(method.name, method.description, shown, ui.palette.series_colour(index)) != shown:
             page.toggle(method)
     imgui.end_child()
 
@@ -72,7 +72,7 @@ def keyframes_strip(ui: Ui) -> None:
         implot.setup_axes_limits(0, page.duration, 0, top, implot.Cond_.always)
         for method, curve in curves.items():
             times = (np.arange(len(curve)) + 0.5) / SAMPLES
-            plots.line(ui, method.name, times, curve, ui.palette.nth(METHODS.index(method)))
+            plots.line(ui, method.name, times, curve, ui.palette.series_colour(METHODS.index(method)))
         plots.upright(ui, page.playhead.time, ui.palette.text)
         if implot.is_plot_hovered() and imgui.is_mouse_down(imgui.MouseButton_.left):
             page.playhead.seek(implot.get_plot_mouse_pos().x)

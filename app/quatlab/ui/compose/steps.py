@@ -7,9 +7,9 @@ from math import pi
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.draw.drawlist import Run
+from quatlab.draw.drawlist import TextRun
 from quatlab.rotation import vectors
-from quatlab.scene.steps import Step
+from quatlab.scene.steps import RotationStep
 from quatlab.studio.pages.steps import formula
 from quatlab.ui import number_field, reorder, rotation_rows, widgets
 from quatlab.ui.context import Ui
@@ -25,13 +25,13 @@ AXIS_BUTTONS = [(letter, f"Turn about {letter}.") for letter in "xyz"]
 
 
 def steps_panel(ui: Ui) -> None:
-    page, steps, images = ui.studio.steps, ui.studio.document.steps, ui.studio.system.to_world.images
+    page, steps, images = ui.studio.steps, ui.studio.document.steps, ui.studio.system.to_world.basis
     imgui.begin_child("steps")
     widgets.note(ui, "The steps are done from the top down.")
     edited = reorder.rows(ui, "step", steps, partial(_step, ui))
     width = widgets.shares(2)
     if widgets.button(f"{icons.ICON_FA_PLUS}  Add a step###add step", "Add a turn at the end.", width):
-        edited.append(Step(images[len(steps) % 3], pi / 4 * ui.studio.system.to_world.hand))
+        edited.append(RotationStep(images[len(steps) % 3], pi / 4 * ui.studio.system.to_world.handedness))
     if tuple(edited) != steps:
         with ui.reporting():
             page.set_steps(edited)
@@ -45,18 +45,18 @@ def steps_strip(ui: Ui) -> None:
     transport(ui, len(ui.studio.steps.numbered))
 
 
-def _step(ui: Ui, index: int, step: Step) -> Step | None:
-    axes, colour, key = ui.studio.system.to_world, ui.palette.nth(index), f"step {index}"
+def _step(ui: Ui, index: int, step: RotationStep) -> RotationStep | None:
+    axes, colour, key = ui.studio.system.to_world, ui.palette.series_colour(index), f"step {index}"
     enabled = widgets.checkbox(f"##{key} on", "Switch this step off or on.", step.enabled, colour)
     colour = colour if enabled else ui.palette.muted
     imgui.same_line()
     start = imgui.get_cursor_pos_x()
-    widgets.runs(ui, [Run("q", colour, 19, True), Run(str(index + 1), colour, 13, True, -0.25)])
+    widgets.runs(ui, [TextRun("q", colour, 19, True), TextRun(str(index + 1), colour, 13, True, -0.25)])
     imgui.same_line()
     imgui.set_cursor_pos_x(start + ui.px(32))
     local = widgets.choice(ui, FRAMES, int(step.local), key) == 1
     imgui.same_line()
-    named = axes.images.index(step.axis) if step.axis in axes.images else -1
+    named = axes.basis.index(step.axis) if step.axis in axes.basis else -1
     chosen = widgets.choice(ui, AXIS_BUTTONS, named, key)
     imgui.same_line()
     inverted = step.inverted ^ widgets.switch(
@@ -65,17 +65,17 @@ def _step(ui: Ui, index: int, step: Step) -> Step | None:
     widgets.align_right(imgui.get_frame_height())
     removed = widgets.icon_button(ui, icons.ICON_FA_TRASH, f"{key} remove", "Remove this step.")
 
-    axis = axes.inverse().vector(axes.images[chosen] if chosen != named else step.axis)
+    axis = axes.inverse().vector(axes.basis[chosen] if chosen != named else step.axis)
     tip, width = "The axis. Its length does not matter.", widgets.shares(6) + ui.px(5)
     axis = number_field.vector(ui, key, axis, tip, Look(decimals=2, size=15), width) or axis
     imgui.same_line()
     look = number_field.angle_look(ui.studio.settings.degrees, -pi, pi, colour)
     angle = number_field.number(
-        ui, f"{key} angle", step.angle * axes.hand, widgets.shares(1), "How far it turns.", look
+        ui, f"{key} angle", step.angle * axes.handedness, widgets.shares(1), "How far it turns.", look
     )
     if not any(axis):
         widgets.note(ui, "With no axis, this step does nothing.", warning=True)
-    turn = step.angle if angle is None else angle * axes.hand
+    turn = step.angle if angle is None else angle * axes.handedness
     return (
         None
         if removed

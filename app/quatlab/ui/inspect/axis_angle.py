@@ -23,7 +23,7 @@ def axis_angle_section(ui: Ui, item: SceneObject) -> None:
     ):
         ui.studio.edit(editor, *change)
     widgets.caption(ui, "angle", 58)
-    sense = "anticlockwise" if ui.studio.system.to_world.hand > 0 else "clockwise"
+    sense = "anticlockwise" if ui.studio.system.to_world.handedness > 0 else "clockwise"
     tip = f"How far it turns: {sense}, seen from the arrow's tip."
     new = number_field.number(ui, "angle", angle, widgets.shares(1), tip, look)
     if new is not None:

@@ -40,7 +40,9 @@ def calculator_panel(ui: Ui) -> None:
             imgui.same_line()
             widgets.note(ui, f"{quoted(expression)} = {_brief(value)}")
     if widgets.section(ui, "functions", "Operators and functions", "All that it knows.", True):
-        for usage, meaning in (OPERATORS | {each.usage: each.meaning for each in FUNCTIONS.values()}).items():
+        for usage, meaning in (
+            OPERATORS | {each.usage: each.description for each in FUNCTIONS.values()}
+        ).items():
             _entry(ui, usage, meaning)
     imgui.end_child()
 
@@ -60,7 +62,7 @@ def _entry(ui: Ui, name: str, meaning: str) -> None:
 
 def _result(ui: Ui, result: Quaternion) -> None:
     studio = ui.studio
-    widgets.code_line(ui, "result", algebraic(result, gap=" "), ui.palette.nth(1))
+    widgets.code_line(ui, "result", algebraic(result, gap=" "), ui.palette.series_colour(1))
     if not abs(result):
         widgets.note(ui, "Zero is not a rotation.")
         return

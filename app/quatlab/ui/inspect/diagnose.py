@@ -5,10 +5,10 @@ from imgui_bundle import icons_fontawesome_6 as icons
 
 from quatlab.errors import InputError
 from quatlab.notation.diagnosis import Cause, error_text
-from quatlab.notation.limits import plain
+from quatlab.notation.limits import normalise_text
 from quatlab.notation.systems import SYSTEMS
 from quatlab.notation.writing import components
-from quatlab.scene.document import MOST_PAIRS
+from quatlab.scene.document import MAX_PAIRS
 from quatlab.studio.pages.diagnose import title
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -31,7 +31,7 @@ def diagnose_panel(ui: Ui) -> None:
             _field(ui, index, side, text)
     width = widgets.shares(2)
     tip = "Another example of the same fault, best about another axis."
-    if widgets.button(f"{icons.ICON_FA_PLUS}  Add a pair###add pair", tip, width, len(pairs) < MOST_PAIRS):
+    if widgets.button(f"{icons.ICON_FA_PLUS}  Add a pair###add pair", tip, width, len(pairs) < MAX_PAIRS):
         studio.revise(pairs=(*pairs, ("", "")))
     imgui.same_line()
     if widgets.button("Clear", "Start with one empty pair.", width):
@@ -51,7 +51,7 @@ def _sources(ui: Ui) -> None:
     for side, name in enumerate(SIDES):
         if side:
             imgui.same_line()
-        widgets.caption(ui, f"{name} in", (58, 78)[side], ui.palette.nth((4, 1)[side]))
+        widgets.caption(ui, f"{name} in", (58, 78)[side], ui.palette.series_colour((4, 1)[side]))
         imgui.set_next_item_width(width)
         tip = "The engine that these numbers come from. A guess goes by their spelling, or the system in use."
         chosen[side] = names[widgets.pick(ui, f"{name} system", titles, names.index(chosen[side]), tip)]
@@ -72,7 +72,7 @@ def _pair_bar(ui: Ui, index: int) -> bool:
 
 def _field(ui: Ui, index: int, side: int, text: str) -> None:
     studio, key = ui.studio, f"{SIDES[side]} {index}"
-    widgets.caption(ui, SIDES[side], 58, ui.palette.nth((4, 1)[side]))
+    widgets.caption(ui, SIDES[side], 58, ui.palette.series_colour((4, 1)[side]))
     imgui.set_next_item_width(max(1.0, widgets.shares(1) - 2 * imgui.get_frame_height()))
     with using(ui.fonts.mono, 15):
         changed, new = imgui.input_text_with_hint(
@@ -99,7 +99,7 @@ def _field(ui: Ui, index: int, side: int, text: str) -> None:
         changed, new = True, components(q, system.components)
     if changed:
         with ui.reporting():
-            plain(new)
+            normalise_text(new)
             studio.diagnose.write(index, side, new)
     if studio.document.pairs[index][side]:
         reading = studio.diagnose.readings(studio.document.pairs[index])[side]
@@ -127,7 +127,7 @@ def _cause(ui: Ui, rank: int, cause: Cause) -> None:
     imgui.pop_style_var()
     if not shown:
         return
-    widgets.text(cause.words, ui.palette.text, wrap=True)
+    widgets.text(cause.explanation, ui.palette.text, wrap=True)
     widgets.code_line(ui, "formula", cause.formula, ui.palette.accent)
     widgets.note(ui, f"The error that remains: {error_text(cause)}.")
     if cause.caveat:

@@ -5,7 +5,7 @@ from math import pi, radians
 from imgui_bundle import imgui
 
 from quatlab.notation.numbers import angle_text, precise_list
-from quatlab.notation.systems import DEFAULT
+from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.rotation import EULER_ORDERS, euler
 from quatlab.scene.document import SceneObject
 from quatlab.ui import number_field, widgets
@@ -32,7 +32,7 @@ def euler_section(ui: Ui, item: SceneObject) -> None:
     system, style = ui.studio.system, ui.studio.system.euler
     native = (order if intrinsic else order[::-1]) == style.order
     # An engine's own angles stand as its users type them; any others in the order of their turns.
-    places = list(map(order.index, style.typed)) if native and system != DEFAULT else [0, 1, 2]
+    places = list(map(order.index, style.written_order)) if native and system != DEFAULT_SYSTEM else [0, 1, 2]
     signs = [style.sign(letter) if native else 1 for letter in order]
     for index in places:
         letter = order[index]
@@ -60,7 +60,7 @@ def euler_section(ui: Ui, item: SceneObject) -> None:
         )
         widgets.align_right(ui.px(84))
         if widgets.button("Use these", "Show the standard angles, which most libraries give.", ui.px(84)):
-            editor.forget()
+            editor.reset()
 
 
 def _convention(ui: Ui) -> None:

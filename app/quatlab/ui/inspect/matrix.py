@@ -40,14 +40,14 @@ def matrix_section(ui: Ui, item: SceneObject) -> None:
     imgui.spacing()
 
     problem_note(ui, editor.problem)
-    if not editor.problem and (misfit := editor.misfit(item.orientation)) > MISFIT:
+    if not editor.problem and (misfit := editor.deviation(item.orientation)) > MISFIT:
         widgets.note(
             ui, f"This is up to {misfit:.3g} off a rotation. The model takes the nearest one.", warning=True
         )
-    if (editor.problem or editor.misfit(item.orientation) > MISFIT) and widgets.button(
+    if (editor.problem or editor.deviation(item.orientation) > MISFIT) and widgets.button(
         "Show the model's matrix", "Replace what was typed by the rotation in use."
     ):
-        editor.forget()
+        editor.reset()
 
 
 def _look(ui: Ui, column: int, fixed: bool = False) -> Look:

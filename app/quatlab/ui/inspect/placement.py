@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from quatlab.draw.models import is_missing
 from quatlab.rotation import ORIGIN
 from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.scene.document import MeshFile, SceneObject
@@ -37,7 +36,7 @@ def model_section(ui: Ui, item: SceneObject) -> None:
         and widgets.section(ui, "model", "Model", "Which way the file's model faces.", True)
     ):
         return
-    if is_missing(mesh):
+    if ui.studio.meshes.is_missing(mesh):
         widgets.note(ui, f"{mesh.path} could not be read, so a crate stands in for it.", warning=True)
     names, chosen = list(DIRECTIONS), {}
     for part, now in (("nose", mesh.nose), ("top", mesh.top)):
@@ -50,7 +49,7 @@ def model_section(ui: Ui, item: SceneObject) -> None:
     if chosen["nose"][-1] == chosen["top"][-1]:  # They cannot share an axis, so the other one gives way.
         chosen |= {"top": mesh.nose} if chosen["nose"] != mesh.nose else {"nose": mesh.top}
     if (chosen["nose"], chosen["top"]) != (mesh.nose, mesh.top):
-        ui.studio.document = ui.studio.document.corrected(
+        ui.studio.document = ui.studio.document.with_model_axes(
             held, replace(mesh, nose=chosen["nose"], top=chosen["top"])
         )
     widgets.note(

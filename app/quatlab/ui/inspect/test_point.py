@@ -12,7 +12,7 @@ RESULT = Look(decimals=6, fixed=True, size=15)
 
 def test_point_section(ui: Ui, item: SceneObject) -> None:
     point = ui.studio.system.from_world.vector(ui.studio.document.test_point)
-    on_cpu = item.place(point)
+    on_cpu = item.transform_point(point)
     tip = "Follow one point through the rotation. It is drawn while this section is open."
     if not widgets.section(ui, "test point", "Test point and GPU", tip, False, precise_list(on_cpu)):
         return

@@ -126,11 +126,11 @@ def _challenge(ui: Ui, challenge: Challenge) -> None:
                 f"{icons.ICON_FA_CIRCLE_CHECK}  {'That is one way.' if page.helped else 'Solved!'}",
                 ui.palette.axes[1],
             )
-    elif challenge.most_presses and len(page.state.presses) > challenge.most_presses:
-        widgets.note(ui, f"That is more than {challenge.most_presses} presses: R starts again.", warning=True)
+    elif challenge.max_presses and len(page.state.presses) > challenge.max_presses:
+        widgets.note(ui, f"That is more than {challenge.max_presses} presses: R starts again.", warning=True)
     elif variables := page.variables():
         with suppress(ValueError):
-            miss = challenge.miss(variables)
+            miss = challenge.error(variables)
             widgets.note(ui, f"{miss:.0f}° to go." if challenge.goal == "rotation" else "Not there yet.")
     width = widgets.shares(2)
     page.hinted ^= widgets.button("Hint", "A nudge, not the answer.", width, bool(challenge.hint))

@@ -6,8 +6,8 @@ from pathlib import Path
 from imgui_bundle import ImVec2, imgui
 
 from quatlab.errors import InputError
-from quatlab.formats.logs.layout import KINDS, Layout, Overrides, Sample, find_layout
-from quatlab.formats.logs.reading import described, look_at
+from quatlab.formats.logs.layout import COLUMN_COUNTS, LogLayout, LogOverrides, LogSample, find_layout
+from quatlab.formats.logs.reading import describe_layout, sniff_source
 from quatlab.notation.systems import SYSTEMS
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
@@ -20,13 +20,13 @@ PREVIEW_ROWS, PREVIEW_COLUMNS = 5, 60
 @dataclass
 class ImportDialog:
     path: Path
-    sample: Sample
-    given: Overrides
+    sample: LogSample
+    given: LogOverrides
 
     @classmethod
-    def of(cls, path: Path, given: Overrides | None = None) -> "ImportDialog":
-        given = given or Overrides()
-        return cls(path, look_at(path, given).sample, given)
+    def of(cls, path: Path, given: LogOverrides | None = None) -> "ImportDialog":
+        given = given or LogOverrides()
+        return cls(path, sniff_source(path, given).sample, given)
 
     def __call__(self, ui: Ui) -> bool:
         with widgets.modal(
@@ -44,7 +44,7 @@ class ImportDialog:
         self._choices(ui)
         imgui.separator()
         if layout:
-            how = described(layout, self.sample, layout.angle_unit)
+            how = describe_layout(layout, self.sample, layout.angle_unit)
             widgets.note(ui, f"It will be read on {layout.system.title}'s axes, as {how}.")
         else:
             widgets.note(
@@ -58,15 +58,19 @@ class ImportDialog:
         imgui.same_line()
         return not (widgets.button("Cancel", "Change nothing.", ui.px(96)) or read)
 
-    def _preview(self, ui: Ui, layout: Layout | None) -> None:
+    def _preview(self, ui: Ui, layout: LogLayout | None) -> None:
         palette, colours = ui.palette, {}
         if layout:
-            colours = dict.fromkeys(layout.position, palette.nth(2)) | dict.fromkeys(
-                layout.rotation, palette.nth(0)
+            colours = dict.fromkeys(layout.position, palette.series_colour(2)) | dict.fromkeys(
+                layout.rotation, palette.series_colour(0)
             )
             colours |= dict.fromkeys(
-                (column for column in (layout.clock.column, layout.clock.nanos) if column is not None),
-                palette.nth(1),
+                (
+                    column
+                    for column in (layout.time_format.column, layout.time_format.nanos)
+                    if column is not None
+                ),
+                palette.series_colour(1),
             )
         imgui.begin_child(
             "preview",
@@ -84,7 +88,7 @@ class ImportDialog:
                 imgui.same_line(0, ui.px(16))
         imgui.end_child()
         for name, index in (("rotation", 0), ("time", 1), ("position", 2)):
-            widgets.text(name, palette.nth(index))
+            widgets.text(name, palette.series_colour(index))
             imgui.same_line(0, ui.px(16))
         imgui.new_line()
 
@@ -92,7 +96,11 @@ class ImportDialog:
         given = self.given
         columns = {str(n + 1): f"{n + 1}: {self.sample.title(n)}" for n in range(min(self.sample.width, 300))}
         kind = _pick(
-            ui, "it holds", {kind: kind for kind in KINDS}, given.kind, "What the rotation's columns are."
+            ui,
+            "it holds",
+            {kind: kind for kind in COLUMN_COUNTS},
+            given.kind,
+            "What the rotation's columns are.",
         )
         first = _pick(
             ui,
@@ -136,7 +144,7 @@ class ImportDialog:
         )
         chosen = given.columns if (first,) == given.columns[:1] else tuple(filter(None, [first]))
         self.given = replace(
-            Overrides(
+            LogOverrides(
                 SYSTEMS.get(system or "", given.system if system else None),
                 kind,
                 chosen,

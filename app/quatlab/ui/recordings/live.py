@@ -3,7 +3,7 @@
 import numpy as np
 from imgui_bundle import imgui
 
-from quatlab.formats.logs.layout import Overrides
+from quatlab.formats.logs.layout import LogOverrides
 from quatlab.formats.logs.serial_ports import serial_port
 from quatlab.rotation import Quaternion
 from quatlab.ui import rotation_rows, widgets
@@ -76,7 +76,7 @@ def _connect(ui: Ui) -> None:
     imgui.same_line()
     if widgets.button("Connect", "Follow that port.", widgets.shares(1), bool(ui.port.strip())):
         with ui.reporting():
-            ui.studio.live.follow(serial_port(ui.port.strip(), ui.baud), Overrides())
+            ui.studio.live.follow(serial_port(ui.port.strip(), ui.baud), LogOverrides())
 
 
 def live_strip(ui: Ui) -> None:

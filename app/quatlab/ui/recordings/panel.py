@@ -10,8 +10,8 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
 from quatlab.formats.logs.writing import save_log
-from quatlab.recordings.comparing import SIDES, lag
-from quatlab.recordings.health import KINDS
+from quatlab.recordings.comparing import FIT_SIDES, start_offset
+from quatlab.recordings.health import FAULT_NAMES
 from quatlab.studio.pages.crowd import MOST
 from quatlab.ui import files, rotation_rows, widgets
 from quatlab.ui.context import FileRequest, Ui
@@ -59,7 +59,7 @@ def _about(ui: Ui, index: int) -> None:
         del page.opened[index]
         page.rewind()
     imgui.same_line()
-    widgets.text(log.name, ui.palette.nth(index), wrap=True)
+    widgets.text(log.name, ui.palette.series_colour(index), wrap=True)
     length = "no time: it plays 30 rows a second" if log.duration is None else f"{log.duration:.6g} s"
     widgets.note(
         ui, f"{log.format}, {log.system.title} axes; {len(log):,} rows, {length}.\nRead as {log.read_as}."
@@ -102,12 +102,12 @@ def _health(ui: Ui) -> None:
     ):
         return
     health = page.opened[0].health
-    found = [kind for kind in KINDS if len(health.marks[kind])]
+    found = [kind for kind in FAULT_NAMES if len(health.fault_rows[kind])]
     for place, kind in enumerate(found):
         if place % 2:
             imgui.same_line()
-        with coloured(text=ui.palette.nth(MARKED.index(kind))):
-            label = f"{KINDS[kind]}: {len(health.marks[kind]):,}###next {kind}"
+        with coloured(text=ui.palette.series_colour(MARKED.index(kind))):
+            label = f"{FAULT_NAMES[kind]}: {len(health.fault_rows[kind]):,}###next {kind}"
             if widgets.button(label, "Go to the next one.", widgets.shares(2 - place % 2)):
                 page.go_to_next(kind)
     speed = "" if health.max_speed is None else f" Its top speed is {degrees(health.max_speed):,.0f}°/s."
@@ -128,7 +128,7 @@ def _comparison(ui: Ui) -> None:
     if len(page.opened) < 2:
         return
     widgets.caption(ui, "fit on", 58)
-    page.side = SIDES[widgets.choice(ui, FITS, SIDES.index(page.side))]
+    page.side = FIT_SIDES[widgets.choice(ui, FITS, FIT_SIDES.index(page.side))]
     first, second = (each.log for each in page.opened)
     if comparison := page.comparison():
         if page.side != "none":
@@ -136,7 +136,7 @@ def _comparison(ui: Ui) -> None:
             rotation_rows.components(ui, "offset", offset, "The constant rotation, r.")
             widgets.note(ui, f"r is {rotation_rows.in_words(ui, offset)}.")
         angles = np.degrees(comparison.angles)
-        aligned = "their own time stamps" if lag(first, second) is not None else "their first rows"
+        aligned = "their own time stamps" if start_offset(first, second) is not None else "their first rows"
         widgets.note(
             ui,
             f"{angles.mean():.2f}° remains on average, and {angles.max():.2f}° at most. "

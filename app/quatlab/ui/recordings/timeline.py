@@ -10,7 +10,7 @@ from quatlab.notation.numbers import trimmed
 from quatlab.notation.systems import System
 from quatlab.recordings import curves
 from quatlab.recordings.comparing import Comparison
-from quatlab.recordings.health import KINDS
+from quatlab.recordings.health import FAULT_NAMES
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array
 from quatlab.studio.pages.log import CURVES, Opened
@@ -27,7 +27,7 @@ Span = tuple[float, float]
 
 @lru_cache(maxsize=8)
 def _thinned(log: Log, name: str, system: System, unwrap: bool, span: Span) -> tuple[Array, Array]:
-    return curves.envelope(log.clock, curves.curve(log, name, system, unwrap), span, BUCKETS)
+    return curves.envelope(log.playback_times, curves.curve(log, name, system, unwrap), span, BUCKETS)
 
 
 @lru_cache(maxsize=2)
@@ -41,7 +41,7 @@ def _markers(opened: Opened, span: Span) -> list[tuple[float, str]]:
     """No more than one of a kind to a bucket."""
     found = []
     for kind in MARKED:
-        times = opened.log.clock[opened.health.marks[kind]]
+        times = opened.log.playback_times[opened.health.fault_rows[kind]]
         times = times[(times >= span[0]) & (times <= span[1])]
         first = np.unique(
             ((times - span[0]) / (span[1] - span[0]) * BUCKETS / 2).astype(int), return_index=True
@@ -57,11 +57,15 @@ def log_strip(ui: Ui) -> None:
         return
     log, (x, y, z) = page.opened[0].log, palette.axes
     lines: dict[str, tuple[tuple[Array, Array], dict[str, Colour]]] = {}
-    styles = {"w": palette.text, "x": x, "y": y, "z": z}, {"x": x, "y": y, "z": z}, {"°/s": palette.nth(0)}
+    styles = (
+        {"w": palette.text, "x": x, "y": y, "z": z},
+        {"x": x, "y": y, "z": z},
+        {"°/s": palette.series_colour(0)},
+    )
     for name, colours in zip(CURVES, styles, strict=True):
         lines[name] = _thinned(log, name, system, page.unwrap and name == "angles", page.span), colours
     if comparison := page.comparison():
-        lines["apart"] = _apart(comparison, page.span), {"°": palette.nth(1)}
+        lines["apart"] = _apart(comparison, page.span), {"°": palette.series_colour(1)}
     top = imgui.get_cursor_screen_pos()
     imgui.dummy(ImVec2(1, ui.px(10)))
     height = (imgui.get_content_region_avail().y - ui.px(16)) / len(lines)
@@ -123,7 +127,7 @@ def _marker_row(ui: Ui, opened: Opened, top: float, left: float, width: float) -
         for time, kind in _markers(opened, page.span)
     ]
     for x, _, kind in placed:
-        colour = packed(ui.palette.nth(MARKED.index(kind)))
+        colour = packed(ui.palette.series_colour(MARKED.index(kind)))
         pen.add_triangle_filled(
             ImVec2(x - half, top), ImVec2(x + half, top), ImVec2(x, top + 2.4 * half), colour
         )
@@ -131,6 +135,6 @@ def _marker_row(ui: Ui, opened: Opened, top: float, left: float, width: float) -
         imgui.set_cursor_screen_pos(ImVec2(left - half, top))
         clicked = imgui.invisible_button("##markers", ImVec2(max(width, 1) + 2 * half, 3 * half))
         _, time, kind = min(placed, key=lambda marker: abs(marker[0] - imgui.get_io().mouse_pos.x))
-        widgets.tooltip(f"{KINDS[kind].capitalize()}, at {time:.3f} s. Click to go there.")
+        widgets.tooltip(f"{FAULT_NAMES[kind].capitalize()}, at {time:.3f} s. Click to go there.")
         if clicked:
             page.seek(time)

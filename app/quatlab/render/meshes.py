@@ -6,11 +6,11 @@ from weakref import WeakKeyDictionary, ref
 import moderngl
 import numpy as np
 
-from quatlab.cameras.lens import Lens
-from quatlab.draw.drawlist import Crowd, Finish, Solid
+from quatlab.cameras.projection import Projection
+from quatlab.draw.drawlist import InstanceBatch, Material, MeshInstance
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.palette import WHITE, mixed
-from quatlab.render.gl import Shader, Stream
+from quatlab.render.gl import DynamicBatch, Shader
 from quatlab.rotation import Array, Vector, vectors
 
 ATTRIBUTES = (("in_position", 3), ("in_normal", 3), ("in_colour", 3), ("in_uv", 2))
@@ -22,28 +22,28 @@ class Uploaded(NamedTuple):
     vertices: moderngl.Buffer
     indices: moderngl.Buffer
     texture: moderngl.Texture | None
-    arrays: dict[Finish, moderngl.VertexArray]
+    arrays: dict[Material, moderngl.VertexArray]
 
 
-class SolidPainter:
+class MeshPainter:
     def __init__(self, gl: moderngl.Context) -> None:
         self._gl = gl
-        self._shaders = {finish: Shader(gl, "mesh", finish.name.lower()) for finish in Finish}
-        self._crowds = Stream(gl, "crowd", "4f 3f/i", "in_wxyz in_place", (moderngl.TRIANGLE_FAN, 8))
+        self._shaders = {finish: Shader(gl, "mesh", finish.name.lower()) for finish in Material}
+        self._crowds = DynamicBatch(gl, "crowd", "4f 3f/i", "in_wxyz in_place", (moderngl.TRIANGLE_FAN, 8))
         self._seen: dict[str, object] = {}
         self._held: WeakKeyDictionary[Mesh, Uploaded] = WeakKeyDictionary()
         self._uploads: list[tuple[ref[Mesh], Uploaded]] = []
         self._blank = gl.texture((1, 1), 4, b"\xff" * 4)  # Some drivers warn of a sampler with none.
 
-    def look_through(self, lens: Lens, sun: Vector | None) -> None:
+    def look_through(self, lens: Projection, sun: Vector | None) -> None:
         pose = lens.pose
         eye = (*vectors.scale(pose.forward, -1), 0.0) if lens.orthographic else (*pose.position, 1.0)
         light = sun or tuple(pose.orientation.rotate(LAMP))
         self._seen = {"view_projection": lens.view_projection, "eye": eye, "light": light}
 
-    def draw(self, solid: Solid, depth_only: bool = False) -> None:
-        mesh, finish = solid.mesh, Finish.FLAT if depth_only else solid.finish
-        shader, offset = self._shaders[finish], GHOST_OFFSET * (solid.finish is Finish.GHOST)
+    def draw(self, solid: MeshInstance, depth_only: bool = False) -> None:
+        mesh, finish = solid.mesh, Material.FLAT if depth_only else solid.material
+        shader, offset = self._shaders[finish], GHOST_OFFSET * (solid.material is Material.GHOST)
         shader.set(model=solid.matrix, tint=solid.tint, textured=mesh.texture is not None)
         shader.set(depth_offset=offset, **self._seen)
         (self._uploaded(mesh).texture or self._blank).use(0)
@@ -53,7 +53,7 @@ class SolidPainter:
         if mesh.two_sided:
             self._gl.enable(moderngl.CULL_FACE)
 
-    def draw_crowd(self, crowd: Crowd) -> None:
+    def draw_crowd(self, crowd: InstanceBatch) -> None:
         faces = [
             (colour, sign * side)
             for side in (1, -1)
@@ -62,12 +62,12 @@ class SolidPainter:
         paints = [(colour if sign > 0 else mixed(colour, WHITE, 0.72))[:3] for colour, sign in faces]
         self._crowds.shader.set(size=crowd.size, paints=paints, **self._seen)
         self._gl.enable_only(moderngl.DEPTH_TEST)
-        self._crowds.draw(np.hstack([crowd.wxyz, crowd.places]))
+        self._crowds.draw(np.hstack([crowd.wxyz, crowd.positions]))
 
-    def draw_outline(self, solid: Solid, view_projection: Array) -> None:
+    def draw_outline(self, solid: MeshInstance, view_projection: Array) -> None:
         """Only the pixels that it covers matter."""
-        self._shaders[Finish.FLAT].set(model=solid.matrix, view_projection=view_projection)
-        self._array(solid.mesh.coarse, Finish.FLAT).render()
+        self._shaders[Material.FLAT].set(model=solid.matrix, view_projection=view_projection)
+        self._array(solid.mesh.coarse, Material.FLAT).render()
 
     def release_unused(self) -> None:
         """A belt is a new mesh in every frame, so the GL objects of one that has gone must go too."""
@@ -95,7 +95,7 @@ class SolidPainter:
             self._uploads.append((ref(mesh), self._held[mesh]))
         return self._held[mesh]
 
-    def _array(self, mesh: Mesh, finish: Finish) -> moderngl.VertexArray:
+    def _array(self, mesh: Mesh, finish: Material) -> moderngl.VertexArray:
         uploaded = self._uploaded(mesh)
         if finish not in uploaded.arrays:
             program = self._shaders[finish].program

@@ -5,7 +5,7 @@ from math import ceil, hypot, radians, tau
 
 import numpy as np
 
-from quatlab.draw.drawlist import Finish, Floats, Label, Run, Solid, View, segments
+from quatlab.draw.drawlist import Floats, Label, Material, MeshInstance, TextRun, View, segments
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.models.shapes import loft, ovals
 from quatlab.draw.palette import WHITE, Colour, Palette, faded
@@ -28,12 +28,12 @@ def arrowhead(view: View, tip: Vector, direction: Vector, colour: Colour, length
     matrix = np.eye(4)
     matrix[:3, :3] = np.transpose([side, vectors.cross(direction, side), direction]) * length
     matrix[:3, 3] = tip
-    view.solids.append(Solid(_cone(), matrix, colour, Finish.FLAT))
+    view.instances.append(MeshInstance(_cone(), matrix, colour, Material.FLAT))
 
 
 def head_length(view: View, at: Vector, width: float) -> float:
     """Heads keep their size on screen, as the lines that they end do."""
-    return (7 + 3.6 * width) * view.lens.metres_per_point(at)
+    return (7 + 3.6 * width) * view.projection.metres_per_point(at)
 
 
 def arrow(view: View, start: Vector, tip: Vector, colour: Colour, width: float, hidden: float = 0.2) -> None:
@@ -45,10 +45,10 @@ def arrow(view: View, start: Vector, tip: Vector, colour: Colour, width: float, 
     arrowhead(view, tip, direction, colour, length)
 
 
-def label_beyond(view: View, start: Vector, tip: Vector, *runs: Run, aside: bool = False) -> None:
+def label_beyond(view: View, start: Vector, tip: Vector, *runs: TextRun, aside: bool = False) -> None:
     """A label just past the tip of a line; or `aside` from it, to clear a dot or a line that goes on."""
     near_tip = vectors.add(tip, vectors.scale(vectors.subtract(start, tip), 0.05))
-    behind, at = view.lens.project([near_tip, tip])
+    behind, at = view.projection.project([near_tip, tip])
     x, y = (at - behind).tolist()
     x, y = (x, y) if hypot(x, y) > 0.05 else (0.0, -1.0)
     if aside:
@@ -56,10 +56,10 @@ def label_beyond(view: View, start: Vector, tip: Vector, *runs: Run, aside: bool
     view.labels.append(Label(runs, tip, (x, y), clearance=6.0 * aside))
 
 
-def label_beside(view: View, hub: Vector, arc: Array, *runs: Run) -> None:
+def label_beside(view: View, hub: Vector, arc: Array, *runs: TextRun) -> None:
     """A label on the outer side of an arc's middle, square to it so that it clears an edge-on arc."""
     middle = len(arc) // 2
-    inside, before, at = view.lens.project([hub, arc[middle - 1], arc[middle]])
+    inside, before, at = view.projection.project([hub, arc[middle - 1], arc[middle]])
     normal = (at - before)[::-1] * (1, -1)
     x, y = (normal if normal @ (at - inside) >= 0 else -normal).tolist()
     view.labels.append(

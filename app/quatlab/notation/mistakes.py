@@ -17,7 +17,7 @@ ENGINES = ("unity", "ros", "opengl", "unreal", "blender", "ned", "opencv")
 
 
 @dataclass(frozen=True)
-class Slip:
+class Mistake:
     """`commit` gives what it can make of a right rotation, and `mend` what a wrong one may have been.
 
     One of them is None where that way would lose the evidence.
@@ -26,8 +26,8 @@ class Slip:
     cause: str
     words: str
     formula: str
-    commit: Outcomes | None
-    mend: Outcomes | None
+    apply: Outcomes | None
+    fix: Outcomes | None
 
 
 def _one_to_one(
@@ -36,8 +36,8 @@ def _one_to_one(
     formula: str,
     commit: Callable[[Quaternion], Quaternion],
     mend: Callable[[Quaternion], Quaternion],
-) -> Slip:
-    return Slip(cause, words, formula, lambda q: [commit(q)], lambda q: [mend(q)])
+) -> Mistake:
+    return Mistake(cause, words, formula, lambda q: [commit(q)], lambda q: [mend(q)])
 
 
 def _w_to_front(q: Quaternion) -> Quaternion:
@@ -48,7 +48,7 @@ def _w_to_back(q: Quaternion) -> Quaternion:
     return Quaternion.from_xyzw(q.wxyz)
 
 
-def _component_order() -> list[Slip]:
+def _component_order() -> list[Mistake]:
     words = "Numbers stored as {} were read as {}: move w to the {}."
     first, last = "w, x, y, z", "x, y, z, w"
     return [
@@ -59,7 +59,7 @@ def _component_order() -> list[Slip]:
     ]  # fmt: skip
 
 
-def _inverse() -> list[Slip]:
+def _inverse() -> list[Mistake]:
     words = (
         "It is the inverse: conjugate the quaternion or transpose the "
         "matrix (rows for columns, or world-to-body)."
@@ -71,22 +71,22 @@ def _inverse() -> list[Slip]:
     ]
 
 
-def _axes() -> list[Slip]:
+def _axes() -> list[Mistake]:
     """A map and its negative do the same to rotations, so 47 maps make 23 slips."""
     engines = [SYSTEMS[name] for name in ENGINES]
     pairs: dict[str, list[str]] = {}
     maps: dict[str, AxisMap] = {}
     for source, target in sorted(product(engines, engines), key=lambda pair: max(map(engines.index, pair))):
         mapping = source.map_to(target)
-        maps.setdefault(mapping.spelled(mapping.hand), mapping)
-        pairs.setdefault(mapping.spelled(mapping.hand), []).append(f"{source.title} to {target.title}")
+        maps.setdefault(mapping.as_text(mapping.handedness), mapping)
+        pairs.setdefault(mapping.as_text(mapping.handedness), []).append(f"{source.title} to {target.title}")
     for mapping in all_axis_maps():
-        maps.setdefault(mapping.spelled(mapping.hand), mapping)
+        maps.setdefault(mapping.as_text(mapping.handedness), mapping)
     del maps["x, y, z"]
     slips = []
     for spelled, mapping in maps.items():
         known = f", as from {' or from '.join(pairs[spelled][:2])}" if spelled in pairs else ""
-        words = f"The axes differ{known}: take a vector (x, y, z) to ({mapping.spelled()})."
+        words = f"The axes differ{known}: take a vector (x, y, z) to ({mapping.as_text()})."
         formula = f"(w, x, y, z) ← (w, {spelled})"
         slips.append(_one_to_one("axes", words, formula, mapping.inverse().rotation, mapping.rotation))
     return slips
@@ -109,7 +109,7 @@ def _reordered(old: str, new: str, places: tuple[int, ...], q: Quaternion) -> li
     ]
 
 
-def _euler_order() -> list[Slip]:
+def _euler_order() -> list[Mistake]:
     """Each axis keeps its angle, or else the list of angles is kept, for local or for world axes."""
     found: dict[tuple[str, str, tuple[int, ...]], tuple[str, str]] = {}
     for right, wrong in product(TAIT_BRYAN, TAIT_BRYAN):
@@ -128,7 +128,7 @@ def _euler_order() -> list[Slip]:
             words = f"The angles a, b, c were applied as {used}: apply them as local {'-'.join(right)}."
             found.setdefault((right, wrong, places), (words, f"q ← {_product(right, 'abc')}"))
     return [
-        Slip(
+        Mistake(
             "euler-order",
             *texts,
             partial(_reordered, right, wrong, places),
@@ -162,7 +162,7 @@ def _rescaled_angles(order: str, factor: float, q: Quaternion) -> list[Quaternio
     return [Quaternion.from_euler(order, [factor * angle for angle in angles], True) for angles in written]
 
 
-def _units() -> list[Slip]:
+def _units() -> list[Mistake]:
     places: dict[str, Callable[[float, Quaternion], list[Quaternion]]] = {"the angle": _rescaled_turn}
     for order in TAIT_BRYAN[::-1]:
         places[f"Euler angles (local {'-'.join(order)})"] = partial(_rescaled_angles, order)
@@ -171,10 +171,10 @@ def _units() -> list[Slip]:
         words = "{} were taken as {} in " + what + ": convert them first."
         enlarge = partial(rescaled, degrees(1))
         slips.append(
-            Slip("units", words.format("Degrees", "radians"), "angle ← angle * pi / 180", enlarge, None)
+            Mistake("units", words.format("Degrees", "radians"), "angle ← angle * pi / 180", enlarge, None)
         )
         slips.append(
-            Slip(
+            Mistake(
                 "units",
                 words.format("Radians", "degrees"),
                 "angle ← angle * 180 / pi",
@@ -191,6 +191,6 @@ def _if_small(enlarge: Outcomes, q: Quaternion) -> list[Quaternion]:
 
 
 @cache
-def families() -> list[list[Slip]]:
+def families() -> list[list[Mistake]]:
     """The slips of each cause, the commonest first."""
     return [_inverse(), _component_order(), _units(), _axes(), _euler_order()]

@@ -12,32 +12,32 @@ from quatlab.rotation.vectors import DIRECTIONS
 # Turning while moving follows a curve. Stepped once a frame, 30 and 240 a second end 2% of the path apart.
 SUBSTEP = 1 / 960
 SETTLED = 1e-12
-Piece = tuple[Controls, float]  # Amounts, and the seconds over which they are spread.
+InputSample = tuple[Controls, float]  # Amounts, and the seconds over which they are spread.
 
 
 @dataclass(frozen=True)
-class Flight:
+class RigState:
     pose: Pose = START
     pending: tuple[float, ...] = (0.0,) * 6  # Input that smoothing has not yet let through.
 
-    def handed_over(self) -> "Flight":
+    def without_memory(self) -> "RigState":
         """For another rig, which starts from the same pose."""
         return replace(self, pose=replace(self.pose, memory=()))
 
 
-def fly(rig: Rig, flight: Flight, pieces: Sequence[Piece], time: float) -> Flight:
+def advance_rig(rig: Rig, flight: RigState, pieces: Sequence[InputSample], time: float) -> RigState:
     """One frame, which begins at `time`. Its input comes in pieces, in the order in which they happened."""
     if not rig.substeps:
         amounts = map(sum, zip(*(controls.amounts for controls, _ in pieces), strict=True))
         pieces = [(Controls.of(amounts, pieces[0][0].pointer), sum(dt for _, dt in pieces))]
     for controls, dt in pieces:
-        if rig.restless or rig.auto_level or any(controls.amounts) or any(flight.pending):
+        if rig.moves_without_input or rig.auto_level or any(controls.amounts) or any(flight.pending):
             flight = _through(rig, flight, controls, dt, time)
         time += dt
     return flight
 
 
-def _through(rig: Rig, flight: Flight, controls: Controls, dt: float, time: float) -> Flight:
+def _through(rig: Rig, flight: RigState, controls: Controls, dt: float, time: float) -> RigState:
     """Smoothing delays the input, not the pose: a slerp between two level views would pass through roll."""
     steps = max(1, ceil(dt / SUBSTEP - 1e-6)) if rig.substeps else 1
     pose, pending, pointer, each = flight.pose, flight.pending, controls.pointer, dt / steps
@@ -53,5 +53,5 @@ def _through(rig: Rig, flight: Flight, controls: Controls, dt: float, time: floa
             pointer = pointer[0] - given[0] / 2, pointer[1] + given[1] / 2
         if rig.auto_level:
             level = levelled(pose, DIRECTIONS[rig.up], catch_up(each, rig.auto_level), rig.over_poles)
-            pose = replace(level, memory=()) if level is not pose and not rig.restless else level
-    return Flight(pose, pending)
+            pose = replace(level, memory=()) if level is not pose and not rig.moves_without_input else level
+    return RigState(pose, pending)

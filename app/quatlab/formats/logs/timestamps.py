@@ -27,7 +27,7 @@ UNIT_NAMES = {
 
 
 @dataclass(frozen=True)
-class Clock:
+class TimeFormat:
     column: int | None = None
     style: str = ""  # "whole", "decimal", "long" for more digits than a float holds, or "date".
     unit: int = 10**9  # In nanoseconds.

@@ -27,16 +27,16 @@ Point = tuple[float, float]  # In a view: from its top left, in points (pixels a
 
 
 @dataclass(frozen=True, eq=False)
-class Lens:
+class Projection:
     pose: Pose
     size: Point
     orthographic: bool
     view_projection: Array
 
     @classmethod
-    def through(
+    def from_pose(
         cls, pose: Pose, size: Point, orthographic: bool = False, field_of_view: float = FIELD_OF_VIEW
-    ) -> Lens:
+    ) -> Projection:
         """An orthographic lens shows things at the pivot at the same size as a perspective one."""
         half_width, half_height = (tan(field_of_view / 2) * side / min(size) for side in size)
         # Aimed from the origin: far from it, the position and the pivot could round to one point.
@@ -52,7 +52,7 @@ class Lens:
         return cls(pose, size, orthographic, (view @ projection).T)
 
     @classmethod
-    def flat(cls, size: Point) -> Lens:
+    def screen_space(cls, size: Point) -> Projection:
         """For overlays: x and y are points from the top left."""
         projection = matrix44.create_orthogonal_projection(0, size[0], size[1], 0, -1, 1)
         return cls(Pose((0.0, 0.0, 1.0), Quaternion.identity(), 1.0), size, True, projection.T)
@@ -69,7 +69,7 @@ class Lens:
         depth = max(float(row[:3] @ at + row[3]), 1e-3)
         return 2 * depth / (self.size[1] * float(np.linalg.norm(self.view_projection[1, :3])))
 
-    def across(self, motion: Point, at: Vector) -> Vector:
+    def screen_to_world_motion(self, motion: Point, at: Vector) -> Vector:
         """The move that carries a world point along with the pointer."""
         metres = self.metres_per_point(at)
         right, up = self.pose.right, self.pose.up

@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 from PIL import GifImagePlugin, Image
 
 from quatlab.errors import MachineError
-from quatlab.formats.atomic import replacing
+from quatlab.formats.atomic import atomic_write
 
 Add = Callable[[Image.Image], None]
 Pixels = NDArray[np.uint8]
-RATES = {".gif": 25, ".mp4": 30}  # A GIF counts in hundredths of a second, so it cannot do 30.
-SEE_THROUGH, MOST_FLAT = 255, 4
+FRAME_RATES = {".gif": 25, ".mp4": 30}  # A GIF counts in hundredths of a second, so it cannot do 30.
+SEE_THROUGH, MAX_FLAT = 255, 4
 MP4_FILTERS = (
     "pad=ceil(iw/2)*2:ceil(ih/2)*2",  # The usual pixel format needs even sides, so an odd one gains a pixel.
     "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd",  # ffmpeg's default is BT.601.
@@ -26,19 +26,19 @@ MP4_FILTERS = (
 MP4_TAGS = "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv"
 
 
-def movie(path: Path, size: tuple[int, int]) -> AbstractContextManager[Add]:
+def video_writer(path: Path, size: tuple[int, int]) -> AbstractContextManager[Add]:
     return _gif(path) if path.suffix.lower() == ".gif" else _mp4(path, size)
 
 
 def _flat_colours(pixels: Pixels) -> list[Pixels]:
     """Those of large even areas, such as the sky."""
     colours, counts = np.unique(pixels[::8, ::8].reshape(-1, 3), axis=0, return_counts=True)
-    return list(colours[np.argsort(-counts)[:MOST_FLAT]])
+    return list(colours[np.argsort(-counts)[:MAX_FLAT]])
 
 
 def _indexed(picture: Image.Image, exact: list[Pixels]) -> Image.Image:
     """Each frame has its own palette: a sky rounded afresh in each would show trails."""
-    free = SEE_THROUGH - MOST_FLAT
+    free = SEE_THROUGH - MAX_FLAT
     patch = picture.quantize(free, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     palette = [*(patch.getpalette() or []), *[0] * 768][:768]
     for index, colour in enumerate(exact, free):
@@ -69,13 +69,13 @@ class _GifWriter:
             patch = _indexed(picture.crop(box), _flat_colours(pixels))
             patch.paste(SEE_THROUGH, mask=Image.fromarray(~changed).crop(box))
             self._held = patch, box[:2]
-        elif self._frames >= 600 * RATES[".gif"]:  # A delay has sixteen bits.
+        elif self._frames >= 600 * FRAME_RATES[".gif"]:  # A delay has sixteen bits.
             self.flush()
         self._last, self._frames = pixels, self._frames + 1
 
     def flush(self) -> None:
         if self._held:
-            duration = self._frames * 1000 // RATES[".gif"]
+            duration = self._frames * 1000 // FRAME_RATES[".gif"]
             options: dict[str, Any] = {
                 "transparency": SEE_THROUGH,
                 "disposal": 1,
@@ -87,7 +87,7 @@ class _GifWriter:
 
 @contextmanager
 def _gif(path: Path) -> Iterator[Add]:
-    with replacing(path) as file:
+    with atomic_write(path) as file:
         writer = _GifWriter(file)
         yield writer.add
         writer.flush()
@@ -109,11 +109,11 @@ def _mp4(path: Path, size: tuple[int, int]) -> Iterator[Add]:
     options = (
         f"-f mp4 -crf 18 -preset fast -vf {','.join(MP4_FILTERS)} {MP4_TAGS} -movflags +faststart".split()
     )
-    with replacing(path) as file:
+    with atomic_write(path) as file:
         encoder = imageio_ffmpeg.write_frames(
             file.name,
             size,
-            fps=RATES[".mp4"],
+            fps=FRAME_RATES[".mp4"],
             quality=None,
             macro_block_size=1,
             ffmpeg_log_level="quiet",

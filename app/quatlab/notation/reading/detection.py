@@ -2,11 +2,11 @@
 
 import re
 
-from quatlab.notation.limits import plain
+from quatlab.notation.limits import normalise_text
 from quatlab.notation.systems import SYSTEMS, System
 
 # The first system with a pattern that is found in the text is taken.
-MARKS = {
+SYSTEM_PATTERNS = {
     "threejs": [
         r"THREE\.|\bis(Quaternion|Euler|Matrix\d)\b|\.setFrom|\.makeRotation",
         r"\b_[xyzw]\W{1,2}\s|\"_[xyzw]\"|\belements\W",
@@ -46,6 +46,8 @@ MARKS = {
 }
 
 
-def marked_system(text: str) -> System | None:
-    tidy = plain(text).strip()
-    return next((SYSTEMS[name] for name, marks in MARKS.items() if re.search("|".join(marks), tidy)), None)
+def detect_system(text: str) -> System | None:
+    tidy = normalise_text(text).strip()
+    return next(
+        (SYSTEMS[name] for name, marks in SYSTEM_PATTERNS.items() if re.search("|".join(marks), tidy)), None
+    )

@@ -7,16 +7,16 @@ from math import degrees, radians
 from pathlib import Path
 
 from quatlab.cameras.pose import INPUTS, TURNS, Controls
-from quatlab.cameras.replay import Take
+from quatlab.cameras.replay import InputRecording
 from quatlab.errors import InputError
 from quatlab.formats import table
-from quatlab.formats.atomic import replacing
-from quatlab.formats.text import opened, whole_text
+from quatlab.formats.atomic import atomic_write
+from quatlab.formats.text import open_for_reading, read_text
 from quatlab.notation.limits import quoted
 
 VERSION = 1  # A file with no mark is version 1, which is plain CSV. Later ones say "# quatlab input 2" first.
 COLUMNS = ("seconds", *INPUTS)
-MOST_BYTES, MOST_SECONDS, LARGEST = 64 * 2**20, 3600.0, 1e6
+MAX_BYTES, MAX_SECONDS, LARGEST = 64 * 2**20, 3600.0, 1e6
 SHIPPED = {
     "circles": "Mouse circles",
     "loop": "A loop over the top",
@@ -27,9 +27,9 @@ SHIPPED = {
 
 
 @cache
-def shipped_take(name: str) -> Take:
+def shipped_input(name: str) -> InputRecording:
     with as_file(files("quatlab.assets") / "takes" / f"{name}.csv") as path:
-        return Take(SHIPPED[name], load_take(path)[0].rows)
+        return InputRecording(SHIPPED[name], load_input(path)[0].samples)
 
 
 def _name(heading: str) -> str:
@@ -37,10 +37,10 @@ def _name(heading: str) -> str:
     return re.sub(r"[\s_]*[(\[].*|_(deg|m|s)$", "", heading.lower().strip("#% "))
 
 
-def load_take(path: Path) -> tuple[Take, list[str]]:
+def load_input(path: Path) -> tuple[InputRecording, list[str]]:
     """With notes on what was passed over. A bad row is refused: skipping it would change the path."""
-    with opened(path) as file:
-        lines = whole_text(file, MOST_BYTES).split("\n")
+    with open_for_reading(path) as file:
+        lines = read_text(file, MAX_BYTES).split("\n")
         dialect, start, names = _heading(lines)
         rows, seconds = [], 0.0
         for place, line in enumerate(lines[start:], start + 1):
@@ -51,24 +51,24 @@ def load_take(path: Path) -> tuple[Take, list[str]]:
                 continue
             values = _row(names, cells, place)
             seconds += values["seconds"]
-            if seconds > MOST_SECONDS:
-                raise InputError(f"Line {place} takes it past the limit of {MOST_SECONDS:g} seconds.")
+            if seconds > MAX_SECONDS:
+                raise InputError(f"Line {place} takes it past the limit of {MAX_SECONDS:g} seconds.")
             amounts = (radians(values[name]) if name in TURNS else values[name] for name in INPUTS)
             rows.append((Controls.of(amounts), values["seconds"]))
         if not rows:
             raise InputError("There are no rows under the headings.")
     unknown = [name for name in names if name and name not in COLUMNS]
-    return Take(path.name, tuple(rows)), [
+    return InputRecording(path.name, tuple(rows)), [
         f"{path.name}: The column {quoted(name)} was passed over." for name in unknown
     ]
 
 
-def _heading(lines: list[str]) -> tuple[table.Dialect, int, list[str]]:
+def _heading(lines: list[str]) -> tuple[table.TableDialect, int, list[str]]:
     """The line with the most known names, which also shows the separator."""
     found = [
         (dialect, place, list(map(_name, dialect.cells(line))))
         for place, line in enumerate(lines[:50], 1)
-        for dialect in map(table.Dialect, table.SEPARATORS)
+        for dialect in map(table.TableDialect, table.SEPARATORS)
     ]
     dialect, place, names = max(found, key=lambda each: len(set(each[2]) & set(COLUMNS)))
     if not set(names) & set(COLUMNS):
@@ -103,10 +103,10 @@ def _row(names: list[str], cells: list[str], place: int) -> dict[str, float]:
     return values
 
 
-def save_take(take: Take, path: Path) -> None:
-    with replacing(path) as file:
+def save_input(take: InputRecording, path: Path) -> None:
+    with atomic_write(path) as file:
         file.write(f"{','.join(COLUMNS)}\n".encode())
-        for controls, seconds in take.rows:
+        for controls, seconds in take.samples:
             values = seconds, *map(degrees, controls.amounts[:3]), *controls.amounts[3:]
             file.write((",".join(f"{value:z.15g}" for value in values) + "\n").encode())
 
