@@ -69,7 +69,7 @@ class Driver:
     @property
     def labels(self):
         """The words drawn in the 3D view."""
-        views = self.studio.frame().views
+        views = self.studio.draw_list().views
         return ["".join(run.text for run in label.runs) for view in views for label in view.labels]
 
     def row(self, key, names="xyz"):

@@ -71,10 +71,10 @@ def shown(kind):
         deque(studio.desk.loading_logs(), 0)
         for number in range(len(studio.lesson.lesson.steps) if kind == "lesson" else 1):
             if kind == "lesson":
-                studio.lesson.go(number)
+                studio.lesson.go_to_step(number)
             for share in (0, 0.6):
                 studio.page.seek(share * studio.page.duration)
-                studio.frame()
+                studio.draw_list()
 
     return read
 
@@ -102,7 +102,7 @@ PARSERS = {
     "rig.toml": (flown, contents(SAVED / "rig-1.toml", ASSETS / "rigs" / "glider.toml")),
     "take.csv": (load_input, contents(SAVED / "take-1.csv")),
     "settings.json": (
-        lambda path: Studio(settings=load_settings(path)).frame(),
+        lambda path: Studio(settings=load_settings(path)).draw_list(),
         contents(SAVED / "settings-1.json"),
     ),
 }

@@ -116,7 +116,7 @@ class Monkey:
         self.pages.add(app.studio.page_name)
         assert self.gl.error == "GL_NO_ERROR"
         assert np.isfinite(list(app.numbers.values())).all()
-        for view in app.studio.frame().views:
+        for view in app.studio.draw_list().views:
             arrays = (
                 view.projection.view_projection,
                 *view.strokes,
@@ -124,7 +124,7 @@ class Monkey:
                 *(solid.matrix for solid in view.instances),
             )
             assert all(np.isfinite(array).all() for array in arrays)
-        if self.frames % (MAX_ENTRIES // 2) == 0 or app.ui.take("quit"):
+        if self.frames % (MAX_ENTRIES // 2) == 0 or app.ui.consume_request("quit"):
             self.check_the_document()
 
     def check_the_document(self):

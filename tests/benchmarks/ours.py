@@ -47,7 +47,7 @@ def inspect():
 
 def split():
     studio.open("fly")
-    studio.fly.add_seat(RIGS["free"])
+    studio.fly.add_slot(RIGS["free"])
     report(frame_ms=dragging(200, 400))
 
 
@@ -96,11 +96,11 @@ def crowd(count):
 
     deque(studio.log.adding(Log("", np.random.default_rng(0).normal(size=(int(count), 4)))), 0)
     studio.open("crowd")
-    studio.size, renderer = SIZE, Renderer(shown.ctx)
+    studio.view_size, renderer = SIZE, Renderer(shown.ctx)
 
     def draw(number):
         studio.page.seek(number / 60)
-        renderer.draw_on(shown.fbo, studio.frame(), (0, 0, *SIZE))
+        renderer.draw_on(shown.fbo, studio.draw_list(), (0, 0, *SIZE))
         shown.ctx.finish()
 
     report(frame_ms=frame_ms(draw, 20))

@@ -65,14 +65,16 @@ def test_an_mp4_is_encoded_and_tagged_as_bt709(tmp_path):
 def test_a_lessons_film_plays_every_step_unless_one_is_named():
     from quatlab.lessons.loading import shipped_lesson
     from quatlab.studio import Studio
-    from quatlab.studio.film import Film
+    from quatlab.studio.film import FrameSequence
 
     studio = Studio()
     studio.lesson.begin(shipped_lesson("order"), number=1)
     for whole, numbers in ((True, {0, 1, 2, 3}), (False, {1})):
-        seen = [(studio.lesson.number, studio.lesson.solved) for _ in Film(studio, 5, whole).poses()]
+        seen = [
+            (studio.lesson.step_index, studio.lesson.solved) for _ in FrameSequence(studio, 5, whole).poses()
+        ]
         assert {number for number, _ in seen} == numbers
-        assert (len(seen), seen[-1][1]) == (Film(studio, 5, whole).frame_count(), whole)
+        assert (len(seen), seen[-1][1]) == (FrameSequence(studio, 5, whole).frame_count(), whole)
 
 
 def test_without_the_video_extra_the_message_names_it(tmp_path):

@@ -45,7 +45,7 @@ def test_a_texture_is_drawn_the_right_way_up(tmp_path, gl):
     studio = Studio()
     studio.desk.open(tmp_path / "m.glb")
     pixels = np.asarray(scene_picture(Renderer(gl), studio, (720, 720))).astype(int)
-    studio.size = 720, 720
+    studio.view_size = 720, 720
     upper, lower = (
         pixels[int(y), int(x)] for x, y in studio.lens().project([(-0.6, 0.6, 0), (-0.6, -0.6, 0)])
     )

@@ -27,7 +27,7 @@ def test_a_version_1_scene_opens_whole():
         del record["objects"][1]["mesh"]["was"]
     assert again == expected
     assert "A crate stands in" in studio.desk.messages[0]
-    assert studio.frame().views[0].instances
+    assert studio.draw_list().views[0].instances
 
 
 def test_quaternions_and_odd_names_come_back_exactly(tmp_path):

@@ -24,9 +24,9 @@ def test_a_version_1_lesson_opens_whole():
 def test_a_hidden_thing_waits_for_the_answer():
     studio = Studio()
     studio.lesson.begin(load_lesson(KEPT))
-    before = len(studio.frame().views[1].strokes)
+    before = len(studio.draw_list().views[1].strokes)
     studio.lesson.revealed = True
-    assert len(studio.frame().views[1].strokes) == before + 1
+    assert len(studio.draw_list().views[1].strokes) == before + 1
 
 
 @pytest.mark.parametrize(

@@ -39,7 +39,7 @@ def test_each_challenge_starts_unsolved_and_show_me_solves_it(name):
         page.begin(lesson, number=number)
         assert page.step.challenge.hint
         assert not page.solved
-        page.show_me()
+        page.show_solution()
         page.ease(10)
         assert page.solved
 
@@ -65,7 +65,7 @@ def test_every_step_renders_and_every_control_changes_its_picture_or_formulas(gl
                 seen = set()
                 for value in control.bounds if not control.buttons else ():
                     page.set_control(index, value)
-                    frame = studio.frame()
+                    frame = studio.draw_list()
                     words = tuple(
                         run.text
                         for labels in place_labels(frame.views)
@@ -77,7 +77,9 @@ def test_every_step_renders_and_every_control_changes_its_picture_or_formulas(gl
                         (
                             words,
                             *(solid.matrix.tobytes() for view in frame.views for solid in view.instances),
-                            frame.views[0].strokes[-1].tobytes() if frame.views[0].strokes else page.state,
+                            frame.views[0].strokes[-1].tobytes()
+                            if frame.views[0].strokes
+                            else page.step_state,
                         )
                     )
                 assert len(seen) != 1, (place, control.name)

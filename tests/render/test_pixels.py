@@ -17,13 +17,13 @@ from quatlab.render.probe import ShaderProbe
 from quatlab.render.renderer import Renderer
 from quatlab.scene.document import Document, SceneObject
 from quatlab.studio import Studio
-from quatlab.studio.stage import PARTS
+from quatlab.studio.stage import SCENE_PARTS
 
 SIZE = 360
 
 
 def from_the_front(gl, item, orthographic=True):
-    studio = Studio(Document((item,)), Settings(hidden=list(PARTS)))
+    studio = Studio(Document((item,)), Settings(hidden=list(SCENE_PARTS)))
     studio.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
     studio.camera.orthographic = orthographic
     return np.asarray(scene_picture(Renderer(gl), studio, (SIZE, SIZE))).astype(int)

@@ -13,7 +13,7 @@ from quatlab.cameras.replay import replay_states
 from quatlab.cameras.rigs import RIGS
 from quatlab.formats.camera_input import load_input
 from quatlab.shell.loop import gamepad_of
-from quatlab.studio import Input
+from quatlab.studio import FrameInput
 from quatlab.studio.pages.symptoms import CASES
 from tests.truth import gap
 
@@ -41,16 +41,16 @@ def test_flipping_and_dragging_rows_changes_the_formula_and_the_flight(app, page
     app.drag("grip 1", np.subtract(app.place("grip 0"), app.place("grip 1")))
     assert "edited fps    q ← q · yaw · pitch" in app.labels
     hold(app, "Left_Arrow", 0.4)
-    assert abs(degrees(page.seat.pose.yaw_pitch_roll[2])) > 10
+    assert abs(degrees(page.slot.pose.yaw_pitch_roll[2])) > 10
     app.click("Put it back")
-    assert page.seat.rig == RIGS["fps"]
+    assert page.slot.rig == RIGS["fps"]
 
 
 def test_a_term_is_lit_while_it_acts(app, page):
     def colour():
         return next(
             run.colour
-            for label in app.studio.frame().views[-1].labels
+            for label in app.studio.draw_list().views[-1].labels
             for run in label.runs
             if run.text == "yaw"
         )
@@ -66,7 +66,7 @@ def test_two_rigs_get_the_same_input_and_a_recording_replays_it(app, page, tmp_p
     app.drag(VIEW, (-200, 0))
     hold(app, "W", 0.5)
     app.click("record")
-    flown = [seat.pose for seat in page.seats]
+    flown = [seat.pose for seat in page.slots]
     assert f"{degrees(gap(flown[0].orientation, flown[1].orientation)):.1f}° and" in "".join(app.labels)
     app.choose_file(tmp_path / "mine", "save take")
     for name, pose in zip(("fps", "free"), flown, strict=True):
@@ -78,21 +78,21 @@ def test_two_rigs_get_the_same_input_and_a_recording_replays_it(app, page, tmp_p
 def test_a_replay_can_be_scrubbed_back_and_forth(app, page):
     app.click("take", "take 3")
     page.seek(3)
-    early = page.seat.pose
+    early = page.slot.pose
     app.click("scrub")
     assert page.time > 5
     page.seek(3)
-    assert dist(page.seat.pose.position, early.position) < 1e-4
+    assert dist(page.slot.pose.position, early.position) < 1e-4
 
 
 def test_a_saved_view_is_reached_the_short_way(app, page):
-    page.seat.track.states[-1] = replace(
-        page.seat.flight, pose=START.turned(Quaternion.from_axis_angle((0, 1, 0), radians(350)))
+    page.slot.trajectory.states[-1] = replace(
+        page.slot.rig_state, pose=START.turned(Quaternion.from_axis_angle((0, 1, 0), radians(350)))
     )
     app.press("0")
     app.step(12, 0.1)
-    assert gap(page.seat.pose.orientation, START.orientation) < 1e-12
-    assert np.abs(page.seat.track.column("yaw")).max() < 10.001
+    assert gap(page.slot.pose.orientation, START.orientation) < 1e-12
+    assert np.abs(page.slot.trajectory.column("yaw")).max() < 10.001
 
 
 def test_a_python_rig_reloads_and_an_error_leaves_the_last_good_one_flying(app, page, tmp_path):
@@ -104,15 +104,15 @@ def test_a_python_rig_reloads_and_an_error_leaves_the_last_good_one_flying(app, 
         ("def update(pose, c, dt):\n    assert not c.forward\n    return pose", 2),
     ):
         path.write_text(broken)
-        height = page.seat.pose.position[1]
+        height = page.slot.pose.position[1]
         hold(app, "W", 0.2)
         assert f"mine.py: Line {line}:" in app.text
-        assert page.seat.pose.position[1] == pytest.approx(height + 0.6)
+        assert page.slot.pose.position[1] == pytest.approx(height + 0.6)
     path.write_text(
         "def update(pose, controls, dt):\n    return pose.moved((1, 0, 0), 2 * controls.forward)\n"
     )
     hold(app, "W", 0.2)
-    assert page.seat.pose.position[0] == pytest.approx(1.2)
+    assert page.slot.pose.position[0] == pytest.approx(1.2)
     assert "mine.py: Line" not in app.text
 
 
@@ -134,39 +134,39 @@ def test_a_key_can_be_rebound_even_to_one_that_had_a_use(app, page):
     app.unfold("controls")
     app.click("bind forward")
     app.press("2")
-    start = page.seat.pose.position
+    start = page.slot.pose.position
     hold(app, "W", 0.2)
-    assert page.seat.pose.position == start
+    assert page.slot.pose.position == start
     hold(app, "2", 0.2)
-    assert np.subtract(page.seat.pose.position, start) == pytest.approx((0, 0, -0.6))
-    assert page.seat.rig.name == "fps"
+    assert np.subtract(page.slot.pose.position, start) == pytest.approx((0, 0, -0.6))
+    assert page.slot.rig.name == "fps"
 
 
 def test_losing_focus_leaves_no_key_stuck_and_a_stall_no_leap(app, page):
     app.hold("W", True)
     app.step(1, 60)
-    assert 0 < dist(page.seat.pose.position, (0, 0, 0)) < 1
+    assert 0 < dist(page.slot.pose.position, (0, 0, 0)) < 1
     imgui.get_io().add_focus_event(False)
     app.step(2)
-    stopped = page.seat.pose
+    stopped = page.slot.pose
     app.step(3)
-    assert page.seat.pose == stopped
+    assert page.slot.pose == stopped
 
 
 @pytest.mark.parametrize("rate", [30, 1000])
 def test_mouse_motion_is_never_scaled_by_time(app, page, rate):
     for _ in range(10):
-        app.studio.update(Input(mouse_motion=(25, 0)), 1 / rate)
-    assert degrees(page.seat.pose.yaw_pitch_roll[0]) == pytest.approx(-30)
+        app.studio.update(FrameInput(mouse_motion=(25, 0)), 1 / rate)
+    assert degrees(page.slot.pose.yaw_pitch_roll[0]) == pytest.approx(-30)
 
 
 def test_a_gamepad_has_a_dead_zone(app, page):
     app.ui.gamepad = gamepad_of([0.1, -0.1, 0.05, 0.1, -1, -1], [0] * 15, "pad")
     app.step(2, 0.1)
-    assert page.seat.pose == START
+    assert page.slot.pose == START
     app.ui.gamepad = gamepad_of([0, -0.575, 0, 0, -1, -1], [0] * 15, "pad")
     app.step(2, 0.1)
-    assert page.seat.pose.position == pytest.approx((0, 0, -0.3))
+    assert page.slot.pose.position == pytest.approx((0, 0, -0.3))
 
 
 def test_flying_through_the_gate_is_counted(app, page):
@@ -184,15 +184,15 @@ def test_every_symptom_opens_and_its_twins_can_be_flown(app, page):
         assert broken != mended
         assert {broken, mended} <= set(app.texts)
     app.click("Fly them yourself")
-    assert [seat.rig.name for seat in page.seats] == ["broken", "mended"]
+    assert [seat.rig.name for seat in page.slots] == ["broken", "mended"]
 
 
 def test_a_changed_table_survives_a_look_at_another_rig(app):
     app.press("Ctrl+3")
     app.click("yaw space")
-    changed = app.studio.fly.seat.rig
+    changed = app.studio.fly.slot.rig
     app.press("1", "2", "1")
-    assert app.studio.fly.seat.rig == changed and changed.rules[1].local
+    assert app.studio.fly.slot.rig == changed and changed.rules[1].local
 
 
 def test_a_symptom_gives_its_cure_as_code(app):
@@ -204,9 +204,9 @@ def test_a_symptom_gives_its_cure_as_code(app):
 
 def test_the_rig_that_rolls_is_mended_by_flipping_its_yaw(app, page):
     app.click("tab Symptoms", "Fly them yourself", "seat 0")
-    assert page.seat.rig.rules != RIGS["fps"].rules
+    assert page.slot.rig.rules != RIGS["fps"].rules
     app.click("yaw space")
-    assert page.seat.rig.rules == RIGS["fps"].rules
+    assert page.slot.rig.rules == RIGS["fps"].rules
 
 
 def test_an_edited_rig_is_titled_so_and_the_key_copies_its_code(app, page):
@@ -223,8 +223,8 @@ def test_levelling_one_camera_leaves_the_others(app, page):
     app.step(12, 0.1)
     app.click("Level it")
     app.step(12, 0.1)
-    assert gap(page.seats[0].pose.orientation, rolled) < 1e-9
-    assert gap(page.seats[1].pose.orientation, START.orientation) < 1e-9
+    assert gap(page.slots[0].pose.orientation, rolled) < 1e-9
+    assert gap(page.slots[1].pose.orientation, START.orientation) < 1e-9
 
 
 def test_a_rig_from_a_file_can_be_returned_to(app, page, tmp_path):
@@ -232,7 +232,7 @@ def test_a_rig_from_a_file_can_be_returned_to(app, page, tmp_path):
     app.studio.desk.open(tmp_path / "mine.toml")
     app.press("2")
     app.click("file")
-    assert page.seat.rig.name == "mine"
+    assert page.slot.rig.name == "mine"
 
 
 def test_there_are_marks_overhead(app, page):

@@ -43,7 +43,7 @@ def test_pasted_euler_angles_become_three_steps(app):
 
 def test_the_animation_plays_and_scrubs(app):
     def shown():
-        lit = next(solid for solid in app.studio.frame().views[0].instances if solid.material.name == "LIT")
+        lit = next(solid for solid in app.studio.draw_list().views[0].instances if solid.material.name == "LIT")
         return Rotation.from_matrix(lit.matrix[:3, :3])
 
     app.click("tab Compose", "scrub")
@@ -57,10 +57,10 @@ def test_the_animation_plays_and_scrubs(app):
 
 def test_keyframes_are_edited_added_and_raced(app):
     app.click("tab Compose", "tab Keyframes", "slerp, long way", "add key")
-    assert len(app.studio.frame().views) == 6
+    assert len(app.studio.draw_list().views) == 6
     app.enter("key 1 x", "100")
     assert app.row("key 1") == pytest.approx([100, 50, 60])
-    for view in app.studio.frame().views[:5]:
+    for view in app.studio.draw_list().views[:5]:
         assert gap(Rotation.from_matrix(view.instances[0].matrix[:3, :3]), turns("YXZ", 50, 100, 60)) < 1e-12
     app.click("key 0 remove", "key 0 remove", "key 0 remove")
     assert len(app.studio.document.keyframes) == 2
@@ -72,7 +72,7 @@ def test_a_child_stays_put_when_adopted_and_then_follows(app):
     assert cube.parent == plane.id
     assert app.row("world") == pytest.approx([0, 0, 0], abs=1e-9)
     assert gap(Rotation.from_quat(app.row("local q", "xyzw")), scipy_of(plane.orientation).inv()) < 1e-12
-    assert app.studio.placed.position == pytest.approx((4, 0, 0))
+    assert app.studio.selected_in_world.position == pytest.approx((4, 0, 0))
     assert "Cube is 80° from Airplane" in app.labels
 
     app.click("objects", "objects 0")

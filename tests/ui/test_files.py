@@ -33,7 +33,7 @@ def test_unsaved_work_is_marked_and_asked_about(app, tmp_path):
     app.press("Ctrl+Q")
     app.choose_file(tmp_path / "mine", "Save")
     assert load_scene(tmp_path / "mine.json").document == changed
-    assert (desk.title, app.ui.take("quit")) == ("mine.json — quatlab", True)
+    assert (desk.title, app.ui.consume_request("quit")) == ("mine.json — quatlab", True)
     app.press("Ctrl+N")
     app.click("File", "Open recent", "recent 0")
     assert app.studio.document == changed
@@ -49,7 +49,7 @@ def test_an_error_in_a_panel_saves_the_work_and_shows_a_message(app, monkeypatch
 
     app.studio.desk.recovery, app.interface.strict = Recovery(), False
     with monkeypatch.context() as patch:
-        app.studio.orient(-app.q)
+        app.studio.set_orientation(-app.q)
         patch.setattr(panel, "SECTIONS", [broken])
         app.step(3)
         assert "Something went wrong in quatlab (KeyError: 'oops'). Your work is backed up." in app.text
@@ -80,22 +80,22 @@ def test_a_log_plays_its_markers_lead_to_faults_and_a_second_is_fitted(app, tmp_
     page = app.studio.log
     app.click("markers")
     assert page.playhead.time == 0.3
-    assert gap(page.rotation(), MOTION[30]) < 1e-12
+    assert gap(page.current_rotation(), MOTION[30]) < 1e-12
     drop(app, tmp_path / "b.csv", written("time,qx,qy,qz,qw", "{t},{y},{x},{w},{z}"))
     app.click("body's side")
     assert "remains on average" in app.text
     app.click("Through its own eyes")
     assert any(label.startswith("roll ") for label in app.labels)
     app.click("tab All at once")
-    assert len(app.studio.frame().views[0].batches[0].wxyz) == 50
+    assert len(app.studio.draw_list().views[0].batches[0].wxyz) == 50
 
 
 def test_a_table_that_cannot_be_made_out_gets_a_dialog(app, tmp_path):
     drop(app, tmp_path / "a.csv", written("a,b,c,d,e,f", "7,7,7,{roll},{pitch},{yaw}"))
     assert "No rotation was found" in app.text
     app.click("it holds", "it holds 3", "first column", "first column 4", "Read it")
-    eventually(lambda: app.step() or app.studio.log.opened)
-    assert gap(app.studio.log.rotation(), MOTION[0]) < 1e-12
+    eventually(lambda: app.step() or app.studio.log.logs)
+    assert gap(app.studio.log.current_rotation(), MOTION[0]) < 1e-12
 
 
 def follow(app):
@@ -105,7 +105,7 @@ def follow(app):
 
 
 def reaches(app, turn):
-    eventually(lambda: app.step(1, 0.1) or ((q := app.studio.live.rotation()) and gap(q, turn) < 1e-9))
+    eventually(lambda: app.step(1, 0.1) or ((q := app.studio.live.current_rotation()) and gap(q, turn) < 1e-9))
 
 
 def test_a_torn_stream_with_zero_pause_and_recording(app, tmp_path):
@@ -122,7 +122,7 @@ def test_a_torn_stream_with_zero_pause_and_recording(app, tmp_path):
     pipe.put(b"0,0,1,0")
     pipe.put(None)
     eventually(lambda: app.step(1, 0.1) or not page.following)
-    assert gap(page.rotation(), Rotation.from_euler("x", 90, degrees=True)) < 1e-12
+    assert gap(page.current_rotation(), Rotation.from_euler("x", 90, degrees=True)) < 1e-12
     assert "The stream has closed." in app.text
     assert load_log(tmp_path / "kept.csv").wxyz == pytest.approx(
         np.array([(0.5**0.5, 0.5**0.5, 0, 0), (0, 0, 1, 0)])
@@ -153,7 +153,7 @@ def test_the_triad_works_beside_a_log(app):
     app.press("Ctrl+5")
     app.click("Open an example")
     app.step(10)
-    assert len(app.studio.log.opened[0].log) == 386
+    assert len(app.studio.log.logs[0].log) == 386
     stage = app.studio.stage()
     top = next(
         end for end in triad.ends(stage.pose, stage.size, stage.system.to_world) if end.direction[1] > 0

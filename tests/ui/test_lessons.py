@@ -47,21 +47,21 @@ def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
     scale, width = app.ui.scale, app.ui.view.width
     app.press("P")
     assert app.ui.scale > 1.2 * scale
-    assert app.studio.frame().line_scale > 1
+    assert app.studio.draw_list().line_scale > 1
     assert "File" not in app.places
     assert np.asarray(app.interface.picture())[100:600, :800].std() > 10
     app.press("Page_Down")
     assert (page.playhead.playing, page.revealed) == (True, False)
     app.press("Page_Down")
-    assert (page.state.t, page.revealed) == (1, False)
+    assert (page.step_state.t, page.revealed) == (1, False)
     app.press("Right_Arrow")
-    assert (page.revealed, page.number) == (True, 0)
+    assert (page.revealed, page.step_index) == (True, 0)
     app.press("Page_Down")
-    assert page.number == 1
+    assert page.step_index == 1
     app.press("Page_Up")
-    assert (page.number, page.state.t, page.revealed) == (0, 1, True)
+    assert (page.step_index, page.step_state.t, page.revealed) == (0, 1, True)
     app.press("Page_Up", "Page_Up")
-    assert (page.lesson.id, page.number) == ("axis-angle", 4)
+    assert (page.lesson.id, page.step_index) == ("axis-angle", 4)
     app.press("Escape")
     assert app.ui.scale == scale
     assert app.ui.view.width == width
@@ -76,7 +76,7 @@ def test_the_lab_gets_the_scene_and_one_key_comes_back(app, page):
     app.press("Ctrl+Z")
     assert app.studio.document == before
     app.press("J")
-    assert (page.number, app.numbers["yaw"]) == (1, -20)
+    assert (page.step_index, app.numbers["yaw"]) == (1, -20)
 
 
 def test_views_become_a_lesson_that_reloads_when_saved(app, tmp_path):
@@ -126,7 +126,7 @@ def test_a_film_shows_its_progress_and_can_be_cancelled(app, page, tmp_path):
     app.click("Cancel")
     assert app.ui.dialog is None
     assert list(tmp_path.iterdir()) == []
-    assert (page.number, page.playhead.time) == (1, 0)
+    assert (page.step_index, page.playhead.time) == (1, 0)
 
 
 def test_the_panel_is_docked_after_a_launch_straight_into_presenting(gl, monkeypatch):
@@ -136,11 +136,14 @@ def test_the_panel_is_docked_after_a_launch_straight_into_presenting(gl, monkeyp
     with closing(Driver(gl, monkeypatch, studio, (1920, 1080))) as app:
         app.enter("roll", "50")
         app.press("J")
-        assert app.ui.grounds[-1].x > 1200 and app.ui.grounds[-1].width == app.ui.px(416) == 624
+        assert (
+            app.ui.panel_backgrounds[-1].x > 1200
+            and app.ui.panel_backgrounds[-1].width == app.ui.px(416) == 624
+        )
         assert studio.editors.euler.values(app.q) == pytest.approx(np.radians([50, 90, 50]))
         assert not studio.desk.unsaved
         app.press("Page_Down", "Page_Down", "Page_Down")
-        assert (studio.lesson.lesson.id, studio.lesson.number) == ("gimbal-lock", 5)
+        assert (studio.lesson.lesson.id, studio.lesson.step_index) == ("gimbal-lock", 5)
 
 
 def test_the_lab_only_borrows_a_steps_system(app, page):
@@ -159,18 +162,18 @@ def test_every_step_fits_a_slide_with_its_answer_and_hint(app, monkeypatch):
     for lesson in map(shipped_lesson, shipped_ids()):
         for number in range(len(lesson.steps)):
             page.begin(lesson, number=number)
-            page.revealed = page.hinted = True
+            page.revealed = page.hint_shown = True
             app.step(3)
             assert overflows[-1] == 0, (lesson.id, number + 1)
 
 
 def test_a_slide_can_hold_the_steps_words_and_keeps_room_for_the_answer(app, page):
     app.click("tile gimbal-lock", "step 4")
-    page.worded = True
-    asked, size = " ".join(app.labels), app.studio.frame().views[0].projection.size
+    page.with_prose = True
+    asked, size = " ".join(app.labels), app.studio.draw_list().views[0].projection.size
     page.revealed = True
     assert "Where will it" in asked and "Three controls" not in asked
-    assert "Three controls" in " ".join(app.labels) and app.studio.frame().views[0].projection.size == size
+    assert "Three controls" in " ".join(app.labels) and app.studio.draw_list().views[0].projection.size == size
 
 
 def test_a_step_made_from_the_lab_does_not_give_its_answer_away(app, tmp_path):

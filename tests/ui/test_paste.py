@@ -14,11 +14,11 @@ def choose(app, title):
 
 
 def nose(app):
-    return app.studio.placed.orientation.rotate((0, 0, -1))
+    return app.studio.selected_in_world.orientation.rotate((0, 0, -1))
 
 
 def click_reading(app, index):
-    box = app.studio.stage().reading_boxes()[index]
+    box = app.studio.stage().candidate_boxes()[index]
     app.click(np.add(app.ui.view[:2], (box.left + box.width / 2, box.top + box.height / 2)))
 
 
@@ -56,7 +56,7 @@ def test_a_unity_user_sees_unitys_numbers_on_unitys_axes(app):
     assert nose(app) == pytest.approx((1, 0, 0))  # In Unity that yaw turns right.
     assert [key for key in app.numbers if key.startswith("q ")] == ["q x", "q y", "q z", "q w"]
     assert app.row("q", "xyzw") == pytest.approx([0, 0.5**0.5, 0, 0.5**0.5])
-    tips = {label.runs[0].text: label.anchor for label in app.studio.frame().views[0].labels}
+    tips = {label.runs[0].text: label.anchor for label in app.studio.draw_list().views[0].labels}
     assert tips["z"][2] < 0
     assert tips["z′"] == pytest.approx((1.95, 0, 0))
     app.press("Ctrl+Shift+C")
@@ -86,7 +86,7 @@ def test_unreals_pitch_lifts_the_nose_and_its_matrix_has_the_axes_as_rows(app):
 def test_the_arc_ends_where_the_model_is(app, name):
     app.studio.choose_system(SYSTEMS[name])
     app.step()
-    rim = app.studio.frame().views[0].fills[0][:, :3]
+    rim = app.studio.draw_list().views[0].fills[0][:, :3]
     assert app.q.rotate(rim[1]) == pytest.approx(rim[-1], abs=1e-5)
 
 
@@ -97,7 +97,7 @@ def test_diagnose_shows_got_wanted_and_fixed(app):
     app.paste("-90 about x")
     assert "Degrees were taken as radians" in app.text
     assert {"Got  26.6° off", "Wanted"} <= set(app.labels)
-    assert gap(app.studio.page.rotation(), Rotation.from_euler("x", -90, degrees=True)) < 1e-5
+    assert gap(app.studio.page.current_rotation(), Rotation.from_euler("x", -90, degrees=True)) < 1e-5
     app.click("cause 1")
     assert "proves nothing" in app.text
     app.enter("got 0", "1 2")

@@ -48,7 +48,7 @@ def test_orbit_pan_and_zoom_leave_the_scene_alone(app):
 def test_keys_and_the_triad_look_along_the_axes(app, key, forward):
     end = next(
         end
-        for end in triad.ends(app.studio.camera.pose, app.studio.size, AxisMap())
+        for end in triad.ends(app.studio.camera.pose, app.studio.view_size, AxisMap())
         if np.dot(end.direction, forward) == -1
     )
     app.click(np.add(end.place, app.ui.view[:2]))

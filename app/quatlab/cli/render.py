@@ -54,14 +54,14 @@ def run(words: list[str]) -> int:
         raise InputError("render cannot follow standard input: save it to a file first.")
     studio = scene_options.make_studio(options, Settings(theme=options.theme))
     _show_progress(studio.desk.loading_logs())
-    for opened in studio.log.opened:
+    for opened in studio.log.logs:
         print_note(" ".join([f"{opened.log.name}: Read as {opened.log.read_as}.", *opened.log.notes]))
     if options.page:
         studio.open(options.page)
     if options.words:
         if studio.page_name != "lesson":
             raise InputError("--words needs a lesson.")
-        studio.lesson.worded, studio.lesson.revealed = True, options.time is None
+        studio.lesson.with_prose, studio.lesson.revealed = True, options.time is None
     _draw(studio, options, size)
     print(options.out)
     return 0
@@ -73,7 +73,7 @@ def _draw(studio: "Studio", options: Namespace, size: tuple[int, int]) -> None:
     from quatlab.render.export import filming, scene_picture
     from quatlab.render.offscreen import offscreen_context
     from quatlab.render.renderer import Renderer
-    from quatlab.studio.film import Film
+    from quatlab.studio.film import FrameSequence
 
     with ExitStack() as stack:
         gl = stack.enter_context(offscreen_context(size))
@@ -84,7 +84,7 @@ def _draw(studio: "Studio", options: Namespace, size: tuple[int, int]) -> None:
         else:
             shoot = partial(scene_picture, Renderer(gl), studio, size, options.transparent)
         if rate := FRAME_RATES.get(options.out.suffix.lower()):
-            film = Film(studio, rate, whole_lesson=options.step is None)
+            film = FrameSequence(studio, rate, whole_lesson=options.step is None)
             _show_progress(stack.enter_context(closing(filming(film, options.out, size, shoot))))
             return
         studio.inspect.animated = options.time is not None

@@ -66,7 +66,7 @@ def make_studio(options: Namespace, settings: "Settings | None" = None) -> "Stud
         studio.desk.open(
             path, log_options.overrides(options), "take" if options.camera and kind == "log" else kind
         )
-    studio.camera.arrive()
+    studio.camera.finish_glide()
     for message in studio.desk.messages:
         print_note(message)
     if reading:
@@ -82,11 +82,11 @@ def make_studio(options: Namespace, settings: "Settings | None" = None) -> "Stud
 
 def _seat_rigs(studio: "Studio", options: Namespace) -> None:
     from quatlab.formats.rigs import SUFFIXES, find_rig
-    from quatlab.studio.pages.fly import MAX_SEATS
+    from quatlab.studio.pages.fly import MAX_SLOTS
 
     names, page = options.camera, studio.fly
-    if len(names) > MAX_SEATS:
-        raise InputError(f"--camera: At most {MAX_SEATS} rigs can be compared, not {len(names)}.")
+    if len(names) > MAX_SLOTS:
+        raise InputError(f"--camera: At most {MAX_SLOTS} rigs can be compared, not {len(names)}.")
     # Among the objects there are two cameras: the one that orbits, and FPS mode.
     if (
         studio.page_name != "fly"
@@ -98,8 +98,8 @@ def _seat_rigs(studio: "Studio", options: Namespace) -> None:
     for index, name in enumerate(names):
         rig = find_rig(name)
         if index:
-            page.add_seat(rig)
-        page.seat.switch(rig, Path(name) if name.lower().endswith(SUFFIXES) else None)
+            page.add_slot(rig)
+        page.slot.switch(rig, Path(name) if name.lower().endswith(SUFFIXES) else None)
         studio.open("fly")
     page.chosen = 0
 

@@ -13,7 +13,7 @@ from quatlab.formats.video import video_writer
 from quatlab.render.driver import checking_errors
 from quatlab.render.renderer import Renderer
 from quatlab.studio import Studio
-from quatlab.studio.film import Film
+from quatlab.studio.film import FrameSequence
 
 PICTURE_POINTS = 720  # A picture's shorter side holds this many, so larger ones are the same, but finer.
 SIDE_LIMITS = (16, 8192)
@@ -28,9 +28,9 @@ def read_pixels(source: moderngl.Framebuffer, transparent: bool = False) -> Imag
 def scene_picture(
     renderer: Renderer, studio: Studio, size: tuple[int, int], transparent: bool = False
 ) -> Image.Image:
-    scale, before = min(size) / PICTURE_POINTS, studio.size
-    studio.size = size[0] / scale, size[1] / scale
-    frame, studio.size = studio.frame(), before
+    scale, before = min(size) / PICTURE_POINTS, studio.view_size
+    studio.view_size = size[0] / scale, size[1] / scale
+    frame, studio.view_size = studio.draw_list(), before
     if transparent:
         frame = replace(frame, background=faded(frame.background, 0))
     with checking_errors(renderer.gl):
@@ -38,7 +38,7 @@ def scene_picture(
 
 
 def filming(
-    film: Film, path: Path, size: tuple[int, int], shoot: Callable[[], Image.Image]
+    film: FrameSequence, path: Path, size: tuple[int, int], shoot: Callable[[], Image.Image]
 ) -> Generator[float, None, None]:
     """Yields how far it has got. Closing it early cancels the film."""
     count = film.frame_count()

@@ -23,7 +23,7 @@ from quatlab.scene.document import Document, SceneObject
 from quatlab.shell.loop import FRAMES_AFTER_INPUT, Loop
 from quatlab.shell.window import handle_of, opened_window
 from quatlab.studio import Studio
-from quatlab.studio.stage import PARTS
+from quatlab.studio.stage import SCENE_PARTS
 from quatlab.ui.context import Ui
 
 SIZE = (960, 540)
@@ -53,7 +53,7 @@ class WindowReport:
 def check_window() -> WindowReport:
     """Open a window for a moment. Raises a MachineError if none can be opened."""
     studio = Studio(
-        Document((SceneObject(1, "Cube", "cube"),)), Settings(hidden=list(PARTS), start_card=False)
+        Document((SceneObject(1, "Cube", "cube"),)), Settings(hidden=list(SCENE_PARTS), start_card=False)
     )
     studio.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
     with opened_window(SIZE) as window, closing(Loop(window, studio)) as loop:
@@ -86,12 +86,12 @@ def _wrong_pixels(window: BaseWindow, loop: Loop) -> list[str]:
         loop.frame(1 / 60)
     problems = []
     for face, turn in FACES.items():
-        ui.studio.orient(turn)
+        ui.studio.set_orientation(turn)
         pixels = _next_frame(window, loop)
         if not _shows_face(pixels, ui, face):
             problems.append(f"The cube's {face} face is missing from the moving view")
         for _ in range(MAX_FRAMES):
-            if not loop.interface.unfinished:
+            if not loop.interface.needs_polling:
                 break
             loop.frame(1 / 60)
         pixels = _next_frame(window, loop)

@@ -68,7 +68,7 @@ class Loop:
     def run(self) -> None:
         self._last_frame = time.perf_counter()
         try:
-            while not self.interface.ui.take("quit"):
+            while not self.interface.ui.consume_request("quit"):
                 slept = self._wait()
                 self._heed_close_button()
                 dt = self._time_step(slept)
@@ -115,7 +115,7 @@ class Loop:
             if isinstance(ui.dialog, Progress):
                 ui.dialog.work.close()
             ui.dialog = ui.file_request = None
-            ACTIONS["quit"].do(ui)
+            ACTIONS["quit"].invoke(ui)
             if ui.dialog and not self._visible():
                 glfw.restore_window(self._handle)
 
@@ -167,7 +167,7 @@ class Loop:
         self._frames_owed = 0
         # A gamepad raises no events, so it has to be looked at now and then.
         if (
-            self.interface.unfinished
+            self.interface.needs_polling
             or self.interface.ui.gamepad.name
             or time.perf_counter() - self._last_input < LINGER
         ):
@@ -204,7 +204,10 @@ class Loop:
         presenting, was_presenting = self._studio.presenting, self._presenting
         self._presenting = presenting
         full_screen = self._windowed_place is not None
-        if self.interface.ui.take("full screen") or presenting not in (was_presenting, full_screen):
+        if self.interface.ui.consume_request("full screen") or presenting not in (
+            was_presenting,
+            full_screen,
+        ):
             self._toggle_full_screen()
         elif not full_screen:
             self._studio.settings.window_size = [round(side / screen_scale) for side in io.display_size]

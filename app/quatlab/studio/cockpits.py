@@ -11,11 +11,11 @@ from quatlab.draw.instruments import ObservedCamera
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import Colour, faded
 from quatlab.rotation import Array
-from quatlab.studio.stage import Stage, fitted_label
+from quatlab.studio.stage import ViewSettings, fitted_label
 
 
 @dataclass(frozen=True)
-class Cockpit:
+class CameraViewport:
     pose: Pose
     target: Pose | None
     colour: Colour
@@ -26,18 +26,18 @@ class Cockpit:
 
 
 @dataclass(frozen=True)
-class CockpitsSight:
-    stage: Stage
-    cockpits: Sequence[Cockpit]
+class ViewportsRenderState:
+    view_settings: ViewSettings
+    viewports: Sequence[CameraViewport]
     headline: Sequence[TextRun]
     field_of_view: float
-    outside: str = "off"  # Or "inset", or "beside".
+    outside_view: str = "off"  # Or "inset", or "beside".
 
-    def picture(self) -> DrawList:
-        stage, palette = self.stage, self.stage.palette
-        boxes = stage.cells(len(self.cockpits) + (self.outside == "beside"))
+    def draw_list(self) -> DrawList:
+        stage, palette = self.view_settings, self.view_settings.palette
+        boxes = stage.split(len(self.viewports) + (self.outside_view == "beside"))
         views, dials = [], View(Projection.screen_space(stage.size))
-        for box, cockpit in zip(boxes, self.cockpits, strict=False):
+        for box, cockpit in zip(boxes, self.viewports, strict=False):
             window = _under_caption(box, bool(cockpit.detail))
             views.append(
                 view := View(
@@ -53,16 +53,16 @@ class CockpitsSight:
                 dials.labels.append(
                     fitted_label(runs, (box.left + 14, box.top + 7 + 25 * line), box.width - 28)
                 )
-        if self.outside != "off":
-            box = boxes[-1] if self.outside == "beside" else self._inset(boxes[0])
+        if self.outside_view != "off":
+            box = boxes[-1] if self.outside_view == "beside" else self._inset(boxes[0])
             seen = [
                 ObservedCamera(each.pose, each.trail, each.colour)
-                for each in self.cockpits
+                for each in self.viewports
                 if each.trail is not None
             ]
             views.append(
                 instruments.draw_outside_view(
-                    box, seen, self.cockpits[0].target, self.field_of_view, palette, stage.system.to_world
+                    box, seen, self.viewports[0].target, self.field_of_view, palette, stage.system.to_world
                 )
             )
             dials.labels.append(
@@ -71,19 +71,19 @@ class CockpitsSight:
                 )
             )
             dials.line(box.outline(), palette.panel, 2)
-        return stage.frame(views, self.headline, overlay=dials)
+        return stage.compose(views, self.headline, overlay=dials)
 
     def _inset(self, cell: Box) -> Box:
-        width, height = self.stage.size
+        width, height = self.view_settings.size
         side = min(0.31 * height, 0.5 * cell.height, 0.34 * cell.width)
         return Box(width - 1.3 * side - 10, height - side - 10, 1.3 * side, side)
 
-    def _dress(self, dials: View, box: Box, cockpit: Cockpit) -> None:
-        palette, radius = self.stage.palette, min(52.0, 0.13 * min(box[2:]) + 4)
+    def _dress(self, dials: View, box: Box, cockpit: CameraViewport) -> None:
+        palette, radius = self.view_settings.palette, min(52.0, 0.13 * min(box[2:]) + 4)
         if radius > 16:
             middle = box.left + 1.24 * radius + 14, box.top + box.height - 1.24 * radius - 10
             instruments.draw_horizon(
-                dials, middle, radius, cockpit.pose, palette, self.stage.system.flight_signs["roll"]
+                dials, middle, radius, cockpit.pose, palette, self.view_settings.system.flight_signs["roll"]
             )
         x, y = box.left + box.width / 2, box.top + box.height / 2
         dials.dashes(

@@ -93,7 +93,7 @@ class Desk:
         elif kind == "lesson":
             studio.lesson.begin(load_lesson(path), path)
         elif kind == "rig":
-            studio.fly.seat.switch(load_rig(path), path)
+            studio.fly.slot.switch(load_rig(path), path)
             studio.open("fly")
         elif kind == "take":
             take, notes = load_input(path)
@@ -151,7 +151,7 @@ class Desk:
         family, store = meshes.load_model(path)
         studio.meshes = studio.meshes.merged(store)
         if studio.document.objects == default_document().objects:
-            studio.revise(objects=())
+            studio.update_document(objects=())
         if not studio.page.has_objects:
             studio.open("inspect")
         studio.add_family(*family)

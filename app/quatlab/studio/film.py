@@ -15,7 +15,7 @@ MAX_SECONDS = 3600
 
 
 @dataclass(frozen=True)
-class Film:
+class FrameSequence:
     studio: Studio
     rate: int
     whole_lesson: bool = False
@@ -51,7 +51,7 @@ class Film:
         page = self.studio.lesson
         for number in range(len(page.lesson.steps)) if self.whole_lesson else [None]:
             if number is not None:
-                page.go(number)
+                page.go_to_step(number)
             yield
 
     def _step_frames(self, step: LessonStep) -> int:
@@ -62,13 +62,13 @@ class Film:
     def _step_poses(self) -> Iterator[None]:
         """It plays, reveals its answer, and shows its challenge being solved."""
         page = self.studio.lesson
-        page.helped = False
+        page.solution_shown = False
         for frame in range(self._step_frames(page.step)):
             time = frame / self.rate - BEFORE
             page.seek(max(time, 0))
             page.revealed = time >= page.duration
-            if page.revealed and not page.helped:
-                page.show_me()
+            if page.revealed and not page.solution_shown:
+                page.show_solution()
             page.ease(1 / self.rate)
             yield
 

@@ -14,7 +14,7 @@ from quatlab.draw.gizmo import Gizmo, RingSweep
 from quatlab.notation.numbers import angle_text
 from quatlab.rotation import Quaternion, Vector, vectors
 from quatlab.scene.document import SceneObject
-from quatlab.studio.input import Input
+from quatlab.studio.input import FrameInput
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
@@ -25,32 +25,32 @@ EDGE_ON = 0.3  # A ring that faces the camera less than this is too thin to foll
 
 
 class Gesture(Protocol):
-    def __call__(self, studio: Studio, given: Input, motion: Point) -> None: ...
+    def __call__(self, studio: Studio, given: FrameInput, motion: Point) -> None: ...
 
 
-def orbit_view(studio: Studio, given: Input, motion: Point) -> None:
-    studio.camera.arrive()
+def orbit_view(studio: Studio, given: FrameInput, motion: Point) -> None:
+    studio.camera.finish_glide()
     studio.camera.pose = orbit.orbit(studio.camera.pose, -motion[0] * ORBIT_RATE, -motion[1] * ORBIT_RATE)
 
 
-def pan_view(studio: Studio, given: Input, motion: Point) -> None:
-    studio.camera.arrive()
+def pan_view(studio: Studio, given: FrameInput, motion: Point) -> None:
+    studio.camera.finish_glide()
     pose = studio.camera.pose
     studio.camera.pose = pose.moved(studio.lens().screen_to_world_motion(motion, pose.pivot), -1)
 
 
-def turn_object(studio: Studio, given: Input, motion: Point) -> None:
+def turn_object(studio: Studio, given: FrameInput, motion: Point) -> None:
     """Like rolling a ball: the near side follows the pointer."""
-    if item := studio.placed:
+    if item := studio.selected_in_world:
         axis = studio.camera.pose.orientation.rotate((motion[1], motion[0], 0))
         turn = Quaternion.from_axis_angle(axis, hypot(*motion) * TURN_RATE)
-        studio.change_placed(replace(item, orientation=turn * item.orientation))
+        studio.update_in_world(replace(item, orientation=turn * item.orientation))
 
 
-def slide_object(studio: Studio, given: Input, motion: Point) -> None:
-    if item := studio.placed:
+def slide_object(studio: Studio, given: FrameInput, motion: Point) -> None:
+    if item := studio.selected_in_world:
         shift = studio.lens().screen_to_world_motion(motion, item.pivot)
-        studio.change_placed(replace(item, position=vectors.add(item.position, shift)))
+        studio.update_in_world(replace(item, position=vectors.add(item.position, shift)))
 
 
 class RingDrag:
@@ -71,7 +71,7 @@ class RingDrag:
         pull = np.array([vectors.dot(tangent, pose.right), -vectors.dot(tangent, pose.up)])
         self._pull = pull * self._lens.metres_per_point(gizmo.centre) / gizmo.radius(self._lens)
 
-    def __call__(self, studio: Studio, given: Input, motion: Point) -> None:
+    def __call__(self, studio: Studio, given: FrameInput, motion: Point) -> None:
         if self._edge_on:
             self._angle += float(self._pull @ motion)
         elif spoke := self._spoke_at(given.pointer):
@@ -87,7 +87,7 @@ class RingDrag:
             self.sweep.spoke, angle, angle_text(angle * axes.handedness, studio.settings.degrees), snap
         )
         q, turn = self._start.orientation, Quaternion.from_axis_angle(axes.basis[self.ring], angle)
-        studio.change_placed(replace(self._start, orientation=q * turn if self.gizmo.local else turn * q))
+        studio.update_in_world(replace(self._start, orientation=q * turn if self.gizmo.local else turn * q))
 
     def _spoke_at(self, pointer: Point) -> Vector | None:
         hit = hit_plane(self._lens.ray(pointer), self.gizmo.centre, self._axis)

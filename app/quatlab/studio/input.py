@@ -16,7 +16,7 @@ class Gamepad:
 
 
 @dataclass(frozen=True)
-class Input:
+class FrameInput:
     pointer: Point = (0.0, 0.0)
     over_view: bool = False  # And not over a panel that lies on it.
     primary: bool = False  # The buttons that are down.
@@ -25,6 +25,6 @@ class Input:
     ctrl: bool = False
     scroll: Point = (0.0, 0.0)
     mouse_motion: Point = (0.0, 0.0)  # Of a captured mouse, in its own counts.
-    held: Controls = field(default_factory=Controls)  # From the keys: -1, 0 or 1 for each control.
+    key_axes: Controls = field(default_factory=Controls)  # From the keys: -1, 0 or 1 for each control.
     sprint: bool = False
     gamepad: Gamepad = Gamepad()

@@ -11,55 +11,64 @@ from quatlab.lessons import markup, typeset
 from quatlab.lessons.functions import Variables
 from quatlab.lessons.lesson import LessonStep, StepState, variables_of
 from quatlab.lessons.picture import pane_view
-from quatlab.studio.stage import HEADLINE, HEADLINE_CORNER, MARGIN, Sight, Stage, fitted_label
+from quatlab.studio.stage import (
+    HEADLINE_CORNER,
+    HEADLINE_HEIGHT,
+    MARGIN,
+    RenderState,
+    ViewSettings,
+    fitted_label,
+)
 
 CAPTION, PADDING = 32.0, 10.0
-LAB_DROP = 40.0  # The lab's own headline goes under the step's title.
+PREVIEW_OFFSET = 40.0  # The lab's own headline goes under the step's title.
 PROSE, PROSE_PITCH = 19.0, 25.0
 PRESENTED_WEIGHT = 1.35
 
 
 @dataclass(frozen=True)
-class LessonSight:
-    stage: Stage
+class LessonRenderState:
+    view_settings: ViewSettings
     step: LessonStep
     state: StepState
     revealed: bool
     solved: bool
     presenting: bool
-    worded: bool = False  # Whether the picture holds the step's prose, as a slide with no panel needs.
-    lab: Sight | None = None  # For a step that is a view of the lab.
+    with_prose: bool = False  # Whether the picture holds the step's prose, as a slide with no panel needs.
+    scene_preview: RenderState | None = None  # For a step that is a view of the lab.
 
-    def picture(self) -> DrawList:
+    def draw_list(self) -> DrawList:
         try:
             frame = self._picture(variables_of(self.step, self.state))
         except ValueError as error:
             # A teacher's expression can fail at values that were not tried on loading.
             problem = TextRun(
-                f"This step cannot be drawn with these values. {error}", self.stage.palette.warning, 20
+                f"This step cannot be drawn with these values. {error}",
+                self.view_settings.palette.warning,
+                20,
             )
-            frame = self.stage.frame([], [problem])
+            frame = self.view_settings.compose([], [problem])
         return replace(frame, line_scale=PRESENTED_WEIGHT if self.presenting else 1.0)
 
     def _picture(self, variables: Variables) -> DrawList:
-        stage, step, palette = self.stage, self.step, self.stage.palette
+        stage, step, palette = self.view_settings, self.step, self.view_settings.palette
         overlay = View(Projection.screen_space(stage.size))
-        band = set_foot(overlay, stage, step, variables, self.worded, self.revealed)
+        band = draw_footer(overlay, stage, step, variables, self.with_prose, self.revealed)
         above = replace(stage, size=(stage.size[0], stage.size[1] - band))
         title = markup.runs(step.title, variables, palette, 26)
         title += [TextRun("   Solved!", palette.axes[1], 26, bold=True)] * self.solved
-        if self.lab:
+        if self.scene_preview:
             views = [
-                replace(view, corner=(view.corner[0], view.corner[1] + LAB_DROP))
-                for view in self.lab.picture().views
+                replace(view, corner=(view.corner[0], view.corner[1] + PREVIEW_OFFSET))
+                for view in self.scene_preview.draw_list().views
             ]
             if step.answer and not self.revealed:  # The lab's headline would give it away.
                 views[-1].labels = [
                     label for label in views[-1].labels if label.anchor[:2] != HEADLINE_CORNER
                 ]
-            return stage.frame(views, title, overlay=overlay)
+            return stage.compose(views, title, overlay=overlay)
         views = []
-        for index, (box, pane) in enumerate(zip(above.cells(len(step.panes)), step.panes, strict=True)):
+        for index, (box, pane) in enumerate(zip(above.split(len(step.panes)), step.panes, strict=True)):
             drop = min(CAPTION, box.height / 2) if any(each.caption for each in step.panes) else 0
             window = Box(box.left, box.top + drop, box.width, box.height - drop)
             views.append(pane_view(step, index, variables, self.revealed, window, stage.pose, palette))
@@ -74,11 +83,11 @@ class LessonSight:
                 radius = min(44.0, 0.13 * min(window[2:]))
                 middle = box.left + 1.24 * radius + 16, box.top + box.height - 1.24 * radius - 10
                 instruments.draw_horizon(overlay, middle, radius, views[-1].projection.pose, palette)
-        return stage.frame(views, title, overlay=overlay)
+        return stage.compose(views, title, overlay=overlay)
 
 
-def set_foot(
-    overlay: View, stage: Stage, step: LessonStep, variables: Variables, worded: bool, revealed: bool
+def draw_footer(
+    overlay: View, stage: ViewSettings, step: LessonStep, variables: Variables, worded: bool, revealed: bool
 ) -> float:
     """The formulas, and under them perhaps the prose. Gives the height that they take."""
     prose = _set_prose(overlay, stage, step, variables, revealed) if worded else 0.0
@@ -86,7 +95,9 @@ def set_foot(
     return prose + _set_formulas(overlay, rest, step, variables)
 
 
-def _set_prose(overlay: View, stage: Stage, step: LessonStep, variables: Variables, revealed: bool) -> float:
+def _set_prose(
+    overlay: View, stage: ViewSettings, step: LessonStep, variables: Variables, revealed: bool
+) -> float:
     """The answer has its room even while it is hidden, so that the picture holds still."""
     width, height = stage.size
     text, answer = (
@@ -102,12 +113,12 @@ def _set_prose(overlay: View, stage: Stage, step: LessonStep, variables: Variabl
     return band
 
 
-def _set_formulas(overlay: View, stage: Stage, step: LessonStep, variables: Variables) -> float:
+def _set_formulas(overlay: View, stage: ViewSettings, step: LessonStep, variables: Variables) -> float:
     width, height = stage.size
     lines = [markup.pieces(formula, variables, stage.palette, typeset.SIZE) for formula in step.formulas]
-    scales = typeset.fitted_scales(lines, (width - 2 * MARGIN, 0.38 * (height - HEADLINE)))
+    scales = typeset.fitted_scales(lines, (width - 2 * MARGIN, 0.38 * (height - HEADLINE_HEIGHT)))
     # The band is sized before any line is narrowed to fit, so that the views above it hold still.
-    common = max(typeset.fitted_scales(lines, (1e9, 0.38 * (height - HEADLINE))), default=1)
+    common = max(typeset.fitted_scales(lines, (1e9, 0.38 * (height - HEADLINE_HEIGHT))), default=1)
     heights = [typeset.line_size(line, common)[1] for line in lines]
     band = sum(heights) + 2 * PADDING * bool(lines)
     if lines:

@@ -9,16 +9,16 @@ from quatlab.scene.document import Document
 
 
 @dataclass
-class Offer:
+class PasteCandidates:
     """It stands for as long as the document is the one that it left."""
 
-    readings: tuple[ParseResult, ...]
+    results: tuple[ParseResult, ...]
     before: Document
     after: Document
     chosen: int = 0
 
 
-def readings_in(text: str, system: System) -> tuple[ParseResult, ...]:
+def parse_in_system(text: str, system: System) -> tuple[ParseResult, ...]:
     """In this system's numbers. Another engine's own text is converted, so that it looks as it does there."""
     first = read_in_own_system(text, None if system == DEFAULT_SYSTEM else system)
     source = first.system if first.system and first.system.axes else system

@@ -14,7 +14,7 @@ from quatlab.draw import triad
 from quatlab.draw.label_layout import Box
 from quatlab.rotation import Vector
 from quatlab.studio import gestures
-from quatlab.studio.input import Input
+from quatlab.studio.input import FrameInput
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
@@ -43,7 +43,7 @@ class Pointer:
         self._dragging = False
         self._last: Point = (0.0, 0.0)
 
-    def update(self, studio: Studio, given: Input) -> None:
+    def update(self, studio: Studio, given: FrameInput) -> None:
         down, was_down = given.primary or given.secondary, self._was_down
         self._was_down, self.place = down, given.pointer
         if self.gesture:
@@ -63,17 +63,17 @@ class Pointer:
             elif any(given.scroll):
                 _scroll(studio, given)
 
-    def _follow(self, studio: Studio, gesture: gestures.Gesture, given: Input) -> None:
+    def _follow(self, studio: Studio, gesture: gestures.Gesture, given: FrameInput) -> None:
         self._dragging = self._dragging or dist(given.pointer, self._last) >= CLICK_SLACK
         if self._dragging and given.pointer != self._last:
             gesture(studio, given, (given.pointer[0] - self._last[0], given.pointer[1] - self._last[1]))
             self._last = given.pointer
 
-    def _begin(self, studio: Studio, given: Input) -> gestures.Gesture:
+    def _begin(self, studio: Studio, given: FrameInput) -> gestures.Gesture:
         if given.secondary:
             self.target = Target()
             return gestures.pan_view
-        if self.target.ring and (gizmo := studio.gizmo()) and (item := studio.placed):
+        if self.target.ring and (gizmo := studio.gizmo()) and (item := studio.selected_in_world):
             return gestures.RingDrag(studio, item, gizmo, *self.target.ring, given.pointer)
         if self.target.object_id is not None:
             studio.select(self.target.object_id)
@@ -81,17 +81,17 @@ class Pointer:
         return gestures.pan_view if given.shift else gestures.orbit_view
 
 
-def _scroll(studio: Studio, given: Input) -> None:
+def _scroll(studio: Studio, given: FrameInput) -> None:
     if given.shift:
         gestures.pan_view(studio, given, (given.scroll[0] * SCROLL_STEP, given.scroll[1] * SCROLL_STEP))
     else:
-        studio.camera.arrive()
+        studio.camera.finish_glide()
         studio.camera.pose = orbit.zoom(studio.camera.pose, ZOOM_STEP ** min(max(given.scroll[1], -50), 50))
 
 
 def _target_at(studio: Studio, pointer: Point) -> Target:
     stage, lens, gizmo = studio.stage(), studio.lens(), studio.gizmo()
-    for index, box in enumerate(stage.reading_boxes()):
+    for index, box in enumerate(stage.candidate_boxes()):
         if box.overlaps(Box(*pointer, 0, 0)):
             return Target(reading=index)
     if stage.has_triad and (end := triad.pick(stage.pose, stage.size, stage.system.to_world, pointer)):

@@ -16,10 +16,10 @@ from quatlab.formats.rigs import load_rig
 from quatlab.formats.watching import FileWatcher
 
 
-class Seat:
+class CameraSlot:
     def __init__(self, rig: Rig, flight: RigState | None = None, time: float = 0.0) -> None:
-        self.rig, self.track = rig, Trajectory(flight or RigState(), time)
-        self.watch: FileWatcher | None = None
+        self.rig, self.trajectory = rig, Trajectory(flight or RigState(), time)
+        self.watcher: FileWatcher | None = None
         self.path: Path | None = None  # The last file that it flew.
         self.problem = ""
         self.gates = 0
@@ -27,17 +27,17 @@ class Seat:
         self._fallbacks: deque[Rig] = deque(maxlen=10)
 
     @property
-    def flight(self) -> RigState:
-        return self.track.states[-1]
+    def rig_state(self) -> RigState:
+        return self.trajectory.states[-1]
 
     @property
     def pose(self) -> Pose:
-        return self.flight.pose
+        return self.rig_state.pose
 
     @property
     def edited(self) -> bool:
         """Whether it flies a shipped rig whose table has been changed."""
-        return self.watch is None and self.rig.name in RIGS and self.rig.rules != RIGS[self.rig.name].rules
+        return self.watcher is None and self.rig.name in RIGS and self.rig.rules != RIGS[self.rig.name].rules
 
     @property
     def name(self) -> str:
@@ -47,7 +47,7 @@ class Seat:
         """The new rig starts from the same pose."""
         self._fallbacks.append(self.rig)
         self._hand_to(rig)
-        self.watch, self.problem = FileWatcher(path) if path else None, ""
+        self.watcher, self.problem = FileWatcher(path) if path else None, ""
         self.path = path or self.path
 
     def return_to_file(self) -> None:
@@ -56,7 +56,7 @@ class Seat:
 
     def choose(self, name: str) -> None:
         """A shipped rig, with whatever changes were made to it in this seat."""
-        if self.watch is None:
+        if self.watcher is None:
             self._tuned[self.rig.name] = self.rig
         if self._tuned.get(name) is not self.rig:
             self.switch(self._tuned.get(name, RIGS[name]))
@@ -65,9 +65,9 @@ class Seat:
         self.rig = replace(self.rig, **changes)
 
     def reload(self) -> None:
-        if self.watch and self.watch.changed():
+        if self.watcher and self.watcher.changed():
             try:
-                self.switch(load_rig(self.watch.path), self.watch.path)
+                self.switch(load_rig(self.watcher.path), self.watcher.path)
             except InputError as error:
                 self.problem = str(error)
 
@@ -75,10 +75,10 @@ class Seat:
         """If the rig fails, the last good one flies the frame."""
         while True:
             try:
-                return self.track.add(advance_rig(self.rig, self.flight, pieces, start), end)
+                return self.trajectory.add(advance_rig(self.rig, self.rig_state, pieces, start), end)
             except InputError as error:
                 self.problem = self.problem or str(error)
                 self._hand_to(self._fallbacks.pop() if self._fallbacks else RIGS["fps"])
 
     def _hand_to(self, rig: Rig) -> None:
-        self.rig, self.track.states[-1] = rig, self.flight.without_memory()
+        self.rig, self.trajectory.states[-1] = rig, self.rig_state.without_memory()

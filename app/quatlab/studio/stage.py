@@ -18,7 +18,7 @@ from quatlab.rotation import ORIGIN, Vector, vectors
 from quatlab.scene.document import SceneObject
 
 # What the View menu can switch off.
-PARTS = {
+SCENE_PARTS = {
     "grid": "Grid",
     "world axes": "World axes",
     "body axes": "Body axes",
@@ -26,33 +26,33 @@ PARTS = {
     "ghost": "Ghost",
 }
 MARGIN = 22.0
-HEADLINE = 58.0  # The room that it takes.
+HEADLINE_HEIGHT = 58.0  # The room that it takes.
 HEADLINE_CORNER = (MARGIN, MARGIN - 4)
 
 
-class Sight(Protocol):
+class RenderState(Protocol):
     """Everything that a picture depends on: while it stays equal, nothing is drawn again."""
 
-    def picture(self) -> DrawList: ...
+    def draw_list(self) -> DrawList: ...
 
 
 @dataclass(frozen=True)
-class Stage:
+class ViewSettings:
     size: Point
     pose: Pose
     orthographic: bool
     palette: Palette
     degrees: bool
-    parts: frozenset[str]
+    visible_parts: frozenset[str]
     system: System
     meshes: MeshStore
     has_triad: bool = True
-    lit_triad_end: Vector | None = None
-    readings: tuple[SceneObject, ...] = ()  # The ways to read what was just pasted,
-    chosen: int = 0  # the one in use,
-    lit_reading: int | None = None  # and the one under the pointer.
+    hovered_triad_end: Vector | None = None
+    paste_candidates: tuple[SceneObject, ...] = ()  # The ways to read what was just pasted,
+    chosen_candidate: int = 0  # the one in use,
+    hovered_candidate: int | None = None  # and the one under the pointer.
 
-    def scene(self, box: Box | None = None, zoom: float = 1.0, axes: bool = True) -> Annotator:
+    def begin_scene(self, box: Box | None = None, zoom: float = 1.0, axes: bool = True) -> Annotator:
         """A view with its floor and world axes, to draw in."""
         pose = self.pose
         if box:  # It looks a little higher, to leave room for a caption.
@@ -61,22 +61,24 @@ class Stage:
         box = box or Box(0, 0, *self.size)
         view = View(Projection.from_pose(pose, box[2:], self.orthographic), box[:2])
         pen = Annotator(view, self.palette, self.system.to_world, self.degrees, self.meshes)
-        if "grid" in self.parts:
+        if "grid" in self.visible_parts:
             primitives.floor_grid(view, self.palette, pen.axes)
-        if axes and "world axes" in self.parts:
+        if axes and "world axes" in self.visible_parts:
             pen.world_axes()
         return pen
 
-    def cells(self, count: int) -> list[Box]:
+    def split(self, count: int) -> list[Box]:
         """Equal boxes below the headline, in as many rows as makes them largest."""
-        width, height = self.size[0], max(self.size[1] - HEADLINE, 2.0)
+        width, height = self.size[0], max(self.size[1] - HEADLINE_HEIGHT, 2.0)
         choices = [n for n in range(1, count + 1) if count % n == 0 or count > 4]
         rows = max(choices, key=lambda n: min(width / ceil(count / n), 1.25 * height / n))
         columns = ceil(count / rows)
         size = width / columns, height / rows
-        return [Box(n % columns * size[0], HEADLINE + n // columns * size[1], *size) for n in range(count)]
+        return [
+            Box(n % columns * size[0], HEADLINE_HEIGHT + n // columns * size[1], *size) for n in range(count)
+        ]
 
-    def frame(
+    def compose(
         self,
         views: Sequence[View],
         headline: Sequence[TextRun],
@@ -90,18 +92,20 @@ class Stage:
             rule = [(left + width, top, 0), (left, top, 0), (left, top + height, 0)]
             overlay.line(rule[: 3 if left else 2], faded(self.palette.grid, 0.8), 1)
             overlay.labels.append(fitted_label(caption, (left + 14, top + 10), width - 28))
-        if "grid" not in self.parts:
+        if "grid" not in self.visible_parts:
             for view in views:
                 view.shadows.clear()
         if self.has_triad:
-            triad.draw(overlay, self.pose, self.size, self.system.to_world, self.palette, self.lit_triad_end)
+            triad.draw(
+                overlay, self.pose, self.size, self.system.to_world, self.palette, self.hovered_triad_end
+            )
         if self.has_triad and self.system != DEFAULT_SYSTEM:
             self._name_system(overlay)
         overlay.labels.append(fitted_label(headline, HEADLINE_CORNER, self.size[0] - 2 * MARGIN))
-        insets = [self._inset(index, box, overlay) for index, box in enumerate(self.reading_boxes())]
+        insets = [self._inset(index, box, overlay) for index, box in enumerate(self.candidate_boxes())]
         return DrawList(self.size, self.palette.sky, [*views, *insets, overlay])
 
-    def says(self, *pieces: str | tuple[str, Colour], size: float = 26) -> list[TextRun]:
+    def styled_text(self, *pieces: str | tuple[str, Colour], size: float = 26) -> list[TextRun]:
         """Plain words, and stressed ones in their colours."""
         return [
             TextRun(piece, self.palette.text, size)
@@ -110,22 +114,23 @@ class Stage:
             for piece in pieces
         ]
 
-    def reading_boxes(self) -> list[Box]:
-        side = min(168.0, (self.size[0] - 140) / max(1, len(self.readings)) - 8, self.size[1] / 3.6)
+    def candidate_boxes(self) -> list[Box]:
+        side = min(168.0, (self.size[0] - 140) / max(1, len(self.paste_candidates)) - 8, self.size[1] / 3.6)
         if side < 60:
             return []
         return [
-            Box(14 + n * (side + 8), self.size[1] - 14 - side, side, side) for n in range(len(self.readings))
+            Box(14 + n * (side + 8), self.size[1] - 14 - side, side, side)
+            for n in range(len(self.paste_candidates))
         ]
 
     def _inset(self, index: int, box: Box, overlay: View) -> View:
-        palette, item = self.palette, self.readings[index]
-        colour, lit = palette.series_colour(index), index in (self.chosen, self.lit_reading)
+        palette, item = self.palette, self.paste_candidates[index]
+        colour, lit = palette.series_colour(index), index in (self.chosen_candidate, self.hovered_candidate)
         lens = Projection.from_pose(Pose.around((0, -0.25, 0), self.pose.orientation, 5.8), box[2:])
         view = View(lens, box[:2], background=mixed(palette.panel, colour, 0.1 * lit))
         pen = Annotator(view, palette, self.system.to_world, meshes=self.meshes)
         item = replace(item, position=ORIGIN, centre=ORIGIN)
-        if index == self.chosen:
+        if index == self.chosen_candidate:
             pen.model(item, shadow=False)
         else:
             pen.ghost(item, faded(colour, 2))

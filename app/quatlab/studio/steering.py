@@ -5,7 +5,7 @@ from math import hypot, radians
 from quatlab.cameras.pose import Controls
 from quatlab.cameras.projection import Point
 from quatlab.formats.settings import Settings
-from quatlab.studio.input import Input
+from quatlab.studio.input import FrameInput
 
 MOUSE_TURN = radians(0.12)  # For each count. Never scaled by time: motion is already an amount.
 KEY_TURN = radians(80)  # A second.
@@ -27,20 +27,26 @@ BINDINGS = {
 }
 
 
-def live_zone(stick: Point, dead_zone: float) -> Point:
+def apply_dead_zone(stick: Point, dead_zone: float) -> Point:
     """Round, and stretched so that the output starts from zero at its edge."""
     reach = hypot(*stick)
     factor = (min(reach, 1) - dead_zone) / (1 - dead_zone) / reach if reach > dead_zone else 0.0
     return stick[0] * factor, stick[1] * factor
 
 
-def steer(given: Input, dt: float, settings: Settings, dragged: Point = (0.0, 0.0)) -> Controls:
+def controls_from_input(
+    given: FrameInput, dt: float, settings: Settings, dragged: Point = (0.0, 0.0)
+) -> Controls:
     """`dragged` is the turn, right and down, that a drag in the view asks for."""
-    held, pad = given.held, given.gamepad
+    held, pad = given.key_axes, given.gamepad
     (side, back), (look_right, look_down) = (
-        live_zone(stick, settings.dead_zone) for stick in (pad.left, pad.right)
+        apply_dead_zone(stick, settings.dead_zone) for stick in (pad.left, pad.right)
     )
-    moves = held.right + side, held.up + live_zone((pad.lift, 0), settings.dead_zone)[0], held.forward - back
+    moves = (
+        held.right + side,
+        held.up + apply_dead_zone((pad.lift, 0), settings.dead_zone)[0],
+        held.forward - back,
+    )
     stride = settings.speed * (settings.sprint if given.sprint else 1) * dt / max(1, hypot(*moves))
     across, down = (
         (counts * MOUSE_TURN + drag + stick * 2 * KEY_TURN * dt) * settings.sensitivity

@@ -21,12 +21,12 @@ from quatlab.scene.history import History
 from quatlab.scene.saved import SAVED_PAGES, SavedScene
 from quatlab.studio.desk import Desk
 from quatlab.studio.gestures import RingDrag
-from quatlab.studio.input import Input
-from quatlab.studio.offer import Offer, readings_in
+from quatlab.studio.input import FrameInput
+from quatlab.studio.offer import PasteCandidates, parse_in_system
 from quatlab.studio.page import Page
 from quatlab.studio.pages import OnDemand
 from quatlab.studio.pointer import Pointer
-from quatlab.studio.stage import PARTS, Sight, Stage
+from quatlab.studio.stage import SCENE_PARTS, RenderState, ViewSettings
 from quatlab.studio.viewpoint import Viewpoint
 from quatlab.workspaces import WORKSPACES
 
@@ -74,11 +74,11 @@ class Studio:
         self.editors.euler.choose(self.settings.euler_order, self.settings.euler_intrinsic)
         self.pointer = Pointer()
         self.tool: Tool = "turn"
-        self.size: Point = (1280.0, 720.0)  # Of the 3D view, in points.
+        self.view_size: Point = (1280.0, 720.0)  # Of the 3D view, in points.
         self.presenting = False
-        self.offer: Offer | None = None
+        self.offer: PasteCandidates | None = None
         self._selected_id = self.document.objects[0].id if self.document.objects else None
-        self._drawn: tuple[Sight, DrawList] | None = None
+        self._drawn: tuple[RenderState, DrawList] | None = None
 
         self.desk = Desk(self)
         self.page_name = "inspect"
@@ -92,7 +92,7 @@ class Studio:
     def document(self, document: Document) -> None:
         self.history.document = document
 
-    def revise(self, **fields: Any) -> None:
+    def update_document(self, **fields: Any) -> None:
         self.document = replace(self.document, **fields)
 
     @property
@@ -101,12 +101,12 @@ class Studio:
         return self.document.find(self._selected_id) or next(reversed(self.document.objects), None)
 
     @property
-    def placed(self) -> SceneObject | None:
+    def selected_in_world(self) -> SceneObject | None:
         """The selected object in the world, as the view shows it."""
         return self.selected and self.document.in_world(self.selected)
 
     @property
-    def spoken(self) -> SceneObject | None:
+    def selected_in_convention(self) -> SceneObject | None:
         """The selected object in the numbers of the system in use, as the panels show it."""
         return self.selected and _mapped(self.selected, self.system.from_world)
 
@@ -161,13 +161,13 @@ class Studio:
         self.editors.reset()
         if scene.system != self.system:
             self.choose_system(scene.system)
-        self.camera.arrive()
+        self.camera.finish_glide()
         self.camera.orthographic = scene.orthographic
         if scene.camera:
             self.camera.pose = Pose(*scene.camera)
         else:
             self.show_all(home=True)
-            self.camera.arrive()
+            self.camera.finish_glide()
 
     def showing(self, scene: SavedScene) -> "Studio":
         """Another studio, which plays a scene without touching this one's."""
@@ -179,7 +179,7 @@ class Studio:
 
     # Each frame
 
-    def update(self, given: Input, dt: float) -> None:
+    def update(self, given: FrameInput, dt: float) -> None:
         self.listen(dt)
         self.page.update(given, min(dt, LONGEST_FRAME))
 
@@ -197,12 +197,12 @@ class Studio:
             self.history.commit()
 
     def lens(self) -> Projection:
-        return self.camera.lens(self.size)
+        return self.camera.projection(self.view_size)
 
     def gizmo(self) -> Gizmo | None:
         if isinstance(self.pointer.gesture, RingDrag):
             return self.pointer.gesture.gizmo
-        item, axes = self.placed, self.system.to_world.basis
+        item, axes = self.selected_in_world, self.system.to_world.basis
         if not (item and self.page.has_objects) or self.tool not in ("world", "local") or self.camera.flying:
             return None
         local = self.tool == "local"
@@ -210,44 +210,44 @@ class Studio:
             item.pivot, tuple(map(vectors.as_vector, item.orientation.rotate(axes))) if local else axes, local
         )
 
-    def stage(self) -> Stage:
+    def stage(self) -> ViewSettings:
         offer = self.standing_offer()
-        readings = offer.readings if offer and len(offer.readings) > 1 else ()
-        return Stage(
-            size=self.size,
+        readings = offer.results if offer and len(offer.results) > 1 else ()
+        return ViewSettings(
+            size=self.view_size,
             pose=self.camera.pose,
             orthographic=self.camera.orthographic and not self.camera.flying,
             palette=self.palette,
             degrees=self.settings.degrees,
-            parts=frozenset(PARTS.keys() - self.settings.hidden),
+            visible_parts=frozenset(SCENE_PARTS.keys() - self.settings.hidden),
             system=self.system,
             meshes=self.meshes,
             has_triad=self.page.has_triad,
-            lit_triad_end=self.pointer.target.triad_end,
-            readings=tuple(
+            hovered_triad_end=self.pointer.target.triad_end,
+            paste_candidates=tuple(
                 replace(
-                    self.stand_in(),
+                    self.posable_model(),
                     name=each.label,
                     orientation=self.system.to_world.rotation(each.quaternion),
                 )
                 for each in readings
             ),
-            chosen=offer.chosen if offer else 0,
-            lit_reading=self.pointer.target.reading,
+            chosen_candidate=offer.chosen if offer else 0,
+            hovered_candidate=self.pointer.target.reading,
         )
 
-    def stand_in(self) -> SceneObject:
+    def posable_model(self) -> SceneObject:
         """The selected object's model, unturned at the origin, for pages that pose it themselves."""
         model = self.selected.model if self.selected else "airplane"
         return SceneObject(
             0, "", replace(model, part=WHOLE) if isinstance(model, MeshFile) and not model.part else model
         )
 
-    def frame(self) -> DrawList:
+    def draw_list(self) -> DrawList:
         """The same object for as long as nothing in the picture changes."""
-        sight = self.page.sight()
+        sight = self.page.render_state()
         if self._drawn is None or self._drawn[0] != sight:
-            self._drawn = sight, sight.picture()
+            self._drawn = sight, sight.draw_list()
         return self._drawn[1]
 
     # Systems and pasting
@@ -262,7 +262,7 @@ class Studio:
         """Until the user picks a system, an engine's own text picks it: its numbers show as pasted."""
         marked = detect_system(text)
         system = marked if marked and self.system == DEFAULT_SYSTEM else self.system
-        readings = readings_in(text, system)
+        readings = parse_in_system(text, system)
         if system != self.system:
             self.choose_system(system)
             readings = (readings[0].with_note(f"The window now speaks {system.title}."), *readings[1:])
@@ -270,10 +270,10 @@ class Studio:
 
     def take_readings(self, readings: tuple[ParseResult, ...]) -> None:
         before = self.document
-        self.page.take(readings[0])
-        self.offer = Offer(readings, before, self.document)
+        self.page.apply_parsed(readings[0])
+        self.offer = PasteCandidates(readings, before, self.document)
 
-    def standing_offer(self) -> Offer | None:
+    def standing_offer(self) -> PasteCandidates | None:
         if self.offer and self.offer.after != self.document:
             self.offer = None
         return self.offer
@@ -281,7 +281,7 @@ class Studio:
     def choose_reading(self, index: int) -> None:
         if offer := self.offer:
             self.document = offer.before
-            self.page.take(offer.readings[index])
+            self.page.apply_parsed(offer.results[index])
             offer.after, offer.chosen = self.document, index
 
     # Objects
@@ -291,14 +291,14 @@ class Studio:
             self._selected_id = object_id
             self.editors.reset()
 
-    def change(self, item: SceneObject) -> None:
+    def update_object(self, item: SceneObject) -> None:
         self.document = self.document.with_object(item)
 
-    def change_placed(self, item: SceneObject) -> None:
-        self.change(self.document.in_parent(item))
+    def update_in_world(self, item: SceneObject) -> None:
+        self.update_object(self.document.in_parent(item))
 
-    def change_spoken(self, item: SceneObject) -> None:
-        self.change(item.in_axes(self.system.to_world))
+    def update_in_convention(self, item: SceneObject) -> None:
+        self.update_object(item.in_axes(self.system.to_world))
 
     def add(self, model: str) -> None:
         self.add_family(SceneObject(0, model.capitalize(), model))
@@ -308,27 +308,27 @@ class Studio:
         self.select(self.document.objects[-len(family)].id)
         self.show_all()
 
-    def remove(self) -> None:
+    def remove_selected(self) -> None:
         if item := self.selected:
             self.document = self.document.without(item.id)
             self.select(None)
 
-    def rename(self, name: str) -> None:
+    def rename_selected(self, name: str) -> None:
         name = " ".join(name.split())[:MAX_NAME_LENGTH]
         if name and (item := self.selected):
-            self.change(replace(item, name=name))
+            self.update_object(replace(item, name=name))
 
     # The selected object's rotation
 
-    def orient(self, q: Quaternion) -> None:
+    def set_orientation(self, q: Quaternion) -> None:
         """Start afresh from q: every editor shows its standard numbers."""
         if item := self.selected:
-            self.change(replace(item, orientation=q))
+            self.update_object(replace(item, orientation=q))
             self.editors.reset()
 
-    def edit(self, editor: Editor, index: int, value: float) -> None:
-        if item := self.spoken:
-            self.change_spoken(replace(item, orientation=editor.edit(item.orientation, index, value)))
+    def apply_editor(self, editor: Editor, index: int, value: float) -> None:
+        if item := self.selected_in_convention:
+            self.update_in_convention(replace(item, orientation=editor.edit(item.orientation, index, value)))
 
     def choose_euler(self, order: str, intrinsic: bool) -> None:
         self.settings.euler_order, self.settings.euler_intrinsic = order, intrinsic
@@ -349,11 +349,15 @@ class Studio:
 
     def show_all(self, home: bool = False) -> None:
         shown = self.document.objects if self.page.has_objects else ()
-        self.camera.take_in([self.document.in_world(item).transform_point(ORIGIN) for item in shown], home)
+        self.camera.frame_points(
+            [self.document.in_world(item).transform_point(ORIGIN) for item in shown], home
+        )
 
     def set_flying(self, flying: bool) -> None:
         if flying:
             self.pointer.gesture = None
             self.camera.start_flying()
         elif self.camera.flying:
-            self.camera.stop_flying(self.placed.pivot if self.placed and self.page.has_objects else ORIGIN)
+            self.camera.stop_flying(
+                self.selected_in_world.pivot if self.selected_in_world and self.page.has_objects else ORIGIN
+            )

@@ -23,10 +23,10 @@ class Viewpoint:
         self._progress = 0.0
 
     @property
-    def moving(self) -> bool:
+    def is_moving(self) -> bool:
         return self._glide is not None or self.last_controls != Controls()
 
-    def lens(self, size: Point) -> Projection:
+    def projection(self, size: Point) -> Projection:
         return Projection.from_pose(self.pose, size, self.orthographic and not self.flying)
 
     def update(self, controls: Controls, dt: float) -> None:
@@ -34,12 +34,12 @@ class Viewpoint:
             self._progress = t = min(1.0, self._progress + dt / GLIDE_SECONDS)
             self.pose = self._glide[0].toward(self._glide[1], t * t * (3 - 2 * t))
             if t == 1:
-                self.arrive()
+                self.finish_glide()
         self.last_controls = controls if self.flying else Controls()
         if self.last_controls != Controls():
             self.pose = advance_rig(RIGS["fps"], RigState(self.pose), [(controls, dt)], 0).pose
 
-    def arrive(self) -> None:
+    def finish_glide(self) -> None:
         """End any glide at its goal: stopping half way could leave the horizon tilted."""
         if self._glide:
             self.pose, self._glide = self._glide[1], None
@@ -55,7 +55,7 @@ class Viewpoint:
         angles = atan2(side[0] + 0.0, side[2] + 0.0), -asin(side[1]), 0.0
         self.glide_to(Pose.around(goal.pivot, Quaternion.from_euler("yxz", angles, True), goal.distance))
 
-    def take_in(self, points: list[Vector], home: bool = False) -> None:
+    def frame_points(self, points: list[Vector], home: bool = False) -> None:
         """Stand back far enough to see a model at each point."""
         corners = [[pick(column) for column in zip(*points or [ORIGIN], strict=True)] for pick in (min, max)]
         middle = vectors.as_vector([(low + high) / 2 for low, high in zip(*corners, strict=True)])
@@ -64,7 +64,7 @@ class Viewpoint:
         self.glide_to(Pose.around(vectors.add(middle, HOME.pivot), orientation, distance))
 
     def start_flying(self) -> None:
-        self.arrive()
+        self.finish_glide()
         self.flying = True
 
     def stop_flying(self, subject: Vector) -> None:

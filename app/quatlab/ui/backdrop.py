@@ -9,7 +9,7 @@ from quatlab.render.renderer import Area
 from quatlab.ui.context import Rect, Ui
 
 REST_SECONDS = 0.15  # How long a picture must stand still before it is refined.
-LEAST_VIEW = 24
+MIN_VIEW_SIZE = 24
 
 
 class Backdrop:
@@ -17,30 +17,30 @@ class Backdrop:
         self.direct = False  # Whether to draw straight into the window always, and not only in a hurry.
         self._frame: DrawList | None = None
         self._changed_at = 0.0
-        self.rough = False  # Whether the last picture went without multisampling, to be quick.
+        self.drew_draft = False  # Whether the last picture went without multisampling, to be quick.
 
     def paint_view(self, ui: Ui, target: moderngl.Framebuffer) -> None:
         """On software GL, multisampling and a copy triple the cost, so they wait until nothing moves."""
-        area, self.rough = _pixels(ui.view), False
-        if min(area[2:]) < LEAST_VIEW:
+        area, self.drew_draft = _pixels(ui.view), False
+        if min(area[2:]) < MIN_VIEW_SIZE:
             target.clear(*ui.palette.bar)
             return
-        frame = ui.studio.frame()
+        frame = ui.studio.draw_list()
         if frame is not self._frame:
             self._frame, self._changed_at = frame, imgui.get_time()
         fresh = imgui.get_time() - self._changed_at < REST_SECONDS
-        self.rough = fresh and ui.studio.page.hurried and ui.renderer.software
-        if self.rough or self.direct:
+        self.drew_draft = fresh and ui.studio.page.draft_quality and ui.renderer.software
+        if self.drew_draft or self.direct:
             ui.renderer.draw_on(target, frame, area)
         else:
             picture = ui.renderer.draw(frame, area)
             target.clear(*ui.palette.sky)
             copy_colour(picture, target)  # Far cheaper than an ImGui image.
 
-    def paint_grounds(self, ui: Ui, target: moderngl.Framebuffer) -> None:
+    def paint_panel_backgrounds(self, ui: Ui, target: moderngl.Framebuffer) -> None:
         """ImGui would texture and blend each of these pixels."""
         target.depth_mask = False
-        for ground in ui.grounds:
+        for ground in ui.panel_backgrounds:
             target.clear(*ui.palette.panel, viewport=_pixels(ground))
 
 

@@ -14,7 +14,7 @@ KEYBOARD = {
 RESERVED = ("escape", "f", "f1", "f11", "left_ctrl", "right_ctrl", "left_super", "right_super")
 
 
-def bound(ui: Ui) -> dict[str, str]:
+def bound_keys(ui: Ui) -> dict[str, str]:
     chosen = ui.studio.settings.keys
     return {
         name: chosen[name] if chosen.get(name) in KEYBOARD else key for name, (*_, key) in BINDINGS.items()
@@ -22,7 +22,7 @@ def bound(ui: Ui) -> dict[str, str]:
 
 
 def key_names(ui: Ui, *controls: str) -> str:
-    keys = bound(ui)
+    keys = bound_keys(ui)
     return " ".join(
         imgui.get_key_name(KEYBOARD[keys[name]]).replace("Arrow", "").replace("LeftS", "S")
         for name in controls
@@ -43,16 +43,16 @@ def flying_keys(ui: Ui) -> list[tuple[str, str]]:
     ]
 
 
-def held(ui: Ui) -> dict[str, float]:
+def key_axes(ui: Ui) -> dict[str, float]:
     """-1, 0 or 1 for each input, and for sprint."""
     amounts = {name: 0.0 for name, _, _ in BINDINGS.values()}
-    for control, key in bound(ui).items():
+    for control, key in bound_keys(ui).items():
         name, sign, _ = BINDINGS[control]
         amounts[name] += sign * imgui.is_key_down(KEYBOARD[key])
     return amounts
 
 
-def listen(ui: Ui, control: str) -> None:
+def capture_key(ui: Ui, control: str) -> None:
     """Give the control the next key pressed. A control that had that key takes this one's in exchange."""
     pressed = next((name for name, key in KEYBOARD.items() if imgui.is_key_pressed(key, False)), None)
     if pressed == "escape" or imgui.is_mouse_clicked(imgui.MouseButton_.left):
@@ -60,7 +60,7 @@ def listen(ui: Ui, control: str) -> None:
     elif pressed in RESERVED:
         ui.notify("quatlab needs that key itself: press another, or Esc.", problem=True)
     elif pressed:
-        keys, ui.rebinding = bound(ui), None
+        keys, ui.rebinding = bound_keys(ui), None
         for other in (other for other, key in keys.items() if key == pressed and other != control):
             ui.notify(f"That key was “{other}”, which now has this one's old key.")
         if pressed.strip("_").isdecimal():

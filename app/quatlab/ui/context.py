@@ -50,13 +50,13 @@ class FieldState:
 class FileRequest:
     title: str
     suffixes: tuple[str, ...]
-    then: Callable[[Path], object]  # If it refuses the file, the dialog stays up and says why.
+    on_chosen: Callable[[Path], object]  # If it refuses the file, the dialog stays up and says why.
     saving: bool = False
     name: str = ""
-    adding: bool = False  # To a file that is there already, which is then no cause for a warning.
+    appending: bool = False  # To a file that is there already, which is then no cause for a warning.
     folder: Path | None = None
     entries: list[tuple[bool, str]] | None = None  # Whether each is a file, and its name.
-    doubted: Path | None = None  # The existing file that the user has been warned of.
+    warned_path: Path | None = None  # The existing file that the user has been warned of.
     problem: str = ""
 
 
@@ -68,7 +68,9 @@ class Ui:
     renderer: Renderer
     scale: float = 1.0  # ImGui's units to a point.
     view: Rect = field(default_factory=lambda: Rect(0, 0, 0, 0))
-    grounds: list[Rect] = field(default_factory=list)  # Panels whose background is left to the backdrop.
+    panel_backgrounds: list[Rect] = field(
+        default_factory=list
+    )  # Panels whose background is left to the backdrop.
     fields: FieldState = field(default_factory=FieldState)
     notice: Notice | None = None
     driver_warning: str = ""
@@ -101,7 +103,7 @@ class Ui:
         self.notice = Notice(text, problem, imgui.get_time() + 2 + len(text) / 15)
 
     @contextmanager
-    def reporting(self) -> Iterator[None]:
+    def reporting_errors(self) -> Iterator[None]:
         """Bad input becomes a notice."""
         try:
             yield
@@ -112,7 +114,7 @@ class Ui:
         imgui.set_clipboard_text(text)
         self.notify(f"Copied {text}" if "\n" not in text else f"Copied\n{text}")
 
-    def take(self, request: str) -> bool:
+    def consume_request(self, request: str) -> bool:
         """Whether something, such as a menu, has asked for this since it was last taken."""
         asked = request in self.requests
         self.requests.discard(request)

@@ -4,7 +4,7 @@ from imgui_bundle import imgui
 
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import coloured
+from quatlab.ui.theme import using_colours
 
 
 def driver_warning(ui: Ui) -> None:
@@ -12,7 +12,7 @@ def driver_warning(ui: Ui) -> None:
         return
     with widgets.overlay(ui, "Driver warning", (0.5, 0.5), (0, 0)):
         imgui.push_text_wrap_pos(max(ui.px(120), min(ui.view.width - ui.px(40), ui.px(460))))
-        with coloured(text=ui.palette.warning):
+        with using_colours(text=ui.palette.warning):
             imgui.text_unformatted(ui.driver_warning)
         imgui.pop_text_wrap_pos()
         if widgets.button("Close##close warning", "Go on. This is not shown again."):

@@ -11,10 +11,10 @@ from quatlab.errors import InputError
 from quatlab.formats.pictures import save_png
 from quatlab.formats.video import FRAME_RATES
 from quatlab.render.export import SIDE_LIMITS, filming, scene_picture
-from quatlab.studio.film import Film
+from quatlab.studio.film import FrameSequence
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import FileRequest, Ui
-from quatlab.ui.number_field import Look
+from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.progress import Progress
 
 KINDS = {".png": "This moment.", ".gif": "The animation, for a web page.", ".mp4": "The animation, as video."}
@@ -38,7 +38,7 @@ class ExportDialog:
     def _contents(self, ui: Ui) -> bool:
         widgets.caption(ui, "as", 58)
         options = [(kind[1:].upper(), tip) for kind, tip in KINDS.items()]
-        kind = list(KINDS)[widgets.choice(ui, options, list(KINDS).index(self.kind))]
+        kind = list(KINDS)[widgets.radio_buttons(ui, options, list(KINDS).index(self.kind))]
         if kind != self.kind:
             self.kind, self.size = kind, SIZES[{".gif": 0, ".mp4": 1}.get(kind, 2)]
         self._size(ui)
@@ -54,7 +54,7 @@ class ExportDialog:
         if ui.studio.page_name == "lesson":
             tip, page = "Its text, and its answer once that is revealed.", ui.studio.lesson
             self.worded = widgets.checkbox("With the step's words", tip, self.worded)
-            name = page.lesson.id + f"-{page.number + 1}" * (kind == ".png" or not self.whole_lesson)
+            name = page.lesson.id + f"-{page.step_index + 1}" * (kind == ".png" or not self.whole_lesson)
         problem = ""
         try:
             if kind in FRAME_RATES:
@@ -69,17 +69,19 @@ class ExportDialog:
 
     def _size(self, ui: Ui) -> None:
         widgets.caption(ui, "pixels", 58)
-        look, sides = Look(decimals=0, rate=2, bounds=SIDE_LIMITS), []
+        look, sides = FieldStyle(decimals=0, drag_speed=2, bounds=SIDE_LIMITS), []
         for key, side in zip(("width", "height"), self.size, strict=True):
             sides.append(round(number_field.number(ui, key, side, ui.px(62), f"Its {key}.", look) or side))
             imgui.same_line()
         self.size = sides[0], sides[1]
         options = [(f"{height}p", f"{width} by {height}.") for width, height in SIZES]
-        if (chosen := widgets.choice(ui, options, SIZES.index(self.size) if self.size in SIZES else -1)) >= 0:
+        if (
+            chosen := widgets.radio_buttons(ui, options, SIZES.index(self.size) if self.size in SIZES else -1)
+        ) >= 0:
             self.size = SIZES[chosen]
 
-    def _film(self, ui: Ui) -> Film:
-        return Film(ui.studio, FRAME_RATES[self.kind], self.whole_lesson)
+    def _film(self, ui: Ui) -> FrameSequence:
+        return FrameSequence(ui.studio, FRAME_RATES[self.kind], self.whole_lesson)
 
     def _shoot(self, ui: Ui) -> Image:
         take = partial(
@@ -87,11 +89,11 @@ class ExportDialog:
         )
         if not self.worded:
             return take()
-        ui.studio.lesson.worded = True
+        ui.studio.lesson.with_prose = True
         try:
             return take()
         finally:
-            ui.studio.lesson.worded = False
+            ui.studio.lesson.with_prose = False
 
     def _start(self, ui: Ui, path: Path) -> None:
         shoot = partial(self._shoot, ui)

@@ -9,7 +9,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from quatlab.errors import InputError, MachineError
 from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
-from quatlab.ui.theme import packed
+from quatlab.ui.theme import packed_colour
 
 MAX_ENTRIES = 5000
 
@@ -38,17 +38,17 @@ def _contents(ui: Ui, request: FileRequest) -> bool:
 
     widgets.caption(ui, "name", 48)
     imgui.set_next_item_width(-1)
-    if imgui.is_window_appearing() or ui.take("file name"):
+    if imgui.is_window_appearing() or ui.consume_request("file name"):
         imgui.set_keyboard_focus_here()
     hint = f"a name or a whole path ({' '.join(request.suffixes[:8])})"
     _, request.name = imgui.input_text_with_hint(
         "##file name", hint, request.name, imgui.InputTextFlags_.auto_select_all
     )
-    entered = widgets.entered()
+    entered = widgets.enter_pressed()
     widgets.tooltip("A file in this folder, another folder, or a whole path.")
-    replacing = request.doubted is not None and request.doubted == _path(request)
+    replacing = request.warned_path is not None and request.warned_path == _path(request)
     action = "Replace" if replacing else "Save" if request.saving else "Open"
-    accepted = widgets.switch(ui, f"{action}###accept", "Use this file.", True, ui.px(96))
+    accepted = widgets.toggle_button(ui, f"{action}###accept", "Use this file.", True, ui.px(96))
     imgui.same_line()
     cancelled = widgets.button("Cancel", "Close this, and change nothing.", ui.px(96))
     if request.problem:
@@ -98,8 +98,8 @@ def _entries(ui: Ui, request: FileRequest) -> bool:
             elif not double and request.folder:  # A double click's second half would land in the new list.
                 _list(request, request.folder / name)
         icon, pen = icons.ICON_FA_FILE if is_file else icons.ICON_FA_FOLDER, imgui.get_window_draw_list()
-        pen.add_text(corner, packed(ui.palette.muted if is_file else ui.palette.accent), icon)
-        pen.add_text(ImVec2(corner.x + ui.px(24), corner.y), packed(ui.palette.text), shown)
+        pen.add_text(corner, packed_colour(ui.palette.muted if is_file else ui.palette.accent), icon)
+        pen.add_text(ImVec2(corner.x + ui.px(24), corner.y), packed_colour(ui.palette.text), shown)
     imgui.end_child()
     return chosen
 
@@ -123,21 +123,21 @@ def _accept(ui: Ui, request: FileRequest, replacing: bool) -> bool:
         _list(request, path.resolve())
         request.name = ""
         return False
-    if request.saving and os.path.exists(path) and not (replacing or request.adding):  # noqa: PTH110
+    if request.saving and os.path.exists(path) and not (replacing or request.appending):  # noqa: PTH110
         warn_of_replacing(request, path)
         return False
     return use_file(ui, request, path)
 
 
 def warn_of_replacing(request: FileRequest, path: Path) -> None:
-    request.doubted = path
+    request.warned_path = path
     request.problem = f"{printable(path.name)} is there already."
 
 
 def use_file(ui: Ui, request: FileRequest, path: Path) -> bool:
     """Hand the file to whatever asked for it. Says whether it was taken; if not, the request says why."""
     try:
-        request.then(path)
+        request.on_chosen(path)
     except (InputError, MachineError) as error:
         request.problem = printable(str(error))
         return False

@@ -68,7 +68,7 @@ def attend(ui: Ui) -> None:
     """Each frame: dropped files, waiting logs, messages and the backup."""
     desk = ui.studio.desk
     if ui.dropped and not (ui.dialog or ui.file_request):
-        with ui.reporting():
+        with ui.reporting_errors():
             open_file(ui, ui.dropped.pop(0))
     if desk.waiting_logs and not (ui.dialog or ui.file_request):
         ui.dialog = Progress(f"Reading {desk.waiting_logs[0][0].name}", desk.loading_logs())
@@ -82,12 +82,12 @@ def attend(ui: Ui) -> None:
 def _answer(ui: Ui, words: str, *answers: tuple[str, str, imgui.Key]) -> str:
     widgets.text(words, ui.palette.text, wrap=True)
     imgui.spacing()
-    given, width = "", widgets.shares(len(answers))
+    given, width = "", widgets.column_width(len(answers))
     for place, (label, tip, key) in enumerate(answers):
         if place:
             imgui.same_line()
         by_key = imgui.is_key_pressed(key, False) and not imgui.is_window_appearing()
-        if widgets.switch(ui, label, f"{tip} ({imgui.get_key_name(key)})", not place, width) or by_key:
+        if widgets.toggle_button(ui, label, f"{tip} ({imgui.get_key_name(key)})", not place, width) or by_key:
             given = label
     return given
 
@@ -105,7 +105,7 @@ class Unsaved:
                 ("Don't save", "Go on, and lose the changes.", imgui.Key.d),
                 ("Cancel", "Stay here.", imgui.Key.escape),
             )
-        with ui.reporting():
+        with ui.reporting_errors():
             if answer == "Save":
                 save(ui, self.then)
             elif answer == "Don't save":
@@ -126,7 +126,7 @@ class Recover:
                 ("Discard", "Delete them.", imgui.Key.d),
                 ("Later", "Ask again next time.", imgui.Key.escape),
             )
-        with ui.reporting():
+        with ui.reporting_errors():
             if answer == "Recover":
                 ui.studio.desk.recover(self.left)
             elif answer == "Discard":

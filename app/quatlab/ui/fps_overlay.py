@@ -7,7 +7,7 @@ from imgui_bundle import imgui
 from quatlab.draw.palette import Colour
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import using
+from quatlab.ui.theme import using_font
 
 
 def fps_overlay(ui: Ui) -> None:
@@ -15,11 +15,11 @@ def fps_overlay(ui: Ui) -> None:
     yaw, pitch, roll = map(degrees, camera.pose.yaw_pitch_roll)
     acting = camera.last_controls
     with widgets.overlay(ui, "FPS", (0, 1), (14, 14), imgui.WindowFlags_.no_inputs):
-        with using(ui.fonts.bold):
+        with using_font(ui.fonts.bold):
             widgets.text("FPS camera", palette.accent)
         imgui.same_line()
         widgets.text("Esc leaves", palette.muted)
-        with using(ui.fonts.mono, 17):
+        with using_font(ui.fonts.mono, 17):
             _row(ui, f"pitch {pitch:z7.1f}°", "q ← q * turn", "local x", palette.axes[0], bool(acting.pitch))
             _row(ui, f"yaw   {yaw:z7.1f}°", "q ← turn * q", "world y", palette.axes[1], bool(acting.yaw))
             widgets.text(f"roll  {roll:z7.3f}°", palette.axes[2])

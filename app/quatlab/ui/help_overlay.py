@@ -6,7 +6,7 @@ from quatlab.ui import widgets
 from quatlab.ui.actions import ACTIONS, key_text
 from quatlab.ui.bindings import flying_keys
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import using
+from quatlab.ui.theme import using_font
 
 Rows = list[tuple[str, str]]
 TITLE = "Mouse and keys"
@@ -35,7 +35,7 @@ NUMBERS = {
 
 
 def help_overlay(ui: Ui) -> None:
-    if ui.take("help"):
+    if ui.consume_request("help"):
         imgui.open_popup(TITLE)
     viewport = imgui.get_main_viewport()
     imgui.set_next_window_pos(viewport.get_center(), imgui.Cond_.always, ImVec2(0.5, 0.5))
@@ -70,7 +70,11 @@ def help_overlay(ui: Ui) -> None:
 
 def _pointer(ui: Ui) -> Rows:
     page = ui.studio.page
-    tables = ((ON_OBJECTS, page.has_objects), (ORBITING, page.orbits), (FLYING, ui.studio.page_name == "fly"))
+    tables = (
+        (ON_OBJECTS, page.has_objects),
+        (ORBITING, page.has_orbit_camera),
+        (FLYING, ui.studio.page_name == "fly"),
+    )
     return [row for table, applies in tables if applies for row in table.items()]
 
 
@@ -80,7 +84,7 @@ def _column(ui: Ui, tables: dict[str, Rows]) -> None:
     for index, (heading, rows) in enumerate(table for table in tables.items() if table[1]):
         if index:
             imgui.new_line()
-        with using(ui.fonts.bold):
+        with using_font(ui.fonts.bold):
             widgets.text(heading, ui.palette.accent)
         for control, effect in rows:
             widgets.text(key_text(control), ui.palette.text)

@@ -15,7 +15,7 @@ from quatlab.render.probe import ShaderProbe
 from quatlab.render.renderer import Renderer
 from quatlab.studio import Studio
 from quatlab.ui import files, layout, number_field, theme, view_input
-from quatlab.ui.backdrop import LEAST_VIEW, Backdrop
+from quatlab.ui.backdrop import MIN_VIEW_SIZE, Backdrop
 from quatlab.ui.context import Ui
 from quatlab.ui.driver_warning import driver_warning
 from quatlab.ui.file_dialog import file_dialog
@@ -71,17 +71,17 @@ class Interface:
     def busy(self) -> bool:
         """Whether the next frame is needed at once, even with no new input."""
         working = self._repaint or isinstance(self.ui.dialog, Progress)
-        return working or self.ui.studio.page.moving or len(self._context.input_events_queue) > 0
+        return working or self.ui.studio.page.is_animating or len(self._context.input_events_queue) > 0
 
     @property
-    def unfinished(self) -> bool:
+    def needs_polling(self) -> bool:
         """Whether something will change by itself before long."""
         studio = self.ui.studio
         return (
-            self._backdrop.rough
+            self._backdrop.drew_draft
             or self.ui.notice is not None
             or self.system_dialogs.waiting
-            or studio.page.watching
+            or studio.page.needs_polling
             or studio.following
             or studio.desk.backup_due
         )
@@ -158,7 +158,7 @@ class Interface:
     def _build(self, dt: float, mouse_motion: Point) -> bool:
         """Whether the panels all show the state as it now is."""
         ui, studio = self.ui, self.ui.studio
-        ui.grounds.clear()
+        ui.panel_backgrounds.clear()
         # A pointer left resting on a slider must not cover the slide.
         imgui.get_style().hover_delay_short = 1e9 if ui.presenting else theme.TOOLTIP_DELAY
         view_input.handle_keys(ui)
@@ -167,9 +167,12 @@ class Interface:
             menu_bar(ui)
             status_bar(ui)
         page, ui.view = PAGE_UIS[studio.page_name], layout.dock(ui)
-        has_strip = studio.page.has_strip
+        has_strip = studio.page.has_bottom_panel
         strip = layout.split_off_strip(ui, page.strip_height * has_strip)
-        studio.size = max(ui.view.width / ui.scale, LEAST_VIEW), max(ui.view.height / ui.scale, LEAST_VIEW)
+        studio.view_size = (
+            max(ui.view.width / ui.scale, MIN_VIEW_SIZE),
+            max(ui.view.height / ui.scale, MIN_VIEW_SIZE),
+        )
         studio.update(view_input.read_input(ui, mouse_motion), dt)
         view_input.show_cursor(ui)
 
@@ -177,7 +180,7 @@ class Interface:
         if page.strip and has_strip:
             layout.show_fixed(ui, "Strip", strip, resolve(page.strip))
         side_panel(ui)
-        if studio.camera.flying and studio.page.orbits:
+        if studio.camera.flying and studio.page.has_orbit_camera:
             fps_overlay(ui)
         elif studio.page.has_objects:
             toolbar(ui)
@@ -194,7 +197,7 @@ class Interface:
         """One at a time. When it is over, its popup goes, whatever took its place."""
         ui = self.ui
         for request, opening in DIALOGS.items():
-            if ui.take(request):
+            if ui.consume_request(request):
                 ui.dialog = resolve(opening)()
         files.attend(ui)
         before = ui.file_request or ui.dialog
@@ -221,7 +224,7 @@ class Interface:
             studio.selected,
             studio.settings.euler_degrees,
             studio.page_name,
-            studio.page.has_strip,
+            studio.page.has_bottom_panel,
             step,
         )
 
@@ -231,7 +234,7 @@ class Interface:
         self._flush()  # Software GL then fills in the view while this thread hands it the panels.
         with self._surviving_paint_errors():
             target.use()
-            self._backdrop.paint_grounds(self.ui, target)
+            self._backdrop.paint_panel_backgrounds(self.ui, target)
             imgui.backends.opengl3_render_draw_data(imgui.get_draw_data())
 
     @contextmanager

@@ -7,7 +7,7 @@ from imgui_bundle import ImVec2, imgui
 from quatlab.formats.settings import BOUNDS
 from quatlab.ui import widgets
 from quatlab.ui.context import Rect, Ui
-from quatlab.ui.theme import CLEAR, coloured
+from quatlab.ui.theme import TRANSPARENT, using_colours
 
 PANEL = "Panel"  # The one window that every page fills.
 FULL_SIZE = (1500, 820)  # Past this, text and lines grow with the window.
@@ -43,7 +43,7 @@ def dock(ui: Ui) -> Rect:
     node = builder.dock_builder_get_node(panel.dock_id) if panel is not None and panel.dock_id else None
     if node is not None:
         node.size_ref = ImVec2(wanted := ui.px(settings.panel_width), node.size_ref.y)
-    with coloured(window_bg=CLEAR):
+    with using_colours(window_bg=TRANSPARENT):
         imgui.dock_space_over_viewport(root, viewport, flags | builder.DockNodeFlagsPrivate_.no_tab_bar.value)
     if node is not None and node.size_ref.x != wanted:  # The splitter was dragged.
         least, most = BOUNDS["panel_width"]
@@ -64,7 +64,7 @@ def begin_panel(ui: Ui, name: str, flags: int) -> bool:
     imgui.set_next_window_bg_alpha(0)
     shown = imgui.begin(name, None, flags)[0]
     place, size = imgui.get_window_pos(), imgui.get_window_size()
-    ui.grounds.append(Rect(place.x, place.y, size.x, size.y))
+    ui.panel_backgrounds.append(Rect(place.x, place.y, size.x, size.y))
     return shown
 
 
@@ -73,7 +73,7 @@ def show_fixed(ui: Ui, name: str, place: Rect, draw: Callable[[Ui], None]) -> No
     imgui.set_next_window_size(place[2:])
     imgui.push_style_var(imgui.StyleVar_.window_rounding, 0)
     flags = (
-        widgets.OVERLAY & ~imgui.WindowFlags_.always_auto_resize
+        widgets.OVERLAY_FLAGS & ~imgui.WindowFlags_.always_auto_resize
     ) | imgui.WindowFlags_.no_scroll_with_mouse
     shown = begin_panel(ui, name, flags)
     imgui.pop_style_var()

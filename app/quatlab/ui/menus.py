@@ -7,7 +7,7 @@ from imgui_bundle import imgui
 from quatlab.draw.models import MODELS
 from quatlab.formats.settings import SNAP_STEPS
 from quatlab.notation.writing import FORMS
-from quatlab.studio.stage import PARTS
+from quatlab.studio.stage import SCENE_PARTS
 from quatlab.ui import widgets
 from quatlab.ui.actions import ACTIONS
 from quatlab.ui.context import Ui
@@ -30,7 +30,7 @@ MENUS = {
 SUBMENUS = {
     "Add": ", ".join(f"add {model}" for model in MODELS),
     "Copy as": ", ".join(f"copy {form}" for form in FORMS if form != "code"),
-    "Show": ", ".join(f"show {part}" for part in PARTS),
+    "Show": ", ".join(f"show {part}" for part in SCENE_PARTS),
     "Open recent": "recent files",
     "Snap step": "snap steps",
 }
@@ -57,7 +57,7 @@ def _workspaces(ui: Ui) -> None:
         if widgets.tab(
             ui, name, f"{action.tip} ({action.shortcut})", action.checked(ui), imgui.get_window_height()
         ):
-            action.do(ui)
+            action.invoke(ui)
 
 
 def entries(ui: Ui, listed: str) -> None:
@@ -75,7 +75,7 @@ def entries(ui: Ui, listed: str) -> None:
         else:
             action = ACTIONS[name]
             if imgui.menu_item(action.label, action.shortcut, action.checked(ui), action.available(ui))[0]:
-                action.do(ui)
+                action.invoke(ui)
             widgets.tooltip(action.tip)
 
 
@@ -97,6 +97,6 @@ def _recent_files(ui: Ui) -> None:
     if not ui.studio.settings.recent:
         imgui.text_disabled("None yet")
     for index, name in enumerate(ui.studio.settings.recent):
-        if imgui.menu_item(f"{widgets.literal(Path(name).name)}##recent {index}", "", False)[0]:
+        if imgui.menu_item(f"{widgets.escape_label(Path(name).name)}##recent {index}", "", False)[0]:
             ui.dropped.append(Path(name))
         widgets.tooltip(name)

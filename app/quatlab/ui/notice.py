@@ -4,10 +4,10 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
 from quatlab.notation.reading.forms import OTHER_READING
-from quatlab.studio.offer import Offer
+from quatlab.studio.offer import PasteCandidates
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import coloured, using
+from quatlab.ui.theme import using_colours, using_font
 
 
 def notice(ui: Ui) -> None:
@@ -20,15 +20,15 @@ def notice(ui: Ui) -> None:
     with widgets.overlay(ui, "Notice", (0, 0), (20, top), imgui.WindowFlags_.no_inputs if ui.notice else 0):
         imgui.push_text_wrap_pos(max(ui.px(120), min(ui.view.width - ui.px(110), ui.px(700))))
         if ui.notice:
-            with coloured(text=ui.palette.warning if ui.notice.problem else ui.palette.text):
+            with using_colours(text=ui.palette.warning if ui.notice.problem else ui.palette.text):
                 imgui.text_unformatted(ui.notice.text)
         elif offer:
             _account(ui, offer)
         imgui.pop_text_wrap_pos()
 
 
-def _account(ui: Ui, offer: Offer) -> None:
-    reading = offer.readings[offer.chosen]
+def _account(ui: Ui, offer: PasteCandidates) -> None:
+    reading = offer.results[offer.chosen]
     if widgets.icon_button(
         ui, icons.ICON_FA_XMARK, "close reading", "Keep this reading, and close the card."
     ):
@@ -38,8 +38,8 @@ def _account(ui: Ui, offer: Offer) -> None:
     imgui.text_unformatted(f"Read as {reading.read_as}.")
     # The other readings are in the view, so the notes need not spell them out.
     notes = [note for note in reading.notes if not note.startswith(OTHER_READING)]
-    notes += ["If it was meant another way, click that picture below."] * (len(offer.readings) > 1)
-    with using(None, 15), coloured(text=ui.palette.muted):
+    notes += ["If it was meant another way, click that picture below."] * (len(offer.results) > 1)
+    with using_font(None, 15), using_colours(text=ui.palette.muted):
         for note in notes:
             imgui.text_unformatted(note)
     imgui.end_group()

@@ -17,7 +17,7 @@ from quatlab.notation.numbers import fit_width, precise
 from quatlab.rotation import Vector
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import packed, using
+from quatlab.ui.theme import packed_colour, using_font
 
 LIMIT = 1e6
 HOW = "Drag to change (Shift: finely), click to type, right-click to copy."
@@ -25,24 +25,26 @@ DETENT = pi / 12  # A slider settles on each 15°, which whole pixels might othe
 
 
 @dataclass(frozen=True)
-class Look:
+class FieldStyle:
     letter: str = ""
     colour: Colour | None = None
     tinted: bool = False
     decimals: int = 3
-    rate: float = 0.005  # For each point dragged.
-    track: tuple[float, float] | None = None  # With one it is a slider, in radians; it may run past the ends.
+    drag_speed: float = 0.005  # For each point dragged.
+    slider_range: tuple[float, float] | None = (
+        None  # With one it is a slider, in radians; it may run past the ends.
+    )
     bounds: tuple[float, float] | None = None  # With them it is a setting, and is kept within them.
     unit: float = 1.0  # What is shown for a value of 1.
     suffix: str = ""
     size: float = 16
-    fixed: bool = False  # A result, which can only be copied.
+    read_only: bool = False  # A result, which can only be copied.
 
 
-def angle_look(in_degrees: bool, low: float, high: float, colour: Colour) -> Look:
+def angle_style(in_degrees: bool, low: float, high: float, colour: Colour) -> FieldStyle:
     if in_degrees:
-        return Look(colour=colour, track=(low, high), unit=degrees(1), suffix="°", decimals=1)
-    return Look(colour=colour, track=(low, high), suffix=" rad")
+        return FieldStyle(colour=colour, slider_range=(low, high), unit=degrees(1), suffix="°", decimals=1)
+    return FieldStyle(colour=colour, slider_range=(low, high), suffix=" rad")
 
 
 def begin_frame(ui: Ui) -> None:
@@ -53,11 +55,11 @@ def begin_frame(ui: Ui) -> None:
     state.seen, ui.hovered_number = False, None
 
 
-def number(ui: Ui, key: str, value: float, width: float, tip: str, look: Look) -> float | None:
+def number(ui: Ui, key: str, value: float, width: float, tip: str, look: FieldStyle) -> float | None:
     """The new value, only if the user changed it."""
     state, shown = ui.fields, value * look.unit
     size = ImVec2(max(width, 1), imgui.get_frame_height())
-    if not look.fixed and state.open_next in (key, ""):
+    if not look.read_only and state.open_next in (key, ""):
         _open(ui, key, shown)
     if state.typing == key:
         typed = _type(ui, key, size.x)
@@ -65,7 +67,7 @@ def number(ui: Ui, key: str, value: float, width: float, tip: str, look: Look) -
     else:
         changed = _handle(ui, key, value, size, f"{tip}\nExactly {precise(shown)}{look.suffix}", look)
         _paint(ui, value if changed is None or look.bounds else changed, look)
-    if not look.fixed:
+    if not look.read_only:
         state.previous = key
     if changed is not None and look.bounds:
         return min(max(changed, look.bounds[0]), look.bounds[1])
@@ -83,16 +85,22 @@ def setting(
 ) -> float:
     """A captioned slider that fills its row."""
     widgets.caption(ui, name, 120)
-    look = Look(track=bounds, bounds=bounds, suffix=suffix, decimals=decimals)
-    new = number(ui, name, value, widgets.shares(1), tip, look)
+    look = FieldStyle(slider_range=bounds, bounds=bounds, suffix=suffix, decimals=decimals)
+    new = number(ui, name, value, widgets.column_width(1), tip, look)
     return value if new is None else new
 
 
 def row(
-    ui: Ui, key: str, values: Sequence[float], tip: str, look: Look, letters: str = "xyz", width: float = 0
+    ui: Ui,
+    key: str,
+    values: Sequence[float],
+    tip: str,
+    look: FieldStyle,
+    letters: str = "xyz",
+    width: float = 0,
 ) -> tuple[int, float] | None:
     """Fields that fill the row, lettered and coloured. Gives the place and value of the one changed."""
-    width, change = width or widgets.shares(len(values)), None
+    width, change = width or widgets.column_width(len(values)), None
     for index, (letter, value) in enumerate(zip(letters, values, strict=True)):
         if index:
             imgui.same_line()
@@ -102,7 +110,7 @@ def row(
     return change
 
 
-def vector(ui: Ui, key: str, value: Vector, tip: str, look: Look, width: float = 0) -> Vector | None:
+def vector(ui: Ui, key: str, value: Vector, tip: str, look: FieldStyle, width: float = 0) -> Vector | None:
     if change := row(ui, key, value, tip, look, width=width):
         x, y, z = (change[1] if index == change[0] else old for index, old in enumerate(value))
         return x, y, z
@@ -115,15 +123,15 @@ def _open(ui: Ui, key: str, shown: float) -> None:
     state.text = state.first_text = precise(shown)
 
 
-def _handle(ui: Ui, key: str, value: float, size: ImVec2, tip: str, look: Look) -> float | None:
+def _handle(ui: Ui, key: str, value: float, size: ImVec2, tip: str, look: FieldStyle) -> float | None:
     state, io = ui.fields, imgui.get_io()
     clicked = imgui.invisible_button(f"##{key}", size)
     if imgui.is_item_hovered():
         ui.hovered_number = precise(value * look.unit)
-        if imgui.is_mouse_clicked(imgui.MouseButton_.right) or (clicked and look.fixed):
+        if imgui.is_mouse_clicked(imgui.MouseButton_.right) or (clicked and look.read_only):
             ui.copy(ui.hovered_number)
-    widgets.tooltip(f"{tip}\n{'Click to copy.' if look.fixed else HOW}")
-    if look.fixed:
+    widgets.tooltip(f"{tip}\n{'Click to copy.' if look.read_only else HOW}")
+    if look.read_only:
         return None
     if imgui.is_item_hovered() or imgui.is_item_active():
         imgui.set_mouse_cursor(imgui.MouseCursor_.resize_ew)
@@ -137,16 +145,20 @@ def _handle(ui: Ui, key: str, value: float, size: ImVec2, tip: str, look: Look) 
         _open(ui, key, value * look.unit)
     if not (state.dragged and travel):
         return None
-    rate = (look.track[1] - look.track[0]) / size.x if look.track else look.rate / ui.scale
+    rate = (
+        (look.slider_range[1] - look.slider_range[0]) / size.x
+        if look.slider_range
+        else look.drag_speed / ui.scale
+    )
     state.pointer_x = io.mouse_pos.x
     state.unrounded += travel * rate * (0.1 if io.key_shift else 1)
     return _tidy(state.unrounded, rate, look, io.key_shift)
 
 
-def _tidy(value: float, rate: float, look: Look, fine: bool) -> float:
+def _tidy(value: float, rate: float, look: FieldStyle, fine: bool) -> float:
     """Round a dragged value, so that what is shown is what is held."""
     places = look.decimals
-    if look.track and look.bounds is None and not fine:
+    if look.slider_range and look.bounds is None and not fine:
         detent = round(value / DETENT) * DETENT
         if abs(value - detent) <= 0.6 * rate:
             return detent
@@ -162,7 +174,7 @@ def _type(ui: Ui, key: str, width: float) -> float | None:
     imgui.set_next_item_width(width)
     flags = imgui.InputTextFlags_.auto_select_all | imgui.InputTextFlags_.callback_always
     imgui.push_item_flag(imgui.ItemFlags_.no_tab_stop, not state.opening)
-    with using(ui.fonts.mono):
+    with using_font(ui.fonts.mono):
         _, state.text = imgui.input_text(f"##typing {key}", state.text, flags, _select_all_on_double_click)
     imgui.pop_item_flag()
     tabbed = imgui.is_item_active() and imgui.is_key_pressed(imgui.Key.tab, False) and not state.opening
@@ -195,33 +207,37 @@ def _select_all_on_double_click(data: imgui.InputTextCallbackData) -> int:
     return 0
 
 
-def _paint(ui: Ui, value: float, look: Look) -> None:
+def _paint(ui: Ui, value: float, look: FieldStyle) -> None:
     palette, pen, rounding = ui.palette, imgui.get_window_draw_list(), imgui.get_style().frame_rounding
     low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
     colour = look.colour or palette.muted
-    ground = mixed(palette.panel, palette.field, 0.35) if look.fixed else palette.field
+    ground = mixed(palette.panel, palette.field, 0.35) if look.read_only else palette.field
     if look.tinted:
-        ground = mixed(palette.panel, colour, 0.07 if look.fixed else 0.16)
+        ground = mixed(palette.panel, colour, 0.07 if look.read_only else 0.16)
     if imgui.is_item_hovered() or imgui.is_item_active():
         ground = mixed(ground, palette.text, 0.1)
-    pen.add_rect_filled(low, high, packed(ground), rounding)
-    if look.track:
-        _paint_track(ui, low, high, value, look.track, look)
+    pen.add_rect_filled(low, high, packed_colour(ground), rounding)
+    if look.slider_range:
+        _paint_track(ui, low, high, value, look.slider_range, look)
 
     padding = ui.px(3 if look.tinted else 6)
-    with using(ui.fonts.mono, look.size):
+    with using_font(ui.fonts.mono, look.size):
         digit = imgui.calc_text_size("0")
         top = round((low.y + high.y - digit.y) / 2)
         room = int((high.x - low.x - 2 * padding + ui.px(2)) / digit.x) - len(look.letter + look.suffix)
         digits = fit_width(value * look.unit, look.decimals, room) + look.suffix
         ink = colour if look.tinted else palette.text
-        pen.add_text(ImVec2(high.x - padding - imgui.calc_text_size(digits).x, top), packed(ink), digits)
+        pen.add_text(
+            ImVec2(high.x - padding - imgui.calc_text_size(digits).x, top), packed_colour(ink), digits
+        )
     if look.letter:
-        pen.add_text(ui.fonts.bold, ui.px(15), ImVec2(low.x + padding, top), packed(colour), look.letter)
+        pen.add_text(
+            ui.fonts.bold, ui.px(15), ImVec2(low.x + padding, top), packed_colour(colour), look.letter
+        )
 
 
 def _paint_track(
-    ui: Ui, low: ImVec2, high: ImVec2, value: float, track: tuple[float, float], look: Look
+    ui: Ui, low: ImVec2, high: ImVec2, value: float, track: tuple[float, float], look: FieldStyle
 ) -> None:
     """A bar from zero to the value, with its knob along the bottom edge, clear of the digits."""
     pen, inset, colour = imgui.get_window_draw_list(), ui.px(3), look.colour or ui.palette.accent
@@ -231,10 +247,10 @@ def _paint_track(
         return round(low.x + inset + share * (high.x - low.x - 2 * inset))
 
     (left, right), knob = sorted((x_of(0), x_of(value))), x_of(value)
-    pen.add_rect_filled(ImVec2(left, low.y), ImVec2(right, high.y), packed(faded(colour, 0.2)))
-    pen.add_rect_filled(ImVec2(left, high.y - ui.px(2)), ImVec2(right, high.y), packed(colour))
+    pen.add_rect_filled(ImVec2(left, low.y), ImVec2(right, high.y), packed_colour(faded(colour, 0.2)))
+    pen.add_rect_filled(ImVec2(left, high.y - ui.px(2)), ImVec2(right, high.y), packed_colour(colour))
     under_digits = knob > high.x - ui.px(84 if look.unit == 1 else 62)
     top = high.y - ui.px(5) if under_digits else low.y
     pen.add_rect_filled(
-        ImVec2(knob - ui.px(2), top), ImVec2(knob + ui.px(2), high.y), packed(colour), ui.px(2)
+        ImVec2(knob - ui.px(2), top), ImVec2(knob + ui.px(2), high.y), packed_colour(colour), ui.px(2)
     )

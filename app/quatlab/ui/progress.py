@@ -9,7 +9,7 @@ from imgui_bundle import ImVec2, imgui
 from quatlab.errors import InputError, MachineError
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import coloured
+from quatlab.ui.theme import using_colours
 
 SLICE = 0.12
 
@@ -22,9 +22,9 @@ class Progress:
     share: float = 0.0
 
     def __call__(self, ui: Ui) -> bool:
-        with widgets.modal(ui, widgets.literal(self.title), "progress", (420, 108)) as shown:
+        with widgets.modal(ui, widgets.escape_label(self.title), "progress", (420, 108)) as shown:
             if shown:
-                with coloured(plot_histogram=widgets.chosen_colour(ui)):
+                with using_colours(plot_histogram=widgets.highlight_colour(ui)):
                     imgui.progress_bar(self.share, ImVec2(-1, 0))
             if shown and not widgets.button("Cancel", "Stop, and leave everything as it was."):
                 return self._advance(ui)

@@ -10,7 +10,7 @@ from quatlab.rotation import Quaternion, Vector
 from quatlab.scene.editors import EulerEditor
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.number_field import Look
+from quatlab.ui.number_field import FieldStyle
 
 
 def angles(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, spare: float = 0) -> Quaternion:
@@ -18,10 +18,10 @@ def angles(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, spare: float = 
     system, style = ui.studio.system, ui.studio.system.euler
     if editor.order != style.order:
         editor.choose(style.order, intrinsic=True)
-    spoken, width = system.from_world.rotation(q), widgets.shares(3) - spare // 3
-    look = Look(rate=0.01, decimals=3)
+    spoken, width = system.from_world.rotation(q), widgets.column_width(3) - spare // 3
+    look = FieldStyle(drag_speed=0.01, decimals=3)
     if ui.studio.settings.euler_degrees:
-        look = Look(rate=radians(0.5), decimals=1, unit=degrees(1), suffix="°")
+        look = FieldStyle(drag_speed=radians(0.5), decimals=1, unit=degrees(1), suffix="°")
     for place, axis in enumerate(style.written_order):
         if place:
             imgui.same_line()
@@ -40,14 +40,14 @@ def components(ui: Ui, key: str, q: Quaternion, tip: str) -> None:
     """To read and copy."""
     system = ui.studio.system
     parts = [getattr(system.from_world.rotation(q), letter) for letter in system.components]
-    number_field.row(ui, key, parts, tip, Look(fixed=True), system.components)
+    number_field.row(ui, key, parts, tip, FieldStyle(read_only=True), system.components)
 
 
 def vector(ui: Ui, name: str, value: Vector, tip: str) -> Vector:
     """Both the value and the result are in the world."""
     system = ui.studio.system
     widgets.caption(ui, name, 58)
-    new = number_field.vector(ui, name, system.from_world.vector(value), tip, Look(rate=0.01))
+    new = number_field.vector(ui, name, system.from_world.vector(value), tip, FieldStyle(drag_speed=0.01))
     return system.to_world.vector(new) if new else value
 
 

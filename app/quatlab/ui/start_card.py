@@ -5,7 +5,7 @@ from imgui_bundle import imgui
 
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import using
+from quatlab.ui.theme import using_font
 
 STEPS = ("Drag the plane to turn it.", "Drag the sky to look around.", "Drag or click any number.")
 
@@ -15,7 +15,7 @@ def start_card(ui: Ui) -> None:
     if not wanted or ui.studio.presenting or ui.view.width < ui.px(380) or ui.view.height < ui.px(300):
         return
     with widgets.overlay(ui, "Start here", (0, 1), (14, 14)):
-        with using(ui.fonts.bold):
+        with using_font(ui.fonts.bold):
             widgets.caption(ui, "Start here", 176, ui.palette.accent)
         if widgets.icon_button(
             ui, icons.ICON_FA_XMARK, "dismiss", "Close this card. The Help menu brings it back."
@@ -25,5 +25,5 @@ def start_card(ui: Ui) -> None:
             widgets.text(str(number), ui.palette.accent)
             imgui.same_line()
             widgets.text(step, ui.palette.text)
-        with using(None, 15):
+        with using_font(None, 15):
             widgets.text("The ghost is where it started.", ui.palette.muted)

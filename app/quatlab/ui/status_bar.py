@@ -6,7 +6,7 @@ from quatlab.ui import widgets
 from quatlab.ui.actions import key_text
 from quatlab.ui.bindings import flying_keys
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import coloured, using
+from quatlab.ui.theme import using_colours, using_font
 
 VIEW_HINTS = ("Drag sky: orbit", "Scroll: zoom", "Shift-drag: pan", "F: FPS mode", "F1: help")
 RING_HINTS = ("Drag a ring: turn about it", "Ctrl: snap", *VIEW_HINTS)
@@ -23,7 +23,7 @@ def status_bar(ui: Ui) -> None:
     flags = (
         imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_saved_settings | imgui.WindowFlags_.no_inputs
     )
-    with coloured(window_bg=ui.palette.bar), using(None, 15):
+    with using_colours(window_bg=ui.palette.bar), using_font(None, 15):
         viewport = imgui.get_main_viewport()
         if imgui.internal.begin_viewport_side_bar("Status", viewport, imgui.Dir.down, ui.px(25), flags):
             for hint in _hints(ui):
@@ -55,11 +55,11 @@ def _hints(ui: Ui) -> tuple[str, ...]:
             *VIEW_HINTS[:2],
             "F1: help",
         )
-    if not studio.page.orbits:
+    if not studio.page.has_orbit_camera:
         return (*["Space: play"] * (studio.page.duration > 0), "F1: help")
     if studio.page.has_objects:
         return (*["J: back to the lesson"] * studio.has_made("lesson"), *HINTS[studio.tool])
     play = ["Space: play"] * (studio.page.duration > 0)
-    if not studio.page.edits:
+    if not studio.page.edits_document:
         return (*play, "Ctrl+O: open a log", *VIEW_HINTS[:3], "F1: help")
     return (*play, "Ctrl+V: paste a rotation", *VIEW_HINTS)

@@ -76,7 +76,7 @@ class SystemDialogs:
 
     def takes(self, ui: Ui, request: FileRequest) -> bool:
         """Whether to use the system's dialog for this request."""
-        if request.adding:
+        if request.appending:
             return False  # It would warn of replacing the file.
         if ui.full_screen:
             return False  # On Windows and macOS the window would cover it.
@@ -110,7 +110,7 @@ class SystemDialogs:
     def _show_waiting(self, ui: Ui) -> bool:
         """Says whether it was cancelled."""
         _message(ui, "Choose the file in the system's dialog. It may be behind this window.", ui.palette.text)
-        width = widgets.shares(2)
+        width = widgets.column_width(2)
         if widgets.button("Use quatlab's dialog", "Choose files in this window, until it is closed.", width):
             self._use_own_dialog(ui)
         imgui.same_line()
@@ -119,17 +119,17 @@ class SystemDialogs:
     def _show_problem(self, ui: Ui, request: FileRequest) -> bool:
         """Says whether the request is over."""
         _message(ui, request.problem, ui.palette.warning)
-        existing = request.doubted
-        width = widgets.shares(3 if existing else 2)
+        existing = request.warned_path
+        width = widgets.column_width(3 if existing else 2)
         if existing:
             if widgets.button("Replace", "Write over that file.", width):
-                request.doubted = None
+                request.warned_path = None
                 if use_file(ui, request, existing):
                     return True
             imgui.same_line()
         if widgets.button("Choose another…", "Open the dialog again.", width):
             request.problem = ""
-            request.doubted = None
+            request.warned_path = None
         imgui.same_line()
         return widgets.button("Cancel", "Close this, and change nothing.", width)
 

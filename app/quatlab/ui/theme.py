@@ -12,7 +12,7 @@ from quatlab.ui.font_fallback import note_current_font
 
 TEXT_SIZE = 16.0
 TOOLTIP_DELAY = 0.45
-CLEAR: Colour = (0.0, 0.0, 0.0, 0.0)
+TRANSPARENT: Colour = (0.0, 0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ def load_fonts() -> Fonts:
 
 
 @contextmanager
-def using(font: imgui.ImFont | None, size: float = TEXT_SIZE) -> Iterator[None]:
+def using_font(font: imgui.ImFont | None, size: float = TEXT_SIZE) -> Iterator[None]:
     imgui.push_font(font, size)
     try:
         yield
@@ -51,7 +51,7 @@ def using(font: imgui.ImFont | None, size: float = TEXT_SIZE) -> Iterator[None]:
 
 
 @contextmanager
-def coloured(**colours: Colour) -> Iterator[None]:
+def using_colours(**colours: Colour) -> Iterator[None]:
     """Keywords are the names of ImGui's style colours."""
     for name, colour in colours.items():
         imgui.push_style_color(imgui.Col_[name], ImVec4(*colour))
@@ -61,7 +61,7 @@ def coloured(**colours: Colour) -> Iterator[None]:
         imgui.pop_style_color(len(colours))
 
 
-def packed(colour: Colour) -> int:
+def packed_colour(colour: Colour) -> int:
     return imgui.get_color_u32(ImVec4(*colour))
 
 
@@ -109,7 +109,7 @@ def apply_style(palette: Palette, scale: float) -> None:
         palette.accent: "check_mark slider_grab slider_grab_active separator_hovered separator_active "
         "text_link resize_grip_hovered resize_grip_active scrollbar_grab_active nav_cursor drag_drop_target",
         faded(palette.accent, 0.4): "text_selected_bg docking_preview",
-        CLEAR: "scrollbar_bg child_bg docking_empty_bg",
+        TRANSPARENT: "scrollbar_bg child_bg docking_empty_bg",
         (0.0, 0.0, 0.0, 0.45): "modal_window_dim_bg",
     }
     for colour, names in colours.items():

@@ -6,7 +6,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from quatlab.ui import widgets
 from quatlab.ui.actions import ACTIONS
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import CLEAR, coloured, packed, using
+from quatlab.ui.theme import TRANSPARENT, packed_colour, using_colours, using_font
 
 GROUPS = (
     (
@@ -41,14 +41,16 @@ def toolbar(ui: Ui) -> None:
 
 
 def _tool(ui: Ui, name: str, label: str, icon: str) -> None:
-    action, lit = ACTIONS[name], widgets.chosen_colour(ui)
-    with coloured(**{"button": lit, "button_hovered": lit} if action.checked(ui) else {"button": CLEAR}):
+    action, lit = ACTIONS[name], widgets.highlight_colour(ui)
+    with using_colours(
+        **{"button": lit, "button_hovered": lit} if action.checked(ui) else {"button": TRANSPARENT}
+    ):
         if imgui.button(f"##tool {name}", ImVec2(ui.px(44), ui.px(40))):
-            action.do(ui)
+            action.invoke(ui)
     corner, pen = imgui.get_item_rect_min(), imgui.get_window_draw_list()
     widgets.tooltip(f"{action.label} ({action.shortcut})\n{action.tip}")
-    ink = packed(ui.palette.text if action.checked(ui) else ui.palette.muted)
+    ink = packed_colour(ui.palette.text if action.checked(ui) else ui.palette.muted)
     for words, size, top in ((icon, 18, 4), (label, 13, 24)):
-        with using(None, size):
+        with using_font(None, size):
             left = corner.x + (ui.px(44) - imgui.calc_text_size(words).x) // 2
             pen.add_text(ImVec2(left, corner.y + ui.px(top)), ink, words)

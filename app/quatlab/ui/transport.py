@@ -6,7 +6,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from quatlab.ui import widgets
 from quatlab.ui.actions import ACTIONS
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import coloured, packed, using
+from quatlab.ui.theme import packed_colour, using_colours, using_font
 
 SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0)
 
@@ -15,20 +15,20 @@ def transport(ui: Ui, stops: int = 0) -> None:
     """One row. With `stops`, the track is marked off in that many parts."""
     playhead, duration = ui.studio.page.playhead, ui.studio.page.duration
     icon = icons.ICON_FA_PAUSE if playhead.playing else icons.ICON_FA_PLAY
-    with coloured(button=widgets.chosen_colour(ui)):
+    with using_colours(button=widgets.highlight_colour(ui)):
         if widgets.button(f"{icon}###play", "Play or pause (Space).", ui.px(44), duration > 0):
             ACTIONS["play"].run(ui)
     imgui.same_line()
     _track(ui, max(1.0, imgui.get_content_region_avail().x - ui.px(226)), stops)
     imgui.same_line()
-    with using(ui.fonts.mono):
+    with using_font(ui.fonts.mono):
         widgets.caption(
             ui, f"{min(playhead.time, duration):6.{2 if duration < 1000 else 0}f} s", 76, ui.palette.text
         )
     imgui.set_next_item_width(ui.px(76))
     names = [f"{speed:g}×" for speed in SPEEDS]
     playhead.speed = SPEEDS[
-        widgets.pick(ui, "speed", names, SPEEDS.index(playhead.speed), "How fast it plays.")
+        widgets.combo(ui, "speed", names, SPEEDS.index(playhead.speed), "How fast it plays.")
     ]
     imgui.same_line()
     playhead.looping = widgets.checkbox("Loop", "Start again at the end.", playhead.looping)
@@ -46,7 +46,9 @@ def _track(ui: Ui, width: float, stops: int) -> None:
     widgets.tooltip("Drag to move through time.")
     x = left + span * (min(playhead.time / duration, 1) if duration else 0)
     for end, colour in ((left + span, palette.field), (x, palette.accent)):
-        pen.add_rect_filled(ImVec2(left, y - ui.px(2)), ImVec2(end, y + ui.px(2)), packed(colour), ui.px(2))
+        pen.add_rect_filled(
+            ImVec2(left, y - ui.px(2)), ImVec2(end, y + ui.px(2)), packed_colour(colour), ui.px(2)
+        )
     for stop in range(stops + bool(stops)):
-        pen.add_circle_filled(ImVec2(left + span * stop / stops, y), ui.px(4), packed(palette.muted))
-    pen.add_circle_filled(ImVec2(x, y), knob, packed(palette.text))
+        pen.add_circle_filled(ImVec2(left + span * stop / stops, y), ui.px(4), packed_colour(palette.muted))
+    pen.add_circle_filled(ImVec2(x, y), knob, packed_colour(palette.text))

@@ -4,7 +4,7 @@ from imgui_bundle import imgui
 
 from quatlab.cameras.pose import INPUTS, Controls
 from quatlab.cameras.projection import Point
-from quatlab.studio import Input
+from quatlab.studio import FrameInput
 from quatlab.ui import actions, bindings
 from quatlab.ui.context import Ui
 
@@ -19,7 +19,7 @@ def handle_keys(ui: Ui) -> None:
     studio = ui.studio
     escape = imgui.is_key_pressed(Key.escape, False)
     if ui.rebinding:
-        bindings.listen(ui, ui.rebinding)
+        bindings.capture_key(ui, ui.rebinding)
     elif is_typing(ui) or imgui.is_any_item_active():
         return
     elif imgui.is_popup_open("", imgui.PopupFlags_.any_popup):
@@ -36,7 +36,7 @@ def handle_keys(ui: Ui) -> None:
         studio.presenting = False
     elif studio.page_name == "fly":
         steering = any(
-            imgui.is_key_pressed(bindings.KEYBOARD[key], False) for key in bindings.bound(ui).values()
+            imgui.is_key_pressed(bindings.KEYBOARD[key], False) for key in bindings.bound_keys(ui).values()
         )
         if imgui.get_io().key_ctrl or not steering:
             actions.run_pressed(ui)
@@ -44,14 +44,14 @@ def handle_keys(ui: Ui) -> None:
         actions.run_pressed(ui)
 
 
-def read_input(ui: Ui, mouse_motion: Point) -> Input:
+def read_input(ui: Ui, mouse_motion: Point) -> FrameInput:
     io, view, typing = imgui.get_io(), ui.view, is_typing(ui)
     pointer = (io.mouse_pos.x - view.x) / ui.scale, (io.mouse_pos.y - view.y) / ui.scale
-    inside = 0 <= pointer[0] < ui.studio.size[0] and 0 <= pointer[1] < ui.studio.size[1]
+    inside = 0 <= pointer[0] < ui.studio.view_size[0] and 0 <= pointer[1] < ui.studio.view_size[1]
 
     busy = typing or io.key_ctrl or ui.rebinding or imgui.is_popup_open("", imgui.PopupFlags_.any_popup)
-    held = {name: 0.0 if busy else amount for name, amount in bindings.held(ui).items()}
-    return Input(
+    held = {name: 0.0 if busy else amount for name, amount in bindings.key_axes(ui).items()}
+    return FrameInput(
         pointer=pointer if imgui.is_mouse_pos_valid() else ui.studio.pointer.place,
         # The click that ends typing only ends it: selecting would hand the number to another object.
         over_view=inside and not io.want_capture_mouse and not typing,
@@ -62,7 +62,7 @@ def read_input(ui: Ui, mouse_motion: Point) -> Input:
         ctrl=io.key_ctrl,
         scroll=(io.mouse_wheel_h, io.mouse_wheel),
         mouse_motion=mouse_motion,
-        held=Controls.of(held[name] for name in INPUTS),
+        key_axes=Controls.of(held[name] for name in INPUTS),
         sprint=bool(held["sprint"]),
         gamepad=ui.gamepad,
     )

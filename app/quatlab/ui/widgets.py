@@ -10,10 +10,10 @@ from quatlab.draw.drawlist import TextRun
 from quatlab.draw.line_breaks import breaks_without_space, pieces_of
 from quatlab.draw.palette import Colour, faded, mixed
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import CLEAR, coloured, packed, using
+from quatlab.ui.theme import TRANSPARENT, packed_colour, using_colours, using_font
 
 COPY_ICON = icons.ICON_FA_COPY
-OVERLAY = (
+OVERLAY_FLAGS = (
     imgui.WindowFlags_.no_decoration
     | imgui.WindowFlags_.no_docking
     | imgui.WindowFlags_.no_move
@@ -24,7 +24,7 @@ OVERLAY = (
 )
 
 
-def literal(name: str) -> str:
+def escape_label(name: str) -> str:
     """For a label. A space too thin to see keeps ImGui from taking "##" for markup."""
     return name.replace("#", "#\u200b")
 
@@ -32,7 +32,7 @@ def literal(name: str) -> str:
 def tooltip(text: str) -> None:
     if imgui.is_mouse_down(imgui.MouseButton_.left) or not imgui.begin_item_tooltip():
         return
-    with using(imgui.get_io().font_default):
+    with using_font(imgui.get_io().font_default):
         imgui.push_text_wrap_pos(22 * imgui.get_font_size())
         imgui.text_unformatted(text)
         imgui.pop_text_wrap_pos()
@@ -40,14 +40,14 @@ def tooltip(text: str) -> None:
 
 
 def text(words: str, colour: Colour, wrap: bool = False) -> None:
-    with coloured(text=colour):
+    with using_colours(text=colour):
         imgui.push_text_wrap_pos(0 if wrap else -1)
         imgui.text_unformatted(words)
         imgui.pop_text_wrap_pos()
 
 
 def note(ui: Ui, words: str, warning: bool = False) -> None:
-    with using(None, 15):
+    with using_font(None, 15):
         if warning:
             text(f"{icons.ICON_FA_TRIANGLE_EXCLAMATION}  {words}", ui.palette.warning, wrap=True)
         else:
@@ -73,7 +73,7 @@ def button(label: str, tip: str, width: float = 0, enabled: bool = True) -> bool
 
 def icon_button(ui: Ui, icon: str, name: str, tip: str, enabled: bool = True) -> bool:
     imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(0, imgui.get_style().frame_padding.y))
-    with coloured(button=CLEAR, text=ui.palette.muted):
+    with using_colours(button=TRANSPARENT, text=ui.palette.muted):
         imgui.begin_disabled(not enabled)
         pressed = imgui.button(f"{icon}##{name}", ImVec2(imgui.get_frame_height(), 0))
         imgui.end_disabled()
@@ -82,14 +82,14 @@ def icon_button(ui: Ui, icon: str, name: str, tip: str, enabled: bool = True) ->
     return pressed
 
 
-def chosen_colour(ui: Ui) -> Colour:
+def highlight_colour(ui: Ui) -> Colour:
     return mixed(ui.palette.field, ui.palette.accent, 0.36)
 
 
-def switch(ui: Ui, label: str, tip: str, down: bool, width: float = 0) -> bool:
+def toggle_button(ui: Ui, label: str, tip: str, down: bool, width: float = 0) -> bool:
     """A button that is lit while `down`. Says whether it was pressed."""
-    lit = chosen_colour(ui)
-    with coloured(**{"button": lit, "button_hovered": lit} if down else {}):
+    lit = highlight_colour(ui)
+    with using_colours(**{"button": lit, "button_hovered": lit} if down else {}):
         return button(label, tip, width)
 
 
@@ -98,22 +98,22 @@ def code_line(ui: Ui, key: str, words: str, colour: Colour) -> None:
     if icon_button(ui, COPY_ICON, f"copy {key}", "Copy this."):
         ui.copy(words)
     imgui.same_line(0, ui.px(2))
-    with using(ui.fonts.mono):
+    with using_font(ui.fonts.mono):
         text(words, colour, wrap=True)
 
 
-def choice(ui: Ui, options: Sequence[tuple[str, str]], chosen: int, key: str = "") -> int:
+def radio_buttons(ui: Ui, options: Sequence[tuple[str, str]], chosen: int, key: str = "") -> int:
     """Buttons side by side, each a label and a tooltip, of which one is down."""
     result = chosen
     for index, (label, tip) in enumerate(options):
         if index:
             imgui.same_line(0, ui.px(1))
-        if switch(ui, f"{label}##{key} is {label}" if key else label, tip, index == chosen):
+        if toggle_button(ui, f"{label}##{key} is {label}" if key else label, tip, index == chosen):
             result = index
     return result
 
 
-def shares(count: int) -> float:
+def column_width(count: int) -> float:
     """The width of each of `count` widgets that fill the rest of the row."""
     return (imgui.get_content_region_avail().x - (count - 1) * imgui.get_style().item_spacing.x) // count
 
@@ -138,9 +138,9 @@ def section(ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copied:
     tooltip(tip)
     top = corner.y + imgui.get_style().frame_padding.y
     caret = icons.ICON_FA_CARET_DOWN if is_open else icons.ICON_FA_CARET_RIGHT
-    pen.add_text(ImVec2(corner.x + ui.px(0 if is_open else 2), top), packed(palette.muted), caret)
-    with using(ui.fonts.bold):
-        pen.add_text(ImVec2(corner.x + ui.px(16), top), packed(colour), title)
+    pen.add_text(ImVec2(corner.x + ui.px(0 if is_open else 2), top), packed_colour(palette.muted), caret)
+    with using_font(ui.fonts.bold):
+        pen.add_text(ImVec2(corner.x + ui.px(16), top), packed_colour(colour), title)
     if copied:
         imgui.same_line(0, 0)
         if icon_button(ui, COPY_ICON, f"copy {key}", f"Copy\n{copied}"):
@@ -155,22 +155,22 @@ def scrolling(ui: Ui, sections: Sequence[Callable[[Ui], None]]) -> None:
         imgui.begin_group()
         draw(ui)
         imgui.end_group()
-        if ui.take(f"scroll to {index}"):
+        if ui.consume_request(f"scroll to {index}"):
             imgui.internal.scroll_to_item(imgui.internal.ScrollFlags_.keep_visible_edge_y)
-        if ui.take("reveal"):  # A frame later, once the panel knows its new height.
+        if ui.consume_request("reveal"):  # A frame later, once the panel knows its new height.
             ui.requests.add(f"scroll to {index}")
     imgui.end_child()
 
 
 def heading(ui: Ui, words: str) -> None:
     imgui.separator()
-    with using(ui.fonts.bold):
+    with using_font(ui.fonts.bold):
         imgui.align_text_to_frame_padding()
         text(words, ui.palette.text)
 
 
 def checkbox(label: str, tip: str, value: bool, colour: Colour | None = None) -> bool:
-    with coloured(**{"check_mark": colour} if colour else {}):
+    with using_colours(**{"check_mark": colour} if colour else {}):
         _, value = imgui.checkbox(label, value)
     tooltip(tip)
     return value
@@ -178,22 +178,26 @@ def checkbox(label: str, tip: str, value: bool, colour: Colour | None = None) ->
 
 def tab(ui: Ui, label: str, tip: str, chosen: bool, height: float) -> bool:
     """A word that is underlined while it is the chosen one of a row."""
-    with using(ui.fonts.bold):
+    with using_font(ui.fonts.bold):
         size, corner = imgui.calc_text_size(label), imgui.get_cursor_screen_pos()
         width, pen = size.x + ui.px(12), imgui.get_window_draw_list()
         pressed = imgui.invisible_button(f"##tab {label}", ImVec2(width, height))
         colour = ui.palette.text if chosen or imgui.is_item_hovered() else ui.palette.muted
-        pen.add_text(ImVec2(corner.x + ui.px(6), corner.y + (height - size.y) // 2), packed(colour), label)
+        pen.add_text(
+            ImVec2(corner.x + ui.px(6), corner.y + (height - size.y) // 2), packed_colour(colour), label
+        )
     if chosen:
         foot = corner.y + height - ui.px(1)
         pen.add_rect_filled(
-            ImVec2(corner.x, foot - ui.px(2)), ImVec2(corner.x + width, foot), packed(ui.palette.accent)
+            ImVec2(corner.x, foot - ui.px(2)),
+            ImVec2(corner.x + width, foot),
+            packed_colour(ui.palette.accent),
         )
     tooltip(tip)
     return pressed
 
 
-def pick(ui: Ui, key: str, names: Sequence[str], chosen: int, tip: str, preview: bool = True) -> int:
+def combo(ui: Ui, key: str, names: Sequence[str], chosen: int, tip: str, preview: bool = True) -> int:
     """A drop-down list. The names are drawn apart from the widgets, which would take "##" for markup."""
     corner, pen, room = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list(), imgui.calc_item_width()
     flags = 0 if preview else imgui.ComboFlags_.no_preview | imgui.ComboFlags_.popup_align_left
@@ -202,7 +206,7 @@ def pick(ui: Ui, key: str, names: Sequence[str], chosen: int, tip: str, preview:
         padding, height = imgui.get_style().frame_padding, imgui.get_frame_height()
         pen.push_clip_rect(corner, ImVec2(corner.x + room - height, corner.y + height), True)
         pen.add_text(
-            ImVec2(corner.x + padding.x, corner.y + padding.y), packed(ui.palette.text), names[chosen]
+            ImVec2(corner.x + padding.x, corner.y + padding.y), packed_colour(ui.palette.text), names[chosen]
         )
         pen.pop_clip_rect()
     if not opened:
@@ -215,18 +219,18 @@ def pick(ui: Ui, key: str, names: Sequence[str], chosen: int, tip: str, preview:
         corner = imgui.get_cursor_screen_pos()
         if imgui.selectable(f"##{key} {index}", index == chosen, 0, ImVec2(width, 0))[0]:
             result = index
-        imgui.get_window_draw_list().add_text(corner, packed(ui.palette.text), name)
+        imgui.get_window_draw_list().add_text(corner, packed_colour(ui.palette.text), name)
     imgui.end_combo()
     return result
 
 
-def runs(ui: Ui, pieces: Sequence[TextRun]) -> None:
+def styled_text(ui: Ui, pieces: Sequence[TextRun]) -> None:
     """Prose or a formula, with its colours and subscripts. It wraps to the room that is left."""
     corner, pen = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
     room, line = imgui.get_content_region_avail().x, ui.px(1.3 * max(piece.size for piece in pieces))
     words: list[list[tuple[TextRun, str, float, float]]] = [[]]
     for piece in pieces:
-        with using(ui.fonts.bold if piece.bold else ui.fonts.regular, piece.size):
+        with using_font(ui.fonts.bold if piece.bold else ui.fonts.regular, piece.size):
             for part in pieces_of(piece.text):
                 if words[-1] and breaks_without_space(words[-1][-1][1][-1], part[0]):
                     words.append([])
@@ -239,7 +243,9 @@ def runs(ui: Ui, pieces: Sequence[TextRun]) -> None:
         for piece, part, size, width in word:
             top = y + 0.75 * line - (0.8 + piece.rise) * size
             font = ui.fonts.bold if piece.bold else ui.fonts.regular
-            pen.add_text(font, size, ImVec2(corner.x + x, round(corner.y + top)), packed(piece.colour), part)
+            pen.add_text(
+                font, size, ImVec2(corner.x + x, round(corner.y + top)), packed_colour(piece.colour), part
+            )
             x += width
     imgui.dummy(ImVec2(room if y else x, y + line))
 
@@ -253,8 +259,8 @@ def overlay(
     x = view.x + corner[0] * view.width + (1 - 2 * corner[0]) * ui.px(margin[0])
     y = view.y + corner[1] * view.height + (1 - 2 * corner[1]) * ui.px(margin[1])
     imgui.set_next_window_pos(ImVec2(x, y), imgui.Cond_.always, ImVec2(*corner))
-    with coloured(window_bg=faded(ui.palette.panel, 0.93)):
-        imgui.begin(name, None, OVERLAY | flags)
+    with using_colours(window_bg=faded(ui.palette.panel, 0.93)):
+        imgui.begin(name, None, OVERLAY_FLAGS | flags)
     try:
         yield
     finally:
@@ -281,7 +287,7 @@ def modal(ui: Ui, title: str, key: str, size: tuple[float, float]) -> Iterator[b
         imgui.end_popup()
 
 
-def entered() -> bool:
+def enter_pressed() -> bool:
     """Whether Enter has just ended the typing in the last field."""
     keys = imgui.Key.enter, imgui.Key.keypad_enter
     return imgui.is_item_deactivated() and any(imgui.is_key_pressed(key, False) for key in keys)

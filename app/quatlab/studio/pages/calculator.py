@@ -9,29 +9,29 @@ from quatlab.notation.calculator import calculate, is_reserved
 from quatlab.notation.numbers import trimmed
 from quatlab.notation.writing import algebraic
 from quatlab.rotation import Quaternion
-from quatlab.studio.pages.inspect import InspectPage, InspectSight
-from quatlab.studio.stage import Sight
+from quatlab.studio.pages.inspect import InspectPage, ObjectsRenderState
+from quatlab.studio.stage import RenderState
 
 KEPT_LINES = 50
 
 
 @dataclass(frozen=True)
-class CalculatorSight:
-    objects: InspectSight
+class CalculatorRenderState:
+    objects: ObjectsRenderState
     result: Quaternion | None
 
-    def picture(self) -> DrawList:
-        stage, document = self.objects.stage, self.objects.document
-        pen, colour = stage.scene(), stage.palette.series_colour(1)
+    def draw_list(self) -> DrawList:
+        stage, document = self.objects.view_settings, self.objects.document
+        pen, colour = stage.begin_scene(), stage.palette.series_colour(1)
         self.objects.draw_objects(pen)
         if self.result is None:
-            return stage.frame([pen.view], stage.says("Type an expression to see its result"))
+            return stage.compose([pen.view], stage.styled_text("Type an expression to see its result"))
         selected = self.objects.selected
         if abs(self.result) and selected and (item := document.find(selected.id)):
             turned = replace(item, orientation=stage.system.to_world.rotation(self.result))
             pen.ghost(document.in_world(turned), colour, "result")
         text = algebraic(self.result, _brief, " ").replace("-", "−")
-        return stage.frame([pen.view], stage.says("Result: ", (text, colour)))
+        return stage.compose([pen.view], stage.styled_text("Result: ", (text, colour)))
 
 
 def _brief(value: float) -> str:
@@ -41,13 +41,13 @@ def _brief(value: float) -> str:
 class CalculatorPage(InspectPage):
     shares_inspects_camera = True
     expression = "turn(j, 45°) * q"
-    lines: tuple[tuple[str, Quaternion], ...] = ()  # The newest first.
+    kept_results: tuple[tuple[str, Quaternion], ...] = ()  # The newest first.
 
     def variables(self) -> dict[str, Quaternion]:
         """Each object by a name fit for a formula; q for the selected one, and ans for the last line."""
         studio = self.studio
-        named = {"q": studio.spoken.orientation} if studio.spoken else {}
-        named |= {"ans": self.lines[0][1]} if self.lines else {}
+        named = {"q": studio.selected_in_convention.orientation} if studio.selected_in_convention else {}
+        named |= {"ans": self.kept_results[0][1]} if self.kept_results else {}
         for item in studio.document.objects:
             name = re.sub(r"\W+", "_", item.name.lower()).strip("_")
             if not name.isidentifier() or is_reserved(name) or name in (*named, "ans"):
@@ -55,16 +55,18 @@ class CalculatorPage(InspectPage):
             named[name] = studio.system.from_world.rotation(item.orientation)
         return named
 
-    def outcome(self) -> Quaternion | InputError:
+    def result(self) -> Quaternion | InputError:
         try:
             return calculate(self.expression, self.variables())
         except InputError as error:
             return error
 
-    def keep(self) -> None:
-        if isinstance(result := self.outcome(), Quaternion):
-            self.lines = ((self.expression, result), *self.lines)[:KEPT_LINES]
+    def keep_result(self) -> None:
+        if isinstance(result := self.result(), Quaternion):
+            self.kept_results = ((self.expression, result), *self.kept_results)[:KEPT_LINES]
 
-    def sight(self) -> Sight:
-        result = self.outcome()
-        return CalculatorSight(self.objects_sight(), result if isinstance(result, Quaternion) else None)
+    def render_state(self) -> RenderState:
+        result = self.result()
+        return CalculatorRenderState(
+            self.objects_render_state(), result if isinstance(result, Quaternion) else None
+        )

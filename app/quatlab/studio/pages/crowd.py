@@ -13,17 +13,17 @@ from quatlab.draw.drawlist import DrawList, Floats, InstanceBatch
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array, Quaternion, rows
 from quatlab.studio.page import Page
-from quatlab.studio.stage import Sight, Stage
+from quatlab.studio.stage import RenderState, ViewSettings
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
 
-MOST = 100_000
+MAX_INSTANCES = 100_000
 WIDTH, SPIN_SECONDS = 5.0, 4.0
 
 
 @lru_cache(maxsize=2)
-def places(count: int) -> tuple[Floats, float]:
+def grid_positions(count: int) -> tuple[Floats, float]:
     """In reading order on a square of floor, and the size of each."""
     side = ceil(sqrt(count))
     row, column = np.divmod(np.arange(count), side)
@@ -41,31 +41,33 @@ def _example() -> Log:
 @lru_cache(maxsize=2)
 def _members(log: Log) -> Array:
     """An even sample, if there are too many."""
-    chosen = np.unique(np.linspace(0, len(log) - 1, min(len(log), MOST)).round().astype(np.intp))
+    chosen = np.unique(np.linspace(0, len(log) - 1, min(len(log), MAX_INSTANCES)).round().astype(np.intp))
     return log.system.to_world.rotations(log.poses(chosen))
 
 
 @dataclass(frozen=True)
-class CrowdSight:
-    stage: Stage
+class CrowdRenderState:
+    view_settings: ViewSettings
     log: Log
     spin: float
 
-    def picture(self) -> DrawList:
-        stage, members = self.stage, _members(self.log)
-        pen, turn = stage.scene(), Quaternion.from_axis_angle((0, 1, 0), self.spin)
+    def draw_list(self) -> DrawList:
+        stage, members = self.view_settings, _members(self.log)
+        pen, turn = stage.begin_scene(), Quaternion.from_axis_angle((0, 1, 0), self.spin)
         turned = (members @ turn.right_matrix().T).astype(np.float32)
         colours = [stage.palette.axes[source] for source in pen.axes.sources]
-        pen.view.batches.append(InstanceBatch(turned, *places(len(members)), colours, pen.axes.signs))
+        pen.view.batches.append(InstanceBatch(turned, *grid_positions(len(members)), colours, pen.axes.signs))
         sampled = f" of {len(self.log):,}" * (len(members) < len(self.log))
-        return stage.frame(
+        return stage.compose(
             [pen.view],
-            stage.says((f"{len(members):,}{sampled}", stage.palette.accent), f" rotations: {self.log.name}"),
+            stage.styled_text(
+                (f"{len(members):,}{sampled}", stage.palette.accent), f" rotations: {self.log.name}"
+            ),
         )
 
 
 class CrowdPage(Page):
-    edits = False
+    edits_document = False
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
@@ -75,12 +77,12 @@ class CrowdPage(Page):
     def duration(self) -> float:
         return SPIN_SECONDS
 
-    def rotation(self) -> None:
+    def current_rotation(self) -> None:
         return None
 
-    def sight(self) -> Sight:
-        opened = self.studio.log.opened
-        return CrowdSight(
+    def render_state(self) -> RenderState:
+        opened = self.studio.log.logs
+        return CrowdRenderState(
             self.studio.stage(),
             opened[0].log if opened else _example(),
             2 * np.pi * self.playhead.time / SPIN_SECONDS,

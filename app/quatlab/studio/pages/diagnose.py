@@ -13,7 +13,7 @@ from quatlab.notation.systems import DEFAULT_SYSTEM, SYSTEMS, System
 from quatlab.rotation import Quaternion
 from quatlab.scene.document import EXAMPLE_PAIR, MAX_PAIRS, SceneObject
 from quatlab.studio.page import Page
-from quatlab.studio.stage import Sight, Stage
+from quatlab.studio.stage import RenderState, ViewSettings
 
 Outcome = ParseResult | InputError
 TITLES = {
@@ -27,7 +27,7 @@ TITLES = {
 }
 
 
-def title(cause: Cause) -> str:
+def cause_title(cause: Cause) -> str:
     side = f" on the {cause.side}" if cause.side else ""
     return " and ".join(TITLES[name] for name in (cause.cause, cause.also) if name) + side
 
@@ -50,55 +50,57 @@ _diagnosis = lru_cache(maxsize=2)(diagnose)
 
 
 @dataclass(frozen=True)
-class DiagnoseSight:
-    stage: Stage
+class DiagnoseRenderState:
+    view_settings: ViewSettings
     model: SceneObject
     pair: Pair | None
     cause: Cause | None
     fixed: Quaternion | None
 
-    def picture(self) -> DrawList:
-        stage, palette = self.stage, self.stage.palette
+    def draw_list(self) -> DrawList:
+        stage, palette = self.view_settings, self.view_settings.palette
         if self.pair is None:
-            return stage.frame([stage.scene().view], stage.says("Paste what you got, and what you wanted"))
+            return stage.compose(
+                [stage.begin_scene().view], stage.styled_text("Paste what you got, and what you wanted")
+            )
         got, want = self.pair
         shown = {"Got": got, "Wanted": want} | ({"Fixed": self.fixed} if self.fixed else {})
         views, captions, wanted = [], [], self._posed(want)
-        for index, (box, (name, q)) in enumerate(zip(stage.cells(len(shown)), shown.items(), strict=True)):
-            pen, gap = stage.scene(box, zoom=1.12), q.angle_to(want)
+        for index, (box, (name, q)) in enumerate(zip(stage.split(len(shown)), shown.items(), strict=True)):
+            pen, gap = stage.begin_scene(box, zoom=1.12), q.angle_to(want)
             pen.model(self._posed(q))
-            if "body axes" in stage.parts:
+            if "body axes" in stage.visible_parts:
                 pen.body_axes(self._posed(q))
-            if gap > SAME and "ghost" in stage.parts:
+            if gap > SAME and "ghost" in stage.visible_parts:
                 pen.ghost(wanted, palette.series_colour(1))
             off = f"  {angle_text(gap if gap > 1e-7 else 0, stage.degrees)} off" * (name != "Wanted")
             views.append(pen.view)
-            captions.append(stage.says((name, palette.series_colour((4, 1, 3)[index])), off, size=20))
-        return stage.frame(views, self._headline(), captions)
+            captions.append(stage.styled_text((name, palette.series_colour((4, 1, 3)[index])), off, size=20))
+        return stage.compose(views, self._headline(), captions)
 
     def _posed(self, q: Quaternion) -> SceneObject:
-        return replace(self.model, orientation=self.stage.system.to_world.rotation(q))
+        return replace(self.model, orientation=self.view_settings.system.to_world.rotation(q))
 
     def _headline(self) -> list[TextRun]:
-        stage, cause = self.stage, self.cause
+        stage, cause = self.view_settings, self.cause
         if cause is None:
-            return stage.says("No usual mistake explains this")
+            return stage.styled_text("No usual mistake explains this")
         lead = "They are " if cause.cause == "same" else "It fits: " if cause.proven else "Unproven: "
-        return stage.says(lead, (title(cause), stage.palette.accent))
+        return stage.styled_text(lead, (cause_title(cause), stage.palette.accent))
 
 
 class DiagnosePage(Page):
     shown_pair = 0
     shown_cause = 0
 
-    def readings(self, texts: tuple[str, str]) -> tuple[Outcome, Outcome]:
+    def parse_pair(self, texts: tuple[str, str]) -> tuple[Outcome, Outcome]:
         return _readings(texts, self.studio.system, self.studio.document.pair_systems)
 
     def pairs(self) -> dict[int, Pair]:
         """Those with both halves readable, by their place in the list."""
         readable = {}
         for index, texts in enumerate(self.studio.document.pairs):
-            got, want = self.readings(texts)
+            got, want = self.parse_pair(texts)
             if isinstance(got, ParseResult) and isinstance(want, ParseResult):
                 readable[index] = got.quaternion, want.quaternion
         return readable
@@ -106,7 +108,7 @@ class DiagnosePage(Page):
     @property
     def system(self) -> System:
         """That of what came, whose numbers the fix is for."""
-        gots = (self.readings(texts)[0] for texts in self.studio.document.pairs)
+        gots = (self.parse_pair(texts)[0] for texts in self.studio.document.pairs)
         known = (got.system for got in gots if isinstance(got, ParseResult) and got.system)
         return next(known, self.studio.system)
 
@@ -126,7 +128,7 @@ class DiagnosePage(Page):
         """The example gives way to the user's own numbers."""
         pairs = [("", "")] if self.is_example else list(self.studio.document.pairs)
         pairs[index] = (text, pairs[index][1]) if side == 0 else (pairs[index][0], text)
-        self.studio.revise(pairs=tuple(pairs))
+        self.studio.update_document(pairs=tuple(pairs))
         self.shown_pair, self.shown_cause = index, 0
 
     def paste(self, text: str) -> None:
@@ -137,7 +139,7 @@ class DiagnosePage(Page):
             if len(pairs) >= MAX_PAIRS:
                 raise InputError(f"There is room for {MAX_PAIRS} pairs: remove one first.")
             pairs = (*pairs, ("", ""))
-        self.studio.revise(pairs=pairs)
+        self.studio.update_document(pairs=pairs)
         index = next(index for index, pair in enumerate(pairs) if not all(pair))
         self.write(index, pairs[index].index(""), text)
 
@@ -148,15 +150,15 @@ class DiagnosePage(Page):
         place = list(pairs).index(self.shown_pair) if self.shown_pair in pairs else 0
         return list(pairs.values())[place], cause.fixed[place] if cause else None
 
-    def rotation(self) -> Quaternion | None:
+    def current_rotation(self) -> Quaternion | None:
         fixed = self._shown()[1]
         return fixed and self.system.to_world.rotation(fixed)
 
-    def sight(self) -> Sight:
+    def render_state(self) -> RenderState:
         pair, fixed = self._shown()
-        return DiagnoseSight(
+        return DiagnoseRenderState(
             replace(self.studio.stage(), system=self.system),
-            self.studio.stand_in(),
+            self.studio.posable_model(),
             pair,
             self.cause(),
             fixed,

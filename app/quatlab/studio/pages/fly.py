@@ -20,18 +20,18 @@ from quatlab.draw.palette import Palette
 from quatlab.formats.camera_input import MAX_SECONDS
 from quatlab.formats.rigs import base_of
 from quatlab.rotation import Quaternion, slerp, vectors
-from quatlab.studio.cockpits import Cockpit, CockpitsSight
-from quatlab.studio.input import Input
+from quatlab.studio.cockpits import CameraViewport, ViewportsRenderState
+from quatlab.studio.input import FrameInput
 from quatlab.studio.page import Page
-from quatlab.studio.seat import Seat
-from quatlab.studio.stage import Sight
-from quatlab.studio.steering import steer
+from quatlab.studio.seat import CameraSlot
+from quatlab.studio.stage import RenderState
+from quatlab.studio.steering import controls_from_input
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
 
-MAX_SEATS, MAX_VIEWS = 4, 6
-HISTORY = 12.0  # Seconds of live flight in trails and plots.
+MAX_SLOTS, MAX_VIEWS = 4, 6
+HISTORY_SECONDS = 12.0  # Seconds of live flight in trails and plots.
 REPLAY_RATE = 60
 MAX_PER_FRAME = 2.0  # Seconds of a recording worked out in one frame, so that a long seek never freezes.
 GLIDE_SECONDS = 0.9
@@ -39,7 +39,7 @@ DRAG_TURN = radians(0.18)  # For each point.
 INPUT_AXES = {"pitch": 0, "yaw": 1, "roll": 2}
 
 
-def formula(rig: Rig, acting: frozenset[str], palette: Palette, size: float) -> tuple[TextRun, ...]:
+def formula_text(rig: Rig, acting: frozenset[str], palette: Palette, size: float) -> tuple[TextRun, ...]:
     """Each term is lit while its input acts."""
     if not rig.rules:
         return (TextRun(rig.formula, palette.text, size - 2),)
@@ -59,20 +59,20 @@ def formula(rig: Rig, acting: frozenset[str], palette: Palette, size: float) -> 
     return tuple(runs)
 
 
-def swings(rig: Rig) -> bool:
+def orbits_pivot(rig: Rig) -> bool:
     return base_of(rig) in ("orbit", "arcball")
 
 
 class FlyPage(Page):
-    edits = orbits = False
+    edits_document = has_orbit_camera = False
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.seats, self.chosen = [Seat(RIGS["fps"])], 0
+        self.slots, self.chosen = [CameraSlot(RIGS["fps"])], 0
         self.time = 0.0
-        self.acting: frozenset[str] = frozenset()
-        self.outside, self.target_moves = "inset", True
-        self.views = [START]
+        self.active_inputs: frozenset[str] = frozenset()
+        self.outside_view, self.target_moves = "inset", True
+        self.saved_views = [START]
         self.replay: InputRecording | None = None
         self.recorded: InputRecording | None = None
         self.recording: list[InputSample] | None = None
@@ -81,60 +81,60 @@ class FlyPage(Page):
         self._was_down = False
 
     @property
-    def seat(self) -> Seat:
-        return self.seats[min(self.chosen, len(self.seats) - 1)]
+    def slot(self) -> CameraSlot:
+        return self.slots[min(self.chosen, len(self.slots) - 1)]
 
     @property
     def duration(self) -> float:
         return self.replay.duration if self.replay else 0.0
 
     @property
-    def moving(self) -> bool:
+    def is_animating(self) -> bool:
         if self.replay:
             return self.playhead.playing or self.time < self.playhead.time
         return (
             self.target_moves
-            or self.hurried
-            or bool(self.acting or self._glide)
+            or self.draft_quality
+            or bool(self.active_inputs or self._glide)
             or self.recording is not None
         )
 
     @property
-    def hurried(self) -> bool:
+    def draft_quality(self) -> bool:
         """The airplane alone is no reason to leave the edges rough."""
-        return any(np.ptp(seat.track.table[-4:, 1:7], axis=0).max() > 1e-9 for seat in self.seats)
+        return any(np.ptp(seat.trajectory.table[-4:, 1:7], axis=0).max() > 1e-9 for seat in self.slots)
 
     @property
-    def watching(self) -> bool:
-        return any(seat.watch for seat in self.seats)
+    def needs_polling(self) -> bool:
+        return any(seat.watcher for seat in self.slots)
 
     @property
-    def has_strip(self) -> bool:
+    def has_bottom_panel(self) -> bool:
         return True
 
-    def rotation(self) -> Quaternion:
-        return self.seat.pose.orientation
+    def current_rotation(self) -> Quaternion:
+        return self.slot.pose.orientation
 
     # Seats, views and recordings
 
-    def add_seat(self, rig: Rig) -> None:
+    def add_slot(self, rig: Rig) -> None:
         """A recording is played again for it; live, it joins where the first camera is."""
-        self.seats.append(Seat(rig, self.seats[0].flight.without_memory(), self.time))
-        self.chosen, self._glide = len(self.seats) - 1, None
+        self.slots.append(CameraSlot(rig, self.slots[0].rig_state.without_memory(), self.time))
+        self.chosen, self._glide = len(self.slots) - 1, None
         if self.replay:
             self.restart()
 
-    def remove_seat(self) -> None:
-        self.seats.remove(self.seat)
+    def remove_slot(self) -> None:
+        self.slots.remove(self.slot)
         self._glide = None
 
     def restart(self) -> None:
         self.time, self._glide = 0.0, None
-        for seat in self.seats:
-            seat.track, seat.gates = Trajectory(RigState()), 0
+        for seat in self.slots:
+            seat.trajectory, seat.gates = Trajectory(RigState()), 0
 
-    def go_to(self, view: Pose, only: Seat | None = None) -> None:
-        ways = [(seat.pose, view if only in (None, seat) else seat.pose) for seat in self.seats]
+    def go_to(self, view: Pose, only: CameraSlot | None = None) -> None:
+        ways = [(seat.pose, view if only in (None, seat) else seat.pose) for seat in self.slots]
         self.replay, self._glide = None, (ways, self.time)
 
     def play(self, take: InputRecording | None) -> None:
@@ -159,34 +159,34 @@ class FlyPage(Page):
 
     # Each frame
 
-    def update(self, given: Input, dt: float) -> None:
-        for seat in self.seats:
+    def update(self, given: FrameInput, dt: float) -> None:
+        for seat in self.slots:
             seat.reload()
         controls = self._controls(given, dt)
         if self.replay:
-            self.acting = frozenset()
+            self.active_inputs = frozenset()
             self.playhead.advance(dt, self.duration)
             self._replay_to(self.replay, min(self.playhead.time, self.time + MAX_PER_FRAME))
         elif self._glide:
             self._glide_on(*self._glide, dt)
         elif dt and (
-            self.moving
+            self.is_animating
             or any(controls.amounts)
-            or any(seat.rig.moves_without_input or seat.rig.auto_level for seat in self.seats)
+            or any(seat.rig.moves_without_input or seat.rig.auto_level for seat in self.slots)
         ):
             self._fly([(controls, dt)], self.time + dt)
             self._record(controls, dt)
-            for seat in self.seats:
-                seat.track.discard_before(self.time - HISTORY)
+            for seat in self.slots:
+                seat.trajectory.discard_before(self.time - HISTORY_SECONDS)
 
     def seek(self, time: float) -> None:
         super().seek(time)
         if self.replay:
             self._replay_to(self.replay, self.playhead.time)
 
-    def _controls(self, given: Input, dt: float) -> Controls:
+    def _controls(self, given: FrameInput, dt: float) -> Controls:
         """Arcball needs a drag to turn by twice the arc on its ball; looking about wants less."""
-        box = self.studio.stage().cells(len(self.seats) + (self.outside == "beside"))[0]
+        box = self.studio.stage().split(len(self.slots) + (self.outside_view == "beside"))[0]
         radius, last = 0.45 * min(box[2:]), self._held_at
         grabbed = given.over_view and not self._was_down and not self.camera.flying
         self._held_at, self._was_down = (
@@ -194,21 +194,24 @@ class FlyPage(Page):
             given.primary,
         )
         if not (last and self._held_at):
-            controls = steer(given, dt, self.studio.settings)
+            controls = controls_from_input(given, dt, self.studio.settings)
         else:
-            rate = 2 / radius if swings(self.seat.rig) else DRAG_TURN
+            rate = 2 / radius if orbits_pivot(self.slot.rig) else DRAG_TURN
             dragged = (given.pointer[0] - last[0]) * rate, (given.pointer[1] - last[1]) * rate
             x, y = last[0] % box.width - box.width / 2, box.height / 2 - (last[1] - box.top) % box.height
             controls = replace(
-                steer(given, dt, self.studio.settings, dragged), pointer=(x / radius, y / radius)
+                controls_from_input(given, dt, self.studio.settings, dragged),
+                pointer=(x / radius, y / radius),
             )
         return replace(
             controls, forward=controls.forward + min(max(given.scroll[1], -20), 20) * given.over_view
         )
 
     def _fly(self, pieces: list[InputSample], end: float) -> None:
-        self.acting = frozenset(name for controls, _ in pieces for name in INPUTS if getattr(controls, name))
-        for seat in self.seats:
+        self.active_inputs = frozenset(
+            name for controls, _ in pieces for name in INPUTS if getattr(controls, name)
+        )
+        for seat in self.slots:
             before = seat.pose.position
             seat.advance(pieces, self.time, end)
             seat.gates += world.through_gate(before, seat.pose.position)
@@ -222,9 +225,9 @@ class FlyPage(Page):
 
     def _replay_to(self, take: InputRecording, time: float) -> None:
         if time < self.time:
-            self.time = min(seat.track.rewind(time) for seat in self.seats)
-            for seat in self.seats:
-                places = [flight.pose.position for flight in seat.track.states]
+            self.time = min(seat.trajectory.rewind(time) for seat in self.slots)
+            for seat in self.slots:
+                places = [flight.pose.position for flight in seat.trajectory.states]
                 seat.gates = sum(map(world.through_gate, places, places[1:]))
         for start, end in frame_intervals(self.time, time, REPLAY_RATE) if time > self.time else ():
             self._fly(take.between(start, end), end)
@@ -233,9 +236,9 @@ class FlyPage(Page):
         self.time += dt
         t = min(1.0, (self.time - began) / GLIDE_SECONDS)
         share = t * t * (3 - 2 * t)
-        for seat, (start, goal) in zip(self.seats, ways, strict=True):
+        for seat, (start, goal) in zip(self.slots, ways, strict=True):
             position = start.moved(vectors.subtract(goal.position, start.position), share).position
-            seat.track.add(
+            seat.trajectory.add(
                 RigState(Pose(position, slerp(start.orientation, goal.orientation, share), goal.distance)),
                 self.time,
             )
@@ -244,31 +247,33 @@ class FlyPage(Page):
 
     # The picture
 
-    def sight(self) -> Sight:
-        stage, first = self.studio.stage(), self.seats[0]
+    def render_state(self) -> RenderState:
+        stage, first = self.studio.stage(), self.slots[0]
         palette, cockpits = stage.palette, []
-        shown = self.target_moves or any(base_of(seat.rig) == "follow" for seat in self.seats)
-        for index, seat in enumerate(self.seats):
+        shown = self.target_moves or any(base_of(seat.rig) == "follow" for seat in self.slots)
+        for index, seat in enumerate(self.slots):
             colour = palette.series_colour(index)
             caption = (
                 TextRun(f"{seat.name}    ", colour, 20, bold=True),
-                *formula(seat.rig, self.acting, palette, 19),
+                *formula_text(seat.rig, self.active_inputs, palette, 19),
             )
             detail = (
                 f"{self._gap([seat])} from {first.name}" if index else "The others are measured from this one"
             )
-            trail = seat.track.table[:: 1 + len(seat.track.states) // 400, 1:4]
+            trail = seat.trajectory.table[:: 1 + len(seat.trajectory.states) // 400, 1:4]
             target = target_at(self.time) if shown else None
-            details = (TextRun(detail, palette.text if index else palette.muted, 15),) * (len(self.seats) > 1)
+            details = (TextRun(detail, palette.text if index else palette.muted, 15),) * (len(self.slots) > 1)
             if seat.problem:
                 details = (TextRun("Its file has an error: see the panel", palette.warning, 15),)
-            cockpits.append(Cockpit(seat.pose, target, colour, caption, details, swings(seat.rig), trail))
-        return CockpitsSight(
-            stage, cockpits, self._headline(), radians(self.studio.settings.field_of_view), self.outside
+            cockpits.append(
+                CameraViewport(seat.pose, target, colour, caption, details, orbits_pivot(seat.rig), trail)
+            )
+        return ViewportsRenderState(
+            stage, cockpits, self._headline(), radians(self.studio.settings.field_of_view), self.outside_view
         )
 
-    def _gap(self, seats: list[Seat]) -> str:
-        first = self.seats[0].pose
+    def _gap(self, seats: list[CameraSlot]) -> str:
+        first = self.slots[0].pose
         angle = max(seat.pose.orientation.angle_to(first.orientation) for seat in seats)
         return (
             f"{degrees(angle):.1f}° and "
@@ -276,17 +281,17 @@ class FlyPage(Page):
         )
 
     def _headline(self) -> list[TextRun]:
-        stage, seats = self.studio.stage(), self.seats
+        stage, seats = self.studio.stage(), self.slots
         if self.recording is not None:
-            return stage.says(("Recording", stage.palette.axes[0]), f"  {self.time:.1f} s")
+            return stage.styled_text(("Recording", stage.palette.axes[0]), f"  {self.time:.1f} s")
         lead = f"{self.replay.name}: " if self.replay else ""
         if len(seats) > 1:
             lead += f"{'the' if lead else 'The'} same input, {'up to ' * (len(seats) > 2)}"
-            return stage.says(lead, (self._gap(seats[1:]), stage.palette.accent), " apart")
+            return stage.styled_text(lead, (self._gap(seats[1:]), stage.palette.accent), " apart")
         if self.replay:
-            return stage.says(lead + f"{self.time:.1f} s")
+            return stage.styled_text(lead + f"{self.time:.1f} s")
         if gates := seats[0].gates:
-            return stage.says(
+            return stage.styled_text(
                 "Through the ", ("gate", stage.palette.turn), f" {gates} time{'s' * (gates > 1)}"
             )
-        return stage.says("Fly through the ", ("gate", stage.palette.turn))
+        return stage.styled_text("Fly through the ", ("gate", stage.palette.turn))

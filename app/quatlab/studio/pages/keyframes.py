@@ -16,32 +16,34 @@ from quatlab.scene.document import SceneObject
 from quatlab.scene.editors import EulerEditor
 from quatlab.scene.keyframes import MAX_KEYS, METHODS, InterpolationMethod, Keys
 from quatlab.studio.page import Page
-from quatlab.studio.stage import Sight, Stage
+from quatlab.studio.stage import RenderState, ViewSettings
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
 
 
 @dataclass(frozen=True)
-class KeyframesSight:
-    stage: Stage
+class KeyframesRenderState:
+    view_settings: ViewSettings
     model: SceneObject
     keys: Keys
     methods: tuple[InterpolationMethod, ...]
     time: float
 
-    def picture(self) -> DrawList:
-        stage, palette = self.stage, self.stage.palette
+    def draw_list(self) -> DrawList:
+        stage, palette = self.view_settings, self.view_settings.palette
         views, captions = [], []
-        for box, method in zip(stage.cells(len(self.methods)), self.methods, strict=True):
-            pen = stage.scene(box, zoom=1.08, axes=len(self.methods) < 3)
+        for box, method in zip(stage.split(len(self.methods)), self.methods, strict=True):
+            pen = stage.begin_scene(box, zoom=1.08, axes=len(self.methods) < 3)
             draw_interpolation(pen, self.model, method, self.keys, self.time, stage.system)
             views.append(pen.view)
             name = TextRun(method.name, palette.series_colour(METHODS.index(method)), 19, bold=True)
             captions.append(
                 [name, TextRun(f"   {method.description}", palette.muted, 15)][: 1 + (box.width > 330)]
             )
-        return stage.frame(views, stage.says("The path of the nose; dots mark equal times"), captions)
+        return stage.compose(
+            views, stage.styled_text("The path of the nose; dots mark equal times"), captions
+        )
 
 
 class KeyframesPage(Page):
@@ -58,7 +60,7 @@ class KeyframesPage(Page):
     @property
     def has_triad(self) -> bool:
         """In a small window it would cover the last method."""
-        return self.studio.size[1] > 440
+        return self.studio.view_size[1] > 440
 
     def toggle(self, method: InterpolationMethod) -> None:
         """The last one stays."""
@@ -69,19 +71,19 @@ class KeyframesPage(Page):
     def set_keys(self, keys: Sequence[Quaternion]) -> None:
         if len(keys) > MAX_KEYS:
             raise InputError(f"There is room for {MAX_KEYS} keyframes: remove one first.")
-        self.studio.revise(keyframes=tuple(keys))
+        self.studio.update_document(keyframes=tuple(keys))
 
-    def rotation(self) -> Quaternion:
+    def current_rotation(self) -> Quaternion:
         return self.methods[0].at(self.studio.document.keyframes, self.playhead.time, self.studio.system)
 
-    def take(self, reading: ParseResult) -> None:
+    def apply_parsed(self, reading: ParseResult) -> None:
         self.set_keys(
             [*self.studio.document.keyframes, self.studio.system.to_world.rotation(reading.quaternion)]
         )
         self.playhead.seek(self.duration)
 
-    def sight(self) -> Sight:
+    def render_state(self) -> RenderState:
         studio, time = self.studio, min(self.playhead.time, self.duration)
-        return KeyframesSight(
-            studio.stage(), studio.stand_in(), studio.document.keyframes, self.methods, time
+        return KeyframesRenderState(
+            studio.stage(), studio.posable_model(), studio.document.keyframes, self.methods, time
         )

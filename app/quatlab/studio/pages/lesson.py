@@ -19,10 +19,10 @@ from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.rotation import Quaternion, Vector, vectors
 from quatlab.scene.document import Document, SceneObject
 from quatlab.scene.saved import SavedScene
-from quatlab.studio.input import Input
-from quatlab.studio.lesson_sight import LAB_DROP, LessonSight, set_foot
+from quatlab.studio.input import FrameInput
+from quatlab.studio.lesson_sight import PREVIEW_OFFSET, LessonRenderState, draw_footer
 from quatlab.studio.page import Page
-from quatlab.studio.stage import Sight
+from quatlab.studio.stage import RenderState
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
@@ -32,18 +32,18 @@ MAX_PRESSES = 50
 
 
 class LessonPage(Page):
-    edits = False
+    edits_document = False
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
         self._lesson: Lesson | None = None
-        self.watch: FileWatcher | None = None
+        self.watcher: FileWatcher | None = None
         self.problem = ""
-        self.number = 0
-        self.state = StepState(())
-        self.revealed = self.hinted = self.helped = False
-        self.worded = False  # While a picture with the step's prose in it is made.
-        self.lent = (
+        self.step_index = 0
+        self.step_state = StepState(())
+        self.revealed = self.hint_shown = self.solution_shown = False
+        self.with_prose = False  # While a picture with the step's prose in it is made.
+        self.borrowed_system = (
             DEFAULT_SYSTEM,
             DEFAULT_SYSTEM,
         )  # The user's system, and the one that the lab was last opened in.
@@ -57,58 +57,58 @@ class LessonPage(Page):
         """The first one, until another is chosen."""
         if self._lesson is None:
             self._lesson = shipped_lesson(next(iter(shipped_ids())))
-            self.go(0)
+            self.go_to_step(0)
         return self._lesson
 
     @property
     def step(self) -> LessonStep:
-        return self.lesson.steps[self.number]
+        return self.lesson.steps[self.step_index]
 
     @property
     def duration(self) -> float:
         return self._lab.page.duration if self.step.scene and self._lab else self.step.seconds
 
     @property
-    def moving(self) -> bool:
-        return super().moving or self._easing is not None
+    def is_animating(self) -> bool:
+        return super().is_animating or self._easing is not None
 
     @property
     def has_triad(self) -> bool:
         return False
 
     @property
-    def watching(self) -> bool:
-        return self.watch is not None
+    def needs_polling(self) -> bool:
+        return self.watcher is not None
 
     def variables(self) -> Variables | None:
         """None where the step's own arithmetic fails."""
         with suppress(ValueError):
-            return variables_of(self.step, self.state)
+            return variables_of(self.step, self.step_state)
         return None
 
     @property
     def solved(self) -> bool:
         challenge = self.step.challenge
         with suppress(ValueError):
-            return bool(challenge and self._easing is None and challenge.is_met(self.step, self.state))
+            return bool(challenge and self._easing is None and challenge.is_met(self.step, self.step_state))
         return False
 
     # Moving about
 
     def begin(self, lesson: Lesson, path: Path | None = None, number: int = 0) -> None:
-        self._lesson, self.watch, self.problem = lesson, FileWatcher(path) if path else None, ""
-        self.go(number)
+        self._lesson, self.watcher, self.problem = lesson, FileWatcher(path) if path else None, ""
+        self.go_to_step(number)
         self.studio.open("lesson")
 
-    def go(self, number: int) -> None:
+    def go_to_step(self, number: int) -> None:
         """Afresh, with the controls and the camera as the step sets them."""
-        self.number = min(max(number, 0), len(self.lesson.steps) - 1)
+        self.step_index = min(max(number, 0), len(self.lesson.steps) - 1)
         step = self.step
-        self.state, self._easing, self._played_to = step.initial_state(), None, 0.0
-        self.revealed = self.hinted = self.helped = False
+        self.step_state, self._easing, self._played_to = step.initial_state(), None, 0.0
+        self.revealed = self.hint_shown = self.solution_shown = False
         self.playhead.seek(0)
         self._lab = self.studio.showing(step.scene) if step.scene else None
-        self.camera.arrive()
+        self.camera.finish_glide()
         self.camera.pose = self._lab.camera.pose if self._lab else initial_pose(step)
         self.camera.orthographic = bool(step.scene and step.scene.orthographic)
 
@@ -120,33 +120,33 @@ class LessonPage(Page):
             self.playhead.playing = True
         elif self.step.answer and not self.revealed:
             self.revealed = True
-        elif self.studio.presenting and self.step.challenge and not (self.solved or self.helped):
-            self.show_me()
+        elif self.studio.presenting and self.step.challenge and not (self.solved or self.solution_shown):
+            self.show_solution()
         elif not (self.studio.presenting and self.step is self.lesson.steps[-1]):  # A lecture ends here.
-            self.turn_page(1)
+            self.go_to_neighbour(1)
 
     def back(self) -> None:
-        if self.playhead.time or self.revealed or self.helped:
-            self.go(self.number)
+        if self.playhead.time or self.revealed or self.solution_shown:
+            self.go_to_step(self.step_index)
         elif self.neighbour(-1):  # As slides do: it is found as it was left, played and answered.
-            self.turn_page(-1)
+            self.go_to_neighbour(-1)
             self.seek(self.duration)
             self.revealed = bool(self.step.answer)
 
     def neighbour(self, direction: int) -> tuple[Lesson, int] | None:
         """The next or previous step, running on from one shipped lesson into another."""
         names = list(shipped_ids())
-        if 0 <= self.number + direction < len(self.lesson.steps):
-            return self.lesson, self.number + direction
-        if self.watch or not 0 <= (place := names.index(self.lesson.id) + direction) < len(names):
+        if 0 <= self.step_index + direction < len(self.lesson.steps):
+            return self.lesson, self.step_index + direction
+        if self.watcher or not 0 <= (place := names.index(self.lesson.id) + direction) < len(names):
             return None
         lesson = shipped_lesson(names[place])
         return lesson, 0 if direction > 0 else len(lesson.steps) - 1
 
-    def turn_page(self, direction: int) -> None:
+    def go_to_neighbour(self, direction: int) -> None:
         if found := self.neighbour(direction):
             self._lesson = found[0]
-            self.go(found[1])
+            self.go_to_step(found[1])
 
     # Controls
 
@@ -156,21 +156,23 @@ class LessonPage(Page):
         elif not (self.step.play or self.playhead.playing or self.playhead.time):
             # At the start of such an animation, the control would seem to do nothing.
             self.seek(self.duration)
-        self.state, self._easing = self._with(self._goal(), index, value), None
+        self.step_state, self._easing = self._with(self._goal(), index, value), None
 
     def press(self, index: int, button: int) -> None:
         presses = (*self._goal().presses, button)[:MAX_PRESSES]
         goal = replace(self._with(self._goal(), index, len(presses)), presses=presses)
-        self._easing = replace(self.state, presses=presses), goal, 0.0, PRESS_SECONDS
+        self._easing = replace(self.step_state, presses=presses), goal, 0.0, PRESS_SECONDS
 
-    def show_me(self) -> None:
+    def show_solution(self) -> None:
         if challenge := self.step.challenge:
             goal = challenge.solution
-            start = replace(self.step.initial_state(), presses=goal.presses) if goal.presses else self.state
-            self.helped, self._easing = True, (start, goal, 0.0, SHOW_SECONDS)
+            start = (
+                replace(self.step.initial_state(), presses=goal.presses) if goal.presses else self.step_state
+            )
+            self.solution_shown, self._easing = True, (start, goal, 0.0, SHOW_SECONDS)
 
     def _goal(self) -> StepState:
-        return self._easing[1] if self._easing else self.state
+        return self._easing[1] if self._easing else self.step_state
 
     @staticmethod
     def _with(state: StepState, index: int, value: float) -> StepState:
@@ -178,14 +180,14 @@ class LessonPage(Page):
 
     # Each frame
 
-    def update(self, given: Input, dt: float) -> None:
+    def update(self, given: FrameInput, dt: float) -> None:
         self._reload()
         super().update(given, dt)
         self.ease(dt)
         self._follow_playhead()
-        if self.step.challenge is None or (self.solved and not self.helped):
+        if self.step.challenge is None or (self.solved and not self.solution_shown):
             progress = self.studio.settings.progress
-            progress[self.lesson.id] = sorted({*progress.get(self.lesson.id, []), self.number + 1})
+            progress[self.lesson.id] = sorted({*progress.get(self.lesson.id, []), self.step_index + 1})
 
     def seek(self, time: float) -> None:
         super().seek(time)
@@ -196,19 +198,19 @@ class LessonPage(Page):
             start, goal, gone, seconds = self._easing
             share = min(1.0, (gone + dt) / seconds)
             values = tuple(a + (b - a) * share for a, b in zip(start.values, goal.values, strict=True))
-            self.state = goal if share == 1 else replace(goal, values=values)
+            self.step_state = goal if share == 1 else replace(goal, values=values)
             self._easing = None if share == 1 else (start, goal, gone + dt, seconds)
 
     def _follow_playhead(self) -> None:
         if self.playhead.time != self._played_to and self.duration:
             self._played_to = self.playhead.time
-            self.state = self.step.state_at(self.state, min(self.playhead.time / self.duration, 1))
+            self.step_state = self.step.state_at(self.step_state, min(self.playhead.time / self.duration, 1))
 
     def _reload(self) -> None:
-        if self.watch and self.watch.changed():
+        if self.watcher and self.watcher.changed():
             try:
-                self._lesson, self.problem = load_lesson(self.watch.path), ""
-                self.go(self.number)
+                self._lesson, self.problem = load_lesson(self.watcher.path), ""
+                self.go_to_step(self.step_index)
             except InputError as error:
                 self.problem = str(error)
 
@@ -255,30 +257,30 @@ class LessonPage(Page):
         angles = (str(rings[0].arguments.get(name, 0)) for name in ("yaw", "pitch", "roll"))
         return vectors.as_vector([evaluate(angle, variables).w for angle in angles])
 
-    def rotation(self) -> Quaternion | None:
+    def current_rotation(self) -> Quaternion | None:
         with suppress(ValueError):
             if (scene := self.lab_scene()) and scene.document.objects:
                 return scene.document.objects[0].orientation
         return None
 
-    def sight(self) -> Sight:
+    def render_state(self) -> RenderState:
         step, stage, lab = self.step, self.studio.stage(), self._lab
         if lab:
             band = 0.0
             with suppress(ValueError):
                 blank = View(Projection.screen_space(stage.size))
-                band = set_foot(blank, stage, step, self.variables() or {}, self.worded, self.revealed)
-            lab.size = stage.size[0], max(stage.size[1] - LAB_DROP - band, 24)
+                band = draw_footer(blank, stage, step, self.variables() or {}, self.with_prose, self.revealed)
+            lab.view_size = stage.size[0], max(stage.size[1] - PREVIEW_OFFSET - band, 24)
             lab.camera.pose, lab.camera.orthographic = stage.pose, stage.orthographic
             lab.settings.theme = self.studio.settings.theme
             lab.page.seek(self.playhead.time)
-        return LessonSight(
+        return LessonRenderState(
             stage,
             step,
-            self.state,
+            self.step_state,
             self.revealed,
             self.solved,
             self.studio.presenting,
-            self.worded,
-            lab.page.sight() if lab else None,
+            self.with_prose,
+            lab.page.render_state() if lab else None,
         )

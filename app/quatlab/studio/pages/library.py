@@ -11,18 +11,20 @@ from quatlab.formats.settings import Settings
 from quatlab.lessons.lesson import Lesson, variables_of
 from quatlab.lessons.loading import shipped_ids, shipped_lesson
 from quatlab.lessons.picture import initial_pose, pane_view
-from quatlab.studio.input import Input
+from quatlab.studio.input import FrameInput
 from quatlab.studio.page import Page
-from quatlab.studio.stage import HEADLINE, Sight, Stage, fitted_label
+from quatlab.studio.stage import HEADLINE_HEIGHT, RenderState, ViewSettings, fitted_label
 
 FOOT, SPACE = 42.0, 10.0
 
 
 def tiles(size: Point) -> list[Box]:
-    count, width, height = len(shipped_ids()), size[0] - 3 * SPACE, max(size[1] - HEADLINE - SPACE, 1)
+    count, width, height = len(shipped_ids()), size[0] - 3 * SPACE, max(size[1] - HEADLINE_HEIGHT - SPACE, 1)
     columns = max(range(1, count + 1), key=lambda n: min(width / n, height / ceil(count / n)))
     across, down = width / columns, height / ceil(count / columns)
-    corners = ((2 * SPACE + n % columns * across, HEADLINE + n // columns * down) for n in range(count))
+    corners = (
+        (2 * SPACE + n % columns * across, HEADLINE_HEIGHT + n // columns * down) for n in range(count)
+    )
     return [Box(left, top, max(across - SPACE, 1), max(down - SPACE, 1)) for left, top in corners]
 
 
@@ -33,12 +35,12 @@ def steps_done(lesson: Lesson, settings: Settings) -> list[bool]:
 
 
 @dataclass(frozen=True)
-class LibrarySight:
-    stage: Stage
+class LibraryRenderState:
+    view_settings: ViewSettings
     progress: list[list[bool]]
 
-    def picture(self) -> DrawList:
-        stage, palette = self.stage, self.stage.palette
+    def draw_list(self) -> DrawList:
+        stage, palette = self.view_settings, self.view_settings.palette
         views, overlay = [], View(Projection.screen_space(stage.size))
         for number, (name, box, done) in enumerate(
             zip(shipped_ids(), tiles(stage.size), self.progress, strict=True), 1
@@ -58,25 +60,25 @@ class LibrarySight:
                 dot = box.left + 4 + 12 * place, box.top + box.height - 10, 0
                 overlay.dot(dot, palette.accent if is_done else mixed(palette.sky, palette.muted, 0.35), 10)
         finished = sum(map(all, self.progress))
-        headline = stage.says("Pick a lesson")
-        headline += stage.says(":  ", (f"{finished} of {len(views)}", palette.accent), " done") * bool(
+        headline = stage.styled_text("Pick a lesson")
+        headline += stage.styled_text(":  ", (f"{finished} of {len(views)}", palette.accent), " done") * bool(
             finished
         )
-        frame = stage.frame(views, headline, overlay=overlay)
+        frame = stage.compose(views, headline, overlay=overlay)
         return DrawList(frame.size, frame.background, frame.views, line_scale=0.7)
 
 
 class LibraryPage(Page):
-    edits = orbits = False
+    edits_document = has_orbit_camera = False
 
-    def update(self, given: Input, dt: float) -> None:
+    def update(self, given: FrameInput, dt: float) -> None:
         """Its tiles are buttons of the interface."""
 
-    def rotation(self) -> None:
+    def current_rotation(self) -> None:
         return None
 
-    def sight(self) -> Sight:
+    def render_state(self) -> RenderState:
         settings = self.studio.settings
-        return LibrarySight(
+        return LibraryRenderState(
             self.studio.stage(), [steps_done(shipped_lesson(name), settings) for name in shipped_ids()]
         )

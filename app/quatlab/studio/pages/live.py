@@ -15,8 +15,8 @@ from quatlab.formats.logs.writing import timestamp_text
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Quaternion
 from quatlab.studio.page import Page
-from quatlab.studio.pages.log import BodySight
-from quatlab.studio.stage import Sight
+from quatlab.studio.pages.log import BodyRenderState
+from quatlab.studio.stage import RenderState
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
@@ -26,7 +26,7 @@ LINES_A_FRAME = 200  # More than that is a flood, and is left to be dropped.
 
 
 class LivePage(Page):
-    edits = False
+    edits_document = False
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
@@ -59,8 +59,8 @@ class LivePage(Page):
         return layout.system if layout and layout.system != DEFAULT_SYSTEM else self.studio.system
 
     @property
-    def moving(self) -> bool:
-        return super().moving or bool(
+    def is_animating(self) -> bool:
+        return super().is_animating or bool(
             self.stream and (self.stream.lines or self.time - self._heard_at < QUIET_SECONDS)
         )
 
@@ -122,27 +122,27 @@ class LivePage(Page):
             self.stop_recording()
 
     @property
-    def has_strip(self) -> bool:
+    def has_bottom_panel(self) -> bool:
         return self.stream is not None
 
-    def rotation(self) -> Quaternion | None:
+    def current_rotation(self) -> Quaternion | None:
         return self.latest and self.system.to_world.rotation(self.zero.conjugate() * self.latest)
 
-    def sight(self) -> Sight:
-        stage, q, stream = self.studio.stage(), self.rotation(), self.stream
+    def render_state(self) -> RenderState:
+        stage, q, stream = self.studio.stage(), self.current_rotation(), self.stream
         if stream is None:
-            headline = stage.says("Nothing is connected")
+            headline = stage.styled_text("Nothing is connected")
         elif self.paused or (stream.ended and not stream.lines):
-            headline = stage.says(f"{stream.name}: {'paused' if self.paused else 'closed'}")
+            headline = stage.styled_text(f"{stream.name}: {'paused' if self.paused else 'closed'}")
         elif q is None:
-            headline = stage.says(f"Waiting for {stream.name}")
+            headline = stage.styled_text(f"Waiting for {stream.name}")
         else:
-            headline = stage.says(
+            headline = stage.styled_text(
                 f"{stream.name}: ", (f"{self.rate:,.0f}", stage.palette.accent), " a second"
             )
-        return BodySight(
+        return BodyRenderState(
             stage,
-            replace(self.studio.stand_in(), orientation=q) if q else None,
+            replace(self.studio.posable_model(), orientation=q) if q else None,
             self.system.to_world,
             headline,
         )

@@ -23,9 +23,9 @@ from quatlab.recordings.health import Health, check_health
 from quatlab.recordings.log import Log
 from quatlab.rotation import ORIGIN, Array, Quaternion, vectors
 from quatlab.scene.document import SceneObject
-from quatlab.studio.cockpits import Cockpit, CockpitsSight
+from quatlab.studio.cockpits import CameraViewport, ViewportsRenderState
 from quatlab.studio.page import Page
-from quatlab.studio.stage import Sight, Stage
+from quatlab.studio.stage import RenderState, ViewSettings
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
@@ -36,11 +36,11 @@ _compare = lru_cache(maxsize=3)(comparing.compare)
 
 
 @dataclass(frozen=True, eq=False)
-class Opened:
+class OpenLog:
     log: Log
     health: Health
     path: Path | None
-    given: LogOverrides
+    overrides: LogOverrides
 
     @property
     def body_axes(self) -> AxisMap:
@@ -67,58 +67,58 @@ def _path(log: Log) -> tuple[Array, Array, float] | None:
 
 
 @dataclass(frozen=True)
-class BodySight:
+class BodyRenderState:
     """A measured body, and perhaps a second one as a ghost."""
 
-    stage: Stage
+    view_settings: ViewSettings
     body: SceneObject | None
     body_axes: AxisMap
     headline: list[TextRun]
     ghost: SceneObject | None = None
     travelled: Log | None = None
 
-    def picture(self) -> DrawList:
-        stage, path = self.stage, _path(self.travelled) if self.travelled else None
-        pen = stage.scene()
+    def draw_list(self) -> DrawList:
+        stage, path = self.view_settings, _path(self.travelled) if self.travelled else None
+        pen = stage.begin_scene()
         if path:
             pen.view.line(path[0], faded(stage.palette.series_colour(0), 0.7), 1.6, hidden=0.3)
         if self.body:
             own = replace(pen, axes=self.body_axes)
             own.model(self.body)
-            if "body axes" in stage.parts:
+            if "body axes" in stage.visible_parts:
                 own.body_axes(self.body)
         if self.ghost:
             pen.ghost(self.ghost, stage.palette.series_colour(1))
-        return stage.frame([pen.view], self.headline)
+        return stage.compose([pen.view], self.headline)
 
 
 class LogPage(Page):
-    edits = False
+    edits_document = False
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
-        self.opened: list[Opened] = []
-        self.side = "none"
-        self.unwrap = self.travels = self.through_eyes = False
+        self.logs: list[OpenLog] = []
+        self.fit_side = "none"
+        self.unwrap = self.follows_path = self.first_person = False
         self.span = (0.0, 1.0)  # Of the plots.
 
     @property
     def duration(self) -> float:
-        return float(self.opened[0].log.playback_times[-1]) if self.opened else 0.0
+        return float(self.logs[0].log.playback_times[-1]) if self.logs else 0.0
 
     def adding(
         self, log: Log, path: Path | None = None, given: LogOverrides | None = None
     ) -> Generator[float, None, None]:
         """The same file read anew keeps its place; a third log takes the second's."""
-        new = Opened(log, check_health(log), path, given or LogOverrides())
+        new = OpenLog(log, check_health(log), path, given or LogOverrides())
         place = next(
-            (n for n, each in enumerate(self.opened) if path and each.path == path), min(len(self.opened), 1)
+            (n for n, each in enumerate(self.logs) if path and each.path == path), min(len(self.logs), 1)
         )
         system = self.studio.system if place or log.system == DEFAULT_SYSTEM else log.system
         for name in CURVES if not place else ():
             yield 1.0
             curves.curve(log, name, system, False)
-        self.opened[place : place + 1] = [new]
+        self.logs[place : place + 1] = [new]
         if system != self.studio.system:
             self.studio.choose_system(system)
         self.rewind()
@@ -128,10 +128,10 @@ class LogPage(Page):
         self.span, self.playhead.time = (0.0, self.duration or 1.0), 0.0
 
     def comparison(self) -> comparing.Comparison | None:
-        return _compare(self.opened[0].log, self.opened[1].log, self.side) if len(self.opened) == 2 else None
+        return _compare(self.logs[0].log, self.logs[1].log, self.fit_side) if len(self.logs) == 2 else None
 
     def go_to_next(self, kind: str) -> None:
-        log, rows = self.opened[0].log, self.opened[0].health.fault_rows[kind]
+        log, rows = self.logs[0].log, self.logs[0].health.fault_rows[kind]
         later = rows[log.playback_times[rows] > self.playhead.time]
         self.go_to(float(log.playback_times[(later if len(later) else rows)[0]]))
 
@@ -144,51 +144,53 @@ class LogPage(Page):
 
     @property
     def has_triad(self) -> bool:
-        return not (self.through_eyes and self.opened)
+        return not (self.first_person and self.logs)
 
     @property
-    def has_strip(self) -> bool:
-        return bool(self.opened)
+    def has_bottom_panel(self) -> bool:
+        return bool(self.logs)
 
-    def rotation(self) -> Quaternion | None:
+    def current_rotation(self) -> Quaternion | None:
         return (
-            self.opened[0].log.system.to_world.rotation(self.opened[0].log.at(self.playhead.time))
-            if self.opened
+            self.logs[0].log.system.to_world.rotation(self.logs[0].log.at(self.playhead.time))
+            if self.logs
             else None
         )
 
-    def sight(self) -> Sight:
-        stage, model, time = self.studio.stage(), self.studio.stand_in(), self.playhead.time
-        if not self.opened:
-            return BodySight(stage, None, AxisMap(), stage.says("Open a log, or drop one on the window"))
-        first, place = self.opened[0], ORIGIN
+    def render_state(self) -> RenderState:
+        stage, model, time = self.studio.stage(), self.studio.posable_model(), self.playhead.time
+        if not self.logs:
+            return BodyRenderState(
+                stage, None, AxisMap(), stage.styled_text("Open a log, or drop one on the window")
+            )
+        first, place = self.logs[0], ORIGIN
         log, q = first.log, first.log.at(time)
-        path, here = _path(log) if self.travels else None, log.positions_at(np.array([time]))
+        path, here = _path(log) if self.follows_path else None, log.positions_at(np.array([time]))
         if path and here is not None:
             place = log.system.to_world.vector(
                 vectors.as_vector(np.clip((here[0] - path[1]) * path[2], -50, 50))
             )
         bodies = [replace(model, orientation=first.in_world(q), position=place)]
-        headline = stage.says(
+        headline = stage.styled_text(
             (log.name, stage.palette.series_colour(0)), f"   row {log.row_at(time) + 1:,} of {len(log):,}"
         )
         if comparison := self.comparison():
-            second = self.opened[1].log
+            second = self.logs[1].log
             other = comparison.fitted(
                 second.system.map_to(log.system).rotation(
                     second.at(time - (comparing.start_offset(log, second) or 0))
                 )
             )
             bodies.append(replace(bodies[0], orientation=first.in_world(other)))
-            headline = stage.says(
+            headline = stage.styled_text(
                 (second.name, stage.palette.series_colour(1)),
-                ", once fitted," * (self.side != "none")
+                ", once fitted," * (self.fit_side != "none")
                 + f" is {angle_text(round(q.angle_to(other), 5))} from ",
                 (log.name, stage.palette.series_colour(0)),
             )
-        if self.through_eyes:
+        if self.first_person:
             return self._eyes(stage, bodies, headline, path[0] if path else None)
-        return BodySight(
+        return BodyRenderState(
             stage,
             bodies[0],
             first.body_axes,
@@ -198,11 +200,11 @@ class LogPage(Page):
         )
 
     def _eyes(
-        self, stage: Stage, bodies: list[SceneObject], headline: list[TextRun], path: Array | None
-    ) -> Sight:
+        self, stage: ViewSettings, bodies: list[SceneObject], headline: list[TextRun], path: Array | None
+    ) -> RenderState:
         """Its path is fitted into the flying world, clear of the ground."""
         scale, lift, cockpits = (4, 0.4, 4), (0, 0.5, 0), []
-        for index, (body, opened) in enumerate(zip(bodies, self.opened, strict=True)):
+        for index, (body, opened) in enumerate(zip(bodies, self.logs, strict=True)):
             position, colour = (
                 vectors.as_vector(np.multiply(body.position, scale) + lift),
                 stage.palette.series_colour(index),
@@ -213,6 +215,10 @@ class LogPage(Page):
                     path[: 1 + int(PATH_POINTS * self.playhead.time / (self.duration or 1))] * scale + lift
                 )
             cockpits.append(
-                Cockpit(pose, None, colour, (TextRun(opened.log.name, colour, 18, bold=True),), trail=trail)
+                CameraViewport(
+                    pose, None, colour, (TextRun(opened.log.name, colour, 18, bold=True),), trail=trail
+                )
             )
-        return CockpitsSight(stage, cockpits, headline, radians(self.studio.settings.field_of_view), "inset")
+        return ViewportsRenderState(
+            stage, cockpits, headline, radians(self.studio.settings.field_of_view), "inset"
+        )

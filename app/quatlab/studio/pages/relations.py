@@ -14,8 +14,8 @@ from quatlab.notation.numbers import angle_text
 from quatlab.rotation import ORIGIN, Y_AXIS, Quaternion, Vector, vectors
 from quatlab.scene.document import SceneObject
 from quatlab.scene.editors import EulerEditor
-from quatlab.studio.pages.inspect import InspectPage, InspectSight
-from quatlab.studio.stage import Sight
+from quatlab.studio.pages.inspect import InspectPage, ObjectsRenderState
+from quatlab.studio.stage import RenderState
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
@@ -47,24 +47,24 @@ def shortest(q: Quaternion) -> Quaternion:
 
 
 @dataclass(frozen=True)
-class RelationsSight:
-    objects: InspectSight
+class RelationsRenderState:
+    objects: ObjectsRenderState
     tool: str
     other: SceneObject | None
     aim: Aim
 
-    def picture(self) -> DrawList:
-        stage, document, item = self.objects.stage, self.objects.document, self.objects.selected
-        pen = stage.scene()
+    def draw_list(self) -> DrawList:
+        stage, document, item = self.objects.view_settings, self.objects.document, self.objects.selected
+        pen = stage.begin_scene()
         self.objects.draw_objects(pen)
         for child in document.objects:
             if parent := document.find(child.parent):
                 ends = (document.in_world(each).transform_point(ORIGIN) for each in (parent, child))
                 pen.view.dashes(np.linspace(next(ends), next(ends), 32), stage.palette.accent, 2)
         if item is None:
-            return stage.frame([pen.view], stage.says("Nothing here yet: add an object"))
+            return stage.compose([pen.view], stage.styled_text("Nothing here yet: add an object"))
         draw = {"vectors": self._vectors, "look at": self._look_at}.get(self.tool, self._between)
-        return stage.frame([pen.view], draw(pen, item))
+        return stage.compose([pen.view], draw(pen, item))
 
     def _arc(self, pen: Annotator, before: SceneObject, q: Quaternion, point: Vector | None = None) -> str:
         axis, angle = shortest(q).as_axis_angle()
@@ -75,19 +75,19 @@ class RelationsSight:
         return angle_text(angle, pen.degrees)
 
     def _between(self, pen: Annotator, item: SceneObject) -> list[TextRun]:
-        stage, other = self.objects.stage, self.other
+        stage, other = self.objects.view_settings, self.other
         if other is None:
-            return stage.says("Add a second object, to compare or to parent")
+            return stage.styled_text("Add a second object, to compare or to parent")
         angle = self._arc(pen, item, other.orientation * item.orientation.conjugate())
         pen.ghost(
             replace(item, orientation=other.orientation), pen.palette.series_colour(1), f"as {other.name}"
         )
-        return stage.says(f"{item.name} is ", (angle, pen.palette.turn), f" from {other.name}")
+        return stage.styled_text(f"{item.name} is ", (angle, pen.palette.turn), f" from {other.name}")
 
     def _vectors(self, pen: Annotator, item: SceneObject) -> list[TextRun]:
-        stage, aim = self.objects.stage, self.aim
+        stage, aim = self.objects.view_settings, self.aim
         if not (any(aim.start) and any(aim.end)):
-            return stage.says("A vector of zeros points nowhere")
+            return stage.styled_text("A vector of zeros points nowhere")
         start, end = (
             vectors.add(item.pivot, vectors.scale(vectors.unit(v), REACH)) for v in (aim.start, aim.end)
         )
@@ -96,18 +96,18 @@ class RelationsSight:
         angle = self._arc(
             pen, item, aim.turn(), vectors.add(item.pivot, vectors.scale(vectors.unit(aim.start), 1.6))
         )
-        return stage.says("The least turn from this to that is ", (angle, pen.palette.turn))
+        return stage.styled_text("The least turn from this to that is ", (angle, pen.palette.turn))
 
     def _look_at(self, pen: Annotator, item: SceneObject) -> list[TextRun]:
-        stage, aim, colour = self.objects.stage, self.aim, pen.palette.series_colour(1)
+        stage, aim, colour = self.objects.view_settings, self.aim, pen.palette.series_colour(1)
         pen.labelled_point(aim.target, colour, "target")
         pen.view.dashes(np.linspace(item.pivot, aim.target, 30), faded(colour, 0.8), 1.6)
         if not aim.can_look(item):
-            return stage.says("There is no direction to look in")
+            return stage.styled_text("There is no direction to look in")
         if item.orientation.same_rotation(aim.looking(item), 1e-6):
-            return stage.says(f"{item.name} faces the ", ("target", colour))
+            return stage.styled_text(f"{item.name} faces the ", ("target", colour))
         pen.ghost(replace(item, orientation=aim.looking(item)), colour)
-        return stage.says("The ghost faces the ", ("target", colour))
+        return stage.styled_text("The ghost faces the ", ("target", colour))
 
 
 class RelationsPage(InspectPage):
@@ -128,5 +128,5 @@ class RelationsPage(InspectPage):
         chosen = next((item for item in others if item.id == self.other_id), next(iter(others), None))
         return chosen and document.in_world(chosen)
 
-    def sight(self) -> Sight:
-        return RelationsSight(self.objects_sight(), self.tool, self.other, self.aim)
+    def render_state(self) -> RenderState:
+        return RelationsRenderState(self.objects_render_state(), self.tool, self.other, self.aim)

@@ -18,7 +18,7 @@ from quatlab.rotation.interpolation import segment
 from quatlab.scene.document import SceneObject
 from quatlab.scene.steps import MAX_STEPS, RotationStep, factors, orientations_after
 from quatlab.studio.page import Page
-from quatlab.studio.stage import Sight, Stage
+from quatlab.studio.stage import RenderState, ViewSettings
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
@@ -65,44 +65,44 @@ def play(pen: Annotator, model: SceneObject, numbered: Numbered, time: float, pa
 
 
 @dataclass(frozen=True)
-class StepsSight:
-    stage: Stage
+class StepsRenderState:
+    view_settings: ViewSettings
     model: SceneObject
     numbered: Numbered
     time: float
     with_reverse: bool
 
-    def picture(self) -> DrawList:
-        stage = self.stage
+    def draw_list(self) -> DrawList:
+        stage = self.view_settings
         orders = {"In order": self.numbered} | (
             {"Reversed": self.numbered[::-1]} if self.with_reverse else {}
         )
         views, captions = [], []
-        for box, (name, numbered) in zip(stage.cells(len(orders)), orders.items(), strict=True):
-            pen = stage.scene(box, zoom=1.08)
-            play(pen, self.model, numbered, self.time, stage.parts)
+        for box, (name, numbered) in zip(stage.split(len(orders)), orders.items(), strict=True):
+            pen = stage.begin_scene(box, zoom=1.08)
+            play(pen, self.model, numbered, self.time, stage.visible_parts)
             views.append(pen.view)
             captions.append(
                 [TextRun(f"{name}    ", stage.palette.muted, 18), *formula(numbered, stage.palette, 24)]
             )
-        return stage.frame(views, self._headline(), captions)
+        return stage.compose(views, self._headline(), captions)
 
     def _headline(self) -> list[TextRun]:
-        stage, steps = self.stage, [step for _, step in self.numbered]
+        stage, steps = self.view_settings, [step for _, step in self.numbered]
         if not steps:
-            return stage.says("No steps yet: add one")
+            return stage.styled_text("No steps yet: add one")
         end, other = (
             orientations_after(steps)[-1],
             orientations_after(steps[::-1])[-1] if self.with_reverse else Quaternion.identity(),
         )
         gap = angle_text(end.angle_to(other), stage.degrees), stage.palette.accent
         if not self.with_reverse:
-            return stage.says("Together they make one turn of ", gap)
+            return stage.styled_text("Together they make one turn of ", gap)
         if end.same_rotation(other) and len(steps) == 2 and steps[0].local != steps[1].local:
-            return stage.says("Either order: one joins on the left, one on the right")
+            return stage.styled_text("Either order: one joins on the left, one on the right")
         if end.same_rotation(other):
-            return stage.says("These steps end the same in either order")
-        return stage.says("Order matters: reversed, it ends ", gap, " away")
+            return stage.styled_text("These steps end the same in either order")
+        return stage.styled_text("Order matters: reversed, it ends ", gap, " away")
 
 
 class StepsPage(Page):
@@ -120,10 +120,10 @@ class StepsPage(Page):
         return len(self.numbered)
 
     @property
-    def has_strip(self) -> bool:
+    def has_bottom_panel(self) -> bool:
         return True
 
-    def rotation(self) -> Quaternion:
+    def current_rotation(self) -> Quaternion:
         return orientations_after(self.studio.document.steps)[-1]
 
     def set_steps(self, steps: Sequence[RotationStep]) -> None:
@@ -132,9 +132,9 @@ class StepsPage(Page):
             raise InputError(f"There is room for {MAX_STEPS} steps: remove one first.")
         if self.playhead.time >= self.duration:
             self.playhead.time = inf
-        self.studio.revise(steps=tuple(steps))
+        self.studio.update_document(steps=tuple(steps))
 
-    def take(self, reading: ParseResult) -> None:
+    def apply_parsed(self, reading: ParseResult) -> None:
         """Euler angles come in as their three turns."""
         axes = self.studio.system.to_world
         if reading.euler:
@@ -145,6 +145,8 @@ class StepsPage(Page):
         new = [RotationStep(axes.vector(axis), angle * axes.handedness, local) for axis, angle in turns]
         self.set_steps([*self.studio.document.steps, *new])
 
-    def sight(self) -> Sight:
+    def render_state(self) -> RenderState:
         studio, time = self.studio, min(self.playhead.time, self.duration)
-        return StepsSight(studio.stage(), studio.stand_in(), self.numbered, time, self.with_reverse)
+        return StepsRenderState(
+            studio.stage(), studio.posable_model(), self.numbered, time, self.with_reverse
+        )

@@ -13,18 +13,18 @@ from quatlab.cameras.rigs import RIGS
 from quatlab.cameras.symptoms import SYMPTOMS, Symptom
 from quatlab.draw.drawlist import TextRun
 from quatlab.formats.camera_input import shipped_input
-from quatlab.studio.cockpits import Cockpit, CockpitsSight
-from quatlab.studio.input import Input
+from quatlab.studio.cockpits import CameraViewport, ViewportsRenderState
+from quatlab.studio.input import FrameInput
 from quatlab.studio.page import Page
-from quatlab.studio.pages.fly import MAX_SEATS
-from quatlab.studio.seat import Seat
-from quatlab.studio.stage import Sight
+from quatlab.studio.pages.fly import MAX_SLOTS
+from quatlab.studio.seat import CameraSlot
+from quatlab.studio.stage import RenderState
 
 if TYPE_CHECKING:
     from quatlab.studio.studio import Studio
 
 CASES: tuple[Symptom | Jitter, ...] = (*SYMPTOMS[:2], *JITTERS, *SYMPTOMS[2:])
-TWINS = (("Broken", 4), ("Mended", 1))  # With their places in the palette's series.
+VARIANTS = (("Broken", 4), ("Mended", 1))  # With their places in the palette's series.
 
 
 def _mended(timing: Timing) -> Timing:
@@ -39,7 +39,7 @@ def _runs(case: Symptom | Jitter, timing: Timing) -> list[jitter.SimulationResul
 
 
 class SymptomsPage(Page):
-    edits = orbits = False
+    edits_document = has_orbit_camera = False
 
     def __init__(self, studio: Studio) -> None:
         super().__init__(studio)
@@ -51,7 +51,7 @@ class SymptomsPage(Page):
         self.playhead.time, self.playhead.playing = 0.0, True
 
     @property
-    def runs(self) -> list[jitter.SimulationResult]:
+    def results(self) -> list[jitter.SimulationResult]:
         return _runs(self.case, self.timing)
 
     @property
@@ -75,32 +75,36 @@ class SymptomsPage(Page):
             broken, mended = self.case.editable_rigs()
             own = [
                 seat
-                for seat in page.seats
+                for seat in page.slots
                 if seat.rig not in RIGS.values() and seat.rig.name not in (broken.name, mended.name)
             ]
-            page.seats, page.chosen = [Seat(broken), Seat(mended), *own[: MAX_SEATS - 2]], 1
+            page.slots, page.chosen = [CameraSlot(broken), CameraSlot(mended), *own[: MAX_SLOTS - 2]], 1
             page.play(None)
             page.restart()
             self.studio.open("fly")
 
-    def update(self, given: Input, dt: float) -> None:
+    def update(self, given: FrameInput, dt: float) -> None:
         self.playhead.advance(dt, self.duration)
 
-    def sight(self) -> Sight:
+    def render_state(self) -> RenderState:
         stage, cockpits = self.studio.stage(), []
-        for (name, place), run, code in zip(TWINS, self.runs, self.code(), strict=True):
+        for (name, place), run, code in zip(VARIANTS, self.results, self.code(), strict=True):
             index, colour = run.trajectory.index_at(self.playhead.time), stage.palette.series_colour(place)
             caption, detail = (
                 TextRun(name, colour, 20, bold=True),
                 TextRun(code.replace("\n", ";  "), stage.palette.text, 15),
             )
             cockpits.append(
-                Cockpit(run.trajectory.states[index].pose, run.targets[index], colour, (caption,), (detail,))
+                CameraViewport(
+                    run.trajectory.states[index].pose, run.targets[index], colour, (caption,), (detail,)
+                )
             )
         cause = (
             self.case.cause
             if self.case.cause.startswith("Euler")
             else self.case.cause[0].lower() + self.case.cause[1:]
         )
-        headline = stage.says(f"{self.case.complaint}: ", (cause, stage.palette.accent))
-        return CockpitsSight(stage, cockpits, headline, radians(32 if isinstance(self.case, Jitter) else 60))
+        headline = stage.styled_text(f"{self.case.complaint}: ", (cause, stage.palette.accent))
+        return ViewportsRenderState(
+            stage, cockpits, headline, radians(32 if isinstance(self.case, Jitter) else 60)
+        )

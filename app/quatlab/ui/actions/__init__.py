@@ -17,5 +17,5 @@ ACTIONS = FILE | EDIT | VIEW | PAGES
 def run_pressed(ui: Ui) -> None:
     for action in ACTIONS.values():
         if any(imgui.is_key_chord_pressed(chord(keys)) for keys in action.keys) and action.available(ui):
-            action.do(ui)
+            action.invoke(ui)
             return

@@ -21,8 +21,8 @@ class Action:
     checked: Callable[[Ui], bool] = lambda ui: False
     applies: Callable[[Ui], bool] = lambda ui: True  # To the page that is open.
 
-    def do(self, ui: Ui) -> None:
-        with ui.reporting():
+    def invoke(self, ui: Ui) -> None:
+        with ui.reporting_errors():
             self.run(ui)
 
     def available(self, ui: Ui) -> bool:
@@ -50,7 +50,7 @@ def request(name: str) -> Callable[[Ui], None]:
     return lambda ui: ui.requests.add(name)
 
 
-def switch(label: str, tip: str, setting: str, *keys: str) -> Action:
+def setting_toggle(label: str, tip: str, setting: str, *keys: str) -> Action:
     def is_on(ui: Ui) -> bool:
         return bool(getattr(ui.studio.settings, setting))
 
@@ -59,9 +59,9 @@ def switch(label: str, tip: str, setting: str, *keys: str) -> Action:
     )
 
 
-def only(applies: Callable[[Ui], bool], actions: dict[str, Action]) -> dict[str, Action]:
+def only_where(applies: Callable[[Ui], bool], actions: dict[str, Action]) -> dict[str, Action]:
     return {name: replace(action, applies=applies) for name, action in actions.items()}
 
 
 def has_rotation(ui: Ui) -> bool:
-    return ui.studio.page.rotation() is not None
+    return ui.studio.page.current_rotation() is not None

@@ -9,7 +9,7 @@ from quatlab.draw.models import MODELS
 from quatlab.notation.writing import FORMS
 from quatlab.rotation import Quaternion
 from quatlab.studio.studio import Tool
-from quatlab.ui.actions.action import Action, has_rotation, only, request, switch
+from quatlab.ui.actions.action import Action, has_rotation, only_where, request, setting_toggle
 from quatlab.ui.context import Ui
 
 
@@ -30,7 +30,7 @@ def _tool(tool: Tool, label: str, tip: str, key: str) -> Action:
 def _rewrite(label: str, tip: str, formula: Callable[[Quaternion], Quaternion], *keys: str) -> Action:
     def run(ui: Ui) -> None:
         if item := ui.studio.selected:
-            ui.studio.orient(formula(item.orientation))
+            ui.studio.set_orientation(formula(item.orientation))
 
     return Action(label, tip, run, keys, _has_object)
 
@@ -53,12 +53,12 @@ def _copy(ui: Ui) -> None:
 
 def _copy_as(form: str, ui: Ui) -> None:
     system = ui.studio.system
-    if q := ui.studio.page.rotation():
+    if q := ui.studio.page.current_rotation():
         ui.copy(FORMS[form](system.from_world.rotation(q), system))
 
 
 def _copy_code(ui: Ui) -> None:
-    if ui.studio.page_name == "fly" and (rig := ui.studio.fly.seat.rig).rules:
+    if ui.studio.page_name == "fly" and (rig := ui.studio.fly.slot.rig).rules:
         from quatlab.ui.camera.own_rigs import copy_rig
 
         copy_rig(ui, rig)
@@ -68,13 +68,13 @@ def _copy_code(ui: Ui) -> None:
 
 def _paste(ui: Ui) -> None:
     ui.notice = None
-    with ui.reporting():
+    with ui.reporting_errors():
         ui.studio.page.paste(imgui.get_clipboard_text() or "")
 
 
 EDIT: dict[str, Action] = {
-    **only(
-        lambda ui: ui.studio.page.edits,
+    **only_where(
+        lambda ui: ui.studio.page.edits_document,
         {
             "undo": Action(
                 "Undo",
@@ -120,7 +120,7 @@ EDIT: dict[str, Action] = {
     ),
     "negate": _rewrite("Negate", "−q: the same orientation, reached the other way round.", lambda q: -q),
     **{f"add {model}": _add(model) for model in MODELS},
-    **only(
+    **only_where(
         lambda ui: ui.studio.page.has_objects,
         {
             "invert": _rewrite("Invert", "The rotation that undoes this one.", Quaternion.inverse, "I"),
@@ -131,7 +131,7 @@ EDIT: dict[str, Action] = {
             "remove": Action(
                 "Remove",
                 "Remove the selected object.",
-                lambda ui: ui.studio.remove(),
+                lambda ui: ui.studio.remove_selected(),
                 ("Delete", "Backspace"),
                 _has_object,
             ),
@@ -145,7 +145,7 @@ EDIT: dict[str, Action] = {
             "move": _tool(
                 "move", "Move", "Drag a model to move it. Shift-drag does this with any tool.", "M"
             ),
-            "snap": switch(
+            "snap": setting_toggle(
                 "Snap rings", "Rings turn in whole steps. Holding Ctrl does the opposite.", "snap", "N"
             ),
         },

@@ -3,7 +3,7 @@
 from functools import partial
 
 from quatlab.ui import files
-from quatlab.ui.actions.action import Action, only, request
+from quatlab.ui.actions.action import Action, only_where, request
 from quatlab.ui.context import Ui
 
 
@@ -34,8 +34,8 @@ FILE: dict[str, Action] = {
         "Export…", "Save the view as a PNG, or its animation as a GIF or MP4.", request("export"), ("Ctrl+E",)
     ),
     "quit": Action("Quit", "Close quatlab.", _quit, ("Ctrl+Q",)),
-    **only(
-        lambda ui: ui.studio.page.edits,
+    **only_where(
+        lambda ui: ui.studio.page.edits_document,
         {
             "add step": Action(
                 "Add this view as a step…",

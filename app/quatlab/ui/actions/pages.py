@@ -5,7 +5,7 @@ from dataclasses import replace
 from quatlab.cameras.pose import START
 from quatlab.cameras.rigs import RIGS
 from quatlab.rotation import Quaternion
-from quatlab.ui.actions.action import Action, has_rotation, only
+from quatlab.ui.actions.action import Action, has_rotation, only_where
 from quatlab.ui.context import Ui
 from quatlab.workspaces import WORKSPACES
 
@@ -30,7 +30,7 @@ def _workspace(name: str, key: str) -> Action:
 
 def _rig(name: str, key: str) -> Action:
     return Action(
-        f"The {name} rig", RIGS[name].description, lambda ui: ui.studio.fly.seat.choose(name), (key,)
+        f"The {name} rig", RIGS[name].description, lambda ui: ui.studio.fly.slot.choose(name), (key,)
     )
 
 
@@ -45,12 +45,12 @@ def _to_lab(ui: Ui) -> None:
     if studio.lesson._lab:
         studio.meshes = studio.meshes.merged(studio.lesson._lab.meshes)
     studio.restore(scene)
-    studio.lesson.lent, studio.settings.system = (own, scene.system), own.name
+    studio.lesson.borrowed_system, studio.settings.system = (own, scene.system), own.name
     if borrowed and len(scene.document.objects) > 1:
         studio.show_all()
     if nothing_to_lose:
         desk.saved = studio.document
-    angles, item = studio.lesson.ring_angles(), studio.spoken
+    angles, item = studio.lesson.ring_angles(), studio.selected_in_convention
     if angles and item and item.orientation.same_rotation(Quaternion.from_euler("yxz", angles, True)):
         studio.choose_euler("yxz", intrinsic=True)
         studio.editors.euler.set_values(item.orientation, angles)
@@ -59,10 +59,10 @@ def _to_lab(ui: Ui) -> None:
 
 def _to_lesson(ui: Ui) -> None:
     studio, ui.notice = ui.studio, None
-    own, lent = studio.lesson.lent
+    own, lent = studio.lesson.borrowed_system
     if own != lent == studio.system:
         studio.choose_system(own)
-    studio.lesson.lent = own, own
+    studio.lesson.borrowed_system = own, own
     studio.open("lesson")
 
 
@@ -80,7 +80,7 @@ PAGES: dict[str, Action] = {
         ("Space",),
         lambda ui: ui.studio.page.duration > 0,
     ),
-    **only(
+    **only_where(
         lambda ui: ui.studio.page_name == "fly",
         {
             **{f"rig {name}": _rig(name, str(number)) for number, name in enumerate(RIGS, 1)},
@@ -93,7 +93,7 @@ PAGES: dict[str, Action] = {
             ),
         },
     ),
-    **only(
+    **only_where(
         lambda ui: ui.studio.page_name == "lesson",
         {
             "forward": Action(
@@ -111,7 +111,7 @@ PAGES: dict[str, Action] = {
             "reset step": Action(
                 "Reset the step",
                 "Put its controls and camera back (R).",
-                lambda ui: ui.studio.lesson.go(ui.studio.lesson.number),
+                lambda ui: ui.studio.lesson.go_to_step(ui.studio.lesson.step_index),
                 ("R",),
             ),
             "lab": Action(
@@ -123,8 +123,8 @@ PAGES: dict[str, Action] = {
             ),
         },
     ),
-    **only(
-        lambda ui: ui.studio.has_made("lesson") and ui.studio.page.edits,
+    **only_where(
+        lambda ui: ui.studio.has_made("lesson") and ui.studio.page.edits_document,
         {
             "to lesson": Action(
                 "Back to the lesson",
@@ -134,7 +134,7 @@ PAGES: dict[str, Action] = {
             )
         },
     ),
-    **only(
+    **only_where(
         lambda ui: ui.studio.workspace == "Lessons",
         {
             "present": Action(

@@ -5,8 +5,8 @@ from functools import partial
 from quatlab.cameras.rigs import orbit
 from quatlab.formats.settings import TEXT_SIZES, Settings
 from quatlab.rotation import X_AXIS, Y_AXIS, Z_AXIS, Vector
-from quatlab.studio.stage import PARTS
-from quatlab.ui.actions.action import Action, only, request, switch
+from quatlab.studio.stage import SCENE_PARTS
+from quatlab.ui.actions.action import Action, only_where, request, setting_toggle
 from quatlab.ui.context import Ui
 
 
@@ -29,7 +29,7 @@ def _part(part: str) -> Action:
         ui.studio.settings.hidden = sorted(set(ui.studio.settings.hidden) ^ {part})
 
     return Action(
-        PARTS[part],
+        SCENE_PARTS[part],
         "Show or hide it in the scene.",
         run,
         checked=lambda ui: part not in ui.studio.settings.hidden,
@@ -51,8 +51,8 @@ def _reset_layout(ui: Ui) -> None:
 
 
 VIEW: dict[str, Action] = {
-    **only(
-        lambda ui: ui.studio.page.orbits,
+    **only_where(
+        lambda ui: ui.studio.page.has_orbit_camera,
         {
             "front": _view_from("Front", "the front", Z_AXIS, "1"),
             "top": _view_from("Top", "above", Y_AXIS, "2"),
@@ -74,8 +74,8 @@ VIEW: dict[str, Action] = {
             ),
         },
     ),
-    **only(
-        lambda ui: ui.studio.page.edits or ui.studio.page_name == "fly",
+    **only_where(
+        lambda ui: ui.studio.page.edits_document or ui.studio.page_name == "fly",
         {
             "fly": Action(
                 "FPS mode",
@@ -85,7 +85,7 @@ VIEW: dict[str, Action] = {
             )
         },
     ),
-    **{f"show {part}": _part(part) for part in PARTS},
+    **{f"show {part}": _part(part) for part in SCENE_PARTS},
     "degrees": _option("Degrees", "Show angles in degrees.", degrees=True, euler_degrees=True),
     "radians": _option("Radians", "Show angles in radians.", degrees=False, euler_degrees=False),
     "dark": _option("Dark theme", "Light on dark.", theme="dark"),
@@ -101,5 +101,5 @@ VIEW: dict[str, Action] = {
         "Reset layout", "Put panels, sections and text size back as they came.", _reset_layout
     ),
     "help": Action("Mouse and keys", "Every control, on one page.", request("help"), ("F1", "H", "Shift+/")),
-    "start card": switch("Start here card", "Show or hide the first steps.", "start_card"),
+    "start card": setting_toggle("Start here card", "Show or hide the first steps.", "start_card"),
 }

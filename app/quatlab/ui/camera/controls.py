@@ -28,14 +28,14 @@ def controls_section(ui: Ui) -> None:
     settings.invert = widgets.checkbox(
         "Invert up and down", "Pushing the mouse away looks down.", settings.invert
     )
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     for index, control in enumerate(BINDINGS):
         if index % 2:
             imgui.same_line(width + ui.px(12))
         widgets.caption(ui, control, 76)
         waiting = ui.rebinding == control
         label = f"{'press a key' if waiting else bindings.key_names(ui, control)}###bind {control}"
-        if widgets.switch(
+        if widgets.toggle_button(
             ui, label, "Click, and then press the key that you want.", waiting, width - ui.px(84)
         ):
             ui.rebinding = control

@@ -17,13 +17,13 @@ EXAMPLES = {"TOML example…": "glider.toml", "Python example…": "walker.py"}
 
 
 def own_rigs_section(ui: Ui) -> None:
-    seat = ui.studio.fly.seat
+    seat = ui.studio.fly.slot
     if not widgets.section(
         ui, "own rigs", "Files and code", "Save this rig, open your own, or take it to an engine.", True
     ):
         return
     copy_as_row(ui, seat.rig, "copy as")
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     if widgets.button(
         "Open a rig…", "A TOML table, or a Python file, which is then run. It reloads when saved.", width
     ):
@@ -40,13 +40,13 @@ def own_rigs_section(ui: Ui) -> None:
             ui.file_request = FileRequest(
                 "Save the example", (Path(name).suffix,), partial(_example, ui, name), True, name
             )
-    if seat.watch:
-        widgets.note(ui, f"{seat.watch.path.name} reloads whenever it is saved.")
+    if seat.watcher:
+        widgets.note(ui, f"{seat.watcher.path.name} reloads whenever it is saved.")
 
 
 def copy_as_row(ui: Ui, rig: Rig, caption: str) -> None:
     widgets.caption(ui, caption, 62)
-    width = widgets.shares(len(CODE_TEMPLATES))
+    width = widgets.column_width(len(CODE_TEMPLATES))
     for name in CODE_TEMPLATES:
         tip = (
             f"Copy an update function for {name}."
@@ -69,11 +69,11 @@ def copy_rig(ui: Ui, rig: Rig, name: str = "") -> None:
 
 
 def _fly(ui: Ui, path: Path) -> None:
-    ui.studio.fly.seat.switch(load_rig(path), path)
+    ui.studio.fly.slot.switch(load_rig(path), path)
 
 
 def _save(ui: Ui, path: Path) -> None:
-    save_rig(ui.studio.fly.seat.rig, path)
+    save_rig(ui.studio.fly.slot.rig, path)
     _fly(ui, path)
 
 

@@ -10,22 +10,22 @@ from quatlab.cameras.rigs import RIGS
 from quatlab.formats.rigs import base_of
 from quatlab.rotation import Quaternion, euler
 from quatlab.rotation.vectors import DIRECTIONS
-from quatlab.studio.pages.fly import MAX_SEATS
-from quatlab.studio.seat import Seat
+from quatlab.studio.pages.fly import MAX_SLOTS
+from quatlab.studio.seat import CameraSlot
 from quatlab.ui import number_field, widgets
 from quatlab.ui.camera.controls import controls_section
 from quatlab.ui.camera.own_rigs import own_rigs_section
 from quatlab.ui.camera.rule_table import rule_table, spoken_axes
 from quatlab.ui.camera.takes import takes_section, views_section
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import coloured, using
+from quatlab.ui.theme import using_colours, using_font
 
 
 def fly_panel(ui: Ui) -> None:
     _seats(ui)
-    seat = ui.studio.fly.seat
+    seat = ui.studio.fly.slot
     _rigs(ui, seat)
-    for each in (each for each in ui.studio.fly.seats if each.problem):
+    for each in (each for each in ui.studio.fly.slots if each.problem):
         widgets.note(ui, f"{each.problem} The last good rig is still flying.", warning=True)
     widgets.scrolling(
         ui, [_behaviour, takes_section, _feel, controls_section, views_section, own_rigs_section]
@@ -34,33 +34,33 @@ def fly_panel(ui: Ui) -> None:
 
 def _seats(ui: Ui) -> None:
     page = ui.studio.fly
-    for index, seat in enumerate(page.seats):
-        label = f"{icons.ICON_FA_VIDEO}  {widgets.literal(seat.rig.name[:8])}###seat {index}"
-        with coloured(text=ui.palette.series_colour(index)):
-            if widgets.switch(ui, label, "The panel below edits this camera.", seat is page.seat):
+    for index, seat in enumerate(page.slots):
+        label = f"{icons.ICON_FA_VIDEO}  {widgets.escape_label(seat.rig.name[:8])}###seat {index}"
+        with using_colours(text=ui.palette.series_colour(index)):
+            if widgets.toggle_button(ui, label, "The panel below edits this camera.", seat is page.slot):
                 page.chosen = index
         imgui.same_line()
-    if len(page.seats) < MAX_SEATS:
-        words = f"{icons.ICON_FA_PLUS}{'  Compare' * (len(page.seats) < 3)}###compare"
+    if len(page.slots) < MAX_SLOTS:
+        words = f"{icons.ICON_FA_PLUS}{'  Compare' * (len(page.slots) < 3)}###compare"
         if widgets.button(words, "Split the screen: another rig gets the same input."):
-            flying = {seat.name for seat in page.seats}
-            page.add_seat(next(rig for rig in RIGS.values() if rig.name not in flying))
+            flying = {seat.name for seat in page.slots}
+            page.add_slot(next(rig for rig in RIGS.values() if rig.name not in flying))
     else:
         imgui.dummy((0, 0))
     widgets.align_right(imgui.get_frame_height())
     if widgets.icon_button(
-        ui, icons.ICON_FA_TRASH, "remove seat", "Remove this camera.", len(page.seats) > 1
+        ui, icons.ICON_FA_TRASH, "remove seat", "Remove this camera.", len(page.slots) > 1
     ):
-        page.remove_seat()
+        page.remove_slot()
 
 
-def _rigs(ui: Ui, seat: Seat) -> None:
-    names, now = list(RIGS), seat.rig.name if seat.watch is None else ""
+def _rigs(ui: Ui, seat: CameraSlot) -> None:
+    names, now = list(RIGS), seat.rig.name if seat.watcher is None else ""
     options = [(rig.name, f"{rig.description} ({number})") for number, rig in enumerate(RIGS.values(), 1)]
     options += [("file", f"Fly {seat.path.name}, as it is saved.")] if seat.path else []
-    lit = names.index(now) if now in names else len(names) if seat.watch else -1
-    if (chosen := widgets.choice(ui, options, lit)) != lit:
-        with ui.reporting():
+    lit = names.index(now) if now in names else len(names) if seat.watcher else -1
+    if (chosen := widgets.radio_buttons(ui, options, lit)) != lit:
+        with ui.reporting_errors():
             if chosen < len(names):
                 seat.choose(names[chosen])
             else:
@@ -83,7 +83,7 @@ def _rigs(ui: Ui, seat: Seat) -> None:
 
 
 def _behaviour(ui: Ui) -> None:
-    seat = ui.studio.fly.seat
+    seat = ui.studio.fly.slot
     rig, base = seat.rig, base_of(seat.rig)
     if rig.rules:
         rule_table(ui, seat)
@@ -91,7 +91,7 @@ def _behaviour(ui: Ui) -> None:
         imgui.separator()
         widgets.caption(ui, "up axis", 120)
         options = [(name, f"Orbit about {name}, and level to it.") for name in spoken_axes(ui.studio.system)]
-        up = list(DIRECTIONS)[widgets.choice(ui, options, list(DIRECTIONS).index(rig.up), "up")]
+        up = list(DIRECTIONS)[widgets.radio_buttons(ui, options, list(DIRECTIONS).index(rig.up), "up")]
         over = widgets.checkbox(
             "Allow it over the poles", "Past a pole, the world is upside down.", rig.over_poles
         )
@@ -100,7 +100,7 @@ def _behaviour(ui: Ui) -> None:
         imgui.separator()
         yaw, pitch, roll = seat.pose.memory or seat.pose.yaw_pitch_roll
         widgets.note(ui, "Its stored angles. The instruments read theirs back from q.")
-        with using(ui.fonts.mono):
+        with using_font(ui.fonts.mono):
             widgets.text(
                 f"yaw {degrees(yaw):z7.1f}°  pitch {degrees(pitch):z7.1f}°  roll {degrees(roll):z7.1f}°",
                 ui.palette.text,
@@ -110,7 +110,7 @@ def _behaviour(ui: Ui) -> None:
 
 
 def _feel(ui: Ui) -> None:
-    seat = ui.studio.fly.seat
+    seat = ui.studio.fly.slot
     rig = seat.rig
     if not widgets.section(
         ui, "feel", "Smoothing, levelling and drift", "This camera's own settings.", False
@@ -138,4 +138,4 @@ def _feel(ui: Ui) -> None:
             ("float64", "Products in double precision."),
             ("float32", "Products in single precision, as in most engines."),
         )
-        seat.tune(renormalise=renormalise, float32=widgets.choice(ui, options, int(rig.float32)) == 1)
+        seat.tune(renormalise=renormalise, float32=widgets.radio_buttons(ui, options, int(rig.float32)) == 1)

@@ -9,12 +9,12 @@ from quatlab.cameras.rig import GAINS, LIMITS, Rule
 from quatlab.cameras.rigs.rules import FPS
 from quatlab.notation.systems import System
 from quatlab.rotation.vectors import DIRECTIONS
-from quatlab.studio.pages.fly import INPUT_AXES, formula
-from quatlab.studio.seat import Seat
+from quatlab.studio.pages.fly import INPUT_AXES, formula_text
+from quatlab.studio.seat import CameraSlot
 from quatlab.ui import number_field, reorder, widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.number_field import Look
-from quatlab.ui.theme import using
+from quatlab.ui.number_field import FieldStyle
+from quatlab.ui.theme import using_font
 
 COLUMNS = {"input": 26, "axis": 88, "space": 150, "gain": 220, "limit": 282}
 
@@ -25,13 +25,13 @@ def spoken_axes(system: System, turning: bool = False) -> list[str]:
     return [axes.direction(name, axes.handedness if turning else 1) for name in DIRECTIONS]
 
 
-def rule_table(ui: Ui, seat: Seat) -> None:
+def rule_table(ui: Ui, seat: CameraSlot) -> None:
     if not widgets.section(
         ui, "rules", "Rules", "What each input does, from the top down. Edit it while you fly.", True
     ):
         return
-    widgets.runs(ui, formula(seat.rig, ui.studio.fly.acting, ui.palette, 22))
-    with using(None, 14):
+    widgets.styled_text(ui, formula_text(seat.rig, ui.studio.fly.active_inputs, ui.palette, 22))
+    with using_font(None, 14):
         for place, (name, left) in enumerate(COLUMNS.items()):
             if place:
                 imgui.same_line()
@@ -48,22 +48,22 @@ def rule_table(ui: Ui, seat: Seat) -> None:
 def _rule(ui: Ui, index: int, rule: Rule) -> Rule:
     palette, key = ui.palette, rule.input
     lit = palette.axes[INPUT_AXES[key]] if rule.turns else palette.accent
-    acting = key in ui.studio.fly.acting and rule.gain
+    acting = key in ui.studio.fly.active_inputs and rule.gain
     widgets.caption(ui, key, 60, lit if acting else palette.text if rule.gain else palette.muted)
     imgui.set_next_item_width(ui.px(56))
     axes, names = list(DIRECTIONS), spoken_axes(ui.studio.system, rule.turns)
     tip = "What it turns about, or moves along."
-    axis = axes[widgets.pick(ui, f"{key} axis", names, axes.index(rule.axis), tip)]
+    axis = axes[widgets.combo(ui, f"{key} axis", names, axes.index(rule.axis), tip)]
     imgui.same_line()
     sides = "q * turn, or turn * q" if rule.turns else "the axis turned by q, or as it stands"
     tip = f"Click to flip between the camera's own axis and the world's: {sides}."
-    flipped = widgets.switch(
+    flipped = widgets.toggle_button(
         ui, f"{'local' if rule.local else 'world'}###{key} space", tip, not rule.local, ui.px(64)
     )
     imgui.same_line()
     tip = "The input is multiplied by this. 0 switches the rule off."
     gain = number_field.number(
-        ui, f"{key} gain", rule.gain, ui.px(58), tip, Look(decimals=2, rate=0.01, bounds=GAINS)
+        ui, f"{key} gain", rule.gain, ui.px(58), tip, FieldStyle(decimals=2, drag_speed=0.01, bounds=GAINS)
     )
     imgui.same_line()
     tip = (
@@ -75,14 +75,14 @@ def _rule(ui: Ui, index: int, rule: Rule) -> Rule:
     limited = widgets.checkbox(f"##{key} limited", tip, rule.limit is not None)
     if limited:
         imgui.same_line()
-        look = Look(
+        look = FieldStyle(
             decimals=0 if rule.turns else 1,
-            rate=0.5,
+            drag_speed=0.5,
             bounds=LIMITS,
             suffix="°" if rule.turns else "m/s",
             size=15,
         )
-        new = number_field.number(ui, f"{key} limit", limit, widgets.shares(1), tip, look)
+        new = number_field.number(ui, f"{key} limit", limit, widgets.column_width(1), tip, look)
         limit = limit if new is None else new
     return replace(
         rule,

@@ -8,10 +8,10 @@ from imgui_bundle import imgui, implot
 from quatlab.cameras.replay import Trajectory
 from quatlab.draw.palette import Colour
 from quatlab.rotation import Array
-from quatlab.studio.pages.fly import HISTORY
+from quatlab.studio.pages.fly import HISTORY_SECONDS
 from quatlab.ui import plots, widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import using
+from quatlab.ui.theme import using_font
 from quatlab.ui.transport import transport
 
 Curve = tuple[Array, Array, Colour]
@@ -22,14 +22,16 @@ def fly_strip(ui: Ui) -> None:
     page = ui.studio.fly
     if page.replay:
         transport(ui)
-    span = (0, page.duration) if page.replay else (page.time - HISTORY, page.time)
+    span = (0, page.duration) if page.replay else (page.time - HISTORY_SECONDS, page.time)
     attitude_plots(
-        ui, [(seat.track, ui.palette.series_colour(index)) for index, seat in enumerate(page.seats)], span
+        ui,
+        [(seat.trajectory, ui.palette.series_colour(index)) for index, seat in enumerate(page.slots)],
+        span,
     )
 
 
 def attitude_plots(ui: Ui, tracks: Sequence[tuple[Trajectory, Colour]], span: tuple[float, float]) -> None:
-    width = widgets.shares(len(LEAST_SPANS))
+    width = widgets.column_width(len(LEAST_SPANS))
     for name, least in LEAST_SPANS.items():
         sign = ui.studio.system.flight_signs.get(name, 1)
         now = sign * tracks[0][0].column(name)[-1]
@@ -51,7 +53,7 @@ def small_plot(
 ) -> None:
     """It shows at least ±`least`, so that rounding noise stays flat."""
     imgui.begin_group()
-    with using(ui.fonts.mono, 14):
+    with using_font(ui.fonts.mono, 14):
         # A live plot's title has the first curve's value.
         widgets.text(title, curves[0][2] if now is None and len(curves) > 1 else ui.palette.text)
     with plots.plot(ui, key, (width, -1)) as shown:
@@ -70,5 +72,5 @@ def small_plot(
             for index, (times, heights, colour) in enumerate(curves):
                 plots.line(ui, f"##{index}", times, heights, colour, 1.6)
             if now is not None:
-                plots.upright(ui, now, ui.palette.text)
+                plots.vertical_line(ui, now, ui.palette.text)
     imgui.end_group()

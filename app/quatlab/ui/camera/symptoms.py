@@ -8,7 +8,7 @@ from imgui_bundle import imgui
 from quatlab.cameras.jitter import Jitter
 from quatlab.cameras.rigs import RIGS
 from quatlab.cameras.symptoms import Symptom
-from quatlab.studio.pages.symptoms import CASES, TWINS
+from quatlab.studio.pages.symptoms import CASES, VARIANTS
 from quatlab.ui import number_field, widgets
 from quatlab.ui.camera.own_rigs import copy_as_row
 from quatlab.ui.camera.strip import small_plot
@@ -21,18 +21,18 @@ def symptoms_panel(ui: Ui) -> None:
     imgui.begin_child("symptoms")
     for complaint, cases in groupby(CASES, lambda case: case.complaint):
         widgets.text(complaint, ui.palette.muted)
-        width = widgets.shares(2)
+        width = widgets.column_width(2)
         for place, case in enumerate(cases):
             if place % 2:
                 imgui.same_line()
-            if widgets.switch(ui, case.cause, "Show it beside its cure.", case is page.case, width):
+            if widgets.toggle_button(ui, case.cause, "Show it beside its cure.", case is page.case, width):
                 page.choose(case)
     imgui.separator()
     widgets.text(page.case.why, ui.palette.text, wrap=True)
-    for (name, place), code in zip(TWINS, page.code(), strict=True):
+    for (name, place), code in zip(VARIANTS, page.code(), strict=True):
         widgets.code_line(ui, name, code, ui.palette.series_colour(place))
     if isinstance(page.case, Symptom) and widgets.button(
-        "Fly them yourself", "Take both to the Fly page.", widgets.shares(1)
+        "Fly them yourself", "Take both to the Fly page.", widgets.column_width(1)
     ):
         page.fly_twins()
     if isinstance(page.case, Symptom) and page.case.fixed_by_fps:
@@ -78,20 +78,20 @@ def _timing(ui: Ui) -> None:
 def symptoms_strip(ui: Ui) -> None:
     page, case = ui.studio.symptoms, ui.studio.symptoms.case
     transport(ui)
-    plotted = {"degrees turned in each frame": [run.turned for run in page.runs]}
+    plotted = {"degrees turned in each frame": [run.turned for run in page.results]}
     if isinstance(case, Jitter):
-        plotted["degrees a second"] = [run.speed for run in page.runs]
-        plotted["degrees from the target"] = [run.off_centre for run in page.runs]
+        plotted["degrees a second"] = [run.speed for run in page.results]
+        plotted["degrees from the target"] = [run.off_centre for run in page.results]
     else:
         sign = ui.studio.system.flight_signs[case.plotted]
         plotted[f"{case.plotted}, in degrees"] = [
-            sign * run.trajectory.column(case.plotted) for run in page.runs
+            sign * run.trajectory.column(case.plotted) for run in page.results
         ]
-    width = widgets.shares(len(plotted))
+    width = widgets.column_width(len(plotted))
     for index, (title, values) in enumerate(plotted.items()):
         curves = [
             (run.trajectory.column("time"), heights, ui.palette.series_colour(place))
-            for run, heights, (_, place) in zip(page.runs, values, TWINS, strict=True)
+            for run, heights, (_, place) in zip(page.results, values, VARIANTS, strict=True)
         ]
         small_plot(ui, f"symptom {index}", title, curves, (0, page.duration), 0.5, width, page.playhead.time)
         imgui.same_line()

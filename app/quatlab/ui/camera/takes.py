@@ -27,9 +27,9 @@ def takes_section(ui: Ui) -> None:
     takes = [*map(shipped_input, SHIPPED), *filter(None, [page.recorded])]
     takes += [page.replay] if page.replay and page.replay not in takes else []
     widgets.caption(ui, "input", 58)
-    imgui.set_next_item_width(widgets.shares(1))
+    imgui.set_next_item_width(widgets.column_width(1))
     now = takes.index(page.replay) + 1 if page.replay else 0
-    chosen = widgets.pick(
+    chosen = widgets.combo(
         ui,
         "take",
         ["Live: you fly", *(take.name for take in takes)],
@@ -38,9 +38,9 @@ def takes_section(ui: Ui) -> None:
     )
     if chosen != now:
         page.play(takes[chosen - 1] if chosen else None)
-    width, recording = widgets.shares(3), page.recording is not None
+    width, recording = widgets.column_width(3), page.recording is not None
     label = f"{icons.ICON_FA_STOP}  Stop" if recording else f"{icons.ICON_FA_CIRCLE}  Record"
-    if widgets.switch(
+    if widgets.toggle_button(
         ui, f"{label}###record", "Record your input, starting from the origin.", recording, width
     ):
         page.stop_recording() if recording else page.start_recording()
@@ -66,7 +66,7 @@ def views_section(ui: Ui) -> None:
     page = ui.studio.fly
     if not widgets.section(ui, "views", "Views", "Places to come back to, and what is shown.", False):
         return
-    for index, view in enumerate(page.views):
+    for index, view in enumerate(page.saved_views):
         tip = "Glide there, the short way round."
         if widgets.button(
             f"{index or 'Start'}##view {index}", tip, 0 if not index else ui.px(30), page.recording is None
@@ -74,9 +74,11 @@ def views_section(ui: Ui) -> None:
             page.go_to(view)
         imgui.same_line()
     if widgets.button("Keep this view", f"Add it to the row, which holds the last {MAX_VIEWS}."):
-        page.views = [page.views[0], *[*page.views[1:], page.seat.pose][-MAX_VIEWS:]]
+        page.saved_views = [page.saved_views[0], *[*page.saved_views[1:], page.slot.pose][-MAX_VIEWS:]]
     widgets.caption(ui, "from outside", 120)
-    page.outside = list(OUTSIDE)[widgets.choice(ui, list(OUTSIDE.items()), list(OUTSIDE).index(page.outside))]
+    page.outside_view = list(OUTSIDE)[
+        widgets.radio_buttons(ui, list(OUTSIDE.items()), list(OUTSIDE).index(page.outside_view))
+    ]
     page.target_moves = widgets.checkbox(
         "The circling airplane", "Without it, a still camera lets the window sleep.", page.target_moves
     )

@@ -20,13 +20,13 @@ def keyframes_panel(ui: Ui) -> None:
     imgui.begin_child("keyframes")
     widgets.note(ui, f"One keyframe a second, as {studio.system.title}'s Euler angles.")
     edited = reorder.rows(ui, "keyframe", keys, partial(_key, ui))
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     if widgets.button(
         f"{icons.ICON_FA_PLUS}  Add a keyframe###add key", "Add the selected object's rotation.", width
     ):
         edited.append(studio.selected.orientation.normalized() if studio.selected else Quaternion.identity())
     if tuple(edited) != keys:
-        with ui.reporting():
+        with ui.reporting_errors():
             page.set_keys(edited)
     imgui.same_line()
     action_button(ui, "paste", width, "Paste a keyframe")
@@ -73,6 +73,6 @@ def keyframes_strip(ui: Ui) -> None:
         for method, curve in curves.items():
             times = (np.arange(len(curve)) + 0.5) / SAMPLES
             plots.line(ui, method.name, times, curve, ui.palette.series_colour(METHODS.index(method)))
-        plots.upright(ui, page.playhead.time, ui.palette.text)
+        plots.vertical_line(ui, page.playhead.time, ui.palette.text)
         if implot.is_plot_hovered() and imgui.is_mouse_down(imgui.MouseButton_.left):
             page.playhead.seek(implot.get_plot_mouse_pos().x)

@@ -26,8 +26,8 @@ def relations_panel(ui: Ui) -> None:
     imgui.begin_child("relations")
     _parent(ui, studio.selected)
     imgui.separator()
-    page.tool = list(TOOLS)[widgets.choice(ui, list(TOOLS.values()), list(TOOLS).index(page.tool))]
-    if item := studio.placed:
+    page.tool = list(TOOLS)[widgets.radio_buttons(ui, list(TOOLS.values()), list(TOOLS).index(page.tool))]
+    if item := studio.selected_in_world:
         {"between": _between, "vectors": _vectors, "look at": _look_at}[page.tool](ui, item)
     imgui.end_child()
 
@@ -36,10 +36,10 @@ def _parent(ui: Ui, item: SceneObject) -> None:
     studio, page, document = ui.studio, ui.studio.relations, ui.studio.document
     parents = {None: "None: the world"} | {other.id: other.name for other in document.possible_parents(item)}
     widgets.caption(ui, "parent", 58)
-    imgui.set_next_item_width(widgets.shares(1))
+    imgui.set_next_item_width(widgets.column_width(1))
     tip = "A child moves and turns with its parent. It stays where it is when you choose one."
     parent = list(parents)[
-        widgets.pick(ui, "parent", list(parents.values()), list(parents).index(item.parent), tip)
+        widgets.combo(ui, "parent", list(parents.values()), list(parents).index(item.parent), tip)
     ]
     if parent != item.parent:
         studio.document = document.reparented(item, parent)
@@ -48,13 +48,13 @@ def _parent(ui: Ui, item: SceneObject) -> None:
     local = rotation_rows.angles(ui, "local", item.orientation, page.local_editor)
     rotation_rows.components(ui, "local q", item.orientation, "What the object holds.")
     if local != item.orientation:
-        studio.change(replace(item, orientation=local))
+        studio.update_object(replace(item, orientation=local))
     placed = document.in_world(item)
     widgets.heading(ui, "World: parent's world * local")
     world = rotation_rows.angles(ui, "world", placed.orientation, page.world_editor)
     rotation_rows.components(ui, "world q", placed.orientation, "The product down the chain of parents.")
     if world != placed.orientation:
-        studio.change(
+        studio.update_object(
             replace(item, orientation=document.in_parent(replace(placed, orientation=world)).orientation)
         )
 
@@ -64,8 +64,8 @@ def _other(ui: Ui, caption: str) -> SceneObject | None:
     others = {item.id: item.name for item in studio.document.objects if item != studio.selected}
     if page.other:
         widgets.caption(ui, caption, 58)
-        imgui.set_next_item_width(widgets.shares(1))
-        chosen = widgets.pick(
+        imgui.set_next_item_width(widgets.column_width(1))
+        chosen = widgets.combo(
             ui, "other", list(others.values()), list(others).index(page.other.id), "The other object."
         )
         page.other_id = list(others)[chosen]
@@ -101,12 +101,12 @@ def _vectors(ui: Ui, item: SceneObject) -> None:
     rotation_rows.components(ui, "least", turn, "The least turn.")
     opposite = " They are opposite, so any axis across them would do." * (abs(turn.w) < 1e-12)
     widgets.note(ui, f"{rotation_rows.in_words(ui, turn).capitalize()}.{opposite}")
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     if widgets.button("Set the object to it", "Make this its rotation in the world.", width):
-        ui.studio.change_placed(replace(item, orientation=turn))
+        ui.studio.update_in_world(replace(item, orientation=turn))
     imgui.same_line()
     if widgets.button("Turn the object by it", "Add this turn to its rotation, about world axes.", width):
-        ui.studio.change_placed(replace(item, orientation=turn * item.orientation))
+        ui.studio.update_in_world(replace(item, orientation=turn * item.orientation))
 
 
 def _look_at(ui: Ui, item: SceneObject) -> None:
@@ -124,5 +124,7 @@ def _look_at(ui: Ui, item: SceneObject) -> None:
         widgets.note(
             ui, "It looks along up, which leaves the heading open: the last one is kept.", warning=True
         )
-    if widgets.button("Face the target", "Make this the object's rotation in the world.", widgets.shares(1)):
-        ui.studio.change_placed(replace(item, orientation=page.aim.looking(item)))
+    if widgets.button(
+        "Face the target", "Make this the object's rotation in the world.", widgets.column_width(1)
+    ):
+        ui.studio.update_in_world(replace(item, orientation=page.aim.looking(item)))

@@ -14,7 +14,7 @@ from quatlab.studio.pages.steps import formula
 from quatlab.ui import number_field, reorder, rotation_rows, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.inspect.object_bar import action_button
-from quatlab.ui.number_field import Look
+from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.transport import transport
 
 FRAMES = (
@@ -29,11 +29,11 @@ def steps_panel(ui: Ui) -> None:
     imgui.begin_child("steps")
     widgets.note(ui, "The steps are done from the top down.")
     edited = reorder.rows(ui, "step", steps, partial(_step, ui))
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     if widgets.button(f"{icons.ICON_FA_PLUS}  Add a step###add step", "Add a turn at the end.", width):
         edited.append(RotationStep(images[len(steps) % 3], pi / 4 * ui.studio.system.to_world.handedness))
     if tuple(edited) != steps:
-        with ui.reporting():
+        with ui.reporting_errors():
             page.set_steps(edited)
     imgui.same_line()
     action_button(ui, "paste", width, "Paste a step")
@@ -51,27 +51,29 @@ def _step(ui: Ui, index: int, step: RotationStep) -> RotationStep | None:
     colour = colour if enabled else ui.palette.muted
     imgui.same_line()
     start = imgui.get_cursor_pos_x()
-    widgets.runs(ui, [TextRun("q", colour, 19, True), TextRun(str(index + 1), colour, 13, True, -0.25)])
+    widgets.styled_text(
+        ui, [TextRun("q", colour, 19, True), TextRun(str(index + 1), colour, 13, True, -0.25)]
+    )
     imgui.same_line()
     imgui.set_cursor_pos_x(start + ui.px(32))
-    local = widgets.choice(ui, FRAMES, int(step.local), key) == 1
+    local = widgets.radio_buttons(ui, FRAMES, int(step.local), key) == 1
     imgui.same_line()
     named = axes.basis.index(step.axis) if step.axis in axes.basis else -1
-    chosen = widgets.choice(ui, AXIS_BUTTONS, named, key)
+    chosen = widgets.radio_buttons(ui, AXIS_BUTTONS, named, key)
     imgui.same_line()
-    inverted = step.inverted ^ widgets.switch(
+    inverted = step.inverted ^ widgets.toggle_button(
         ui, f"invert##{key} invert", "Do the opposite turn.", step.inverted
     )
     widgets.align_right(imgui.get_frame_height())
     removed = widgets.icon_button(ui, icons.ICON_FA_TRASH, f"{key} remove", "Remove this step.")
 
     axis = axes.inverse().vector(axes.basis[chosen] if chosen != named else step.axis)
-    tip, width = "The axis. Its length does not matter.", widgets.shares(6) + ui.px(5)
-    axis = number_field.vector(ui, key, axis, tip, Look(decimals=2, size=15), width) or axis
+    tip, width = "The axis. Its length does not matter.", widgets.column_width(6) + ui.px(5)
+    axis = number_field.vector(ui, key, axis, tip, FieldStyle(decimals=2, size=15), width) or axis
     imgui.same_line()
-    look = number_field.angle_look(ui.studio.settings.degrees, -pi, pi, colour)
+    look = number_field.angle_style(ui.studio.settings.degrees, -pi, pi, colour)
     angle = number_field.number(
-        ui, f"{key} angle", step.angle * axes.handedness, widgets.shares(1), "How far it turns.", look
+        ui, f"{key} angle", step.angle * axes.handedness, widgets.column_width(1), "How far it turns.", look
     )
     if not any(axis):
         widgets.note(ui, "With no axis, this step does nothing.", warning=True)
@@ -93,18 +95,18 @@ def _step(ui: Ui, index: int, step: RotationStep) -> RotationStep | None:
 def _product(ui: Ui) -> None:
     studio, page = ui.studio, ui.studio.steps
     widgets.heading(ui, "Their product")
-    widgets.runs(ui, formula(page.numbered, ui.palette, 22))
+    widgets.styled_text(ui, formula(page.numbered, ui.palette, 22))
     widgets.note(ui, "A world step joins on the left, a local step on the right.")
-    rotation_rows.components(ui, "product", page.rotation(), "All the steps as one quaternion.")
-    widgets.note(ui, f"As one turn: {rotation_rows.in_words(ui, page.rotation())}.")
+    rotation_rows.components(ui, "product", page.current_rotation(), "All the steps as one quaternion.")
+    widgets.note(ui, f"As one turn: {rotation_rows.in_words(ui, page.current_rotation())}.")
     page.with_reverse = widgets.checkbox(
         "Show the reversed order", "The same steps, from the bottom up.", page.with_reverse
     )
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     if widgets.button(
         "Give it to the object", "Make this the selected object's rotation.", width, bool(studio.selected)
     ):
-        studio.orient(page.rotation())
+        studio.set_orientation(page.current_rotation())
         studio.open("inspect")
     imgui.same_line()
     action_button(ui, "copy code", width)

@@ -9,7 +9,7 @@ from quatlab.rotation import Quaternion
 from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.inspect.object_bar import object_bar
-from quatlab.ui.theme import using
+from quatlab.ui.theme import using_font
 
 OPERATORS = {"a * b": "b first, then a", "a / b": "a * inv(b)", "a \\ b": "inv(a) * b", "q ^ t": "a power"}
 
@@ -19,13 +19,13 @@ def calculator_panel(ui: Ui) -> None:
     object_bar(ui)
     imgui.begin_child("calculator")
     imgui.separator()
-    imgui.set_next_item_width(widgets.shares(1))
-    with using(ui.fonts.mono, 19):
+    imgui.set_next_item_width(widgets.column_width(1))
+    with using_font(ui.fonts.mono, 19):
         _, page.expression = imgui.input_text_with_hint("##expression", "(1-i+2j)*(j-k)", page.expression)
-    if widgets.entered():
-        page.keep()
+    if widgets.enter_pressed():
+        page.keep_result()
     widgets.tooltip("The result shows as you type. Enter keeps it below, and as “ans”.")
-    if isinstance(result := page.outcome(), Quaternion):
+    if isinstance(result := page.result(), Quaternion):
         _result(ui, result)
     elif page.expression.strip():
         widgets.note(ui, str(result), warning=True)
@@ -33,8 +33,8 @@ def calculator_panel(ui: Ui) -> None:
     widgets.heading(ui, "Variables")
     for name, value in page.variables().items():
         _entry(ui, name, _brief(value))
-    if page.lines and widgets.section(ui, "kept", "Kept", "Earlier lines, the newest first.", True):
-        for number, (expression, value) in enumerate(page.lines):
+    if page.kept_results and widgets.section(ui, "kept", "Kept", "Earlier lines, the newest first.", True):
+        for number, (expression, value) in enumerate(page.kept_results):
             if widgets.button(f"Use##line {number}", "Put this expression back."):
                 page.expression = expression
             imgui.same_line()
@@ -52,7 +52,7 @@ def _brief(q: Quaternion) -> str:
 
 
 def _entry(ui: Ui, name: str, meaning: str) -> None:
-    with using(ui.fonts.mono, 15):
+    with using_font(ui.fonts.mono, 15):
         widgets.text(name, ui.palette.text)
         beside = imgui.calc_text_size(name).x < ui.px(144)
     if beside:
@@ -69,6 +69,6 @@ def _result(ui: Ui, result: Quaternion) -> None:
     turn = studio.system.to_world.rotation(result)
     widgets.note(ui, f"Its length is {abs(result):.6g}. As a rotation: {rotation_rows.in_words(ui, turn)}.")
     tip = "Make this the selected object's quaternion."
-    if widgets.button("Apply to the selected object", tip, widgets.shares(1), bool(studio.selected)):
-        studio.calculator.keep()
-        studio.orient(turn)
+    if widgets.button("Apply to the selected object", tip, widgets.column_width(1), bool(studio.selected)):
+        studio.calculator.keep_result()
+        studio.set_orientation(turn)

@@ -9,10 +9,10 @@ from quatlab.notation.limits import normalise_text
 from quatlab.notation.systems import SYSTEMS
 from quatlab.notation.writing import components
 from quatlab.scene.document import MAX_PAIRS
-from quatlab.studio.pages.diagnose import title
+from quatlab.studio.pages.diagnose import cause_title
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import using
+from quatlab.ui.theme import using_font
 
 NEW_LINE = "¶"
 SIDES = ("got", "wanted")
@@ -29,13 +29,13 @@ def diagnose_panel(ui: Ui) -> None:
             break
         for side, text in enumerate(pair):
             _field(ui, index, side, text)
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     tip = "Another example of the same fault, best about another axis."
     if widgets.button(f"{icons.ICON_FA_PLUS}  Add a pair###add pair", tip, width, len(pairs) < MAX_PAIRS):
-        studio.revise(pairs=(*pairs, ("", "")))
+        studio.update_document(pairs=(*pairs, ("", "")))
     imgui.same_line()
     if widgets.button("Clear", "Start with one empty pair.", width):
-        studio.revise(pairs=(("", ""),))
+        studio.update_document(pairs=(("", ""),))
     if found := page.diagnosis():
         imgui.separator()
         widgets.text(found.verdict, ui.palette.text, wrap=True)
@@ -47,34 +47,36 @@ def diagnose_panel(ui: Ui) -> None:
 def _sources(ui: Ui) -> None:
     names, chosen = ["", *SYSTEMS], list(ui.studio.document.pair_systems)
     titles = ["guess", *(system.title for system in SYSTEMS.values())]
-    width = max(1.0, widgets.shares(2) - ui.px(68))
+    width = max(1.0, widgets.column_width(2) - ui.px(68))
     for side, name in enumerate(SIDES):
         if side:
             imgui.same_line()
         widgets.caption(ui, f"{name} in", (58, 78)[side], ui.palette.series_colour((4, 1)[side]))
         imgui.set_next_item_width(width)
         tip = "The engine that these numbers come from. A guess goes by their spelling, or the system in use."
-        chosen[side] = names[widgets.pick(ui, f"{name} system", titles, names.index(chosen[side]), tip)]
+        chosen[side] = names[widgets.combo(ui, f"{name} system", titles, names.index(chosen[side]), tip)]
     if tuple(chosen) != ui.studio.document.pair_systems:
-        ui.studio.revise(pair_systems=tuple(chosen))
+        ui.studio.update_document(pair_systems=tuple(chosen))
 
 
 def _pair_bar(ui: Ui, index: int) -> bool:
     """Whether the pair was removed."""
     page, pairs = ui.studio.diagnose, ui.studio.document.pairs
-    if widgets.switch(ui, f"Pair {index + 1}", "Show this pair in the view.", index == page.shown_pair):
+    if widgets.toggle_button(
+        ui, f"Pair {index + 1}", "Show this pair in the view.", index == page.shown_pair
+    ):
         page.shown_pair = index
     widgets.align_right(imgui.get_frame_height())
     if removed := widgets.icon_button(ui, icons.ICON_FA_TRASH, f"pair {index} remove", "Remove this pair."):
-        ui.studio.revise(pairs=pairs[:index] + pairs[index + 1 :])
+        ui.studio.update_document(pairs=pairs[:index] + pairs[index + 1 :])
     return removed
 
 
 def _field(ui: Ui, index: int, side: int, text: str) -> None:
     studio, key = ui.studio, f"{SIDES[side]} {index}"
     widgets.caption(ui, SIDES[side], 58, ui.palette.series_colour((4, 1)[side]))
-    imgui.set_next_item_width(max(1.0, widgets.shares(1) - 2 * imgui.get_frame_height()))
-    with using(ui.fonts.mono, 15):
+    imgui.set_next_item_width(max(1.0, widgets.column_width(1) - 2 * imgui.get_frame_height()))
+    with using_font(ui.fonts.mono, 15):
         changed, new = imgui.input_text_with_hint(
             f"##{key}", "any rotation", text.replace("\n", NEW_LINE), imgui.InputTextFlags_.auto_select_all
         )
@@ -91,18 +93,22 @@ def _field(ui: Ui, index: int, side: int, text: str) -> None:
         changed, new = True, imgui.get_clipboard_text() or ""
     imgui.same_line(0, 0)
     taken = widgets.icon_button(
-        ui, icons.ICON_FA_PLANE, f"take {key}", "Take the selected object's rotation.", bool(studio.spoken)
+        ui,
+        icons.ICON_FA_PLANE,
+        f"take {key}",
+        "Take the selected object's rotation.",
+        bool(studio.selected_in_convention),
     )
-    if taken and studio.spoken:
+    if taken and studio.selected_in_convention:
         system = SYSTEMS.get(studio.document.pair_systems[side], studio.system)
-        q = studio.system.map_to(system).rotation(studio.spoken.orientation)
+        q = studio.system.map_to(system).rotation(studio.selected_in_convention.orientation)
         changed, new = True, components(q, system.components)
     if changed:
-        with ui.reporting():
+        with ui.reporting_errors():
             normalise_text(new)
             studio.diagnose.write(index, side, new)
     if studio.document.pairs[index][side]:
-        reading = studio.diagnose.readings(studio.document.pairs[index])[side]
+        reading = studio.diagnose.parse_pair(studio.document.pairs[index])[side]
         imgui.indent(ui.px(58))
         problem = isinstance(reading, InputError)
         widgets.note(
@@ -116,13 +122,13 @@ def _field(ui: Ui, index: int, side: int, text: str) -> None:
 
 
 def _cause(ui: Ui, rank: int, cause: Cause) -> None:
-    page, words = ui.studio.diagnose, title(cause)
+    page, words = ui.studio.diagnose, cause_title(cause)
     shown = cause == page.cause()
     imgui.push_style_var(imgui.StyleVar_.button_text_align, ImVec2(0, 0.5))
     label = (
         f"{rank + 1}.  {words[0].upper()}{words[1:]}{'' if cause.proven else ' (unproven)'}###cause {rank}"
     )
-    if widgets.switch(ui, label, "Show this fix in the view.", shown, widgets.shares(1)):
+    if widgets.toggle_button(ui, label, "Show this fix in the view.", shown, widgets.column_width(1)):
         page.shown_cause = rank
     imgui.pop_style_var()
     if not shown:

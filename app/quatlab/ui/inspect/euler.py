@@ -39,12 +39,12 @@ def euler_section(ui: Ui, item: SceneObject) -> None:
         colour = ui.palette.axes["xyz".index(letter)]
         widgets.caption(ui, f"{letter}  {style.name(letter)}" if native else f"about {letter}", 58, colour)
         tip = f"Turn {index + 1} of 3, about {'its own' if intrinsic else 'the fixed'} {letter} axis."
-        look = number_field.angle_look(in_degrees, -pi, pi, colour)
+        look = number_field.angle_style(in_degrees, -pi, pi, colour)
         new = number_field.number(
-            ui, f"euler {index}", signs[index] * angles[index], widgets.shares(1), tip, look
+            ui, f"euler {index}", signs[index] * angles[index], widgets.column_width(1), tip, look
         )
         if new is not None:
-            ui.studio.edit(editor, index, signs[index] * new)
+            ui.studio.apply_editor(editor, index, signs[index] * new)
 
     distance = euler.distance_to_lock(order, angles[1])
     if distance <= euler.LOCK_TOLERANCE:
@@ -76,8 +76,8 @@ def _convention(ui: Ui) -> None:
     else:
         widgets.tooltip("Which axis comes first, second and third. The rotation stays; the angles change.")
     imgui.same_line()
-    intrinsic = widgets.choice(ui, FRAMES, int(not editor.intrinsic)) == 0
+    intrinsic = widgets.radio_buttons(ui, FRAMES, int(not editor.intrinsic)) == 0
     widgets.align_right(imgui.calc_text_size("degrad").x + 4 * imgui.get_style().frame_padding.x + ui.px(2))
-    settings.euler_degrees = widgets.choice(ui, UNITS, int(not settings.euler_degrees)) == 0
+    settings.euler_degrees = widgets.radio_buttons(ui, UNITS, int(not settings.euler_degrees)) == 0
     if (order, intrinsic) != (editor.order, editor.intrinsic):
         ui.studio.choose_euler(order, intrinsic)

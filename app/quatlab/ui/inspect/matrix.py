@@ -12,8 +12,8 @@ from quatlab.scene.document import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.inspect.axis_angle import problem_note
-from quatlab.ui.number_field import Look
-from quatlab.ui.theme import packed, using
+from quatlab.ui.number_field import FieldStyle
+from quatlab.ui.theme import packed_colour, using_font
 
 CELL, GAP, GUTTER = 49, 2, 22  # In points. The gutter between the two holds the floats' indices.
 MISFIT = 5e-4
@@ -50,9 +50,9 @@ def matrix_section(ui: Ui, item: SceneObject) -> None:
         editor.reset()
 
 
-def _look(ui: Ui, column: int, fixed: bool = False) -> Look:
+def _look(ui: Ui, column: int, fixed: bool = False) -> FieldStyle:
     colour = ui.palette.axes[column] if column < 3 else ui.palette.muted
-    return Look(colour=colour, tinted=True, size=14.5, fixed=fixed)
+    return FieldStyle(colour=colour, tinted=True, size=14.5, read_only=fixed)
 
 
 def _entries(ui: Ui, entries: tuple[float, ...], cell: float) -> None:
@@ -60,14 +60,16 @@ def _entries(ui: Ui, entries: tuple[float, ...], cell: float) -> None:
     corner, pen = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
     for_rows = ui.studio.system.row_vectors
     imgui.dummy(ImVec2(1, imgui.get_frame_height()))
-    with using(ui.fonts.bold):
+    with using_font(ui.fonts.bold):
         for axis, letter in enumerate("xyz"):
             left = ui.px(74 + 24 * axis) if for_rows else axis * (cell + ui.px(GAP)) + cell // 2 - ui.px(4)
             pen.add_text(
-                ImVec2(corner.x + left, corner.y + ui.px(4)), packed(ui.palette.axes[axis]), f"{letter}′"
+                ImVec2(corner.x + left, corner.y + ui.px(4)),
+                packed_colour(ui.palette.axes[axis]),
+                f"{letter}′",
             )
     if for_rows:
-        pen.add_text(ImVec2(corner.x, corner.y + ui.px(4)), packed(ui.palette.muted), "The rows:")
+        pen.add_text(ImVec2(corner.x, corner.y + ui.px(4)), packed_colour(ui.palette.muted), "The rows:")
     for row, column in np.ndindex(3, 3):
         along, axis = (column, row) if for_rows else (row, column)
         if column:
@@ -77,7 +79,7 @@ def _entries(ui: Ui, entries: tuple[float, ...], cell: float) -> None:
             ui, f"matrix {row} {column}", entries[3 * along + axis], cell, tip, _look(ui, axis)
         )
         if new is not None:
-            ui.studio.edit(ui.studio.editors.matrix, 3 * along + axis, new)
+            ui.studio.apply_editor(ui.studio.editors.matrix, 3 * along + axis, new)
     imgui.end_group()
 
 
@@ -86,7 +88,7 @@ def _floats(ui: Ui, item: SceneObject, cell: float) -> None:
     floats, pen = column_major(matrix).tolist(), imgui.get_window_draw_list()
     imgui.begin_group()
     imgui.indent(ui.px(GUTTER))
-    with using(None, 15):
+    with using_font(None, 15):
         imgui.align_text_to_frame_padding()
         widgets.text("16 floats, in the GPU's order", ui.palette.muted)
     widgets.align_right(imgui.get_frame_height())
@@ -98,9 +100,9 @@ def _floats(ui: Ui, item: SceneObject, cell: float) -> None:
             imgui.same_line()
         else:
             corner = imgui.get_cursor_screen_pos()
-            with using(ui.fonts.mono, 12):
+            with using_font(ui.fonts.mono, 12):
                 place = ImVec2(corner.x - ui.px(3) - imgui.calc_text_size(str(index)).x, corner.y + ui.px(6))
-                pen.add_text(place, packed(ui.palette.muted), str(index))
+                pen.add_text(place, packed_colour(ui.palette.muted), str(index))
         role = (
             "always this, for a rotation"
             if row == 3
@@ -111,9 +113,9 @@ def _floats(ui: Ui, item: SceneObject, cell: float) -> None:
         tip = f"Float {index}: column {column + 1}, row {row + 1}; {role}."
         new = number_field.number(ui, f"float {index}", value, cell, tip, _look(ui, column, fixed=row == 3))
         if new is not None and column < 3:
-            ui.studio.edit(editor, 3 * row + column, new)
+            ui.studio.apply_editor(editor, 3 * row + column, new)
         elif new is not None:
             x, y, z = (old + (new - matrix[row, 3]) * (axis == row) for axis, old in enumerate(item.position))
-            ui.studio.change_spoken(replace(item, position=(float(x), float(y), float(z))))
+            ui.studio.update_in_convention(replace(item, position=(float(x), float(y), float(z))))
     imgui.unindent(ui.px(GUTTER))
     imgui.end_group()

@@ -7,14 +7,14 @@ from quatlab.draw.models import MODELS
 from quatlab.ui import menus, widgets
 from quatlab.ui.actions import ACTIONS
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import using
+from quatlab.ui.theme import using_font
 
 
 def object_bar(ui: Ui) -> None:
     item = ui.studio.selected
     if item is None:
         widgets.note(ui, "The scene is empty. Add something to turn:")
-        width = widgets.shares(len(MODELS))
+        width = widgets.column_width(len(MODELS))
         for model in MODELS:
             action_button(ui, f"add {model}", width)
             imgui.same_line()
@@ -22,20 +22,20 @@ def object_bar(ui: Ui) -> None:
         return
 
     imgui.set_next_item_width(max(ui.px(40), imgui.get_content_region_avail().x - ui.px(204)))
-    if ui.take("rename"):
+    if ui.consume_request("rename"):
         imgui.set_keyboard_focus_here()
     imgui.push_item_flag(imgui.ItemFlags_.no_tab_stop, True)
-    with using(ui.fonts.bold):
+    with using_font(ui.fonts.bold):
         _, name = imgui.input_text("##name", item.name, imgui.InputTextFlags_.auto_select_all)
     imgui.pop_item_flag()
     if imgui.is_item_deactivated_after_edit():
-        ui.studio.rename(name)
+        ui.studio.rename_selected(name)
     widgets.tooltip("The selected object. Click to rename it.")
     imgui.same_line(0, ui.px(1))
     objects, tip = ui.studio.document.objects, "Select another object. A click on its model does too."
     place = [each.id for each in objects].index(item.id)
     ui.studio.select(
-        objects[widgets.pick(ui, "objects", [each.name for each in objects], place, tip, False)].id
+        objects[widgets.combo(ui, "objects", [each.name for each in objects], place, tip, False)].id
     )
     imgui.same_line()
     if widgets.icon_button(ui, icons.ICON_FA_SQUARE_PLUS, "add", "Add an airplane, a book or a cube."):
@@ -47,7 +47,7 @@ def object_bar(ui: Ui) -> None:
     if widgets.icon_button(ui, icons.ICON_FA_TRASH, "remove", ACTIONS["remove"].tip):
         ACTIONS["remove"].run(ui)
     imgui.same_line()
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     action_button(ui, "paste", width)
     imgui.same_line()
     action_button(ui, "copy", width)
@@ -56,4 +56,4 @@ def object_bar(ui: Ui) -> None:
 def action_button(ui: Ui, name: str, width: float, label: str = "") -> None:
     action = ACTIONS[name]
     if widgets.button(label or action.label, action.tip, width, action.available(ui)):
-        action.do(ui)
+        action.invoke(ui)

@@ -9,7 +9,7 @@ from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.inspect import axis_angle, euler, matrix, placement, quaternion, test_point
 from quatlab.ui.inspect.object_bar import object_bar
-from quatlab.ui.theme import using
+from quatlab.ui.theme import using_font
 
 
 def _code_section(ui: Ui, item: SceneObject) -> None:
@@ -17,7 +17,7 @@ def _code_section(ui: Ui, item: SceneObject) -> None:
     line = code(item.orientation, system)
     tip = "A line that makes this rotation. The System menu, at the top right, chooses the engine."
     if widgets.section(ui, "code", f"Code for {system.title}", tip, False, line):
-        with using(ui.fonts.mono, 15):
+        with using_font(ui.fonts.mono, 15):
             widgets.text(line, ui.palette.text, wrap=True)
 
 
@@ -42,5 +42,5 @@ def inspect_panel(ui: Ui) -> None:
 
 def _about_selection(section: Callable[[Ui, SceneObject], None], ui: Ui) -> None:
     """Asked for afresh, since the section above may have changed it."""
-    if item := ui.studio.spoken:
+    if item := ui.studio.selected_in_convention:
         section(ui, item)

@@ -7,7 +7,7 @@ from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.scene.document import MeshFile, SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.number_field import Look
+from quatlab.ui.number_field import FieldStyle
 
 
 def placement_section(ui: Ui, item: SceneObject) -> None:
@@ -16,15 +16,15 @@ def placement_section(ui: Ui, item: SceneObject) -> None:
         return
     widgets.caption(ui, "centre", 58)
     tip = "The point of the model that stays still as it turns."
-    if centre := number_field.vector(ui, "centre", item.centre, tip, Look(rate=0.01)):
-        ui.studio.change_spoken(replace(item, centre=centre))
+    if centre := number_field.vector(ui, "centre", item.centre, tip, FieldStyle(drag_speed=0.01)):
+        ui.studio.update_in_convention(replace(item, centre=centre))
     widgets.caption(ui, "position", 58)
     tip = "Where the model stands before it turns."
-    if position := number_field.vector(ui, "position", item.position, tip, Look(rate=0.01)):
-        ui.studio.change_spoken(replace(item, position=position))
+    if position := number_field.vector(ui, "position", item.position, tip, FieldStyle(drag_speed=0.01)):
+        ui.studio.update_in_convention(replace(item, position=position))
     moved = (item.centre, item.position) != (ORIGIN, ORIGIN)
     if widgets.button("Back to the origin", "Set both to zero.", enabled=moved):
-        ui.studio.change_spoken(replace(item, centre=ORIGIN, position=ORIGIN))
+        ui.studio.update_in_convention(replace(item, centre=ORIGIN, position=ORIGIN))
 
 
 def model_section(ui: Ui, item: SceneObject) -> None:
@@ -45,7 +45,7 @@ def model_section(ui: Ui, item: SceneObject) -> None:
             (name if "-" in name else f"+{name}", f"In the file, its {part} points along {name}.")
             for name in names
         ]
-        chosen[part] = names[widgets.choice(ui, options, names.index(now), part)]
+        chosen[part] = names[widgets.radio_buttons(ui, options, names.index(now), part)]
     if chosen["nose"][-1] == chosen["top"][-1]:  # They cannot share an axis, so the other one gives way.
         chosen |= {"top": mesh.nose} if chosen["nose"] != mesh.nose else {"nose": mesh.top}
     if (chosen["nose"], chosen["top"]) != (mesh.nose, mesh.top):

@@ -10,7 +10,7 @@ from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.inspect.axis_angle import problem_note
 from quatlab.ui.inspect.object_bar import action_button
-from quatlab.ui.number_field import Look
+from quatlab.ui.number_field import FieldStyle
 
 SHORTEST = 0.001
 
@@ -22,19 +22,19 @@ def quaternion_section(ui: Ui, item: SceneObject) -> None:
     tip = "What the object really holds: w = cos(angle/2), and (x, y, z) = axis × sin(angle/2)."
     if not widgets.section(ui, "quaternion", "Quaternion", tip, True, f"{order} {precise_list(values, ' ')}"):
         return
-    if change := number_field.row(ui, "q", values, tip, Look(), order):
-        ui.studio.edit(editor, "wxyz".index(order[change[0]]), change[1])
+    if change := number_field.row(ui, "q", values, tip, FieldStyle(), order):
+        ui.studio.apply_editor(editor, "wxyz".index(order[change[0]]), change[1])
 
     is_unit = abs(abs(q) - 1) < 1e-9
-    look = Look(letter="|q|", colour=ui.palette.muted if is_unit else ui.palette.warning)
+    look = FieldStyle(letter="|q|", colour=ui.palette.muted if is_unit else ui.palette.warning)
     tip = "The length. Only at 1 does q p q* turn without scaling."
-    length = number_field.number(ui, "length", abs(q), widgets.shares(4), tip, look)
+    length = number_field.number(ui, "length", abs(q), widgets.column_width(4), tip, look)
     if length is not None:
-        ui.studio.change_spoken(replace(item, orientation=q.normalized() * max(length, SHORTEST)))
+        ui.studio.update_in_convention(replace(item, orientation=q.normalized() * max(length, SHORTEST)))
     names = ("normalise", "negate", "invert", "reset")
     imgui.same_line()
     widths = [imgui.calc_text_size(name.capitalize()).x for name in names]
-    spare = widgets.shares(len(names)) - sum(widths) / len(names)
+    spare = widgets.column_width(len(names)) - sum(widths) / len(names)
     imgui.push_style_var(imgui.StyleVar_.frame_padding, (0, imgui.get_style().frame_padding.y))
     for index, (name, width) in enumerate(zip(names, widths, strict=True)):
         if index:

@@ -5,9 +5,9 @@ from quatlab.rotation import ORIGIN, vectors
 from quatlab.scene.document import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.number_field import Look
+from quatlab.ui.number_field import FieldStyle
 
-RESULT = Look(decimals=6, fixed=True, size=15)
+RESULT = FieldStyle(decimals=6, read_only=True, size=15)
 
 
 def test_point_section(ui: Ui, item: SceneObject) -> None:
@@ -17,8 +17,10 @@ def test_point_section(ui: Ui, item: SceneObject) -> None:
     if not widgets.section(ui, "test point", "Test point and GPU", tip, False, precise_list(on_cpu)):
         return
     widgets.caption(ui, "p", 58, ui.palette.point)
-    if new := number_field.vector(ui, "p", point, "A point of the model, before it turns.", Look(rate=0.01)):
-        ui.studio.revise(test_point=ui.studio.system.to_world.vector(new))
+    if new := number_field.vector(
+        ui, "p", point, "A point of the model, before it turns.", FieldStyle(drag_speed=0.01)
+    ):
+        ui.studio.update_document(test_point=ui.studio.system.to_world.vector(new))
 
     on_gpu = ui.probe.transform(item.matrix(), point)
     widgets.caption(ui, "CPU", 58)

@@ -40,21 +40,24 @@ class StepDialog:
         widgets.tooltip("The clicker reveals it after the animation.")
         widgets.note(ui, "The step plays this view's turn, steps or keyframes, from where the camera is now.")
         done, last = False, ui.lesson_path
-        if last and widgets.switch(
-            ui, f"Add to {widgets.literal(last.name[:24])}###add to", "Make it that lesson's last step.", True
+        if last and widgets.toggle_button(
+            ui,
+            f"Add to {widgets.escape_label(last.name[:24])}###add to",
+            "Make it that lesson's last step.",
+            True,
         ):
-            with ui.reporting():
+            with ui.reporting_errors():
                 done = self._add(ui, last)
         if last:
             imgui.same_line()
-        if widgets.switch(ui, "Choose a lesson file…", "A new file, or one to add to.", not last):
+        if widgets.toggle_button(ui, "Choose a lesson file…", "A new file, or one to add to.", not last):
             ui.file_request = FileRequest(
                 "Add the step to a lesson",
                 (".toml",),
                 lambda path: self._add(ui, path),
                 True,
                 "my-lesson.toml",
-                adding=True,
+                appending=True,
             )
             done = True
         imgui.same_line()

@@ -9,7 +9,7 @@ from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
 from quatlab.studio.pages.library import steps_done, tiles
 from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
-from quatlab.ui.theme import CLEAR, coloured, packed
+from quatlab.ui.theme import TRANSPARENT, packed_colour, using_colours
 
 
 def library_panel(ui: Ui) -> None:
@@ -25,17 +25,17 @@ def library_panel(ui: Ui) -> None:
         done, corner, width = (
             steps_done(lesson, ui.studio.settings),
             imgui.get_cursor_screen_pos(),
-            widgets.shares(1),
+            widgets.column_width(1),
         )
-        with coloured(button=CLEAR):
+        with using_colours(button=TRANSPARENT):
             if widgets.button(f"{number:2}   {lesson.title}###lesson {name}", lesson.summary, width):
                 _begin(ui, name)
         colour = ui.palette.accent if all(done) else ui.palette.muted
         place = ImVec2(corner.x + width - ui.px(48), corner.y + ui.px(4))
-        imgui.get_window_draw_list().add_text(place, packed(colour), f"{sum(done)} / {len(done)}")
+        imgui.get_window_draw_list().add_text(place, packed_colour(colour), f"{sum(done)} / {len(done)}")
     imgui.pop_style_var(2)
     widgets.heading(ui, "Your own")
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     if widgets.button("Open a lesson file…", "A TOML file. It reloads whenever it is saved.", width):
         ui.file_request = FileRequest("Open a lesson", (".toml",), partial(open_lesson, ui))
     imgui.same_line()
@@ -62,16 +62,16 @@ def _begin(ui: Ui, name: str) -> None:
 def _tile_buttons(ui: Ui) -> None:
     imgui.set_next_window_pos(ui.view[:2])
     imgui.set_next_window_size(ui.view[2:])
-    flags = widgets.OVERLAY & ~imgui.WindowFlags_.always_auto_resize | imgui.WindowFlags_.no_background
+    flags = widgets.OVERLAY_FLAGS & ~imgui.WindowFlags_.always_auto_resize | imgui.WindowFlags_.no_background
     imgui.begin("Tiles", None, flags | imgui.WindowFlags_.no_scroll_with_mouse)
-    for name, box in zip(shipped_ids(), tiles(ui.studio.size), strict=True):
+    for name, box in zip(shipped_ids(), tiles(ui.studio.view_size), strict=True):
         imgui.set_cursor_screen_pos(ImVec2(ui.view.x + ui.px(box.left - 3), ui.view.y + ui.px(box.top - 3)))
         if imgui.invisible_button(f"##tile {name}", ImVec2(ui.px(box.width + 6), ui.px(box.height + 6))):
             _begin(ui, name)
         if imgui.is_item_hovered():
             corners = imgui.get_item_rect_min(), imgui.get_item_rect_max()
             imgui.get_window_draw_list().add_rect(
-                *corners, packed(ui.palette.accent), ui.px(5), thickness=ui.px(2)
+                *corners, packed_colour(ui.palette.accent), ui.px(5), thickness=ui.px(2)
             )
             imgui.set_mouse_cursor(imgui.MouseCursor_.hand)
         widgets.tooltip(shipped_lesson(name).summary)

@@ -12,8 +12,8 @@ from quatlab.studio.pages.library import steps_done
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.inspect.object_bar import action_button
-from quatlab.ui.number_field import Look
-from quatlab.ui.theme import coloured, using
+from quatlab.ui.number_field import FieldStyle
+from quatlab.ui.theme import using_colours, using_font
 
 PROSE = 18
 
@@ -34,7 +34,7 @@ def lesson_panel(ui: Ui) -> None:
         if page.revealed:
             imgui.separator()
             _prose(ui, step.answer)
-        elif widgets.button("Reveal the answer", "Make your own guess first.", widgets.shares(1)):
+        elif widgets.button("Reveal the answer", "Make your own guess first.", widgets.column_width(1)):
             page.revealed = True
     if step.challenge:
         _challenge(ui, step.challenge)
@@ -44,18 +44,18 @@ def lesson_panel(ui: Ui) -> None:
 
 def _heading(ui: Ui) -> None:
     page = ui.studio.lesson
-    with using(ui.fonts.bold, 20):
+    with using_font(ui.fonts.bold, 20):
         widgets.text(page.lesson.title, ui.palette.text, wrap=True)
     done = steps_done(page.lesson, ui.studio.settings)
     for number, step in enumerate(page.lesson.steps):
-        if abs(number - page.number) < 6 or len(done) <= 10:
-            with coloured(
-                text=ui.palette.text if done[number] or number == page.number else ui.palette.muted
+        if abs(number - page.step_index) < 6 or len(done) <= 10:
+            with using_colours(
+                text=ui.palette.text if done[number] or number == page.step_index else ui.palette.muted
             ):
-                if widgets.switch(
-                    ui, f"{number + 1}###step {number + 1}", step.title, number == page.number, ui.px(28)
+                if widgets.toggle_button(
+                    ui, f"{number + 1}###step {number + 1}", step.title, number == page.step_index, ui.px(28)
                 ):
-                    page.go(number)
+                    page.go_to_step(number)
             imgui.same_line(0, ui.px(3))
     imgui.new_line()
     imgui.spacing()
@@ -64,7 +64,7 @@ def _heading(ui: Ui) -> None:
 def _prose(ui: Ui, text: str, colour: str = "text") -> None:
     with suppress(ValueError):  # The picture says what is wrong.
         if words := markup.runs(text, ui.studio.lesson.variables() or {}, ui.palette, _size(ui), colour):
-            widgets.runs(ui, words)
+            widgets.styled_text(ui, words)
 
 
 def _size(ui: Ui) -> float:
@@ -77,18 +77,18 @@ def _size(ui: Ui) -> float:
 
 def _control(ui: Ui, index: int, control: Control) -> None:
     page, colour = ui.studio.lesson, markup.colour_of(control.colour, ui.palette)
-    value, key = page.state.values[index], control.name
+    value, key = page.step_state.values[index], control.name
     if control.buttons:
         across = 2 if len(control.buttons) in (2, 4) else 3
-        width = widgets.shares(across)
+        width = widgets.column_width(across)
         for place, (label, _) in enumerate(control.buttons):
             if place % across:
                 imgui.same_line()
             if widgets.button(
-                f"{widgets.literal(label)}###{key} {place}", "Apply this to what is there.", width
+                f"{widgets.escape_label(label)}###{key} {place}", "Apply this to what is there.", width
             ):
                 page.press(index, place)
-        pressed = ", ".join(control.buttons[press][0] for press in page.state.presses[-8:])
+        pressed = ", ".join(control.buttons[press][0] for press in page.step_state.presses[-8:])
         widgets.note(ui, f"So far: {pressed}. R starts again." if pressed else "No presses yet.")
         return
     widgets.caption(
@@ -98,20 +98,22 @@ def _control(ui: Ui, index: int, control: Control) -> None:
         None if control.colour == "accent" else colour,
     )
     if control.options:
-        options = [(widgets.literal(label), f"Set {control.label} to this.") for label, _ in control.options]
-        if (chosen := widgets.choice(ui, options, round(value), key)) != round(value):
+        options = [
+            (widgets.escape_label(label), f"Set {control.label} to this.") for label, _ in control.options
+        ]
+        if (chosen := widgets.radio_buttons(ui, options, round(value), key)) != round(value):
             page.set_control(index, chosen)
         return
     decimals = 0 if control.whole or control.degrees else 2
-    look = Look(
+    look = FieldStyle(
         colour=colour,
-        track=control.bounds,
+        slider_range=control.bounds,
         bounds=control.bounds,
         decimals=decimals,
         suffix="°" * control.degrees,
     )
     if (
-        new := number_field.number(ui, key, value, widgets.shares(1), f"Change {control.label}.", look)
+        new := number_field.number(ui, key, value, widgets.column_width(1), f"Change {control.label}.", look)
     ) is not None:
         page.set_control(index, new)
 
@@ -121,44 +123,44 @@ def _challenge(ui: Ui, challenge: Challenge) -> None:
     widgets.heading(ui, "Challenge")
     _prose(ui, challenge.task)
     if page.solved:
-        with using(None, PROSE):
+        with using_font(None, PROSE):
             widgets.text(
-                f"{icons.ICON_FA_CIRCLE_CHECK}  {'That is one way.' if page.helped else 'Solved!'}",
+                f"{icons.ICON_FA_CIRCLE_CHECK}  {'That is one way.' if page.solution_shown else 'Solved!'}",
                 ui.palette.axes[1],
             )
-    elif challenge.max_presses and len(page.state.presses) > challenge.max_presses:
+    elif challenge.max_presses and len(page.step_state.presses) > challenge.max_presses:
         widgets.note(ui, f"That is more than {challenge.max_presses} presses: R starts again.", warning=True)
     elif variables := page.variables():
         with suppress(ValueError):
             miss = challenge.error(variables)
             widgets.note(ui, f"{miss:.0f}° to go." if challenge.goal == "rotation" else "Not there yet.")
-    width = widgets.shares(2)
-    page.hinted ^= widgets.button("Hint", "A nudge, not the answer.", width, bool(challenge.hint))
+    width = widgets.column_width(2)
+    page.hint_shown ^= widgets.button("Hint", "A nudge, not the answer.", width, bool(challenge.hint))
     imgui.same_line()
     if widgets.button("Show me", "Watch it being solved.", width):
-        page.show_me()
-    if page.hinted:
+        page.show_solution()
+    if page.hint_shown:
         _prose(ui, challenge.hint)
 
 
 def _foot(ui: Ui) -> None:
     page = ui.studio.lesson
     if not ui.presenting:
-        width = widgets.shares(3)
+        width = widgets.column_width(3)
         action_button(ui, "reset step", width)
         imgui.same_line()
         action_button(ui, "lab", width)
         imgui.same_line()
         action_button(ui, "present", width)
-    button = partial(widgets.button, width=widgets.shares(2))
+    button = partial(widgets.button, width=widgets.column_width(2))
     if button(
         f"{icons.ICON_FA_ARROW_LEFT}  Back###back", "The step before.", enabled=bool(page.neighbour(-1))
     ):
-        page.turn_page(-1)
+        page.go_to_neighbour(-1)
     imgui.same_line()
-    words = "Next" if page.number + 1 < len(page.lesson.steps) else "Next lesson"
-    with coloured(button=widgets.chosen_colour(ui)):
+    words = "Next" if page.step_index + 1 < len(page.lesson.steps) else "Next lesson"
+    with using_colours(button=widgets.highlight_colour(ui)):
         if button(
             f"{words}  {icons.ICON_FA_ARROW_RIGHT}###next", "The step after.", enabled=bool(page.neighbour(1))
         ):
-            page.turn_page(1)
+            page.go_to_neighbour(1)

@@ -11,8 +11,8 @@ from quatlab.formats.logs.reading import describe_layout, sniff_source
 from quatlab.notation.systems import SYSTEMS
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.number_field import Look
-from quatlab.ui.theme import using
+from quatlab.ui.number_field import FieldStyle
+from quatlab.ui.theme import using_font
 
 PREVIEW_ROWS, PREVIEW_COLUMNS = 5, 60
 
@@ -30,7 +30,7 @@ class ImportDialog:
 
     def __call__(self, ui: Ui) -> bool:
         with widgets.modal(
-            ui, f"How to read {widgets.literal(self.path.name)}", "import", (760, 470)
+            ui, f"How to read {widgets.escape_label(self.path.name)}", "import", (760, 470)
         ) as shown:
             return shown and self._contents(ui)
 
@@ -53,7 +53,7 @@ class ImportDialog:
         if read := widgets.button(
             "Read it", "Load the whole log in this way.", ui.px(96), layout is not None
         ):
-            with ui.reporting():
+            with ui.reporting_errors():
                 ui.studio.desk.open(self.path, self.given, "log")
         imgui.same_line()
         return not (widgets.button("Cancel", "Change nothing.", ui.px(96)) or read)
@@ -78,7 +78,7 @@ class ImportDialog:
             imgui.ChildFlags_.borders,
             imgui.WindowFlags_.horizontal_scrollbar,
         )
-        with using(ui.fonts.mono, 14):
+        with using_font(ui.fonts.mono, 14):
             for column in range(min(self.sample.width, PREVIEW_COLUMNS)):
                 cells = [row[column] if column < len(row) else "" for row in self.sample.rows[:PREVIEW_ROWS]]
                 widgets.text(
@@ -132,7 +132,7 @@ class ImportDialog:
         )
         widgets.caption(ui, "rate", 100)
         look, tip = (
-            Look(decimals=1, rate=0.5, bounds=(0, 1e6), suffix=" Hz"),
+            FieldStyle(decimals=1, drag_speed=0.5, bounds=(0, 1e6), suffix=" Hz"),
             "Samples a second, in place of a time column. 0 is off.",
         )
         rate = number_field.number(ui, "rate", given.rate or 0, ui.px(250), tip, look)
@@ -166,4 +166,4 @@ def _pick(
         imgui.same_line(ui.px(385))
     widgets.caption(ui, name, 100)
     imgui.set_next_item_width(ui.px(250))
-    return list(choices)[widgets.pick(ui, name, list(choices.values()), list(choices).index(now), tip)]
+    return list(choices)[widgets.combo(ui, name, list(choices.values()), list(choices).index(now), tip)]

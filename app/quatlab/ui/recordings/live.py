@@ -31,12 +31,14 @@ def live_panel(ui: Ui) -> None:
         f"{page.rate:,.1f} a second. {page.decoder.skipped:,} lines could not be read, "
         f"and {stream.dropped:,} came too fast or were too long.",
     )
-    if q := page.rotation():
+    if q := page.current_rotation():
         rotation_rows.components(ui, "live", q, "The latest rotation, from the zero.")
-    width = widgets.shares(2)
-    page.paused ^= widgets.switch(ui, "Pause", "Hold the picture. A recording goes on.", page.paused, width)
+    width = widgets.column_width(2)
+    page.paused ^= widgets.toggle_button(
+        ui, "Pause", "Hold the picture. A recording goes on.", page.paused, width
+    )
     imgui.same_line()
-    if widgets.switch(
+    if widgets.toggle_button(
         ui,
         "Stop recording###record" if page.recording else "Record…###record",
         "Write each rotation to a CSV file, as it came.",
@@ -71,11 +73,11 @@ def _connect(ui: Ui) -> None:
     imgui.same_line()
     imgui.set_next_item_width(ui.px(96))
     ui.baud = BAUDS[
-        widgets.pick(ui, "baud", list(map(str, BAUDS)), BAUDS.index(ui.baud), "Its speed, in baud.")
+        widgets.combo(ui, "baud", list(map(str, BAUDS)), BAUDS.index(ui.baud), "Its speed, in baud.")
     ]
     imgui.same_line()
-    if widgets.button("Connect", "Follow that port.", widgets.shares(1), bool(ui.port.strip())):
-        with ui.reporting():
+    if widgets.button("Connect", "Follow that port.", widgets.column_width(1), bool(ui.port.strip())):
+        with ui.reporting_errors():
             ui.studio.live.follow(serial_port(ui.port.strip(), ui.baud), LogOverrides())
 
 
@@ -93,5 +95,5 @@ def live_strip(ui: Ui) -> None:
         lines,
         (table[-1, 0] - PLOTTED_SECONDS, table[-1, 0]),
         1,
-        widgets.shares(1),
+        widgets.column_width(1),
     )

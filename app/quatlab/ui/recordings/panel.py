@@ -12,12 +12,12 @@ from imgui_bundle import imgui
 from quatlab.formats.logs.writing import save_log
 from quatlab.recordings.comparing import FIT_SIDES, start_offset
 from quatlab.recordings.health import FAULT_NAMES
-from quatlab.studio.pages.crowd import MOST
+from quatlab.studio.pages.crowd import MAX_INSTANCES
 from quatlab.ui import files, rotation_rows, widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.recordings.importing import ImportDialog
 from quatlab.ui.recordings.timeline import MARKED
-from quatlab.ui.theme import coloured
+from quatlab.ui.theme import using_colours
 
 FITS = (
     ("nothing", "Compare them as they are."),
@@ -33,15 +33,19 @@ FORMATS = (
 
 def log_panel(ui: Ui) -> None:
     page = ui.studio.log
-    if len(page.opened) < 2:
-        label = "Open a second log, to compare…" if page.opened else "Open a log…"
-        if widgets.switch(
-            ui, f"{label}###open log", "Or drop the file on the window.", not page.opened, widgets.shares(1)
+    if len(page.logs) < 2:
+        label = "Open a second log, to compare…" if page.logs else "Open a log…"
+        if widgets.toggle_button(
+            ui,
+            f"{label}###open log",
+            "Or drop the file on the window.",
+            not page.logs,
+            widgets.column_width(1),
         ):
             files.ask_to_open(ui)
-    if not page.opened:
+    if not page.logs:
         widgets.note(ui, FORMATS)
-        if widgets.button("Open an example", "A made-up flight, with some faults.", widgets.shares(1)):
+        if widgets.button("Open an example", "A made-up flight, with some faults.", widgets.column_width(1)):
             ui.dropped.append(Path(str(resources.files("quatlab.assets") / "logs" / "flight.csv")))
         return
     widgets.scrolling(
@@ -51,12 +55,12 @@ def log_panel(ui: Ui) -> None:
 
 def _about(ui: Ui, index: int) -> None:
     page = ui.studio.log
-    if index >= len(page.opened):
+    if index >= len(page.logs):
         return
-    opened, log = page.opened[index], page.opened[index].log
+    opened, log = page.logs[index], page.logs[index].log
     imgui.separator()
     if widgets.icon_button(ui, icons.ICON_FA_XMARK, f"close log {index}", "Close this log."):
-        del page.opened[index]
+        del page.logs[index]
         page.rewind()
     imgui.same_line()
     widgets.text(log.name, ui.palette.series_colour(index), wrap=True)
@@ -75,15 +79,15 @@ def _about(ui: Ui, index: int) -> None:
             warning=True,
         )
         widgets.tooltip("\n".join(f"Line {line}: {reason}." for line, reason in log.problems[:20]))
-    width = widgets.shares(2)
+    width = widgets.column_width(2)
     if (
         widgets.button(
             f"Read it another way…##again {index}", "Overrule what was guessed.", width, bool(opened.path)
         )
         and opened.path
     ):
-        with ui.reporting():
-            ui.dialog = ImportDialog.of(opened.path, opened.given)
+        with ui.reporting_errors():
+            ui.dialog = ImportDialog.of(opened.path, opened.overrides)
     imgui.same_line()
     system = ui.studio.system
     if widgets.button(
@@ -97,18 +101,18 @@ def _about(ui: Ui, index: int) -> None:
 
 def _health(ui: Ui) -> None:
     page = ui.studio.log
-    if not page.opened or not widgets.section(
+    if not page.logs or not widgets.section(
         ui, "health", "Health", "What is wrong with the log. Click one to go there.", True
     ):
         return
-    health = page.opened[0].health
+    health = page.logs[0].health
     found = [kind for kind in FAULT_NAMES if len(health.fault_rows[kind])]
     for place, kind in enumerate(found):
         if place % 2:
             imgui.same_line()
-        with coloured(text=ui.palette.series_colour(MARKED.index(kind))):
+        with using_colours(text=ui.palette.series_colour(MARKED.index(kind))):
             label = f"{FAULT_NAMES[kind]}: {len(health.fault_rows[kind]):,}###next {kind}"
-            if widgets.button(label, "Go to the next one.", widgets.shares(2 - place % 2)):
+            if widgets.button(label, "Go to the next one.", widgets.column_width(2 - place % 2)):
                 page.go_to_next(kind)
     speed = "" if health.max_speed is None else f" Its top speed is {degrees(health.max_speed):,.0f}°/s."
     widgets.note(
@@ -119,19 +123,19 @@ def _health(ui: Ui) -> None:
 
 
 def _now(ui: Ui) -> None:
-    if q := ui.studio.page.rotation():
+    if q := ui.studio.page.current_rotation():
         rotation_rows.components(ui, "now", q, "The pose at the playhead. Ctrl+C copies it.")
 
 
 def _comparison(ui: Ui) -> None:
     page = ui.studio.log
-    if len(page.opened) < 2:
+    if len(page.logs) < 2:
         return
     widgets.caption(ui, "fit on", 58)
-    page.side = FIT_SIDES[widgets.choice(ui, FITS, FIT_SIDES.index(page.side))]
-    first, second = (each.log for each in page.opened)
+    page.fit_side = FIT_SIDES[widgets.radio_buttons(ui, FITS, FIT_SIDES.index(page.fit_side))]
+    first, second = (each.log for each in page.logs)
     if comparison := page.comparison():
-        if page.side != "none":
+        if page.fit_side != "none":
             offset = first.system.to_world.rotation(comparison.offset)
             rotation_rows.components(ui, "offset", offset, "The constant rotation, r.")
             widgets.note(ui, f"r is {rotation_rows.in_words(ui, offset)}.")
@@ -146,25 +150,27 @@ def _comparison(ui: Ui) -> None:
 
 def _shown(ui: Ui) -> None:
     page = ui.studio.log
-    if not page.opened or not widgets.section(ui, "log view", "Show", "How it is drawn.", True):
+    if not page.logs or not widgets.section(ui, "log view", "Show", "How it is drawn.", True):
         return
     page.unwrap = widgets.checkbox(
         "Unwrap angles at ±180°", "Let a steady turn plot as a straight line.", page.unwrap
     )
-    page.through_eyes = widgets.checkbox(
-        "Through its own eyes", "As a camera, with the horizon and roll meter.", page.through_eyes
+    page.first_person = widgets.checkbox(
+        "Through its own eyes", "As a camera, with the horizon and roll meter.", page.first_person
     )
-    if page.opened[0].log.positions is not None:
-        page.travels = widgets.checkbox("Move along its path", "Its positions, scaled to fit.", page.travels)
+    if page.logs[0].log.positions is not None:
+        page.follows_path = widgets.checkbox(
+            "Move along its path", "Its positions, scaled to fit.", page.follows_path
+        )
 
 
 def crowd_panel(ui: Ui) -> None:
     widgets.note(
         ui,
-        f"Every row of the open log at once, in reading order, up to {MOST:,}. "
+        f"Every row of the open log at once, in reading order, up to {MAX_INSTANCES:,}. "
         f"A wrong row stands out from its neighbours. Play spins each about its own up axis.",
     )
-    if not ui.studio.log.opened and widgets.button(
-        "Open a log…", "Until then, this is an example.", widgets.shares(1)
+    if not ui.studio.log.logs and widgets.button(
+        "Open a log…", "Until then, this is an example.", widgets.column_width(1)
     ):
         files.ask_to_open(ui)

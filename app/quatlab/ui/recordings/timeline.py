@@ -13,10 +13,10 @@ from quatlab.recordings.comparing import Comparison
 from quatlab.recordings.health import FAULT_NAMES
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array
-from quatlab.studio.pages.log import CURVES, Opened
+from quatlab.studio.pages.log import CURVES, OpenLog
 from quatlab.ui import plots, widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import packed, using
+from quatlab.ui.theme import packed_colour, using_font
 from quatlab.ui.transport import transport
 
 MARKED = ("sign_flips", "gaps", "non_unit", "backwards", "jumps", "repeats")  # In the order of their colours.
@@ -37,7 +37,7 @@ def _apart(comparison: Comparison, span: Span) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=2)
-def _markers(opened: Opened, span: Span) -> list[tuple[float, str]]:
+def _markers(opened: OpenLog, span: Span) -> list[tuple[float, str]]:
     """No more than one of a kind to a bucket."""
     found = []
     for kind in MARKED:
@@ -53,9 +53,9 @@ def _markers(opened: Opened, span: Span) -> list[tuple[float, str]]:
 def log_strip(ui: Ui) -> None:
     page, system, palette = ui.studio.log, ui.studio.system, ui.palette
     transport(ui)
-    if not page.opened:
+    if not page.logs:
         return
-    log, (x, y, z) = page.opened[0].log, palette.axes
+    log, (x, y, z) = page.logs[0].log, palette.axes
     lines: dict[str, tuple[tuple[Array, Array], dict[str, Colour]]] = {}
     styles = (
         {"w": palette.text, "x": x, "y": y, "z": z},
@@ -78,7 +78,7 @@ def log_strip(ui: Ui) -> None:
         implot.end_aligned_plots()
     imgui.pop_style_var()
     if edges:
-        _marker_row(ui, page.opened[0], top.y, *edges)
+        _marker_row(ui, page.logs[0], top.y, *edges)
 
 
 def _plot(
@@ -86,11 +86,13 @@ def _plot(
 ) -> Span | None:
     """Gives where its left edge is, and its width."""
     page, (times, values), corner = ui.studio.log, points, imgui.get_cursor_screen_pos()
-    with using(None, 14):
+    with using_font(None, 14):
         pen = imgui.get_window_draw_list()
-        pen.add_text(corner, packed(ui.palette.muted), "Euler angles" if name == "angles" else name)
+        pen.add_text(corner, packed_colour(ui.palette.muted), "Euler angles" if name == "angles" else name)
         for place, (letter, colour) in enumerate(colours.items()):
-            pen.add_text(ImVec2(corner.x + ui.px(14 * place), corner.y + ui.px(15)), packed(colour), letter)
+            pen.add_text(
+                ImVec2(corner.x + ui.px(14 * place), corner.y + ui.px(15)), packed_colour(colour), letter
+            )
     imgui.set_cursor_screen_pos(ImVec2(corner.x + ui.px(GUTTER), corner.y))
     with plots.plot(ui, name, (-1, max(height, 1))) as shown:
         if not shown:
@@ -103,7 +105,7 @@ def _plot(
         implot.setup_axis_ticks(implot.ImAxis_.y1, ticks, [trimmed(tick, 2) for tick in ticks], False)
         for column, colour in enumerate(colours.values()):
             plots.line(ui, f"##{column}", times, values[:, column], colour, 1.3)
-        plots.upright(ui, page.playhead.time, ui.palette.text)
+        plots.vertical_line(ui, page.playhead.time, ui.palette.text)
         if implot.is_plot_hovered():
             _handle(ui, implot.get_plot_mouse_pos().x)
         return implot.get_plot_pos().x, implot.get_plot_size().x
@@ -120,14 +122,14 @@ def _handle(ui: Ui, time: float) -> None:
         page.span = low, high
 
 
-def _marker_row(ui: Ui, opened: Opened, top: float, left: float, width: float) -> None:
+def _marker_row(ui: Ui, opened: OpenLog, top: float, left: float, width: float) -> None:
     page, pen, half = ui.studio.log, imgui.get_window_draw_list(), ui.px(5)
     placed = [
         (left + width * (time - page.span[0]) / (page.span[1] - page.span[0]), time, kind)
         for time, kind in _markers(opened, page.span)
     ]
     for x, _, kind in placed:
-        colour = packed(ui.palette.series_colour(MARKED.index(kind)))
+        colour = packed_colour(ui.palette.series_colour(MARKED.index(kind)))
         pen.add_triangle_filled(
             ImVec2(x - half, top), ImVec2(x + half, top), ImVec2(x, top + 2.4 * half), colour
         )
