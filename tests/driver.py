@@ -3,19 +3,20 @@
 import numpy as np
 from imgui_bundle import imgui
 
-from quatlab.studio import Studio
+from quatlab.shell.headless import HeadlessInterface
 from quatlab.ui import number_field
-from quatlab.ui.actions import chord
-from quatlab.ui.headless import HeadlessInterface
+from quatlab.ui.actions.action import chord
+from quatlab.workspaces.application import Application
 
 WIDGETS = "button invisible_button selectable menu_item checkbox input_text input_text_with_hint"
 OPENERS = "begin_menu begin_combo begin_tab_item"  # Once open, the last item is no longer theirs.
 
 
 class Driver:
-    def __init__(self, gl, monkeypatch, studio=None, size=(1280, 900)):
-        self.studio = studio or Studio()
-        self.interface = HeadlessInterface(gl, self.studio, size)
+    def __init__(self, gl, monkeypatch, application=None, size=(1280, 900)):
+        self.application = application or Application()
+        self.interface = HeadlessInterface(gl, self.application, size)
+        self.state = self.application.state
         self.ui = self.interface.ui
         self.places, self.numbers, self.texts = {}, {}, []
         for name in (*WIDGETS.split(), *OPENERS.split()):
@@ -59,8 +60,12 @@ class Driver:
     # What is on the screen
 
     @property
+    def page(self):
+        return self.application.page
+
+    @property
     def q(self):
-        return self.studio.selected.orientation
+        return self.state.selected.orientation
 
     @property
     def text(self):
@@ -69,7 +74,7 @@ class Driver:
     @property
     def labels(self):
         """The words drawn in the 3D view."""
-        views = self.studio.draw_list().views
+        views = self.application.draw_list().views
         return ["".join(run.text for run in label.runs) for view in views for label in view.labels]
 
     def row(self, key, names="xyz"):
@@ -83,7 +88,7 @@ class Driver:
         return (left + right) // 2, (top + bottom) // 2
 
     def on_screen(self, point):
-        return tuple(self.studio.lens().project(point) * self.ui.scale + self.ui.view[:2])
+        return tuple(self.page.projection().project(point) * self.ui.scale + self.ui.view[:2])
 
     # Input
 
@@ -160,5 +165,5 @@ class Driver:
         self.press("Ctrl+V")
 
     def unfold(self, *keys):
-        self.studio.settings.sections.update(dict.fromkeys(keys, True))
+        self.state.settings.sections.update(dict.fromkeys(keys, True))
         self.step(2)

@@ -11,7 +11,7 @@ import signal
 import tempfile
 import traceback
 import warnings
-from collections import Counter, deque
+from collections import Counter
 from pathlib import Path
 
 from quatlab.cameras.pose import Controls
@@ -20,9 +20,12 @@ from quatlab.errors import InputError
 from quatlab.formats.camera_input import load_input
 from quatlab.formats.rigs import load_rig
 from quatlab.formats.settings import load_settings
+from quatlab.loaders.registry import LOADERS
 from quatlab.notation.calculator import calculate
 from quatlab.notation.reading import read_rotation
-from quatlab.studio import Studio
+from quatlab.state.app_state import AppState
+from quatlab.workspaces.application import Application
+from quatlab.workspaces.opening import open_now
 from tests.notation.test_reading import SPELLINGS, filled
 
 TESTS = Path(__file__).parent
@@ -66,15 +69,14 @@ def shown(kind):
     """What opens must also draw."""
 
     def read(path):
-        studio = Studio()
-        studio.desk.open(path, kind=kind)
-        deque(studio.desk.loading_logs(), 0)
-        for number in range(len(studio.lesson.lesson.steps) if kind == "lesson" else 1):
+        application = Application()
+        open_now(application, path, LOADERS[kind])
+        for number in range(len(application.page_named("lesson").lesson.steps) if kind == "lesson" else 1):
             if kind == "lesson":
-                studio.lesson.go_to_step(number)
+                application.page_named("lesson").go_to_step(number)
             for share in (0, 0.6):
-                studio.page.seek(share * studio.page.duration)
-                studio.draw_list()
+                application.page.seek(share * application.page.duration)
+                application.draw_list()
 
     return read
 
@@ -102,7 +104,7 @@ PARSERS = {
     "rig.toml": (flown, contents(SAVED / "rig-1.toml", ASSETS / "rigs" / "glider.toml")),
     "take.csv": (load_input, contents(SAVED / "take-1.csv")),
     "settings.json": (
-        lambda path: Studio(settings=load_settings(path)).draw_list(),
+        lambda path: Application(AppState(settings=load_settings(path))).draw_list(),
         contents(SAVED / "settings-1.json"),
     ),
 }

@@ -16,11 +16,25 @@ from imgui_bundle import imgui
 from quatlab.formats.scenes import load_scene, save_scene
 from quatlab.render.offscreen import offscreen_context
 from quatlab.scene.history import MAX_ENTRIES
-from quatlab.ui.actions import ACTIONS
+from quatlab.shell.actions import current_actions
+from quatlab.workspaces.application import Application
+from quatlab.workspaces.table import PAGES
 from tests.driver import Driver
 
 NOT_PRESSED = ("quit", "new")  # These end the document's history, which is checked at the end.
-KEYS = [keys for name, action in ACTIONS.items() if name not in NOT_PRESSED for keys in action.keys]
+
+
+def shortcuts():
+    """The keys of every page's actions."""
+    application = Application()
+    actions = {}
+    for name in PAGES:
+        application.open(name)
+        actions |= current_actions(application)
+    return [keys for name, action in actions.items() if name not in NOT_PRESSED for keys in action.keys]
+
+
+KEYS = shortcuts()
 KEYS += ["Escape", "Enter", "Tab", "Shift+Tab", "W", "A", "E", "Z", "Ctrl+A"] * 3
 TEXTS = [
     *(
@@ -56,7 +70,7 @@ SIZES = [(800, 500), (800, 500), (1024, 640), (640, 700), (300, 200), (30, 20)]
 class Monkey:
     def __init__(self, gl, app, seed, folder):
         self.gl, self.app, self.chance, self.folder = gl, app, random.Random(seed), folder
-        self.first, self.frames, self.pages = app.studio.document, 0, set()
+        self.first, self.frames, self.pages = app.state.document, 0, set()
         app.ui.folder = folder
         (folder / "a.csv").write_text(
             "t,qx,qy,qz,qw,x,y,z\n0,0,0,0,1,0,0,0\n1,0,1,0,1,1,2,0\n1,0,-1,0,0,1,2,3\n0.5,2,0,0,0,0,0,0\n"
@@ -106,17 +120,17 @@ class Monkey:
         elif kind == "size":
             app.interface.resize(chance.choice(SIZES))
         else:
-            app.ui.dropped.append(self.folder / chance.choice(["a.csv", "b.csv", "none.glb"]))
+            app.ui.open_file(self.folder / chance.choice(["a.csv", "b.csv", "none.glb"]))
         self.step()
 
     def step(self):
         app = self.app
         app.step(1, self.chance.choice([1 / 60, 1 / 60, 0.1]))
         self.frames += 1
-        self.pages.add(app.studio.page_name)
+        self.pages.add(app.application.page_name)
         assert self.gl.error == "GL_NO_ERROR"
         assert np.isfinite(list(app.numbers.values())).all()
-        for view in app.studio.draw_list().views:
+        for view in app.application.draw_list().views:
             arrays = (
                 view.projection.view_projection,
                 *view.strokes,
@@ -129,13 +143,13 @@ class Monkey:
 
     def check_the_document(self):
         """Saving and opening gives an equal one, and undoing everything gives the first."""
-        studio = self.app.studio
-        save_scene(studio.saved_scene(), self.folder / "scene.json")
-        assert load_scene(self.folder / "scene.json") == studio.saved_scene()
-        studio.cancel_gesture()
-        while studio.history.can_undo:
-            studio.history.undo()
-        assert studio.document == self.first
+        application = self.app.application
+        save_scene(application.saved_scene(), self.folder / "scene.json")
+        assert load_scene(self.folder / "scene.json") == application.saved_scene()
+        application.page.cancel_drag()
+        while application.state.history.can_undo:
+            application.state.history.undo()
+        assert application.state.document == self.first
 
 
 def held(gl):

@@ -7,8 +7,9 @@ from pathlib import Path
 from quatlab import cli
 from quatlab.formats.settings import Settings
 from quatlab.render.offscreen import offscreen_context
-from quatlab.studio import Studio
-from quatlab.ui.headless import HeadlessInterface
+from quatlab.shell.headless import HeadlessInterface
+from quatlab.state.app_state import AppState
+from quatlab.workspaces.application import Application
 
 ROOT = Path(__file__).parent.parent
 FOLDER = ROOT / "docs" / "images"
@@ -44,8 +45,8 @@ RENDERS = {
 
 def with_the_gpu_section():
     sections = {"test point": True, "matrix": True, "euler": False, "axis": False}
-    studio = Studio(settings=Settings(start_card=False, sections=sections))
-    with offscreen_context() as gl, closing(HeadlessInterface(gl, studio, (1280, 720))) as interface:
+    application = Application(AppState(settings=Settings(start_card=False, sections=sections)))
+    with offscreen_context() as gl, closing(HeadlessInterface(gl, application, (1280, 720))) as interface:
         interface.picture().save(FOLDER / "gpu.png", optimize=True)
 
 

@@ -3,7 +3,6 @@
 import json
 import os
 import sys
-from collections import deque
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,7 +14,7 @@ from quatlab.rotation import Array, Quaternion
 
 if TYPE_CHECKING:
     from quatlab.notation.systems import System
-    from quatlab.studio import Studio
+    from quatlab.workspaces.application import Application
 
 SIDE_BY_SIDE = 5
 
@@ -43,16 +42,18 @@ def show(
 
         # A thread has a current OpenGL context of its own, so the caller's is left alone.
         with ThreadPoolExecutor(1) as thread:
-            thread.submit(_save_picture, _studio(wxyz, spoken, crowd), Path(out), size).result()
+            thread.submit(
+                _save_picture, _application(wxyz, spoken, crowd, still=True), Path(out), size
+            ).result()
     elif "glfw" in sys.modules and not getattr(sys, "frozen", False):
         _show_in_child(wxyz, system, crowd)
     else:
         _show_here(wxyz, spoken, crowd)
 
 
-def _save_picture(studio: "Studio", out: Path, size: tuple[int, int]) -> None:
+def _save_picture(application: "Application", out: Path, size: tuple[int, int]) -> None:
     from quatlab.formats.pictures import save_png
-    from quatlab.render.export import SIDE_LIMITS, scene_picture
+    from quatlab.render.export import SIDE_LIMITS, render_page
     from quatlab.render.offscreen import offscreen_context
     from quatlab.render.renderer import Renderer
 
@@ -60,16 +61,14 @@ def _save_picture(studio: "Studio", out: Path, size: tuple[int, int]) -> None:
         raise ValueError(
             f"out must end in .png, and each side of size must be from {SIDE_LIMITS[0]} to {SIDE_LIMITS[1]}."
         )
-    if studio.page is studio.log:  # A still picture of a sequence would show only its first row.
-        studio.open("crowd")
     with offscreen_context(size) as gl:
-        save_png(scene_picture(Renderer(gl), studio, size), out)
+        save_png(render_page(Renderer(gl), application.page, size), out)
 
 
 def _show_here(wxyz: Array, system: "System | None", crowd: bool) -> None:
     from quatlab.shell import loop
 
-    loop.run(_studio(wxyz, system, crowd))
+    loop.run(_application(wxyz, system, crowd))
 
 
 def _show_in_child(wxyz: Array, system: str | None, crowd: bool) -> None:
@@ -150,30 +149,29 @@ def _are_matrices(numbers: Array) -> bool:
     return not leaning.any()
 
 
-def _studio(wxyz: Array, system: "System | None", crowd: bool) -> "Studio":
+def _application(wxyz: Array, system: "System | None", crowd: bool, still: bool = False) -> "Application":
+    """An application that shows these rotations. A still picture shows a long sequence all at once."""
     from quatlab.notation.systems import DEFAULT_SYSTEM
-    from quatlab.recordings.log import Log
     from quatlab.scene.document import SPACING, Document, SceneObject, default_document
     from quatlab.scene.saved import SavedScene
-    from quatlab.studio import Studio
+    from quatlab.workspaces.application import Application
 
-    studio, system = Studio(), system or DEFAULT_SYSTEM
-    if len(wxyz) > SIDE_BY_SIDE or (crowd and len(wxyz)):
-        deque(
-            studio.log.adding(
-                Log("from Python", wxyz, format="Python", read_as="rotations given to show()", system=system)
-            ),
-            0,
-        )
-        studio.open("crowd" if crowd else "log")
-        return studio
-    objects = tuple(
-        SceneObject(
-            n, f"Rotation {n}", "airplane", Quaternion(*row), (SPACING * (n - (len(wxyz) + 1) / 2), 0.0, 0.0)
-        )
-        for n, row in enumerate(system.to_world.rotations(wxyz), 1)
-    )
-    studio.desk.begin(
-        SavedScene(Document(objects) if objects else default_document(), system=system, selected=1)
-    )
-    return studio
+    application = Application()
+    system = system or DEFAULT_SYSTEM
+    count = len(wxyz)
+    if count > SIDE_BY_SIDE or (crowd and count):
+        from quatlab.recordings.log import Log
+        from quatlab.workspaces.recordings.log.page import LogPage
+
+        log = Log("from Python", wxyz, format="Python", read_as="rotations given to show()", system=system)
+        application.page_of("log", LogPage).add_log(log)
+        application.open("crowd" if crowd or still else "log")
+        return application
+
+    objects = []
+    for number, row in enumerate(system.to_world.rotations(wxyz), 1):
+        position = (SPACING * (number - (count + 1) / 2), 0.0, 0.0)
+        objects.append(SceneObject(number, f"Rotation {number}", "airplane", Quaternion(*row), position))
+    document = Document(tuple(objects)) if objects else default_document()
+    application.open_scene(SavedScene(document, system=system, selected=1))
+    return application

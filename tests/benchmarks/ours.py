@@ -3,7 +3,6 @@
 import sys
 import threading
 import time
-from collections import deque
 from pathlib import Path
 
 import numpy as np
@@ -12,13 +11,15 @@ from quatlab.cameras.rigs import RIGS
 from quatlab.formats.settings import Settings
 from quatlab.shell import window
 from quatlab.shell.loop import Loop, imgui
-from quatlab.studio import Studio
+from quatlab.state.app_state import AppState
+from quatlab.workspaces.application import Application
+from quatlab.workspaces.opening import open_now
 from tests.benchmarks.timing import SIZE, frame_ms, report
 
-studio = Studio(settings=Settings(window_size=list(SIZE)))
+application = Application(AppState(settings=Settings(window_size=list(SIZE))))
 shown = window.open_window(SIZE)
 shown.vsync = False
-loop = Loop(shown, studio)
+loop = Loop(shown, application)
 io = imgui.get_io()
 
 
@@ -40,14 +41,14 @@ def dragging(x, y, count=60):
 
 
 def inspect():
-    before, cost = studio.document, dragging(590, 470)
-    assert studio.document != before
+    before, cost = application.state.document, dragging(590, 470)
+    assert application.state.document != before
     report(frame_ms=cost)
 
 
 def split():
-    studio.open("fly")
-    studio.fly.add_slot(RIGS["free"])
+    application.open("fly")
+    application.page_named("fly").add_slot(RIGS["free"])
     report(frame_ms=dragging(200, 400))
 
 
@@ -55,11 +56,14 @@ def step_ms(name, number, count):
     from quatlab.lessons.loading import shipped_lesson
 
     def playing(frame_number):
-        studio.camera.pose = studio.camera.pose.moved((0, 1, 0), 1e-3)
-        studio.lesson.seek(frame_number / (count + 5) * studio.lesson.duration)
+        application.page.camera.pose = application.page.camera.pose.moved((0, 1, 0), 1e-3)
+        application.page_named("lesson").seek(
+            frame_number / (count + 5) * application.page_named("lesson").duration
+        )
         frame()
 
-    studio.lesson.begin(shipped_lesson(name), number=number - 1)
+    application.page_named("lesson").begin(shipped_lesson(name), step_index=number - 1)
+    application.open("lesson")
     return frame_ms(playing, count)
 
 
@@ -94,23 +98,22 @@ def crowd(count):
     from quatlab.recordings.log import Log
     from quatlab.render.renderer import Renderer
 
-    deque(studio.log.adding(Log("", np.random.default_rng(0).normal(size=(int(count), 4)))), 0)
-    studio.open("crowd")
-    studio.view_size, renderer = SIZE, Renderer(shown.ctx)
+    application.page_named("log").add_log(Log("", np.random.default_rng(0).normal(size=(int(count), 4))))
+    application.open("crowd")
+    application.state.view_size, renderer = SIZE, Renderer(shown.ctx)
 
     def draw(number):
-        studio.page.seek(number / 60)
-        renderer.draw_on(shown.fbo, studio.draw_list(), (0, 0, *SIZE))
+        application.page.seek(number / 60)
+        renderer.draw_on(shown.fbo, application.draw_list(), (0, 0, *SIZE))
         shown.ctx.finish()
 
     report(frame_ms=frame_ms(draw, 20))
 
 
 def scrub(path):
-    studio.desk.open(Path(path))
-    deque(studio.desk.loading_logs(), 0)
+    open_now(application, Path(path))
     cost = dragging(300, 800)
-    assert studio.page.playhead.time > 0
+    assert application.page.playhead.time > 0
     report(frame_ms=cost)
 
 

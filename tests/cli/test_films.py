@@ -64,17 +64,17 @@ def test_an_mp4_is_encoded_and_tagged_as_bt709(tmp_path):
 
 def test_a_lessons_film_plays_every_step_unless_one_is_named():
     from quatlab.lessons.loading import shipped_lesson
-    from quatlab.studio import Studio
-    from quatlab.studio.film import FrameSequence
+    from quatlab.pages.frame_sequence import FrameSequence
+    from quatlab.workspaces.application import Application
 
-    studio = Studio()
-    studio.lesson.begin(shipped_lesson("order"), number=1)
-    for whole, numbers in ((True, {0, 1, 2, 3}), (False, {1})):
-        seen = [
-            (studio.lesson.step_index, studio.lesson.solved) for _ in FrameSequence(studio, 5, whole).poses()
-        ]
-        assert {number for number, _ in seen} == numbers
-        assert (len(seen), seen[-1][1]) == (FrameSequence(studio, 5, whole).frame_count(), whole)
+    page = Application().page_named("lesson")
+    page.begin(shipped_lesson("order"), step_index=1)
+    for all_steps, indices in ((True, {0, 1, 2, 3}), (False, {1})):
+        page.films_all_steps = all_steps
+        frames = FrameSequence(page, 5)
+        seen = [(posed.step_index, posed.solved) for posed in frames]
+        assert {index for index, _ in seen} == indices
+        assert (len(seen), seen[-1][1]) == (frames.count, all_steps)
 
 
 def test_without_the_video_extra_the_message_names_it(tmp_path):

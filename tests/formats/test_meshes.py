@@ -7,13 +7,14 @@ from PIL import Image
 from scipy.spatial.transform import Rotation
 
 from quatlab.cli.arguments import CommandParser
-from quatlab.cli.scene_options import make_studio, parse
+from quatlab.cli.scene_options import make_application, parse
 from quatlab.errors import InputError
 from quatlab.formats.meshes import load_model
 from quatlab.notation.axes import AxisMap
-from quatlab.render.export import scene_picture
+from quatlab.render.export import render_page
 from quatlab.render.renderer import Renderer
-from quatlab.studio import Studio
+from quatlab.workspaces.application import Application
+from quatlab.workspaces.opening import open_now
 from tests.truth import gap
 
 
@@ -42,12 +43,13 @@ def test_a_texture_is_drawn_the_right_way_up(tmp_path, gl):
     paint = trimesh.visual.TextureVisuals(uv=(corners[:, :2] + 1) / 2, image=picture)
     # It faces away.
     trimesh.Trimesh(corners, [(0, 2, 1), (0, 3, 2)], visual=paint).export(tmp_path / "m.glb")
-    studio = Studio()
-    studio.desk.open(tmp_path / "m.glb")
-    pixels = np.asarray(scene_picture(Renderer(gl), studio, (720, 720))).astype(int)
-    studio.view_size = 720, 720
+    application = Application()
+    open_now(application, tmp_path / "m.glb")
+    pixels = np.asarray(render_page(Renderer(gl), application.page, (720, 720))).astype(int)
+    application.state.view_size = 720, 720
     upper, lower = (
-        pixels[int(y), int(x)] for x, y in studio.lens().project([(-0.6, 0.6, 0), (-0.6, -0.6, 0)])
+        pixels[int(y), int(x)]
+        for x, y in application.page.projection().project([(-0.6, 0.6, 0), (-0.6, -0.6, 0)])
     )
     assert upper[0] > 3 * upper[2]
     assert lower[2] > 3 * lower[0]
@@ -60,29 +62,29 @@ def test_gltf_nodes_keep_their_parents_and_rotations(tmp_path):
         matrix[:3, :3], matrix[0, 3] = 2 * turn.as_matrix(), 80
         scene.add_geometry(plank(), node_name=name, parent_node_name=parent, transform=matrix)
     scene.export(tmp_path / "arm.glb")
-    studio = Studio()
-    studio.desk.open(tmp_path / "arm.glb")
-    root, upper, lower = studio.document.objects
+    application = Application()
+    open_now(application, tmp_path / "arm.glb")
+    root, upper, lower = application.state.document.objects
     assert [(item.name, item.parent) for item in (upper, lower)] == [("upper", root.id), ("lower", upper.id)]
     assert gap(lower.orientation, turns[1]) < 1e-6
-    tip = studio.document.in_world(upper).transform_point(
-        (studio.meshes.mesh(upper.model, AxisMap()).bounds[1, 0], 0, 0)
+    tip = application.state.document.in_world(upper).transform_point(
+        (application.state.meshes.mesh(upper.model, AxisMap()).bounds[1, 0], 0, 0)
     )
-    assert studio.document.in_world(lower).position == pytest.approx(tip, abs=1e-5)
+    assert application.state.document.in_world(lower).position == pytest.approx(tip, abs=1e-5)
 
 
 def test_a_correction_and_a_moved_folder(app, tmp_path):
     (tmp_path / "a" / "parts").mkdir(parents=True)
     plank().export(tmp_path / "a" / "parts" / "m.stl")
-    app.ui.dropped.append(tmp_path / "a" / "parts" / "m.stl")
+    app.ui.open_file(tmp_path / "a" / "parts" / "m.stl")
     app.step(3)
     app.click("nose is +x", "top is +z")
     app.choose_file(tmp_path / "a" / "scene", "File", "Save")
     shutil.move(tmp_path / "a", tmp_path / "b")
-    other = Studio()
-    other.desk.open(tmp_path / "b" / "scene.json")
-    assert not other.meshes.is_missing(other.selected.model)
-    assert other.meshes.mesh(other.selected.model, AxisMap()).bounds[:, 2] == pytest.approx(
+    other = Application()
+    open_now(other, tmp_path / "b" / "scene.json")
+    assert not other.state.meshes.is_missing(other.state.selected.model)
+    assert other.state.meshes.mesh(other.state.selected.model, AxisMap()).bounds[:, 2] == pytest.approx(
         (-1.6, 0), abs=0.03
     )
 
@@ -98,12 +100,12 @@ def test_a_damaged_model_gets_a_sentence(tmp_path, suffix, content):
 def test_a_model_opened_with_a_ros_log_has_its_x_along_ross(tmp_path):
     plank().export(tmp_path / "m.stl")
     (tmp_path / "imu.csv").write_text("t,roll,pitch,yaw\n0,0,0,0\n")
-    studio = make_studio(
+    application = make_application(
         parse(CommandParser("", "", ""), [str(tmp_path / "m.stl"), str(tmp_path / "imu.csv")])
     )
-    assert studio.meshes.mesh(studio.selected.model, AxisMap()).bounds[:, 2] == pytest.approx(
-        (-1.6, 0), abs=0.03
-    )
+    assert application.state.meshes.mesh(application.state.selected.model, AxisMap()).bounds[
+        :, 2
+    ] == pytest.approx((-1.6, 0), abs=0.03)
 
 
 def test_a_model_with_a_latin_1_comment(tmp_path):
@@ -117,18 +119,18 @@ def test_a_model_with_a_latin_1_comment(tmp_path):
 def test_reopening_a_scene_draws_a_model_file_that_was_replaced(tmp_path, gl):
     renderer = Renderer(gl)
     plank().export(tmp_path / "m.stl")
-    studio = Studio()
-    studio.desk.open(tmp_path / "m.stl")
-    studio.desk.save(tmp_path / "scene.json")
-    studio.desk.open(tmp_path / "scene.json")
-    with_plank = scene_picture(renderer, studio, (160, 120))
+    application = Application()
+    open_now(application, tmp_path / "m.stl")
+    application.files.save(tmp_path / "scene.json")
+    open_now(application, tmp_path / "scene.json")
+    with_plank = render_page(renderer, application.page, (160, 120))
 
     trimesh.creation.icosphere().export(tmp_path / "m.stl")
-    fresh = Studio()
-    fresh.desk.open(tmp_path / "scene.json")
-    with_ball = scene_picture(renderer, fresh, (160, 120))
+    fresh = Application()
+    open_now(fresh, tmp_path / "scene.json")
+    with_ball = render_page(renderer, fresh.page, (160, 120))
     assert with_ball != with_plank
-    assert scene_picture(renderer, studio, (160, 120)) == with_plank
+    assert render_page(renderer, application.page, (160, 120)) == with_plank
 
-    studio.desk.open(tmp_path / "scene.json")
-    assert scene_picture(renderer, studio, (160, 120)) == with_ball
+    open_now(application, tmp_path / "scene.json")
+    assert render_page(renderer, application.page, (160, 120)) == with_ball

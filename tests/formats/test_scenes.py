@@ -13,21 +13,22 @@ from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import load_scene, save_scene, scene_record
 from quatlab.scene.document import Document, SceneObject
 from quatlab.scene.saved import SavedScene
-from quatlab.studio import Studio
+from quatlab.workspaces.application import Application
+from quatlab.workspaces.opening import open_now
 from tests.truth import random_quaternions
 
 KEPT = Path(__file__).parent / "saved" / "scene-1.json"
 
 
 def test_a_version_1_scene_opens_whole():
-    studio, expected = Studio(), json.loads(KEPT.read_text())
-    studio.desk.open(KEPT)
-    again = json.loads(json.dumps(scene_record(studio.saved_scene(), KEPT.parent)))
+    application, expected = Application(), json.loads(KEPT.read_text())
+    open_now(application, KEPT)
+    again = json.loads(json.dumps(scene_record(application.saved_scene(), KEPT.parent)))
     for record in (again, expected):
         del record["objects"][1]["mesh"]["was"]
     assert again == expected
-    assert "A crate stands in" in studio.desk.messages[0]
-    assert studio.draw_list().views[0].instances
+    assert "A crate stands in" in application.state.messages[0]
+    assert application.draw_list().views[0].instances
 
 
 def test_quaternions_and_odd_names_come_back_exactly(tmp_path):

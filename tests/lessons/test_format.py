@@ -5,7 +5,7 @@ import pytest
 from quatlab import Quaternion
 from quatlab.errors import InputError
 from quatlab.lessons.loading import load_lesson, read_lesson
-from quatlab.studio import Studio
+from quatlab.workspaces.application import Application
 
 KEPT = Path(__file__).parents[1] / "formats" / "saved" / "lesson-1.toml"
 GOOD = 'title = "T"\n[[step]]\ntitle = "One"\nshow = [{ visual = "model" }]\n[[step]]\ntitle = "Two"\n'
@@ -22,11 +22,12 @@ def test_a_version_1_lesson_opens_whole():
 
 
 def test_a_hidden_thing_waits_for_the_answer():
-    studio = Studio()
-    studio.lesson.begin(load_lesson(KEPT))
-    before = len(studio.draw_list().views[1].strokes)
-    studio.lesson.revealed = True
-    assert len(studio.draw_list().views[1].strokes) == before + 1
+    application = Application()
+    application.page_named("lesson").begin(load_lesson(KEPT))
+    application.open("lesson")
+    before = len(application.draw_list().views[1].strokes)
+    application.page_named("lesson").revealed = True
+    assert len(application.draw_list().views[1].strokes) == before + 1
 
 
 @pytest.mark.parametrize(

@@ -5,14 +5,13 @@ from importlib.resources import files
 import numpy as np
 import pytest
 
-from quatlab.draw.label_layout import place_labels
 from quatlab.lessons.functions import constants, cube_turns, drifted_matrix, drifted_quaternion
 from quatlab.lessons.lesson import variables_of
 from quatlab.lessons.loading import read_lesson, shipped_ids, shipped_lesson
 from quatlab.lessons.visuals.props import belt_points
-from quatlab.render.export import scene_picture
+from quatlab.render.export import render_page
 from quatlab.render.renderer import Renderer
-from quatlab.studio import Studio
+from quatlab.workspaces.application import Application
 from tests.truth import gap
 
 IDS = """handedness axis-angle order local-world gimbal-lock algebra sandwich double-cover hypersphere matrix
@@ -32,11 +31,11 @@ def test_it_passes_the_checks_that_a_teachers_file_gets(name):
 
 @pytest.mark.parametrize("name", IDS)
 def test_each_challenge_starts_unsolved_and_show_me_solves_it(name):
-    page, lesson = Studio().lesson, shipped_lesson(name)
+    page, lesson = Application().page_named("lesson"), shipped_lesson(name)
     numbers = [number for number, step in enumerate(lesson.steps) if step.challenge]
     assert numbers
     for number in numbers:
-        page.begin(lesson, number=number)
+        page.begin(lesson, step_index=number)
         assert page.step.challenge.hint
         assert not page.solved
         page.show_solution()
@@ -44,46 +43,77 @@ def test_each_challenge_starts_unsolved_and_show_me_solves_it(name):
         assert page.solved
 
 
-def test_every_step_renders_and_every_control_changes_its_picture_or_formulas(gl):
-    studio, renderer = Studio(), Renderer(gl)
-    page = studio.lesson
+def drawn(page):
+    """Everything in a page's draw list that a control could change, in a form that can be compared."""
+    parts = []
+    for view in page.picture((640, 480)).draw_list().views:
+        arrays = [view.projection.view_projection, *view.strokes, *view.fills]
+        for instance in view.instances:
+            arrays += [instance.matrix, instance.mesh.vertices]
+        parts += [array.tobytes() for array in arrays]
+        parts += [run.text for label in view.labels for run in label.runs]
+    assert not any("cannot be drawn" in part for part in parts if isinstance(part, str))
+    return parts
 
-    def picture():
-        pixels = np.asarray(scene_picture(renderer, studio, (320, 240)))
-        assert pixels.std() > 8, place
-        return pixels
 
-    for name in IDS:
-        for number, step in enumerate(shipped_lesson(name).steps):
-            place = f"{name}, step {number + 1}"
-            page.begin(shipped_lesson(name), number=number)
-            first = picture()
-            page.seek(0.6 * page.duration)
-            assert (picture() != first).any() == bool(page.duration), place
-            page.seek(0.9 * page.duration)
-            for index, control in enumerate(step.controls):
-                seen = set()
-                for value in control.bounds if not control.buttons else ():
-                    page.set_control(index, value)
-                    frame = studio.draw_list()
-                    words = tuple(
-                        run.text
-                        for labels in place_labels(frame.views)
-                        for label, _ in labels
-                        for run in label.runs
-                    )
-                    assert "cannot be drawn" not in "".join(words), place
-                    seen.add(
-                        (
-                            words,
-                            *(solid.matrix.tobytes() for view in frame.views for solid in view.instances),
-                            frame.views[0].strokes[-1].tobytes()
-                            if frame.views[0].strokes
-                            else page.step_state,
-                        )
-                    )
-                assert len(seen) != 1, (place, control.name)
-                page.set_control(index, step.state_at(step.initial_state(), 0.6).values[index])
+def uses_of(page, index):
+    """Yield a snapshot of the page for each of several ways to use one of its controls."""
+    control = page.step.controls[index]
+    if control.buttons:
+        for button in range(len(control.buttons)):
+            used = page.snapshot()
+            used.press(index, button)
+            used.ease(10)
+            yield used
+        return
+    low, high = control.bounds
+    for value in (low, low + 0.37 * (high - low), high):
+        used = page.snapshot()
+        used.set_control(index, value)
+        yield used
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_every_step_renders_and_moves_only_if_it_has_an_animation(gl, name):
+    renderer = Renderer(gl)
+    page = Application().page_named("lesson")
+    for index in range(len(shipped_lesson(name).steps)):
+        page.begin(shipped_lesson(name), step_index=index)
+        first = np.asarray(render_page(renderer, page, (320, 240)))
+        page.seek(0.6 * page.duration)
+        later = np.asarray(render_page(renderer, page, (320, 240)))
+        assert min(first.std(), later.std()) > 8, index
+        assert (later != first).any() == (page.duration > 0), index
+
+
+@pytest.mark.parametrize("name", IDS)
+def test_every_control_and_button_changes_the_picture_or_its_formulas(name):
+    page = Application().page_named("lesson")
+    checked = 0
+    for step_index, step in enumerate(shipped_lesson(name).steps):
+        page.begin(shipped_lesson(name), step_index=step_index)
+        page.seek(0.9 * page.duration)
+        untouched = drawn(page)
+        for index, control in enumerate(step.controls):
+            changed = [drawn(used) != untouched for used in uses_of(page, index)]
+            # Every button must do something. One of a slider's values may be the one that it has already.
+            assert all(changed) if control.buttons else any(changed), (step_index, control.name)
+            checked += 1
+    assert checked
+
+
+@pytest.mark.parametrize("control", ["range = [0, 1]", 'buttons = { turn = "i * unused" }'])
+def test_that_check_catches_a_control_that_does_nothing(control):
+    text = f"""
+        title = "A lesson"
+        [[step]]
+        title = "A step"
+        show = [{{ visual = "model" }}]
+        controls = [{{ name = "unused", {control} }}]
+    """
+    page = Application().page_named("lesson")
+    page.begin(read_lesson(text, "test.toml"))
+    assert [drawn(used) == drawn(page) for used in uses_of(page, 0)] in ([True], [True] * 3)
 
 
 def at_end(name, number):

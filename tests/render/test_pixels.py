@@ -12,21 +12,22 @@ from quatlab.draw.drawlist import DrawList, Material, MeshInstance, View
 from quatlab.draw.models import NO_MESHES
 from quatlab.formats.settings import Settings
 from quatlab.notation.axes import AxisMap
-from quatlab.render.export import scene_picture
+from quatlab.pages.view_settings import SCENE_PARTS
+from quatlab.render.export import render_page
 from quatlab.render.probe import ShaderProbe
 from quatlab.render.renderer import Renderer
 from quatlab.scene.document import Document, SceneObject
-from quatlab.studio import Studio
-from quatlab.studio.stage import SCENE_PARTS
+from quatlab.state.app_state import AppState
+from quatlab.workspaces.application import Application
 
 SIZE = 360
 
 
 def from_the_front(gl, item, orthographic=True):
-    studio = Studio(Document((item,)), Settings(hidden=list(SCENE_PARTS)))
-    studio.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
-    studio.camera.orthographic = orthographic
-    return np.asarray(scene_picture(Renderer(gl), studio, (SIZE, SIZE))).astype(int)
+    application = Application(AppState(Document((item,)), Settings(hidden=list(SCENE_PARTS))))
+    application.page.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
+    application.page.camera.orthographic = orthographic
+    return np.asarray(render_page(Renderer(gl), application.page, (SIZE, SIZE))).astype(int)
 
 
 def pixel(picture, x, y, z=0.0):
@@ -63,7 +64,7 @@ def test_edges_are_smooth(gl):
 
 
 def test_the_first_picture_has_its_sentence_and_arrow_in_yellow(gl):
-    picture = np.asarray(scene_picture(Renderer(gl), Studio(), (1280, 720))).astype(int)
+    picture = np.asarray(render_page(Renderer(gl), Application().page, (1280, 720))).astype(int)
     yellow = np.abs(picture - (255, 216, 74)).max(axis=2) < 12
     assert yellow[:60, :500].sum() > 500
     assert yellow[100:].sum() > 500

@@ -12,9 +12,10 @@ from quatlab.cameras.pose import START
 from quatlab.cameras.replay import replay_states
 from quatlab.cameras.rigs import RIGS
 from quatlab.formats.camera_input import load_input
+from quatlab.pages.input import FrameInput
 from quatlab.shell.loop import gamepad_of
-from quatlab.studio import FrameInput
-from quatlab.studio.pages.symptoms import CASES
+from quatlab.workspaces.camera.symptoms.page import CASES
+from quatlab.workspaces.opening import open_now
 from tests.truth import gap
 
 VIEW = (400, 300)
@@ -23,7 +24,7 @@ VIEW = (400, 300)
 @pytest.fixture
 def page(app):
     app.click("tab Camera")
-    return app.studio.fly
+    return app.application.page_named("fly")
 
 
 def hold(app, key, seconds):
@@ -50,7 +51,7 @@ def test_a_term_is_lit_while_it_acts(app, page):
     def colour():
         return next(
             run.colour
-            for label in app.studio.draw_list().views[-1].labels
+            for label in app.application.draw_list().views[-1].labels
             for run in label.runs
             if run.text == "yaw"
         )
@@ -130,7 +131,7 @@ def test_the_dialog_lists_files_keeps_a_refusal_and_asks_before_replacing(app, p
 
 
 def test_a_key_can_be_rebound_even_to_one_that_had_a_use(app, page):
-    app.studio.settings.sections.update(rules=False, takes=False)
+    app.state.settings.sections.update(rules=False, takes=False)
     app.unfold("controls")
     app.click("bind forward")
     app.press("2")
@@ -156,7 +157,7 @@ def test_losing_focus_leaves_no_key_stuck_and_a_stall_no_leap(app, page):
 @pytest.mark.parametrize("rate", [30, 1000])
 def test_mouse_motion_is_never_scaled_by_time(app, page, rate):
     for _ in range(10):
-        app.studio.update(FrameInput(mouse_motion=(25, 0)), 1 / rate)
+        app.application.update(FrameInput(mouse_motion=(25, 0)), 1 / rate)
     assert degrees(page.slot.pose.yaw_pitch_roll[0]) == pytest.approx(-30)
 
 
@@ -170,7 +171,7 @@ def test_a_gamepad_has_a_dead_zone(app, page):
 
 
 def test_flying_through_the_gate_is_counted(app, page):
-    app.studio.settings.speed = 30
+    app.state.settings.speed = 30
     hold(app, "W", 0.5)
     hold(app, "W", 0.5)
     assert "Through the gate 1 time" in app.labels
@@ -180,7 +181,7 @@ def test_every_symptom_opens_and_its_twins_can_be_flown(app, page):
     app.click("tab Symptoms")
     for case in CASES:
         app.click(case.cause)
-        broken, mended = app.studio.symptoms.code()
+        broken, mended = app.application.page_named("symptoms").code()
         assert broken != mended
         assert {broken, mended} <= set(app.texts)
     app.click("Fly them yourself")
@@ -190,13 +191,13 @@ def test_every_symptom_opens_and_its_twins_can_be_flown(app, page):
 def test_a_changed_table_survives_a_look_at_another_rig(app):
     app.press("Ctrl+3")
     app.click("yaw space")
-    changed = app.studio.fly.slot.rig
+    changed = app.application.page_named("fly").slot.rig
     app.press("1", "2", "1")
-    assert app.studio.fly.slot.rig == changed and changed.rules[1].local
+    assert app.application.page_named("fly").slot.rig == changed and changed.rules[1].local
 
 
 def test_a_symptom_gives_its_cure_as_code(app):
-    app.studio.open("symptoms")
+    app.application.open("symptoms")
     app.step(2)
     app.click("Unity")
     assert "q = Quaternion.AngleAxis(-yaw, new Vector3(0, 1, 0)) * q;" in app.clipboard
@@ -229,7 +230,7 @@ def test_levelling_one_camera_leaves_the_others(app, page):
 
 def test_a_rig_from_a_file_can_be_returned_to(app, page, tmp_path):
     (tmp_path / "mine.toml").write_text('version = 1\nbase = "orbit"')
-    app.studio.desk.open(tmp_path / "mine.toml")
+    open_now(app.application, tmp_path / "mine.toml")
     app.press("2")
     app.click("file")
     assert page.slot.rig.name == "mine"

@@ -37,13 +37,15 @@ def test_pasted_euler_angles_become_three_steps(app):
     app.click("tab Compose", "step 0 remove", "step 0 remove")
     assert "No steps yet: add one" in app.labels
     app.paste("local zyx 40 30 20")
-    assert len(app.studio.document.steps) == 3
+    assert len(app.state.document.steps) == 3
     assert gap(product(app), turns("ZYX", 40, 30, 20)) < 1e-12
 
 
 def test_the_animation_plays_and_scrubs(app):
     def shown():
-        lit = next(solid for solid in app.studio.draw_list().views[0].instances if solid.material.name == "LIT")
+        lit = next(
+            solid for solid in app.application.draw_list().views[0].instances if solid.material.name == "LIT"
+        )
         return Rotation.from_matrix(lit.matrix[:3, :3])
 
     app.click("tab Compose", "scrub")
@@ -57,31 +59,31 @@ def test_the_animation_plays_and_scrubs(app):
 
 def test_keyframes_are_edited_added_and_raced(app):
     app.click("tab Compose", "tab Keyframes", "slerp, long way", "add key")
-    assert len(app.studio.draw_list().views) == 6
+    assert len(app.application.draw_list().views) == 6
     app.enter("key 1 x", "100")
     assert app.row("key 1") == pytest.approx([100, 50, 60])
-    for view in app.studio.draw_list().views[:5]:
+    for view in app.application.draw_list().views[:5]:
         assert gap(Rotation.from_matrix(view.instances[0].matrix[:3, :3]), turns("YXZ", 50, 100, 60)) < 1e-12
     app.click("key 0 remove", "key 0 remove", "key 0 remove")
-    assert len(app.studio.document.keyframes) == 2
+    assert len(app.state.document.keyframes) == 2
 
 
 def test_a_child_stays_put_when_adopted_and_then_follows(app):
     app.click("tab Compose", "tab Relations", "Add a cube", "parent", "parent 1")
-    plane, cube = app.studio.document.objects
+    plane, cube = app.state.document.objects
     assert cube.parent == plane.id
     assert app.row("world") == pytest.approx([0, 0, 0], abs=1e-9)
     assert gap(Rotation.from_quat(app.row("local q", "xyzw")), scipy_of(plane.orientation).inv()) < 1e-12
-    assert app.studio.selected_in_world.position == pytest.approx((4, 0, 0))
+    assert app.state.selected_in_world.position == pytest.approx((4, 0, 0))
     assert "Cube is 80° from Airplane" in app.labels
 
     app.click("objects", "objects 0")
-    assert app.studio.document.possible_parents(plane) == []
+    assert app.state.document.possible_parents(plane) == []
     app.paste("wxyz 1 0 0 0")
-    moved = app.studio.document.in_world(cube)
+    moved = app.state.document.in_world(cube)
     assert moved.position == pytest.approx(scipy_of(plane.orientation).inv().apply((4, 0, 0)))
     app.click("remove")
-    assert app.studio.selected.matrix() == pytest.approx(moved.matrix())
+    assert app.state.selected.matrix() == pytest.approx(moved.matrix())
 
 
 def test_vector_to_vector_and_look_at(app):

@@ -15,28 +15,28 @@ from quatlab.formats.logs.reading import load_log
 from quatlab.formats.logs.serial_ports import serial_port
 from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import load_scene
-from quatlab.ui.inspect import panel
+from quatlab.workspaces.inspect.rotation import panel
 from tests.formats.test_logs import CLEAN, MOTION, written
 from tests.truth import gap
 from tests.window.desktop import eventually
 
 
 def test_unsaved_work_is_marked_and_asked_about(app, tmp_path):
-    desk = app.studio.desk
+    desk = app.application.files
     desk.recovery = Recovery()
     app.click("Invert")
-    changed = app.studio.document
+    changed = app.state.document
     assert desk.title == "Untitled * — quatlab"
     app.press("Ctrl+N")
     app.click("Cancel")
-    assert app.studio.document == changed
+    assert app.state.document == changed
     app.press("Ctrl+Q")
     app.choose_file(tmp_path / "mine", "Save")
     assert load_scene(tmp_path / "mine.json").document == changed
     assert (desk.title, app.ui.consume_request("quit")) == ("mine.json — quatlab", True)
     app.press("Ctrl+N")
     app.click("File", "Open recent", "recent 0")
-    assert app.studio.document == changed
+    assert app.state.document == changed
 
 
 def test_an_error_in_a_panel_saves_the_work_and_shows_a_message(app, monkeypatch, capsys):
@@ -47,29 +47,23 @@ def test_an_error_in_a_panel_saves_the_work_and_shows_a_message(app, monkeypatch
         imgui.push_style_var(imgui.StyleVar_.alpha, 0.5)
         raise KeyError("oops")
 
-    app.studio.desk.recovery, app.interface.strict = Recovery(), False
+    app.application.files.recovery, app.interface.strict = Recovery(), False
     with monkeypatch.context() as patch:
-        app.studio.set_orientation(-app.q)
+        app.state.set_orientation(-app.q)
         patch.setattr(panel, "SECTIONS", [broken])
         app.step(3)
         assert "Something went wrong in quatlab (KeyError: 'oops'). Your work is backed up." in app.text
-    assert app.studio.desk.recovery.read()[0].document == app.studio.document
+    assert app.application.files.recovery.read()[0].document == app.state.document
     assert capsys.readouterr().err.count("KeyError: 'oops'") == 1
     app.step()
     app.click("Reset")
     assert app.q.w == 1
-    app.studio.desk.recovery.discard()
+    app.application.files.recovery.discard()
 
 
 def drop(app, path, text):
     path.write_text(text)
-    app.ui.dropped.append(path)
-    eventually(
-        lambda: (
-            app.step()
-            or not (app.ui.dropped or app.studio.desk.waiting_logs or hasattr(app.ui.dialog, "work"))
-        )
-    )
+    app.ui.open_file(path)
     app.step(3)
 
 
@@ -77,7 +71,7 @@ def test_a_log_plays_its_markers_lead_to_faults_and_a_second_is_fitted(app, tmp_
     lines = CLEAN.splitlines()
     del lines[21:31]
     drop(app, tmp_path / "a.csv", "\n".join(lines))
-    page = app.studio.log
+    page = app.application.page_named("log")
     app.click("markers")
     assert page.playhead.time == 0.3
     assert gap(page.current_rotation(), MOTION[30]) < 1e-12
@@ -87,25 +81,31 @@ def test_a_log_plays_its_markers_lead_to_faults_and_a_second_is_fitted(app, tmp_
     app.click("Through its own eyes")
     assert any(label.startswith("roll ") for label in app.labels)
     app.click("tab All at once")
-    assert len(app.studio.draw_list().views[0].batches[0].wxyz) == 50
+    assert len(app.application.draw_list().views[0].batches[0].wxyz) == 50
 
 
 def test_a_table_that_cannot_be_made_out_gets_a_dialog(app, tmp_path):
     drop(app, tmp_path / "a.csv", written("a,b,c,d,e,f", "7,7,7,{roll},{pitch},{yaw}"))
     assert "No rotation was found" in app.text
     app.click("it holds", "it holds 3", "first column", "first column 4", "Read it")
-    eventually(lambda: app.step() or app.studio.log.logs)
-    assert gap(app.studio.log.current_rotation(), MOTION[0]) < 1e-12
+    eventually(lambda: app.step() or app.application.page_named("log").logs)
+    assert gap(app.application.page_named("log").current_rotation(), MOTION[0]) < 1e-12
 
 
 def follow(app):
     pipe = queue.Queue()
-    app.studio.live.follow(LineStream("pipe", pipe.get), LogOverrides())
-    return pipe, app.studio.live
+    app.application.page_named("live").follow(LineStream("pipe", pipe.get), LogOverrides())
+    app.application.open("live")
+    return pipe, app.application.page_named("live")
 
 
 def reaches(app, turn):
-    eventually(lambda: app.step(1, 0.1) or ((q := app.studio.live.current_rotation()) and gap(q, turn) < 1e-9))
+    eventually(
+        lambda: (
+            app.step(1, 0.1)
+            or ((q := app.application.page_named("live").current_rotation()) and gap(q, turn) < 1e-9)
+        )
+    )
 
 
 def test_a_torn_stream_with_zero_pause_and_recording(app, tmp_path):
@@ -121,7 +121,7 @@ def test_a_torn_stream_with_zero_pause_and_recording(app, tmp_path):
     app.click("Pause", "Forget the zero")
     pipe.put(b"0,0,1,0")
     pipe.put(None)
-    eventually(lambda: app.step(1, 0.1) or not page.following)
+    eventually(lambda: app.step(1, 0.1) or not page.works_in_background)
     assert gap(page.current_rotation(), Rotation.from_euler("x", 90, degrees=True)) < 1e-12
     assert "The stream has closed." in app.text
     assert load_log(tmp_path / "kept.csv").wxyz == pytest.approx(
@@ -141,23 +141,24 @@ def test_a_flood_is_dropped_and_counted(app):
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals.")
 def test_a_serial_port(app):
     ours, theirs = os.openpty()
-    app.studio.live.follow(serial_port(os.ttyname(theirs), 115200), LogOverrides())
+    app.application.page_named("live").follow(serial_port(os.ttyname(theirs), 115200), LogOverrides())
+    app.application.open("live")
     os.write(ours, b"Roll: 0.0 Pitch: 0.0 Yaw: 90.0\r\n" * 10)
     reaches(app, Rotation.from_euler("y", 90, degrees=True))  # About the world's up.
     os.close(theirs)
     os.close(ours)
-    eventually(lambda: app.studio.live.stream.ended)
+    eventually(lambda: app.application.page_named("live").stream.ended)
 
 
 def test_the_triad_works_beside_a_log(app):
     app.press("Ctrl+5")
     app.click("Open an example")
     app.step(10)
-    assert len(app.studio.log.logs[0].log) == 386
-    stage = app.studio.stage()
+    assert len(app.application.page_named("log").logs[0].log) == 386
+    stage = app.page.view_settings(app.state.view_size)
     top = next(
         end for end in triad.ends(stage.pose, stage.size, stage.system.to_world) if end.direction[1] > 0
     )
     app.click(np.multiply(top.place, app.ui.scale) + app.ui.view[:2])
     app.rest()
-    assert app.studio.camera.pose.forward == pytest.approx((0, -1, 0))
+    assert app.page.camera.pose.forward == pytest.approx((0, -1, 0))

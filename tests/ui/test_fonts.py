@@ -7,7 +7,7 @@ from quatlab.draw import fonts, system_fonts
 from quatlab.draw.drawlist import TextRun
 from quatlab.draw.label_layout import measure
 from quatlab.lessons.typeset import wrapped
-from quatlab.render.export import scene_picture
+from quatlab.render.export import render_page
 from tests.commands import python
 
 SENTENCE = "四元数は、回転を表す「数」です。" * 12
@@ -30,7 +30,7 @@ def strokes(pixels):
 @pytest.mark.parametrize(("name", "count"), [("一", 1), ("二", 2), ("三", 3)])
 def test_a_panel_draws_the_numerals_with_their_strokes(app, name, count):
     """A missing-glyph box would look the same for all three."""
-    app.studio.rename_selected(name * 6)
+    app.state.rename_selected(name * 6)
     picture = app.interface.picture()
     left, top, right, bottom = app.places["name"]
     assert strokes(picture.crop((left, top, right, bottom))) == count
@@ -38,10 +38,10 @@ def test_a_panel_draws_the_numerals_with_their_strokes(app, name, count):
 
 @pytest.mark.parametrize(("name", "count"), [("一", 1), ("三", 3)])
 def test_an_export_draws_them_too(app, name, count):
-    app.studio.add("cube")
-    app.studio.rename_selected(name * 6)
-    app.studio.open("relations")  # Its headline begins with the selected object's name.
-    picture = scene_picture(app.ui.renderer, app.studio, (1280, 720))
+    app.page.add_model("cube")
+    app.state.rename_selected(name * 6)
+    app.application.open("relations")  # Its headline begins with the selected object's name.
+    picture = render_page(app.ui.renderer, app.page, (1280, 720))
     assert strokes(picture.crop((20, 10, 150, 55))) == count
 
 
@@ -52,7 +52,7 @@ def test_fonts_are_found_without_fontconfig(monkeypatch):
 
 
 def test_a_character_that_no_font_has_is_a_box_and_lets_the_window_sleep(app):
-    app.studio.rename_selected("\u0378\U0010fffd")
+    app.state.rename_selected("\u0378\U0010fffd")
     app.step(3)
     assert not app.interface.busy
 

@@ -36,7 +36,7 @@ def test_a_drag_moves_every_form_in_the_same_frame_and_is_one_undo_entry(app, fi
         last = app.q
     app.press("Ctrl+Z")
     assert app.q == first
-    assert not app.studio.history.can_undo
+    assert not app.state.history.can_undo
     app.press("Ctrl+Y")
     assert app.q == last
 
@@ -119,7 +119,7 @@ def test_numbers_that_are_no_rotation_leave_the_model_alone(app):
 
 
 def test_the_test_point_on_cpu_and_gpu(app):
-    app.studio.settings.sections["matrix"] = False
+    app.state.settings.sections["matrix"] = False
     app.unfold("test point", "centre")
     app.paste("45 about 1 1 1")
     for letter, value in zip("xyz", "123", strict=True):

@@ -9,7 +9,8 @@ from PIL import Image
 from scipy.spatial.transform import Rotation
 
 from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
-from quatlab.studio import Studio
+from quatlab.workspaces.application import Application
+from quatlab.workspaces.opening import open_now
 from tests.driver import Driver
 from tests.truth import gap
 
@@ -17,7 +18,7 @@ from tests.truth import gap
 @pytest.fixture
 def page(app):
     app.click("tab Lessons")
-    return app.studio.lesson
+    return app.application.page_named("lesson")
 
 
 def wait(app, seconds):
@@ -32,14 +33,14 @@ def test_a_challenge_is_solved_with_its_buttons_and_remembered(app, page):
     app.click("q 0", "q 2")
     wait(app, 1)
     assert "Two turns to the ghost   Solved!" in app.labels
-    assert app.studio.settings.progress == {"order": [1, 4]}
+    assert app.state.settings.progress == {"order": [1, 4]}
 
 
 def test_being_shown_does_not_count_as_solving(app, page):
     app.click("lesson pivot", "step 4", "Show me")
     wait(app, 2)
     assert "That is one way." in app.text
-    assert app.studio.settings.progress == {"pivot": [1]}
+    assert app.state.settings.progress == {"pivot": [1]}
 
 
 def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
@@ -47,7 +48,7 @@ def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
     scale, width = app.ui.scale, app.ui.view.width
     app.press("P")
     assert app.ui.scale > 1.2 * scale
-    assert app.studio.draw_list().line_scale > 1
+    assert app.application.draw_list().line_scale > 1
     assert "File" not in app.places
     assert np.asarray(app.interface.picture())[100:600, :800].std() > 10
     app.press("Page_Down")
@@ -68,13 +69,13 @@ def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
 
 
 def test_the_lab_gets_the_scene_and_one_key_comes_back(app, page):
-    before = app.studio.document
+    before = app.state.document
     app.click("tile gimbal-lock", "step 2")
     app.enter("yaw", "-20")
     app.press("J")
     assert gap(app.q, Rotation.from_euler("YXZ", [-20, 30, 40], degrees=True)) < 1e-12
     app.press("Ctrl+Z")
-    assert app.studio.document == before
+    assert app.state.document == before
     app.press("J")
     assert (page.step_index, app.numbers["yaw"]) == (1, -20)
 
@@ -88,7 +89,7 @@ def test_views_become_a_lesson_that_reloads_when_saved(app, tmp_path):
     app.click("tab Compose", "File", "Add this view as a step…", "add to")
     lesson = load_lesson(path)
     assert [step.scene.page for step in lesson.steps] == ["inspect", "steps"]
-    assert lesson.steps[0].scene.document == app.studio.document
+    assert lesson.steps[0].scene.document == app.state.document
     assert path.read_text("utf-8").startswith("# my remark")
 
     app.press("J")
@@ -122,7 +123,7 @@ def test_a_transparent_picture(app, tmp_path):
 def test_a_film_shows_its_progress_and_can_be_cancelled(app, page, tmp_path):
     app.click("tile double-cover", "step 2")
     export(app, "GIF", tmp_path / "long", "Every step of the lesson")
-    assert 0 < app.ui.dialog.share < 1
+    assert 0 < app.ui.dialog.fraction < 1
     app.click("Cancel")
     assert app.ui.dialog is None
     assert list(tmp_path.iterdir()) == []
@@ -130,38 +131,44 @@ def test_a_film_shows_its_progress_and_can_be_cancelled(app, page, tmp_path):
 
 
 def test_the_panel_is_docked_after_a_launch_straight_into_presenting(gl, monkeypatch):
-    studio = Studio()
-    studio.lesson.begin(shipped_lesson("gimbal-lock"), number=5)
-    studio.presenting = True
-    with closing(Driver(gl, monkeypatch, studio, (1920, 1080))) as app:
+    application = Application()
+    application.page_named("lesson").begin(shipped_lesson("gimbal-lock"), step_index=5)
+    application.open("lesson")
+    application.state.presenting = True
+    with closing(Driver(gl, monkeypatch, application, (1920, 1080))) as app:
         app.enter("roll", "50")
         app.press("J")
         assert (
             app.ui.panel_backgrounds[-1].x > 1200
             and app.ui.panel_backgrounds[-1].width == app.ui.px(416) == 624
         )
-        assert studio.editors.euler.values(app.q) == pytest.approx(np.radians([50, 90, 50]))
-        assert not studio.desk.unsaved
+        assert application.state.editors.euler.values(app.q) == pytest.approx(np.radians([50, 90, 50]))
+        assert not application.files.unsaved
         app.press("Page_Down", "Page_Down", "Page_Down")
-        assert (studio.lesson.lesson.id, studio.lesson.step_index) == ("gimbal-lock", 5)
+        assert (application.page_named("lesson").lesson.id, application.page_named("lesson").step_index) == (
+            "gimbal-lock",
+            5,
+        )
 
 
 def test_the_lab_only_borrows_a_steps_system(app, page):
     app.click("tile handedness", "step 5")
     app.press("J")
-    assert (app.studio.system.name, app.studio.settings.system) == ("unity", "opengl")
+    assert (app.state.system.name, app.state.settings.system) == ("unity", "opengl")
     app.press("J")
-    assert app.studio.system.name == "opengl"
+    assert app.state.system.name == "opengl"
 
 
 def test_every_step_fits_a_slide_with_its_answer_and_hint(app, monkeypatch):
     overflows, end_child = [], imgui.end_child
     monkeypatch.setattr(imgui, "end_child", lambda: (overflows.append(imgui.get_scroll_max_y()), end_child()))
     app.interface.resize((1024, 576))
-    app.studio.presenting, page = True, app.studio.lesson
+    app.state.presenting = True
+    app.application.open("lesson")
+    page = app.page
     for lesson in map(shipped_lesson, shipped_ids()):
         for number in range(len(lesson.steps)):
-            page.begin(lesson, number=number)
+            page.begin(lesson, step_index=number)
             page.revealed = page.hint_shown = True
             app.step(3)
             assert overflows[-1] == 0, (lesson.id, number + 1)
@@ -170,10 +177,13 @@ def test_every_step_fits_a_slide_with_its_answer_and_hint(app, monkeypatch):
 def test_a_slide_can_hold_the_steps_words_and_keeps_room_for_the_answer(app, page):
     app.click("tile gimbal-lock", "step 4")
     page.with_prose = True
-    asked, size = " ".join(app.labels), app.studio.draw_list().views[0].projection.size
+    asked, size = " ".join(app.labels), app.application.draw_list().views[0].projection.size
     page.revealed = True
     assert "Where will it" in asked and "Three controls" not in asked
-    assert "Three controls" in " ".join(app.labels) and app.studio.draw_list().views[0].projection.size == size
+    assert (
+        "Three controls" in " ".join(app.labels)
+        and app.application.draw_list().views[0].projection.size == size
+    )
 
 
 def test_a_step_made_from_the_lab_does_not_give_its_answer_away(app, tmp_path):
@@ -181,7 +191,7 @@ def test_a_step_made_from_the_lab_does_not_give_its_answer_away(app, tmp_path):
         'version = 1\ntitle = "T"\n[[step]]\ntitle = "S"\nanswer = "No."\n'
         'scene = { version = 1, objects = [{ model = "book" }], view = { page = "steps" } }'
     )
-    app.studio.desk.open(tmp_path / "own.toml")
+    open_now(app.application, tmp_path / "own.toml")
     assert not any("Order matters" in label for label in app.labels)
-    app.studio.lesson.revealed = True
+    app.application.page_named("lesson").revealed = True
     assert any("Order matters" in label for label in app.labels)

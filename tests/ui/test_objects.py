@@ -4,17 +4,17 @@ import pytest
 
 
 def names(app):
-    return [item.name for item in app.studio.document.objects]
+    return [item.name for item in app.state.document.objects]
 
 
 def test_a_click_selects_and_changes_nothing(app):
     app.click("add", "Cube")
     app.rest()
-    assert app.studio.selected.name == "Cube"
-    before = app.studio.document
+    assert app.state.selected.name == "Cube"
+    before = app.state.document
     app.click(app.on_screen((0, 0, 0)))
-    assert app.studio.selected.name == "Airplane"
-    assert app.studio.document == before
+    assert app.state.selected.name == "Airplane"
+    assert app.state.document == before
 
 
 @pytest.mark.parametrize("name", ["%s %d", "a##b", "Ωμέγα"])
@@ -26,7 +26,7 @@ def test_a_name_stays_text_and_its_letters_are_not_shortcuts(app, name):
     app.press("Enter")
     assert names(app) == ["Airplane", name]
     assert name in app.labels
-    assert not app.studio.camera.flying
+    assert not app.page.camera.flying
     app.press("Ctrl+Z")
     assert names(app) == ["Airplane", "Book"]
 
@@ -44,14 +44,14 @@ def test_the_move_tool_keeps_the_model_under_the_pointer(app):
     app.press("M")
     x, y = app.on_screen((0, 0, 0))
     app.drag((x, y), (120, -40))
-    assert app.on_screen(app.studio.selected.position) == pytest.approx((x + 120, y - 40), abs=1)
+    assert app.on_screen(app.state.selected.position) == pytest.approx((x + 120, y - 40), abs=1)
 
 
 def test_an_empty_scene_offers_the_models_and_undo_brings_back_the_removed(app):
-    before = app.studio.document
+    before = app.state.document
     app.click("remove")
     assert "The scene is empty" in app.text
     app.click("Book")
     assert names(app) == ["Book"]
     app.press("Ctrl+Z", "Ctrl+Z")
-    assert app.studio.document == before
+    assert app.state.document == before

@@ -14,11 +14,11 @@ def choose(app, title):
 
 
 def nose(app):
-    return app.studio.selected_in_world.orientation.rotate((0, 0, -1))
+    return app.state.selected_in_world.orientation.rotate((0, 0, -1))
 
 
 def click_reading(app, index):
-    box = app.studio.stage().candidate_boxes()[index]
+    box = app.page.view_settings(app.state.view_size).candidate_boxes()[index]
     app.click(np.add(app.ui.view[:2], (box.left + box.width / 2, box.top + box.height / 2)))
 
 
@@ -36,11 +36,11 @@ def test_the_other_reading_is_one_click_away(app):
 
 
 def test_bad_text_says_why_and_changes_nothing(app):
-    before = app.studio.document
+    before = app.state.document
     for text, cause in (("1 0 0 0 1 0 0 0 -1", "mirror"), ("%s " * 30_000, "64 KB")):
         app.paste(text)
         assert cause in app.text
-    assert app.studio.document == before
+    assert app.state.document == before
 
 
 def test_pasted_angles_show_as_they_were_written(app):
@@ -56,7 +56,7 @@ def test_a_unity_user_sees_unitys_numbers_on_unitys_axes(app):
     assert nose(app) == pytest.approx((1, 0, 0))  # In Unity that yaw turns right.
     assert [key for key in app.numbers if key.startswith("q ")] == ["q x", "q y", "q z", "q w"]
     assert app.row("q", "xyzw") == pytest.approx([0, 0.5**0.5, 0, 0.5**0.5])
-    tips = {label.runs[0].text: label.anchor for label in app.studio.draw_list().views[0].labels}
+    tips = {label.runs[0].text: label.anchor for label in app.application.draw_list().views[0].labels}
     assert tips["z"][2] < 0
     assert tips["z′"] == pytest.approx((1.95, 0, 0))
     app.press("Ctrl+Shift+C")
@@ -65,9 +65,9 @@ def test_a_unity_user_sees_unitys_numbers_on_unitys_axes(app):
 
 def test_another_system_changes_the_numbers_and_not_the_scene(app):
     app.paste("-90 about y")
-    before = app.studio.document
+    before = app.state.document
     choose(app, "ROS")
-    assert app.studio.document == before
+    assert app.state.document == before
     assert app.row("q", "xyzw") == pytest.approx([0, 0, -(0.5**0.5), 0.5**0.5])
     app.paste("P=0 Y=-90 R=0")
     assert "It was converted" in app.text
@@ -84,9 +84,9 @@ def test_unreals_pitch_lifts_the_nose_and_its_matrix_has_the_axes_as_rows(app):
 
 @pytest.mark.parametrize("name", ["unity", "ros", "unreal"])
 def test_the_arc_ends_where_the_model_is(app, name):
-    app.studio.choose_system(SYSTEMS[name])
+    app.state.choose_system(SYSTEMS[name])
     app.step()
-    rim = app.studio.draw_list().views[0].fills[0][:, :3]
+    rim = app.application.draw_list().views[0].fills[0][:, :3]
     assert app.q.rotate(rim[1]) == pytest.approx(rim[-1], abs=1e-5)
 
 
@@ -97,13 +97,13 @@ def test_diagnose_shows_got_wanted_and_fixed(app):
     app.paste("-90 about x")
     assert "Degrees were taken as radians" in app.text
     assert {"Got  26.6° off", "Wanted"} <= set(app.labels)
-    assert gap(app.studio.page.current_rotation(), Rotation.from_euler("x", -90, degrees=True)) < 1e-5
+    assert gap(app.page.current_rotation(), Rotation.from_euler("x", -90, degrees=True)) < 1e-5
     app.click("cause 1")
     assert "proves nothing" in app.text
     app.enter("got 0", "1 2")
     assert "2 numbers" in app.text
     app.press("Ctrl+Z")
-    assert app.studio.document.pairs[0][0].startswith("xyzw")
+    assert app.state.document.pairs[0][0].startswith("xyzw")
 
 
 def test_the_calculator_knows_the_objects_and_applies_its_result(app):
@@ -120,10 +120,10 @@ def test_the_calculator_knows_the_objects_and_applies_its_result(app):
 
 
 def test_a_matrix_pasted_into_a_diagnose_field_keeps_its_rows_and_ends_the_example(app):
-    app.studio.choose_system(SYSTEMS["unity"])
+    app.state.choose_system(SYSTEMS["unity"])
     app.click("tab Diagnose", "got 0")
     app.paste(matrix := "0 -1 0\n1 0 0\n0 0 1")
-    assert app.studio.document.pairs == ((matrix, ""),)
+    assert app.state.document.pairs == ((matrix, ""),)
     assert "by rows" in app.text
 
 
@@ -131,9 +131,9 @@ def test_each_side_of_a_diagnosis_can_be_given_its_system(app, tmp_path):
     app.click("tab Diagnose")
     app.paste("(0.1, 0.3, 0.3, 0.9)")
     app.paste("(0.1, 0.3, 0.3, 0.9)")
-    assert app.studio.page.cause().cause == "same"
+    assert app.page.cause().cause == "same"
     for side, name in (("got", "unity"), ("wanted", "ros")):
         app.click(f"{side} system", f"{side} system {list(SYSTEMS).index(name) + 1}")
-    assert app.studio.page.cause().formula == "(x, y, z, w) ← (y, -z, -x, w)"
-    app.studio.desk.save(tmp_path / "scene.json")
+    assert app.page.cause().formula == "(x, y, z, w) ← (y, -z, -x, w)"
+    app.application.files.save(tmp_path / "scene.json")
     assert load_scene(tmp_path / "scene.json").document.pair_systems == ("unity", "ros")

@@ -27,11 +27,11 @@ def test_escape_cancels_a_drag(app):
         assert app.q != before
         app.press("Escape")
     assert app.q == before
-    assert not app.studio.history.can_undo
+    assert not app.state.history.can_undo
 
 
 def test_orbit_pan_and_zoom_leave_the_scene_alone(app):
-    before, camera = app.studio.document, app.studio.camera
+    before, camera = app.state.document, app.page.camera
     first = camera.pose
     app.drag(SKY, (100, 50))
     assert camera.pose.pivot == pytest.approx(first.pivot)
@@ -41,29 +41,29 @@ def test_orbit_pan_and_zoom_leave_the_scene_alone(app):
     x, y = app.on_screen(first.pivot)
     app.drag(SKY, (30, 20), which=1)
     assert app.on_screen(first.pivot) == pytest.approx((x + 30, y + 20), abs=0.5)
-    assert app.studio.document == before
+    assert app.state.document == before
 
 
 @pytest.mark.parametrize(("key", "forward"), [("1", (0, 0, -1)), ("2", (0, -1, 0)), ("3", (-1, 0, 0))])
 def test_keys_and_the_triad_look_along_the_axes(app, key, forward):
     end = next(
         end
-        for end in triad.ends(app.studio.camera.pose, app.studio.view_size, AxisMap())
+        for end in triad.ends(app.page.camera.pose, app.state.view_size, AxisMap())
         if np.dot(end.direction, forward) == -1
     )
     app.click(np.add(end.place, app.ui.view[:2]))
     app.rest()
-    assert app.studio.camera.pose.forward == pytest.approx(forward)
+    assert app.page.camera.pose.forward == pytest.approx(forward)
     app.press(key)
     app.rest()
-    assert app.studio.camera.pose.forward == pytest.approx(np.negative(forward))
+    assert app.page.camera.pose.forward == pytest.approx(np.negative(forward))
 
 
 @pytest.mark.parametrize("local", [False, True])
 @pytest.mark.parametrize(("snap", "degrees"), [(False, 37), (True, 30)])
 def test_a_ring_turns_about_its_own_axis(app, local, snap, degrees):
     app.press("L" if local else "G", *["N"] * snap)
-    start, radius = scipy_of(app.q), app.studio.gizmo().radius(app.studio.lens())
+    start, radius = scipy_of(app.q), app.page.gizmo().radius(app.page.projection())
 
     def on_y_ring(angle):
         point = radius * np.array([sin(radians(angle)), 0, cos(radians(angle))])
@@ -84,7 +84,7 @@ def test_an_edge_on_ring_still_turns(app):
 
 
 def test_fps_mode_walks_and_looks_without_roll(app):
-    camera = app.studio.camera
+    camera = app.page.camera
     app.press("F")
     assert "q ← q * turn" in app.text
     assert "q ← turn * q" in app.text
@@ -103,10 +103,10 @@ def test_fps_mode_walks_and_looks_without_roll(app):
 
 def test_typing_in_a_field_never_moves_the_camera(app):
     app.click("angle")
-    app.studio.set_flying(True)
-    before = app.studio.camera.pose
+    app.page.set_flying(True)
+    before = app.page.camera.pose
     app.press("W", "Left_Arrow", "1")
-    assert app.studio.camera.pose == before
+    assert app.page.camera.pose == before
 
 
 def test_help_lists_the_keys_and_closes(app):

@@ -12,7 +12,7 @@ from tests.window.desktop import AS_A_GPU, eventually
 both_paths = pytest.mark.parametrize("driver", [AS_A_GPU, {}], ids=["hardware", "software"])
 # Programs that break the copy into the window, and then run the command.
 BREAK_COPY = (
-    "import sys, quatlab.cli, quatlab.ui.backdrop as b; b.copy_colour = {}; sys.exit(quatlab.cli.main())"
+    "import sys, quatlab.cli, quatlab.shell.backdrop as b; b.copy_colour = {}; sys.exit(quatlab.cli.main())"
 )
 COPIES_NOTHING = BREAK_COPY.format("lambda source, target: None")
 COPY_FAILS = BREAK_COPY.format("lambda source, target: target.ctx.enable_direct(0xBAD)")

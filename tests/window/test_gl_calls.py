@@ -28,24 +28,23 @@ GetActiveAttrib GetActiveUniform GetAttribLocation GetBooleanv GetFloatv GetInte
 GetProgramiv GetShaderiv GetTransformFeedbackVarying GetUniformLocation
 """
 EVERY_PAGE = """
-from collections import deque
 from pathlib import Path
-from quatlab.render.export import scene_picture
-from quatlab.shell.loop import Loop, Studio, opened_window
-from quatlab.workspaces import PAGES
+from quatlab.render.export import render_page
+from quatlab.shell.loop import Application, Loop, opened_window
+from quatlab.workspaces.opening import open_now
+from quatlab.workspaces.table import PAGES
 
-studio = Studio()
-studio.desk.open(Path("assets/logs/flight.csv"))
-deque(studio.desk.loading_logs(), 0)
+application = Application()
+open_now(application, Path("assets/logs/flight.csv"))
 with opened_window((800, 480)) as window:
-    loop = Loop(window, studio)
+    loop = Loop(window, application)
     loop.interface.strict = True
     loop.interface.ui.probe.largest_error(1)
     for page in PAGES:
-        studio.open(page)
+        application.open(page)
         loop.frame(1 / 60)
         loop.frame(1 / 60)
-    scene_picture(loop.interface.ui.renderer, studio, (64, 64))
+    render_page(loop.interface.ui.renderer, application.page, (64, 64))
     loop.frame(1 / 60)
 """
 

@@ -61,11 +61,11 @@ def test_a_recording_goes_on_under_a_dialog_and_closing_the_window_closes_it(des
     program = f"""
 from pathlib import Path
 from quatlab.formats.logs import layout, live
-from quatlab.shell.loop import Studio, run
-studio = Studio()
-studio.live.follow(live.standard_input(), layout.Overrides())
-studio.live.record(Path({str(recording)!r}))
-run(studio)
+from quatlab.shell.loop import Application, run
+application = Application()
+application.page_named("live").follow(live.standard_input(), layout.LogOverrides())
+application.page_named("live").record(Path({str(recording)!r}))
+run(application)
 """
     desktop.launch(program, start=["-c"])
     desktop.do("key ctrl+o")

@@ -122,9 +122,9 @@ def test_alt_f4_closes_it_even_if_the_window_manager_passes_the_key_on(desktop):
 def test_it_draws_during_a_resize_that_blocks_the_loop(desktop):
     """Windows and macOS stay inside the call that waits for events until the mouse is let go."""
     program = """
-from quatlab.shell.loop import Loop, Studio, glfw, opened_window
+from quatlab.shell.loop import Application, Loop, glfw, opened_window
 with opened_window((800, 500)) as window:
-    loop = Loop(window, Studio())
+    loop = Loop(window, Application())
     for _ in range(3):
         loop.frame(1 / 60)
     while True:

@@ -14,7 +14,7 @@ from quatlab.cli.arguments import CommandParser, number_within, print_note
 from quatlab.errors import InputError
 
 if TYPE_CHECKING:
-    from quatlab.studio import Studio
+    from quatlab.workspaces.application import Application
 
 SIZES = {".png": "1600x900", ".gif": "960x540", ".mp4": "1280x720"}
 EXAMPLES = """examples:
@@ -52,44 +52,70 @@ def run(words: list[str]) -> int:
     size = _size(options.size or SIZES[kind])
     if Path("-") in options.files:
         raise InputError("render cannot follow standard input: save it to a file first.")
-    studio = scene_options.make_studio(options, Settings(theme=options.theme))
-    _show_progress(studio.desk.loading_logs())
-    for opened in studio.log.logs:
-        print_note(" ".join([f"{opened.log.name}: Read as {opened.log.read_as}.", *opened.log.notes]))
-    if options.page:
-        studio.open(options.page)
-    if options.words:
-        if studio.page_name != "lesson":
-            raise InputError("--words needs a lesson.")
-        studio.lesson.with_prose, studio.lesson.revealed = True, options.time is None
-    _draw(studio, options, size)
+    application = scene_options.make_application(options, Settings(theme=options.theme))
+    application.state.jobs.finish()
+    _print_how_logs_were_read(application)
+    _apply_lesson_options(application, options)
+    _draw(application, options, size)
     print(options.out)
     return 0
 
 
-def _draw(studio: "Studio", options: Namespace, size: tuple[int, int]) -> None:
+def _print_how_logs_were_read(application: "Application") -> None:
+    if application.is_created("log"):
+        from quatlab.workspaces.recordings.log.page import LogPage
+
+        for open_log in application.page_of("log", LogPage).logs:
+            log = open_log.log
+            print_note(" ".join([f"{log.name}: Read as {log.read_as}.", *log.notes]))
+
+
+def _apply_lesson_options(application: "Application", options: Namespace) -> None:
+    from quatlab.workspaces.lessons.lesson.page import LessonPage
+
+    page = application.page
+    if not isinstance(page, LessonPage):
+        if options.words:
+            raise InputError("--words needs a lesson.")
+        return
+    page.films_all_steps = options.step is None
+    if options.words:
+        page.with_prose = True
+        page.revealed = options.time is None
+
+
+def _draw(application: "Application", options: Namespace, size: tuple[int, int]) -> None:
+    """Write the picture or the film."""
     from quatlab.formats.pictures import save_png
     from quatlab.formats.video import FRAME_RATES
-    from quatlab.render.export import filming, scene_picture
+    from quatlab.pages.frame_sequence import FrameSequence
+    from quatlab.render.export import export_film, render_page
     from quatlab.render.offscreen import offscreen_context
     from quatlab.render.renderer import Renderer
-    from quatlab.studio.film import FrameSequence
+    from quatlab.workspaces.application import Application
+
+    frames = None
+    if rate := FRAME_RATES.get(options.out.suffix.lower()):
+        frames = FrameSequence(application.page, rate)
+        application = Application.showing(application.page_name, frames.page)
+    else:
+        page = application.page
+        page.animated = options.time is not None
+        page.seek(page.duration if options.time is None else options.time)
 
     with ExitStack() as stack:
         gl = stack.enter_context(offscreen_context(size))
         if options.ui:
-            from quatlab.ui.headless import HeadlessInterface
+            from quatlab.shell.headless import HeadlessInterface
 
-            shoot = stack.enter_context(closing(HeadlessInterface(gl, studio, size))).picture
+            render = stack.enter_context(closing(HeadlessInterface(gl, application, size))).picture
         else:
-            shoot = partial(scene_picture, Renderer(gl), studio, size, options.transparent)
-        if rate := FRAME_RATES.get(options.out.suffix.lower()):
-            film = FrameSequence(studio, rate, whole_lesson=options.step is None)
-            _show_progress(stack.enter_context(closing(filming(film, options.out, size, shoot))))
-            return
-        studio.inspect.animated = options.time is not None
-        studio.page.seek(studio.page.duration if options.time is None else options.time)
-        save_png(shoot(), options.out)
+            render = partial(render_page, Renderer(gl), application.page, size, options.transparent)
+        if frames:
+            work = export_film(frames, options.out, size, lambda page: render())
+            _show_progress(stack.enter_context(closing(work)))
+        else:
+            save_png(render(), options.out)
 
 
 def _show_progress(shares: Iterator[float]) -> None:

@@ -15,11 +15,11 @@ from quatlab.cli.arguments import (
 )
 from quatlab.errors import InputError
 from quatlab.notation.reading import read_rotation
-from quatlab.workspaces import PAGES
+from quatlab.workspaces.table import PAGES
 
 if TYPE_CHECKING:
     from quatlab.formats.settings import Settings
-    from quatlab.studio import Studio
+    from quatlab.workspaces.application import Application
 
 RIG_HELP = "fps, free, world, euler, orbit, arcball, follow, or a .toml or .py file; up to four, to compare"
 
@@ -49,71 +49,85 @@ def parse(parser: CommandParser, words: list[str]) -> Namespace:
     return options
 
 
-def make_studio(options: Namespace, settings: "Settings | None" = None) -> "Studio":
+def make_application(options: Namespace, settings: "Settings | None" = None) -> "Application":
+    """An application that shows what the options ask for."""
     from quatlab.notation.systems import DEFAULT_SYSTEM
     from quatlab.scene.history import History
-    from quatlab.studio import Studio
-    from quatlab.studio.desk import kind_of
+    from quatlab.state.app_state import AppState
+    from quatlab.workspaces.application import Application
 
-    studio, reading = Studio(settings=settings), options.reading
+    application = Application(AppState(settings=settings))
+    state = application.state
+    reading = options.reading
     # A command line means the same whatever system was last chosen in the window.
     system = options.source or (reading and (reading.system or DEFAULT_SYSTEM))
-    if system and system != studio.system:
-        studio.choose_system(system)
-    files = [(path, kind_of(path)) for path in options.files if str(path) != "-"]
-    for path, kind in sorted(files, key=lambda file: file[1] == "model"):  # They take the others' axes.
-        # With rigs to compare, a table of numbers is their input.
-        studio.desk.open(
-            path, log_options.overrides(options), "take" if options.camera and kind == "log" else kind
-        )
-    studio.camera.finish_glide()
-    for message in studio.desk.messages:
+    if system and system != state.system:
+        state.choose_system(system)
+    if any(str(path) != "-" for path in options.files):
+        _open_files(application, options)
+    application.page.camera.finish_glide()
+    for message in state.messages:
         print_note(message)
     if reading:
-        studio.take_readings((reading, *reading.alternatives))
-    studio.history, studio.desk.saved = History(studio.document), studio.document
+        application.page.apply_candidates((reading, *reading.alternatives))
+    state.history = History(state.document)
+    application.files.saved_document = state.document
     if options.camera:
-        _seat_rigs(studio, options)
-    _open_lesson(studio, options)
-    if options.page not in (None, studio.page_name):
-        studio.open(options.page)
-    return studio
+        _choose_rigs(application, options)
+    _open_lesson(application, options)
+    if options.page not in (None, application.page_name):
+        application.open(options.page)
+    return application
 
 
-def _seat_rigs(studio: "Studio", options: Namespace) -> None:
+def _open_files(application: "Application", options: Namespace) -> None:
+    from quatlab.loaders.registry import LOADERS, identify
+    from quatlab.workspaces.opening import start_opening
+
+    files = [(path, identify(path)[0].loader) for path in options.files if str(path) != "-"]
+    if options.camera:
+        files = [(path, LOADERS["input"] if loader.kind == "log" else loader) for path, loader in files]
+    for path, loader in sorted(files, key=lambda file: (file[1].kind == "model", file[1].kind == "log")):
+        start_opening(application, path, loader, log_options.overrides(options))
+    application.state.jobs.finish()
+    if any(loader.kind == "log" for _, loader in files):
+        application.open("log")
+
+
+def _choose_rigs(application: "Application", options: Namespace) -> None:
     from quatlab.formats.rigs import SUFFIXES, find_rig
-    from quatlab.studio.pages.fly import MAX_SLOTS
+    from quatlab.workspaces.camera.fly.page import MAX_SLOTS, FlyPage
 
-    names, page = options.camera, studio.fly
+    names = options.camera
     if len(names) > MAX_SLOTS:
         raise InputError(f"--camera: At most {MAX_SLOTS} rigs can be compared, not {len(names)}.")
     # Among the objects there are two cameras: the one that orbits, and FPS mode.
-    if (
-        studio.page_name != "fly"
-        and options.page != "fly"
-        and (names == ["fps"] or (names == ["orbit"] and options.reading))
-    ):
-        studio.set_flying(names == ["fps"])
+    among_objects = names == ["fps"] or (names == ["orbit"] and options.reading)
+    if among_objects and "fly" not in (application.page_name, options.page):
+        application.page.set_flying(names == ["fps"])
         return
+    page = application.page_of("fly", FlyPage)
     for index, name in enumerate(names):
         rig = find_rig(name)
         if index:
             page.add_slot(rig)
         page.slot.switch(rig, Path(name) if name.lower().endswith(SUFFIXES) else None)
-        studio.open("fly")
     page.chosen = 0
+    application.open("fly")
 
 
-def _open_lesson(studio: "Studio", options: Namespace) -> None:
+def _open_lesson(application: "Application", options: Namespace) -> None:
     if options.lesson is not None:
         from quatlab.lessons.loading import find_lesson
+        from quatlab.workspaces.lessons.lesson.page import LessonPage
 
         lesson, path = find_lesson(options.lesson)
         if options.step is not None and not 1 <= options.step <= len(lesson.steps):
             raise InputError(f"--step: {lesson.id} has steps 1 to {len(lesson.steps)}, not {options.step}.")
-        studio.lesson.begin(lesson, path, (options.step or 1) - 1)
+        application.page_of("lesson", LessonPage).begin(lesson, path, (options.step or 1) - 1)
+        application.open("lesson")
     elif options.step is not None:
         raise InputError("--step needs a --lesson.")
     if options.present:
-        studio.presenting = True
-        studio.open("lesson")
+        application.state.presenting = True
+        application.open("lesson")

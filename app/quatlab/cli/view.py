@@ -46,21 +46,23 @@ def run(words: list[str]) -> int:
         from quatlab.shell import loop
 
     path = settings_path()
-    studio = scene_options.make_studio(options, load_settings(path))
+    application = scene_options.make_application(options, load_settings(path))
     if options.serial is not None or Path("-") in options.files:
         from quatlab.formats.logs import live
         from quatlab.formats.logs.serial_ports import serial_port
+        from quatlab.workspaces.recordings.live.page import LivePage
 
         stream = (
             live.standard_input() if options.serial is None else serial_port(options.serial, options.baud)
         )
-        studio.live.follow(stream, log_options.overrides(options))
-    studio.desk.recovery = Recovery()
+        application.page_of("live", LivePage).follow(stream, log_options.overrides(options))
+        application.open("live")
+    application.files.recovery = Recovery()
     if sys.platform == "win32":
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APPLICATION_ID)
-    loop.run(studio)
+    loop.run(application)
     try:
-        save_settings(studio.settings, path)
+        save_settings(application.state.settings, path)
     except (InputError, OSError) as error:
         print_note(f"The layout was not remembered. {error}")
     return 0

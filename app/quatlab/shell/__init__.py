@@ -1,1 +1,1 @@
-"""The window, its loop, and the check that it draws."""
+"""The window, its loop, menus and layout. It knows the pages only through their table."""

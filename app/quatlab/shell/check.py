@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from quatlab.cameras.pose import Pose
 from quatlab.formats.settings import Settings
+from quatlab.pages.view_settings import SCENE_PARTS
 from quatlab.render.driver import GLError, checking_errors, driver_info
 from quatlab.render.export import read_pixels
 from quatlab.render.framebuffers import copy_colour, release
@@ -22,9 +23,9 @@ from quatlab.rotation import Quaternion
 from quatlab.scene.document import Document, SceneObject
 from quatlab.shell.loop import FRAMES_AFTER_INPUT, Loop
 from quatlab.shell.window import handle_of, opened_window
-from quatlab.studio import Studio
-from quatlab.studio.stage import SCENE_PARTS
+from quatlab.state.app_state import AppState
 from quatlab.ui.context import Ui
+from quatlab.workspaces.application import Application
 
 SIZE = (960, 540)
 MAX_FRAMES = 200  # To wait for the picture to come to rest.
@@ -52,11 +53,13 @@ class WindowReport:
 
 def check_window() -> WindowReport:
     """Open a window for a moment. Raises a MachineError if none can be opened."""
-    studio = Studio(
-        Document((SceneObject(1, "Cube", "cube"),)), Settings(hidden=list(SCENE_PARTS), start_card=False)
+    application = Application(
+        AppState(
+            Document((SceneObject(1, "Cube", "cube"),)), Settings(hidden=list(SCENE_PARTS), start_card=False)
+        )
     )
-    studio.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
-    with opened_window(SIZE) as window, closing(Loop(window, studio)) as loop:
+    application.page.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
+    with opened_window(SIZE) as window, closing(Loop(window, application)) as loop:
         # OpenGL need not keep the pixels of a window that another covers.
         glfw.set_window_attrib(handle_of(window), glfw.FLOATING, True)
         problems = []
@@ -86,7 +89,7 @@ def _wrong_pixels(window: BaseWindow, loop: Loop) -> list[str]:
         loop.frame(1 / 60)
     problems = []
     for face, turn in FACES.items():
-        ui.studio.set_orientation(turn)
+        ui.state.set_orientation(turn)
         pixels = _next_frame(window, loop)
         if not _shows_face(pixels, ui, face):
             problems.append(f"The cube's {face} face is missing from the moving view")
@@ -118,7 +121,7 @@ def _next_frame(window: BaseWindow, loop: Loop) -> Pixels:
 
 
 def _shows_face(pixels: Pixels, ui: Ui, face: str) -> bool:
-    place = ui.studio.lens().project(ON_FRONT_FACE) * ui.scale + ui.view[:2]
+    place = ui.page.projection().project(ON_FRONT_FACE) * ui.scale + ui.view[:2]
     x, y = (place * imgui.get_io().display_framebuffer_scale.x).astype(int)
     colour = pixels[y, x]
     channel = list(FACES).index(face)

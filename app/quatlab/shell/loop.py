@@ -14,14 +14,12 @@ import glfw
 from moderngl_window.context.base import BaseWindow
 
 from quatlab.cameras.projection import Point
+from quatlab.pages.input import Gamepad
+from quatlab.shell.file_dialog import printable
+from quatlab.shell.files import ask_to_quit, ask_to_recover
+from quatlab.shell.interface import Interface
 from quatlab.shell.window import handle_of, opened_window, overlap
-from quatlab.studio import Studio
-from quatlab.studio.input import Gamepad
-from quatlab.ui.actions import ACTIONS
-from quatlab.ui.file_dialog import printable
-from quatlab.ui.files import Recover
-from quatlab.ui.interface import Interface
-from quatlab.ui.progress import Progress
+from quatlab.workspaces.application import Application
 
 FRAMES_AFTER_INPUT = 3  # ImGui needs a few to measure and settle.
 TICK = 0.1  # Between frames while waiting for a tooltip, a notice's end or the refined picture.
@@ -30,9 +28,12 @@ NAP = 0.5  # Python notices Ctrl+C only between waits.
 SHORTEST_FRAME = 1 / 250  # For drivers that ignore vsync.
 
 
-def run(studio: Studio) -> None:
-    """Show the studio until its window is closed."""
-    with opened_window(studio.settings.window_size) as window, closing(Loop(window, studio)) as loop:
+def run(application: Application) -> None:
+    """Show the application until its window is closed."""
+    with (
+        opened_window(application.state.settings.window_size) as window,
+        closing(Loop(window, application)) as loop,
+    ):
         loop.run()
 
 
@@ -48,8 +49,8 @@ def gamepad_of(axes: Sequence[float], buttons: Sequence[int], name: str) -> Game
 
 
 class Loop:
-    def __init__(self, window: BaseWindow, studio: Studio) -> None:
-        self._window, self._studio = window, studio
+    def __init__(self, window: BaseWindow, application: Application) -> None:
+        self._window, self._application = window, application
         self._handle = handle_of(window)
         self._frames_owed, self._last_input = FRAMES_AFTER_INPUT, time.perf_counter()
         self._captured_at: Point | None = None
@@ -60,9 +61,10 @@ class Loop:
         self._drawn_size = glfw.get_framebuffer_size(self._handle)
         self._listen()
         flush = ctypes.cast(glfw.get_proc_address("glFlush"), ctypes.CFUNCTYPE(None))  # moderngl has none.
-        self.interface, self._title = Interface(window.ctx, studio, flush), ""
-        if left := studio.desk.recovery and studio.desk.recovery.left_behind():
-            self.interface.ui.dialog = Recover(left)
+        self.interface, self._title = Interface(window.ctx, application, flush), ""
+        recovery = application.files.recovery
+        if recovery and (backup := recovery.left_behind()):
+            ask_to_recover(self.interface.ui, application, backup)
         imgui.backends.glfw_init_for_opengl(ctypes.cast(self._handle, ctypes.c_void_p).value or 0, True)
 
     def run(self) -> None:
@@ -76,14 +78,14 @@ class Loop:
                 if self._visible():
                     self.frame(dt)
                 else:
-                    self._studio.listen(dt)
-                    if self.interface.system_dialogs.answered:
+                    self._application.update_in_background(dt)
+                    if self.interface.dialogs.system.answered:
                         glfw.restore_window(self._handle)  # Only a frame can act on the answer.
                 time.sleep(max(0.0, due - time.perf_counter()))
-            if recovery := self._studio.desk.recovery:
+            if recovery := self._application.files.recovery:
                 recovery.discard()
         except BaseException:  # Ctrl+C too.
-            self._studio.desk.back_up()
+            self._application.files.back_up()
             raise
 
     def close(self) -> None:
@@ -95,7 +97,7 @@ class Loop:
         """The seconds that the next frame stands for."""
         before = self._last_frame
         self._last_frame = time.perf_counter()
-        if slept and not self._studio.following:
+        if slept and not self._application.works_in_background:
             return 1 / 60  # Time spent asleep is not time that a key, pressed just now, was held.
         return self._last_frame - before
 
@@ -112,10 +114,8 @@ class Loop:
         if glfw.window_should_close(self._handle):
             glfw.set_window_should_close(self._handle, False)
             ui = self.interface.ui
-            if isinstance(ui.dialog, Progress):
-                ui.dialog.work.close()
-            ui.dialog = ui.file_request = None
-            ACTIONS["quit"].invoke(ui)
+            self.interface.dialogs.cancel_all()
+            ask_to_quit(ui)
             if ui.dialog and not self._visible():
                 glfw.restore_window(self._handle)
 
@@ -130,7 +130,7 @@ class Loop:
             wake()
             if not focused:
                 self.interface.ui.lost_focus = True
-                self._studio.set_flying(False)
+                self._application.page.set_flying(False)
 
         def key(window: object, code: int, scancode: int, action: int, modifiers: int) -> None:
             wake()
@@ -148,7 +148,8 @@ class Loop:
 
         def drop(window: object, paths: list[str]) -> None:
             wake()
-            self.interface.ui.dropped += map(Path, paths)
+            for path in paths:
+                self.interface.ui.open_file(Path(path))
 
         glfw.set_drop_callback(self._handle, drop)  # type: ignore[arg-type]
         glfw.set_window_refresh_callback(self._handle, self._refresh)
@@ -200,8 +201,8 @@ class Loop:
         screen_scale = glfw.get_window_content_scale(self._handle)[0] / (io.display_framebuffer_scale.x or 1)
         self.interface.ui.gamepad = self._gamepad()
         self.interface.frame(window.fbo, dt, screen_scale, self._mouse_motion())
-        self._capture(self._studio.camera.flying)
-        presenting, was_presenting = self._studio.presenting, self._presenting
+        self._capture(self._application.page.camera.flying)
+        presenting, was_presenting = self._application.state.presenting, self._presenting
         self._presenting = presenting
         full_screen = self._windowed_place is not None
         if self.interface.ui.consume_request("full screen") or presenting not in (
@@ -210,8 +211,10 @@ class Loop:
         ):
             self._toggle_full_screen()
         elif not full_screen:
-            self._studio.settings.window_size = [round(side / screen_scale) for side in io.display_size]
-        if self._title != (title := self._studio.desk.title):
+            self._application.state.settings.window_size = [
+                round(side / screen_scale) for side in io.display_size
+            ]
+        if self._title != (title := self._application.files.title):
             self._title = title
             glfw.set_window_title(self._handle, printable(title))
 
@@ -241,10 +244,10 @@ class Loop:
 
     def _gamepad(self) -> Gamepad:
         """The first whose layout GLFW knows. It is asked only while flying: asking may start a search."""
-        studio = self._studio
-        for index in (
-            range(glfw.JOYSTICK_LAST + 1) if studio.camera.flying or studio.page_name == "fly" else ()
-        ):
+        page = self._application.page
+        if not (page.camera.flying or page.always_steers):
+            return Gamepad()
+        for index in range(glfw.JOYSTICK_LAST + 1):
             if glfw.joystick_is_gamepad(index) and (state := glfw.get_gamepad_state(index)):
                 return gamepad_of(state.axes, state.buttons, glfw.get_gamepad_name(index) or "unnamed")
         return Gamepad()

@@ -1,1 +1,1 @@
-"""The panels, in Dear ImGui. The Studio owns the data; widgets only show it."""
+"""Shared Dear ImGui widgets, actions and the theme. Nothing here knows any one page."""

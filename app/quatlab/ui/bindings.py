@@ -2,7 +2,7 @@
 
 from imgui_bundle import imgui
 
-from quatlab.studio.steering import BINDINGS
+from quatlab.pages.steering import BINDINGS
 from quatlab.ui.context import Ui
 
 Key = imgui.Key
@@ -15,7 +15,7 @@ RESERVED = ("escape", "f", "f1", "f11", "left_ctrl", "right_ctrl", "left_super",
 
 
 def bound_keys(ui: Ui) -> dict[str, str]:
-    chosen = ui.studio.settings.keys
+    chosen = ui.state.settings.keys
     return {
         name: chosen[name] if chosen.get(name) in KEYBOARD else key for name, (*_, key) in BINDINGS.items()
     }
@@ -30,7 +30,7 @@ def key_names(ui: Ui, *controls: str) -> str:
 
 
 def flying_keys(ui: Ui) -> list[tuple[str, str]]:
-    rolls = [(key_names(ui, "roll left", "roll right"), "Roll")] * (ui.studio.page_name == "fly")
+    rolls = [(key_names(ui, "roll left", "roll right"), "Roll")] * ui.page.always_steers
     looks = key_names(ui, "look left", "look right", "look up", "look down").replace(
         "Left Right Up Down", "Arrows"
     )
@@ -66,4 +66,4 @@ def capture_key(ui: Ui, control: str) -> None:
         if pressed.strip("_").isdecimal():
             ui.notify("While flying, that key no longer chooses a rig.")
         keys |= {other: keys[control] for other, key in keys.items() if key == pressed} | {control: pressed}
-        ui.studio.settings.keys = {name: key for name, key in keys.items() if key != BINDINGS[name][2]}
+        ui.state.settings.keys = {name: key for name, key in keys.items() if key != BINDINGS[name][2]}

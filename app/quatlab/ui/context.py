@@ -4,17 +4,23 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from imgui_bundle import imgui
 
 from quatlab.draw.palette import Palette
 from quatlab.errors import InputError, MachineError
+from quatlab.pages.base import Page
+from quatlab.pages.host import PageHost
+from quatlab.pages.input import Gamepad
 from quatlab.render.probe import ShaderProbe
 from quatlab.render.renderer import Renderer
-from quatlab.studio import Studio
-from quatlab.studio.input import Gamepad
+from quatlab.state.app_state import AppState
+from quatlab.state.document_files import DocumentFiles
 from quatlab.ui.theme import Fonts
+
+if TYPE_CHECKING:
+    from quatlab.formats.logs.layout import LogOverrides
 
 
 class Rect(NamedTuple):
@@ -60,9 +66,18 @@ class FileRequest:
     problem: str = ""
 
 
+class OpenRequest(NamedTuple):
+    """A file that is waiting to be opened."""
+
+    path: Path
+    loader_name: str = ""  # If it is empty, the file's contents decide.
+    overrides: "LogOverrides | None" = None
+
+
 @dataclass
 class Ui:
-    studio: Studio
+    pages: PageHost
+    files: DocumentFiles
     fonts: Fonts
     probe: ShaderProbe
     renderer: Renderer
@@ -80,21 +95,27 @@ class Ui:
     file_request: FileRequest | None = None
     folder: Path = field(default_factory=Path)
     dialog: Callable[["Ui"], bool] | None = None  # Drawn each frame, until it says that it is over.
-    lesson_path: Path | None = None  # The file that a step was last added to.
-    dropped: list[Path] = field(default_factory=list)  # Files, waiting to be opened.
-    port: str = ""
-    baud: int = 115200
+    files_to_open: list[OpenRequest] = field(default_factory=list)
     rebinding: str | None = None  # The flying control that the next key goes to.
     gamepad: Gamepad = field(default_factory=Gamepad)
     requests: set[str] = field(default_factory=set)
 
     @property
-    def palette(self) -> Palette:
-        return self.studio.palette
+    def state(self) -> AppState:
+        return self.pages.state
 
     @property
-    def presenting(self) -> bool:
-        return self.studio.presenting and self.studio.page_name == "lesson"
+    def page(self) -> Page:
+        """The page that is open."""
+        return self.pages.page
+
+    @property
+    def palette(self) -> Palette:
+        return self.state.palette
+
+    def open_file(self, path: Path, loader_name: str = "", overrides: "LogOverrides | None" = None) -> None:
+        """Have a file opened as soon as no dialog is in the way."""
+        self.files_to_open.append(OpenRequest(path, loader_name, overrides))
 
     def px(self, points: float) -> float:
         return round(points * self.scale)

@@ -15,12 +15,12 @@ from quatlab.ui.number_field import FieldStyle
 
 def angles(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, spare: float = 0) -> Quaternion:
     """The system's own Euler angles, to edit. Both q and the result are on the world's axes."""
-    system, style = ui.studio.system, ui.studio.system.euler
+    system, style = ui.state.system, ui.state.system.euler
     if editor.order != style.order:
         editor.choose(style.order, intrinsic=True)
     spoken, width = system.from_world.rotation(q), widgets.column_width(3) - spare // 3
     look = FieldStyle(drag_speed=0.01, decimals=3)
-    if ui.studio.settings.euler_degrees:
+    if ui.state.settings.euler_degrees:
         look = FieldStyle(drag_speed=radians(0.5), decimals=1, unit=degrees(1), suffix="°")
     for place, axis in enumerate(style.written_order):
         if place:
@@ -38,14 +38,14 @@ def angles(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, spare: float = 
 
 def components(ui: Ui, key: str, q: Quaternion, tip: str) -> None:
     """To read and copy."""
-    system = ui.studio.system
+    system = ui.state.system
     parts = [getattr(system.from_world.rotation(q), letter) for letter in system.components]
     number_field.row(ui, key, parts, tip, FieldStyle(read_only=True), system.components)
 
 
 def vector(ui: Ui, name: str, value: Vector, tip: str) -> Vector:
     """Both the value and the result are in the world."""
-    system = ui.studio.system
+    system = ui.state.system
     widgets.caption(ui, name, 58)
     new = number_field.vector(ui, name, system.from_world.vector(value), tip, FieldStyle(drag_speed=0.01))
     return system.to_world.vector(new) if new else value
@@ -53,8 +53,8 @@ def vector(ui: Ui, name: str, value: Vector, tip: str) -> Vector:
 
 def in_words(ui: Ui, q: Quaternion) -> str:
     """The short way round."""
-    spoken = ui.studio.system.from_world.rotation(q)
+    spoken = ui.state.system.from_world.rotation(q)
     axis, angle = (-spoken if spoken.w < 0 else spoken).as_axis_angle()
     if angle < 1e-12:
         return "no turn at all"
-    return f"{angle_text(angle, ui.studio.settings.degrees)} about {short_list(axis)}"
+    return f"{angle_text(angle, ui.state.settings.degrees)} about {short_list(axis)}"

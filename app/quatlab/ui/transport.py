@@ -3,23 +3,24 @@
 from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
+from quatlab.pages.base import Page
 from quatlab.ui import widgets
-from quatlab.ui.actions import ACTIONS
+from quatlab.ui.actions.view import VIEW
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import packed_colour, using_colours, using_font
 
 SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0)
 
 
-def transport(ui: Ui, stops: int = 0) -> None:
+def transport(ui: Ui, page: Page, stops: int = 0) -> None:
     """One row. With `stops`, the track is marked off in that many parts."""
-    playhead, duration = ui.studio.page.playhead, ui.studio.page.duration
+    playhead, duration = page.playhead, page.duration
     icon = icons.ICON_FA_PAUSE if playhead.playing else icons.ICON_FA_PLAY
     with using_colours(button=widgets.highlight_colour(ui)):
         if widgets.button(f"{icon}###play", "Play or pause (Space).", ui.px(44), duration > 0):
-            ACTIONS["play"].run(ui)
+            VIEW["play"].run(ui)
     imgui.same_line()
-    _track(ui, max(1.0, imgui.get_content_region_avail().x - ui.px(226)), stops)
+    _track(ui, page, max(1.0, imgui.get_content_region_avail().x - ui.px(226)), stops)
     imgui.same_line()
     with using_font(ui.fonts.mono):
         widgets.caption(
@@ -34,8 +35,8 @@ def transport(ui: Ui, stops: int = 0) -> None:
     playhead.looping = widgets.checkbox("Loop", "Start again at the end.", playhead.looping)
 
 
-def _track(ui: Ui, width: float, stops: int) -> None:
-    playhead, duration, palette = ui.studio.page.playhead, ui.studio.page.duration, ui.palette
+def _track(ui: Ui, page: Page, width: float, stops: int) -> None:
+    playhead, duration, palette = page.playhead, page.duration, ui.palette
     corner, pen, knob = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list(), ui.px(7)
     imgui.invisible_button("##scrub", ImVec2(width, imgui.get_frame_height()))
     left, span, y = corner.x + knob, max(1.0, width - 2 * knob), corner.y + imgui.get_frame_height() // 2

@@ -9,6 +9,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from quatlab.draw.drawlist import TextRun
 from quatlab.draw.line_breaks import breaks_without_space, pieces_of
 from quatlab.draw.palette import Colour, faded, mixed
+from quatlab.pages.host import PageType
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import TRANSPARENT, packed_colour, using_colours, using_font
 
@@ -125,7 +126,7 @@ def align_right(width: float) -> None:
 
 def section(ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copied: str = "") -> bool:
     """A heading that folds, and remembers it. With `copied`, it has a button that copies that text."""
-    sections, palette, height = ui.studio.settings.sections, ui.palette, imgui.get_frame_height()
+    sections, palette, height = ui.state.settings.sections, ui.palette, imgui.get_frame_height()
     is_open = sections.get(key, open_at_first)
     imgui.separator()
     corner, pen = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
@@ -148,12 +149,12 @@ def section(ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copied:
     return is_open
 
 
-def scrolling(ui: Ui, sections: Sequence[Callable[[Ui], None]]) -> None:
+def scrolling(ui: Ui, page: PageType, sections: Sequence[Callable[[Ui, PageType], None]]) -> None:
     """A section that is unfolded scrolls just far enough to be seen."""
     imgui.begin_child("sections")
     for index, draw in enumerate(sections):
         imgui.begin_group()
-        draw(ui)
+        draw(ui, page)
         imgui.end_group()
         if ui.consume_request(f"scroll to {index}"):
             imgui.internal.scroll_to_item(imgui.internal.ScrollFlags_.keep_visible_edge_y)

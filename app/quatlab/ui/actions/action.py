@@ -6,6 +6,7 @@ from functools import cache
 
 from imgui_bundle import imgui
 
+from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 
 KEY_NAMES = {"=": "equal", "-": "minus", "/": "slash"}
@@ -20,6 +21,8 @@ class Action:
     enabled: Callable[[Ui], bool] = lambda ui: True
     checked: Callable[[Ui], bool] = lambda ui: False
     applies: Callable[[Ui], bool] = lambda ui: True  # To the page that is open.
+    menu: str = ""  # For a workspace's own action: the menu that lists it.
+    hint: str = ""  # For a workspace's own action: its hint in the status bar.
 
     def invoke(self, ui: Ui) -> None:
         with ui.reporting_errors():
@@ -52,10 +55,10 @@ def request(name: str) -> Callable[[Ui], None]:
 
 def setting_toggle(label: str, tip: str, setting: str, *keys: str) -> Action:
     def is_on(ui: Ui) -> bool:
-        return bool(getattr(ui.studio.settings, setting))
+        return bool(getattr(ui.state.settings, setting))
 
     return Action(
-        label, tip, lambda ui: setattr(ui.studio.settings, setting, not is_on(ui)), keys, checked=is_on
+        label, tip, lambda ui: setattr(ui.state.settings, setting, not is_on(ui)), keys, checked=is_on
     )
 
 
@@ -64,4 +67,18 @@ def only_where(applies: Callable[[Ui], bool], actions: dict[str, Action]) -> dic
 
 
 def has_rotation(ui: Ui) -> bool:
-    return ui.studio.page.current_rotation() is not None
+    return ui.page.current_rotation() is not None
+
+
+def action_button(ui: Ui, action: Action, width: float, label: str = "") -> None:
+    """Draw a button that runs an action."""
+    if widgets.button(label or action.label, action.tip, width, action.available(ui)):
+        action.invoke(ui)
+
+
+def action_menu_item(ui: Ui, action: Action) -> None:
+    """Draw a menu item that runs an action."""
+    clicked, _ = imgui.menu_item(action.label, action.shortcut, action.checked(ui), action.available(ui))
+    if clicked:
+        action.invoke(ui)
+    widgets.tooltip(action.tip)

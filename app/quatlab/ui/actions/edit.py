@@ -8,29 +8,29 @@ from imgui_bundle import imgui
 from quatlab.draw.models import MODELS
 from quatlab.notation.writing import FORMS
 from quatlab.rotation import Quaternion
-from quatlab.studio.studio import Tool
+from quatlab.state.app_state import Tool
 from quatlab.ui.actions.action import Action, has_rotation, only_where, request, setting_toggle
 from quatlab.ui.context import Ui
 
 
 def _has_object(ui: Ui) -> bool:
-    return ui.studio.selected is not None and ui.studio.page.has_objects
+    return ui.state.selected is not None and ui.page.has_objects
 
 
 def _tool(tool: Tool, label: str, tip: str, key: str) -> Action:
     return Action(
         label,
         tip,
-        lambda ui: setattr(ui.studio, "tool", tool),
+        lambda ui: setattr(ui.state, "tool", tool),
         (key,),
-        checked=lambda ui: ui.studio.tool == tool,
+        checked=lambda ui: ui.state.tool == tool,
     )
 
 
 def _rewrite(label: str, tip: str, formula: Callable[[Quaternion], Quaternion], *keys: str) -> Action:
     def run(ui: Ui) -> None:
-        if item := ui.studio.selected:
-            ui.studio.set_orientation(formula(item.orientation))
+        if item := ui.state.selected:
+            ui.state.set_orientation(formula(item.orientation))
 
     return Action(label, tip, run, keys, _has_object)
 
@@ -39,8 +39,8 @@ def _add(model: str) -> Action:
     return Action(
         model.capitalize(),
         f"Add a new {model} to the scene.",
-        lambda ui: ui.studio.add(model),
-        enabled=lambda ui: ui.studio.page.has_objects,
+        lambda ui: ui.page.add_model(model),
+        enabled=lambda ui: ui.page.has_objects,
     )
 
 
@@ -48,47 +48,38 @@ def _copy(ui: Ui) -> None:
     if ui.hovered_number is not None:
         ui.copy(ui.hovered_number)
     else:
-        _copy_as(ui.studio.system.components, ui)
+        _copy_as(ui.state.system.components, ui)
 
 
 def _copy_as(form: str, ui: Ui) -> None:
-    system = ui.studio.system
-    if q := ui.studio.page.current_rotation():
+    system = ui.state.system
+    if q := ui.page.current_rotation():
         ui.copy(FORMS[form](system.from_world.rotation(q), system))
-
-
-def _copy_code(ui: Ui) -> None:
-    if ui.studio.page_name == "fly" and (rig := ui.studio.fly.slot.rig).rules:
-        from quatlab.ui.camera.own_rigs import copy_rig
-
-        copy_rig(ui, rig)
-    else:
-        _copy_as("code", ui)
 
 
 def _paste(ui: Ui) -> None:
     ui.notice = None
     with ui.reporting_errors():
-        ui.studio.page.paste(imgui.get_clipboard_text() or "")
+        ui.page.paste(imgui.get_clipboard_text() or "")
 
 
 EDIT: dict[str, Action] = {
     **only_where(
-        lambda ui: ui.studio.page.edits_document,
+        lambda ui: ui.page.edits_document,
         {
             "undo": Action(
                 "Undo",
                 "Take back the last change to the scene.",
-                lambda ui: ui.studio.step_history(forward=False),
+                lambda ui: ui.state.step_history(forward=False),
                 ("Ctrl+Z",),
-                lambda ui: ui.studio.history.can_undo,
+                lambda ui: ui.state.history.can_undo,
             ),
             "redo": Action(
                 "Redo",
                 "Bring back what was undone.",
-                lambda ui: ui.studio.step_history(forward=True),
+                lambda ui: ui.state.step_history(forward=True),
                 ("Ctrl+Shift+Z", "Ctrl+Y"),
-                lambda ui: ui.studio.history.can_redo,
+                lambda ui: ui.state.history.can_redo,
             ),
             "paste": Action(
                 "Paste",
@@ -104,7 +95,7 @@ EDIT: dict[str, Action] = {
     "copy code": Action(
         "Copy as code",
         "Copy a line that makes this rotation in the system in use, or a rig's update function.",
-        _copy_code,
+        partial(_copy_as, "code"),
         ("Ctrl+Shift+C",),
         has_rotation,
     ),
@@ -121,7 +112,7 @@ EDIT: dict[str, Action] = {
     "negate": _rewrite("Negate", "−q: the same orientation, reached the other way round.", lambda q: -q),
     **{f"add {model}": _add(model) for model in MODELS},
     **only_where(
-        lambda ui: ui.studio.page.has_objects,
+        lambda ui: ui.page.has_objects,
         {
             "invert": _rewrite("Invert", "The rotation that undoes this one.", Quaternion.inverse, "I"),
             "reset": _rewrite("Reset", "No rotation at all: q = 1.", lambda q: Quaternion.identity(), "R"),
@@ -131,7 +122,7 @@ EDIT: dict[str, Action] = {
             "remove": Action(
                 "Remove",
                 "Remove the selected object.",
-                lambda ui: ui.studio.remove_selected(),
+                lambda ui: ui.state.remove_selected(),
                 ("Delete", "Backspace"),
                 _has_object,
             ),

@@ -4,8 +4,8 @@ from functools import partial
 
 from quatlab.cameras.rigs import orbit
 from quatlab.formats.settings import TEXT_SIZES, Settings
+from quatlab.pages.view_settings import SCENE_PARTS
 from quatlab.rotation import X_AXIS, Y_AXIS, Z_AXIS, Vector
-from quatlab.studio.stage import SCENE_PARTS
 from quatlab.ui.actions.action import Action, only_where, request, setting_toggle
 from quatlab.ui.context import Ui
 
@@ -14,45 +14,52 @@ def _option(label: str, tip: str, **values: object) -> Action:
     return Action(
         label,
         tip,
-        lambda ui: vars(ui.studio.settings).update(values),
-        checked=lambda ui: values.items() <= vars(ui.studio.settings).items(),
+        lambda ui: vars(ui.state.settings).update(values),
+        checked=lambda ui: values.items() <= vars(ui.state.settings).items(),
     )
 
 
 def _view_from(label: str, name: str, side: Vector, key: str) -> Action:
     tip = f"Look from {name}. Again: from the opposite side."
-    return Action(label, tip, lambda ui: ui.studio.camera.look_from(side), (key,))
+    return Action(label, tip, lambda ui: ui.page.camera.look_from(side), (key,))
 
 
 def _part(part: str) -> Action:
     def run(ui: Ui) -> None:
-        ui.studio.settings.hidden = sorted(set(ui.studio.settings.hidden) ^ {part})
+        ui.state.settings.hidden = sorted(set(ui.state.settings.hidden) ^ {part})
 
     return Action(
         SCENE_PARTS[part],
         "Show or hide it in the scene.",
         run,
-        checked=lambda ui: part not in ui.studio.settings.hidden,
+        checked=lambda ui: part not in ui.state.settings.hidden,
     )
 
 
 def _zoom(factor: float, ui: Ui) -> None:
-    ui.studio.camera.glide_to(orbit.zoom(ui.studio.camera.goal, factor))
+    ui.page.camera.glide_to(orbit.zoom(ui.page.camera.goal, factor))
 
 
 def _resize_text(step: int, ui: Ui) -> None:
-    place = TEXT_SIZES.index(ui.studio.settings.text_size) + step
-    ui.studio.settings.text_size = TEXT_SIZES[min(max(place, 0), len(TEXT_SIZES) - 1)]
+    place = TEXT_SIZES.index(ui.state.settings.text_size) + step
+    ui.state.settings.text_size = TEXT_SIZES[min(max(place, 0), len(TEXT_SIZES) - 1)]
 
 
 def _reset_layout(ui: Ui) -> None:
-    ui.studio.settings.sections.clear()
-    ui.studio.settings.text_size, ui.studio.settings.panel_width = Settings.text_size, Settings.panel_width
+    ui.state.settings.sections.clear()
+    ui.state.settings.text_size, ui.state.settings.panel_width = Settings.text_size, Settings.panel_width
 
 
 VIEW: dict[str, Action] = {
+    "play": Action(
+        "Play or pause",
+        "Run the animation, or stop it.",
+        lambda ui: ui.page.playhead.toggle(ui.page.duration),
+        ("Space",),
+        lambda ui: ui.page.duration > 0,
+    ),
     **only_where(
-        lambda ui: ui.studio.page.has_orbit_camera,
+        lambda ui: ui.page.has_orbit_camera,
         {
             "front": _view_from("Front", "the front", Z_AXIS, "1"),
             "top": _view_from("Top", "above", Y_AXIS, "2"),
@@ -60,7 +67,7 @@ VIEW: dict[str, Action] = {
             "home": Action(
                 "Home view",
                 "Go back to the first view.",
-                lambda ui: ui.studio.show_all(home=True),
+                lambda ui: ui.page.frame_all(home=True),
                 ("0", "Home"),
             ),
             "zoom in": Action("Zoom in", "Come closer.", partial(_zoom, 0.8), ("=", "Shift+=")),
@@ -68,19 +75,19 @@ VIEW: dict[str, Action] = {
             "orthographic": Action(
                 "Orthographic",
                 "No perspective: parallel lines stay parallel.",
-                lambda ui: setattr(ui.studio.camera, "orthographic", not ui.studio.camera.orthographic),
+                lambda ui: setattr(ui.page.camera, "orthographic", not ui.page.camera.orthographic),
                 ("O",),
-                checked=lambda ui: ui.studio.camera.orthographic,
+                checked=lambda ui: ui.page.camera.orthographic,
             ),
         },
     ),
     **only_where(
-        lambda ui: ui.studio.page.edits_document or ui.studio.page_name == "fly",
+        lambda ui: ui.page.edits_document or ui.page.always_steers,
         {
             "fly": Action(
                 "FPS mode",
                 "Fly with the mouse and W A S D. Esc leaves.",
-                lambda ui: ui.studio.set_flying(True),
+                lambda ui: ui.page.set_flying(True),
                 ("F",),
             )
         },

@@ -1,0 +1,333 @@
+"""The base class of every page."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, Self
+
+from quatlab.cameras.projection import Point, Projection
+from quatlab.cameras.rigs import orbit
+from quatlab.draw import triad
+from quatlab.draw.label_layout import Box
+from quatlab.errors import InputError
+from quatlab.notation.reading import ParseResult, detect_system
+from quatlab.notation.systems import DEFAULT_SYSTEM
+from quatlab.pages.drags import Drag, OrbitDrag, PanDrag
+from quatlab.pages.input import FrameInput
+from quatlab.pages.playhead import Playhead
+from quatlab.pages.pointer import BACKGROUND, Pointer, PointerTarget
+from quatlab.pages.steering import controls_from_input
+from quatlab.pages.view_settings import SCENE_PARTS, RenderState, ViewSettings
+from quatlab.rotation import ORIGIN, Quaternion, Vector
+from quatlab.scene.document import SceneObject
+from quatlab.state.app_state import AppState
+from quatlab.state.paste import PasteCandidates, parse_in_system
+from quatlab.state.viewpoint import Viewpoint
+
+if TYPE_CHECKING:
+    from quatlab.loaders.loader import LoadedFile
+
+MAX_FILM_SECONDS = 3600
+ZOOM_PER_SCROLL_STEP = 0.9
+POINTS_PER_SCROLL_STEP = 24.0
+MAX_SCROLL_STEPS = 50
+
+
+class Page(ABC):
+    """One activity of a workspace: its own state, its response to input, and its picture.
+
+    A subclass must write `render_state`. The rest has defaults: an orbiting camera, and no animation.
+    """
+
+    has_objects = False  # It shows the document's objects, to be picked and turned.
+    edits_document = True  # Paste and Undo apply to it.
+    has_orbit_camera = True  # It is seen through `camera`, which drags and the view keys move.
+    always_steers = False  # The movement keys and the gamepad act on it even outside FPS mode.
+
+    def __init__(self, state: AppState) -> None:
+        self.state = state
+        self.camera = Viewpoint()
+        self.playhead = Playhead()
+        self.pointer = Pointer()
+        self.animated = False  # Set for a film or a lesson. A page that is usually still may then move.
+
+    # What the window needs to know
+
+    @property
+    def duration(self) -> float:
+        """The length of its animation in seconds, or 0 if it has none."""
+        return 0.0
+
+    @property
+    def is_animating(self) -> bool:
+        """Whether the picture changes with no further input."""
+        return self.camera.is_moving or self.playhead.playing
+
+    @property
+    def needs_polling(self) -> bool:
+        """Whether it must be updated now and then while it is open, to notice a change in a file."""
+        return False
+
+    @property
+    def works_in_background(self) -> bool:
+        """Whether `update_in_background` has work to do."""
+        return False
+
+    @property
+    def draft_quality(self) -> bool:
+        """Whether a changing picture may be drawn without antialiasing, and refined when it stops."""
+        return True
+
+    @property
+    def has_bottom_panel(self) -> bool:
+        """Whether there is anything to play or plot under the view."""
+        return self.duration > 0
+
+    @property
+    def is_slide(self) -> bool:
+        """Whether it fills the window as a slide, with no menus."""
+        return False
+
+    @property
+    def panel_subject(self) -> object:
+        """What its panel shows, beyond the document. If a panel changes this, the frame is built again."""
+        return None
+
+    def current_rotation(self) -> Quaternion | None:
+        """The rotation that Copy gives, on the world's axes."""
+        return self.state.selected.orientation if self.state.selected else None
+
+    # Time and input
+
+    def update(self, frame_input: FrameInput, dt: float) -> None:
+        """Respond to one frame's input, and advance by `dt` seconds."""
+        self.camera.update(controls_from_input(frame_input, dt, self.state.settings), dt)
+        self.pointer.update(self, FrameInput() if self.camera.flying else frame_input)
+        self.playhead.advance(dt, self.duration)
+
+    def update_in_background(self, dt: float) -> None:  # noqa: B027 (most pages have nothing to do)
+        """Called in every frame, whichever page is open, and while the window is minimised."""
+
+    def seek(self, time: float) -> None:
+        """Go to that moment of the animation at once, however long it takes to work out."""
+        self.playhead.seek(min(time, self.duration))
+
+    def leave(self) -> None:
+        """Called before a page is opened in its place."""
+        self.set_flying(False)
+        self.pointer = Pointer()
+
+    def close(self) -> None:  # noqa: B027
+        """Called when the window closes."""
+
+    # The picture
+
+    @abstractmethod
+    def render_state(self, view: ViewSettings) -> RenderState:
+        """Describe the picture as it is now. This must change nothing."""
+
+    def picture(self, size: Point, time: float | None = None) -> RenderState:
+        """Describe the picture at a size in points, now or at a moment of the animation. Changes nothing."""
+        page = self
+        if time is not None:
+            page = self.snapshot()
+            page.seek(time)
+        return page.render_state(page.view_settings(size))
+
+    def view_settings(self, size: Point) -> ViewSettings:
+        """The camera, colours and conventions for a picture of this size."""
+        state = self.state
+        paste = state.active_paste
+        return ViewSettings(
+            size=size,
+            pose=self.camera.pose,
+            orthographic=self.camera.orthographic and not self.camera.flying,
+            palette=state.palette,
+            degrees=state.settings.degrees,
+            visible_parts=frozenset(SCENE_PARTS.keys() - state.settings.hidden),
+            system=state.system,
+            meshes=state.meshes,
+            has_triad=self.shows_triad(size),
+            hovered_triad_end=self.pointer.target.triad_end,
+            paste_candidates=self._candidate_models(paste),
+            chosen_candidate=paste.chosen if paste else 0,
+            hovered_candidate=self.pointer.target.paste_candidate,
+        )
+
+    def shows_triad(self, size: Point) -> bool:
+        """Whether a picture of this size has the small axes in its corner."""
+        return self.has_orbit_camera
+
+    def projection(self) -> Projection:
+        """The camera's projection onto the window's 3D view."""
+        return self.camera.projection(self.state.view_size)
+
+    # Export
+
+    def snapshot(self) -> Self:
+        """A copy that can be played and sought without affecting this page or the shared state.
+
+        A subclass whose `seek` changes an object in place must copy that object too.
+        """
+        other = copy(self)
+        other.state = self.state.snapshot()
+        other.camera = copy(self.camera)
+        other.playhead = copy(self.playhead)
+        other.pointer = Pointer()
+        return other
+
+    def export_name(self, is_film: bool) -> str:
+        """The name to suggest for an exported file, without its suffix."""
+        return "quatlab"
+
+    def frame_count(self, rate: int) -> int:
+        """How many frames its film has. Raises an InputError if there can be no film."""
+        seconds = self.duration / self.playhead.speed
+        if not seconds:
+            raise InputError("Nothing moves in this view: save it as a PNG.")
+        if seconds > MAX_FILM_SECONDS:
+            raise InputError(f"The film would be longer than the limit of {MAX_FILM_SECONDS} seconds.")
+        return round(seconds * rate) + 1
+
+    def play_frames(self, rate: int) -> Iterator[None]:
+        """Go to each frame of its film in turn. A FrameSequence calls this on a snapshot."""
+        for frame in range(self.frame_count(rate) - 1):
+            self.seek(frame * self.playhead.speed / rate)
+            yield
+        self.seek(self.duration)
+        yield
+
+    # The pointer
+
+    def target_at(self, position: Point) -> PointerTarget:
+        """What is drawn at this position in the window's 3D view."""
+        view = self.view_settings(self.state.view_size)
+        for index, box in enumerate(view.candidate_boxes()):
+            if box.overlaps(Box(*position, 0, 0)):
+                return PointerTarget(paste_candidate=index)
+        if view.has_triad and (end := triad.pick(view.pose, view.size, view.system.to_world, position)):
+            return PointerTarget(triad_end=end)
+        return BACKGROUND
+
+    def begin_drag(self, target: PointerTarget, frame_input: FrameInput) -> Drag:
+        """The drag that a press on this target begins."""
+        if frame_input.secondary or frame_input.shift:
+            return PanDrag(self.state, self.camera)
+        return OrbitDrag(self.camera)
+
+    def click(self, target: PointerTarget) -> None:
+        """Respond to a press and release with no motion between them."""
+        if target.triad_end:
+            self.camera.look_from(target.triad_end)
+        elif target.paste_candidate is not None:
+            self.choose_candidate(target.paste_candidate)
+
+    def scroll(self, frame_input: FrameInput) -> None:
+        """Zoom, or with Shift pan."""
+        across, up = frame_input.scroll
+        if frame_input.shift:
+            motion = across * POINTS_PER_SCROLL_STEP, up * POINTS_PER_SCROLL_STEP
+            PanDrag(self.state, self.camera).move(frame_input, motion)
+            return
+        steps = min(max(up, -MAX_SCROLL_STEPS), MAX_SCROLL_STEPS)
+        self.camera.finish_glide()
+        self.camera.pose = orbit.zoom(self.camera.pose, ZOOM_PER_SCROLL_STEP**steps)
+
+    def cancel_drag(self) -> None:
+        """End the drag in progress, and take back what it did to the document."""
+        self.pointer.drag = None
+        self.state.history.rollback()
+
+    # The camera
+
+    def frame_all(self, home: bool = False) -> None:
+        """Glide to where the whole subject shows; with `home`, from the default direction."""
+        self.camera.frame_points([], home)
+
+    def set_flying(self, flying: bool) -> None:
+        """Enter or leave FPS mode."""
+        if flying:
+            self.pointer.drag = None
+            self.camera.start_flying()
+        elif self.camera.flying:
+            self.camera.stop_flying(self.subject_position())
+
+    def subject_position(self) -> Vector:
+        """Where its subject is. After FPS mode the camera orbits a point that far away."""
+        return ORIGIN
+
+    # Pasting
+
+    def paste(self, text: str) -> None:
+        """Parse a rotation and apply it.
+
+        Until the user chooses a system, text in an engine's own syntax chooses that engine's, so that its
+        numbers show as they were pasted.
+        """
+        state = self.state
+        system = state.system
+        if system == DEFAULT_SYSTEM:
+            system = detect_system(text) or system
+        results = parse_in_system(text, system)
+        if system != state.system:
+            state.choose_system(system)
+            results = (
+                results[0].with_note(f"The window now uses {system.title}'s conventions."),
+                *results[1:],
+            )
+        self.apply_candidates(results)
+
+    def apply_candidates(self, results: tuple[ParseResult, ...]) -> None:
+        """Apply the first way to parse a paste, and keep the others for the user to choose from."""
+        before = self.state.document
+        self.apply_parsed(results[0])
+        self.state.paste = PasteCandidates(results, before, self.state.document)
+
+    def choose_candidate(self, index: int) -> None:
+        """Apply another way to parse the last paste, in place of the one in use."""
+        if paste := self.state.active_paste:
+            self.state.document = paste.before
+            self.apply_parsed(paste.results[index])
+            self.state.paste = replace(paste, after=self.state.document, chosen=index)
+
+    def apply_parsed(self, result: ParseResult) -> None:
+        """Apply a pasted rotation, given on the axes of the system in use: by default, to the selection."""
+        state = self.state
+        if state.selected is None:
+            self.add_model("airplane")
+        if item := state.selected_in_convention:
+            state.update_in_convention(replace(item, orientation=result.quaternion))
+        state.editors.reset()
+        if result.axis_angle:
+            axis, angle = result.axis_angle
+            state.editors.axis_angle.set_values(result.quaternion, (*axis, angle))
+        if result.euler:
+            order, intrinsic, angles = result.euler
+            state.choose_euler(order, intrinsic)
+            state.editors.euler.set_values(result.quaternion, angles)
+
+    def add_model(self, model: str) -> None:
+        """Add a built-in model to the document, and bring it into view."""
+        self.state.add_objects(SceneObject(0, model.capitalize(), model))
+        self.frame_all()
+
+    def _candidate_models(self, paste: PasteCandidates | None) -> tuple[SceneObject, ...]:
+        """A model posed by each way to parse the last paste, if there are several."""
+        if paste is None or len(paste.results) < 2:
+            return ()
+        model = self.state.posable_model()
+        axes = self.state.system.to_world
+        return tuple(
+            replace(model, name=result.label, orientation=axes.rotation(result.quaternion))
+            for result in paste.results
+        )
+
+    # Files
+
+    def prepare_file(self, file: "LoadedFile[Any]") -> None:  # noqa: B027
+        """Do any slow work that `open_file` will need. It runs in the job, so it only fills caches."""
+
+    def open_file(self, file: "LoadedFile[Any]") -> None:
+        """Show a file of a kind that this page's entry lists in `opens`."""
+        raise NotImplementedError(f"{type(self).__name__} opens no files.")

@@ -1,0 +1,75 @@
+"""Saving from the window, and the questions that guard unsaved work."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from quatlab.shell.question import Answer, Question
+from quatlab.ui.context import FileRequest, Ui
+from quatlab.workspaces.application import Application
+
+if TYPE_CHECKING:
+    from quatlab.formats.recovery import Recovery
+
+Callback = Callable[[], object]
+
+
+def save(ui: Ui, then: Callback = lambda: None) -> None:
+    """Save the scene to its file, or ask for one, and once it is saved call `then`."""
+    if ui.files.path is None:
+        save_as(ui, then)
+    else:
+        _write(ui, then, ui.files.path)
+
+
+def save_as(ui: Ui, then: Callback = lambda: None) -> None:
+    """Ask for a file, save the scene there, and call `then`."""
+    request = FileRequest(
+        "Save the scene", (".json",), partial(_write, ui, then), saving=True, name="scene.json"
+    )
+    if path := ui.files.path:
+        request.name = path.name
+        request.folder = path.parent
+    ui.file_request = request
+
+
+def after_saving(ui: Ui, then: Callback) -> None:
+    """Call `then`, which discards the document, after asking about any unsaved changes."""
+    # A window from show() keeps no backup and asks nothing: its data is the calling program's.
+    if not ui.files.unsaved or ui.files.recovery is None:
+        then()
+        return
+    ui.page.set_flying(False)
+    answers = (
+        Answer("Save", "Save it, and go on.", partial(save, ui, then), "Enter"),
+        Answer("Don't save", "Go on, and lose the changes.", then, "D"),
+        Answer("Cancel", "Stay here.", key="Escape"),
+    )
+    ui.dialog = Question("Unsaved changes", "Save the scene first?", answers)
+
+
+def ask_to_quit(ui: Ui) -> None:
+    """Close the window, after asking about any unsaved changes."""
+    after_saving(ui, partial(ui.requests.add, "quit"))
+
+
+def ask_to_recover(ui: Ui, application: Application, backup: "Recovery") -> None:
+    """Offer the unsaved work of a window that stopped."""
+    from quatlab.workspaces.opening import start_recovering  # Most launches find no backup.
+
+    answers = (
+        Answer(
+            "Recover", "Open the scene as it was.", partial(start_recovering, application, backup), "Enter"
+        ),
+        Answer("Discard", "Delete them.", backup.discard, "D"),
+        Answer("Later", "Ask again next time.", key="Escape"),
+    )
+    text = "quatlab stopped while a scene had unsaved changes. They were kept."
+    ui.dialog = Question("Unsaved work was found", text, answers)
+
+
+def _write(ui: Ui, then: Callback, path: Path) -> None:
+    ui.files.save(path)
+    ui.notify(f"Saved {path.name}.")
+    then()

@@ -1,0 +1,36 @@
+"""In FPS mode: the two products that steer the camera, and the roll that they never give it."""
+
+from math import degrees
+
+from imgui_bundle import imgui
+
+from quatlab.draw.palette import Colour
+from quatlab.ui import widgets
+from quatlab.ui.context import Ui
+from quatlab.ui.theme import using_font
+
+
+def fps_overlay(ui: Ui) -> None:
+    camera, palette = ui.page.camera, ui.palette
+    yaw, pitch, roll = map(degrees, camera.pose.yaw_pitch_roll)
+    acting = camera.last_controls
+    with widgets.overlay(ui, "FPS", (0, 1), (14, 14), imgui.WindowFlags_.no_inputs):
+        with using_font(ui.fonts.bold):
+            widgets.text("FPS camera", palette.accent)
+        imgui.same_line()
+        widgets.text("Esc leaves", palette.muted)
+        with using_font(ui.fonts.mono, 17):
+            _row(ui, f"pitch {pitch:z7.1f}°", "q ← q * turn", "local x", palette.axes[0], bool(acting.pitch))
+            _row(ui, f"yaw   {yaw:z7.1f}°", "q ← turn * q", "world y", palette.axes[1], bool(acting.yaw))
+            widgets.text(f"roll  {roll:z7.3f}°", palette.axes[2])
+            imgui.separator()
+            w, x, y, z = camera.pose.orientation.wxyz
+            widgets.text(f"q = {w:z.3f} {x:+z.3f}i {y:+z.3f}j {z:+z.3f}k", palette.muted)
+
+
+def _row(ui: Ui, angle: str, product: str, about: str, colour: Colour, acting: bool) -> None:
+    widgets.text(angle, colour)
+    imgui.same_line(0, ui.px(16))
+    widgets.text(product, colour if acting else ui.palette.text)
+    imgui.same_line(0, ui.px(16))
+    widgets.text(about, ui.palette.muted)

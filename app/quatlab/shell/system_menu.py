@@ -1,0 +1,41 @@
+"""Choosing the engine whose numbers and axes the window speaks."""
+
+from imgui_bundle import icons_fontawesome_6 as icons
+from imgui_bundle import imgui
+
+from quatlab.notation.axes import are_axes, describe_axes
+from quatlab.notation.systems import SYSTEMS, System, find_system
+from quatlab.ui import widgets
+from quatlab.ui.context import Ui
+
+
+def system_menu(ui: Ui) -> None:
+    label = f"System: {ui.state.system.title}  {icons.ICON_FA_CARET_DOWN}"
+    spare = imgui.get_content_region_avail().x - imgui.calc_text_size(label).x - ui.px(16)
+    imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + max(0.0, spare))
+    if not imgui.begin_menu(f"{label}###system"):
+        widgets.tooltip("Show every number and axis as this engine would. The scene itself stays as it is.")
+        return
+    for system in SYSTEMS.values():
+        axes = describe_axes(system.axes) if system.axes else "no axes of its own"
+        if imgui.menu_item(system.title, axes, system == ui.state.system)[0]:
+            ui.state.choose_system(system)
+        widgets.tooltip(_facts(system))
+    imgui.separator()
+    imgui.set_next_item_width(ui.px(250))
+    typed, letters = imgui.input_text_with_hint(
+        "##letters", "Other: three letters, such as FRD", "", imgui.InputTextFlags_.chars_uppercase
+    )
+    widgets.tooltip("Where x, y and z point: Right or Left, Up or Down, Forward or Back.")
+    if typed and are_axes(letters):
+        ui.state.choose_system(find_system(letters))
+        imgui.close_current_popup()
+    imgui.end_menu()
+
+
+def _facts(system: System) -> str:
+    style = system.euler
+    return (
+        f"{system.title} is {system.summary}.\nQuaternions: {', '.join(system.components)}.\n"
+        f"Euler angles: local {'-'.join(style.order)}, in {'degrees' if style.degrees else 'radians'}."
+    )

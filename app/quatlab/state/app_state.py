@@ -1,0 +1,189 @@
+"""The state that all pages share: the document, the selection, the convention and the settings."""
+
+from copy import copy, deepcopy
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, Literal
+
+from quatlab.cameras.projection import Point
+from quatlab.draw.models import NO_MESHES
+from quatlab.draw.palette import PALETTES, Palette
+from quatlab.formats.meshes import WHOLE
+from quatlab.formats.settings import Settings
+from quatlab.notation.systems import System, find_system
+from quatlab.rotation import Quaternion
+from quatlab.scene.document import MAX_NAME_LENGTH, Document, MeshFile, SceneObject, default_document
+from quatlab.scene.editors import Editor, Editors
+from quatlab.scene.history import History
+from quatlab.state.jobs import JobQueue
+from quatlab.state.paste import PasteCandidates
+from quatlab.state.viewpoint import Viewpoint
+
+Tool = Literal["turn", "world", "local", "move"]
+MAX_RECENT_FILES = 10
+_in_axes = lru_cache(maxsize=1)(SceneObject.in_axes)  # Every panel asks for this, in every frame.
+
+
+class AppState:
+    """Everything that more than one page reads or changes."""
+
+    def __init__(self, document: Document | None = None, settings: Settings | None = None) -> None:
+        self.history = History(default_document() if document is None else document)
+        self.settings = settings or Settings()
+        self.system = find_system(self.settings.system)
+        self.meshes = NO_MESHES
+        self.editors = Editors()
+        self.editors.euler.choose(self.settings.euler_order, self.settings.euler_intrinsic)
+        self.tool: Tool = "turn"
+        self.objects_camera = Viewpoint()  # Shared by the pages that show the document's objects.
+        self.view_size: Point = (1280.0, 720.0)  # Of the window's 3D view, in points.
+        self.presenting = False
+        self.paste: PasteCandidates | None = None
+        self.jobs = JobQueue()
+        self.messages: list[str] = []  # Warnings that the user has not been shown yet.
+        self._selected_id = self.document.objects[0].id if self.document.objects else None
+
+    def snapshot(self) -> "AppState":
+        """A copy that can be changed without affecting this state. It has no undo history and no jobs."""
+        other = copy(self)
+        other.history = History(self.document)
+        other.settings = deepcopy(self.settings)
+        other.editors = deepcopy(self.editors)
+        other.objects_camera = copy(self.objects_camera)
+        other.jobs = JobQueue()
+        other.messages = []
+        return other
+
+    @property
+    def document(self) -> Document:
+        return self.history.document
+
+    @document.setter
+    def document(self, document: Document) -> None:
+        self.history.document = document
+
+    def update_document(self, **fields: Any) -> None:
+        """Replace some of the document's fields."""
+        self.document = replace(self.document, **fields)
+
+    def step_history(self, forward: bool) -> None:
+        """Undo or redo, and select the object that this changed."""
+        before = self.document.objects
+        if forward:
+            self.history.redo()
+        else:
+            self.history.undo()
+        changed = [item for item in self.document.objects if item not in before]
+        if changed:
+            self.select(changed[0].id)
+
+    # Settings and conventions
+
+    @property
+    def palette(self) -> Palette:
+        return PALETTES[self.settings.theme]
+
+    def choose_system(self, system: System) -> None:
+        """Show every number and axis in this system's convention. The scene itself does not change."""
+        self.system = system
+        self.paste = None
+        self.settings.system = system.name
+        self.settings.euler_degrees = system.euler.degrees
+        self.choose_euler(system.euler.order, intrinsic=True)
+        self.editors.reset()
+
+    def choose_euler(self, order: str, intrinsic: bool) -> None:
+        """Set the convention in which Euler angles are shown and edited."""
+        self.settings.euler_order = order
+        self.settings.euler_intrinsic = intrinsic
+        self.editors.euler.choose(order, intrinsic)
+
+    def add_recent_file(self, path: Path) -> None:
+        """Put a file at the top of the Open recent menu."""
+        name = str(path.absolute())
+        if name.isprintable():
+            others = [other for other in self.settings.recent if other != name]
+            self.settings.recent = [name, *others][:MAX_RECENT_FILES]
+
+    @property
+    def active_paste(self) -> PasteCandidates | None:
+        """The ways to parse the last paste, unless the document has changed since."""
+        if self.paste and self.paste.after == self.document:
+            return self.paste
+        return None
+
+    # The selection
+
+    @property
+    def selected(self) -> SceneObject | None:
+        """The selected object, relative to its parent. There is one whenever the scene has an object."""
+        if not self.document.objects:
+            return None
+        return self.document.find(self._selected_id) or self.document.objects[-1]
+
+    @property
+    def selected_in_world(self) -> SceneObject | None:
+        """The selected object in world coordinates, as the view shows it."""
+        item = self.selected
+        return self.document.in_world(item) if item else None
+
+    @property
+    def selected_in_convention(self) -> SceneObject | None:
+        """The selected object on the axes of the system in use, as the panels show it."""
+        item = self.selected
+        return _in_axes(item, self.system.from_world) if item else None
+
+    def select(self, object_id: int | None) -> None:
+        if object_id != self._selected_id:
+            self._selected_id = object_id
+            self.editors.reset()
+
+    def posable_model(self) -> SceneObject:
+        """The selected object's model, unrotated at the origin, for pages that pose it themselves."""
+        model = self.selected.model if self.selected else "airplane"
+        if isinstance(model, MeshFile) and not model.part:
+            model = replace(model, part=WHOLE)
+        return SceneObject(0, "", model)
+
+    # Editing objects
+
+    def update_object(self, item: SceneObject) -> None:
+        """Replace the object that has this one's id."""
+        self.document = self.document.with_object(item)
+
+    def update_in_world(self, item: SceneObject) -> None:
+        """As `update_object`, for an object given in world coordinates."""
+        self.update_object(self.document.in_parent(item))
+
+    def update_in_convention(self, item: SceneObject) -> None:
+        """As `update_object`, for an object given on the axes of the system in use."""
+        self.update_object(item.in_axes(self.system.to_world))
+
+    def add_objects(self, *objects: SceneObject) -> None:
+        """Add an object and its descendants, and select the first."""
+        self.document = self.document.with_objects_added(*objects)
+        self.select(self.document.objects[-len(objects)].id)
+
+    def remove_selected(self) -> None:
+        if item := self.selected:
+            self.document = self.document.without(item.id)
+            self.select(None)
+
+    def rename_selected(self, name: str) -> None:
+        """Rename the selected object. A blank name is ignored."""
+        name = " ".join(name.split())[:MAX_NAME_LENGTH]
+        if name and self.selected:
+            self.update_object(replace(self.selected, name=name))
+
+    def set_orientation(self, q: Quaternion) -> None:
+        """Give the selected object this orientation. Every editor then shows its standard numbers."""
+        if item := self.selected:
+            self.update_object(replace(item, orientation=q))
+            self.editors.reset()
+
+    def apply_editor(self, editor: Editor, index: int, value: float) -> None:
+        """Change one of an editor's numbers, and turn the selected object to match."""
+        if item := self.selected_in_convention:
+            orientation = editor.edit(item.orientation, index, value)
+            self.update_in_convention(replace(item, orientation=orientation))

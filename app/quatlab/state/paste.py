@@ -1,0 +1,42 @@
+"""The last paste, and the other ways in which it could be parsed."""
+
+from dataclasses import dataclass, replace
+
+from quatlab.notation.axes import AxisMap
+from quatlab.notation.reading import ParseResult, read_in_own_system
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
+from quatlab.scene.document import Document
+
+
+@dataclass(frozen=True)
+class PasteCandidates:
+    """The ways to parse the last paste. Discarded when the document next changes."""
+
+    results: tuple[ParseResult, ...]
+    before: Document
+    after: Document
+    chosen: int = 0
+
+
+def parse_in_system(text: str, system: System) -> tuple[ParseResult, ...]:
+    """Parse a rotation in every way that fits, on this system's axes, the likeliest first.
+
+    Text in another engine's syntax is converted, so that the model looks as it does in that engine.
+    """
+    first = read_in_own_system(text, None if system == DEFAULT_SYSTEM else system)
+    results = (first, *first.alternatives)
+    source = first.system if first.system and first.system.axes else system
+    mapping = source.to_world.then(system.from_world)
+    if mapping == AxisMap():
+        return results
+    converted = [
+        ParseResult(mapping.rotation(result.quaternion), result.read_as, result.label, result.notes)
+        for result in results
+    ]
+    converted[0] = replace(converted[0], label=f"{source.title} axes").with_note(
+        f"It was converted: {source.title} (x, y, z) is {system.title} ({mapping.as_text()})."
+    )
+    unconverted = replace(
+        first, label="same numbers", read_as=f"{first.read_as}, but on {system.title}'s axes"
+    )
+    return (*converted, unconverted)

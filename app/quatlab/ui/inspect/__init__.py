@@ -1,1 +1,0 @@
-"""The Inspect panel: one rotation, every way at once."""

@@ -1,0 +1,1 @@
+"""The workspaces, one folder each, and the application that holds their pages."""

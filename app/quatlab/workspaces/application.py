@@ -1,0 +1,170 @@
+"""The application without its window: the shared state, and the pages."""
+
+from pathlib import Path
+
+from quatlab.cameras.pose import Pose
+from quatlab.draw.drawlist import DrawList
+from quatlab.draw.models import NO_MESHES, MeshStore
+from quatlab.pages.base import Page
+from quatlab.pages.host import PageType
+from quatlab.pages.input import FrameInput
+from quatlab.pages.view_settings import RenderState
+from quatlab.scene.document import default_document
+from quatlab.scene.history import History
+from quatlab.scene.saved import SAVED_PAGES, SavedScene
+from quatlab.state.app_state import AppState
+from quatlab.state.document_files import DocumentFiles
+from quatlab.workspaces.entry import Workspace
+from quatlab.workspaces.table import PAGES, START_PAGE, WORKSPACES
+
+MAX_FRAME_SECONDS = 0.25  # A longer frame is a stall, which must not make things jump.
+
+
+class Application:
+    """Holds the pages, and sends input to the open one. The window, the commands and the tests all drive it.
+
+    Panels see it only as a PageHost, where its methods of the same names are described.
+    """
+
+    def __init__(self, state: AppState | None = None) -> None:
+        self.state = state or AppState()
+        self.files = DocumentFiles(self.state, self.saved_scene)
+        self.page_name = START_PAGE
+        self._pages: dict[str, Page] = {}
+        self._last_page_names = {workspace: workspace.pages[0].name for workspace in WORKSPACES}
+        self._drawn: tuple[RenderState, DrawList] | None = None
+
+    @classmethod
+    def showing(cls, name: str, page: Page) -> "Application":
+        """An application built round an existing page, such as a snapshot."""
+        application = cls(page.state)
+        application._pages[name] = page
+        application.page_name = name
+        return application
+
+    # Pages
+
+    @property
+    def page(self) -> Page:
+        return self.page_named(self.page_name)
+
+    @property
+    def workspace(self) -> Workspace:
+        """The workspace of the open page."""
+        return next(workspace for workspace in WORKSPACES if PAGES[self.page_name] in workspace.pages)
+
+    def page_named(self, name: str) -> Page:
+        """The page of that name, created if this is its first use."""
+        if name not in self._pages:
+            self._pages[name] = PAGES[name].create(self)
+        return self._pages[name]
+
+    def page_of(self, name: str, page_type: type[PageType]) -> PageType:
+        page = self.page_named(name)
+        if not isinstance(page, page_type):
+            raise TypeError(f"The page {name} is not a {page_type.__name__}.")
+        return page
+
+    def is_created(self, name: str) -> bool:
+        return name in self._pages
+
+    def open(self, name: str) -> None:
+        if self.is_created(self.page_name):
+            self.page.leave()
+        self.page_name = name
+        self._last_page_names[self.workspace] = name
+        self.state.paste = None
+
+    def open_workspace(self, workspace: Workspace) -> None:
+        """Open a workspace at the page where it was left."""
+        self.open(self._last_page_names[workspace])
+
+    def show_objects(self) -> None:
+        if not self.page.has_objects:
+            self.open(START_PAGE)
+
+    # Each frame
+
+    def update(self, frame_input: FrameInput, dt: float) -> None:
+        """Give one frame's input to the open page, and advance by `dt` seconds."""
+        self.state.paste = self.state.active_paste
+        self.update_in_background(dt)
+        self.page.update(frame_input, min(dt, MAX_FRAME_SECONDS))
+
+    def update_in_background(self, dt: float) -> None:
+        """Advance only what goes on whichever page is open."""
+        for page in self._pages.values():
+            page.update_in_background(dt)
+
+    @property
+    def works_in_background(self) -> bool:
+        return any(page.works_in_background for page in self._pages.values())
+
+    def commit_edits(self) -> None:
+        """Make one undo entry of all changes since the last call, unless a drag is still making them."""
+        if self.page.pointer.drag is None:
+            self.state.history.commit()
+
+    def draw_list(self) -> DrawList:
+        """The open page's picture in the window. It is the same object until something in it changes."""
+        render_state = self.page.picture(self.state.view_size)
+        if self._drawn is None or self._drawn[0] != render_state:
+            self._drawn = render_state, render_state.draw_list()
+        return self._drawn[1]
+
+    def close(self) -> None:
+        """Stop all work, and let each page release what it holds."""
+        while self.state.jobs.current:
+            self.state.jobs.cancel()
+        for page in self._pages.values():
+            page.close()
+
+    # Whole scenes
+
+    def saved_scene(self) -> SavedScene:
+        name = self.page_name if self.page_name in SAVED_PAGES else START_PAGE
+        camera = self.page_named(name).camera
+        pose = camera.goal
+        return SavedScene(
+            document=self.state.document,
+            page=name,
+            system=self.state.system,
+            selected=self.state.selected.id if self.state.selected else None,
+            camera=(pose.position, pose.orientation, pose.distance),
+            orthographic=camera.orthographic,
+        )
+
+    def restore(self, scene: SavedScene) -> None:
+        state = self.state
+        state.document = scene.document
+        state.select(scene.selected)
+        state.editors.reset()
+        if scene.system != state.system:
+            state.choose_system(scene.system)
+        self.open(scene.page)
+
+        camera = self.page.camera
+        camera.finish_glide()
+        camera.orthographic = scene.orthographic
+        if scene.camera:
+            camera.pose = Pose(*scene.camera)
+        else:
+            self.page.frame_all(home=True)
+            camera.finish_glide()
+
+    def open_scene(self, scene: SavedScene, meshes: MeshStore = NO_MESHES, path: Path | None = None) -> None:
+        """Make a scene the document, with no undo history and no unsaved changes."""
+        self.restore(scene)
+        self.state.meshes = meshes
+        self.state.history = History(scene.document)
+        self.files.mark_opened(path)
+
+    def new_scene(self) -> None:
+        """Go back to the default scene, in the system in use."""
+        self.open_scene(SavedScene(default_document(), system=self.state.system))
+
+    def preview(self, scene: SavedScene, meshes: MeshStore) -> Page:
+        other = Application()
+        other.open_scene(scene, meshes)
+        other.page.animated = True
+        return other.page

@@ -1,0 +1,52 @@
+"""The panel, and the order of its sections."""
+
+from collections.abc import Callable
+from functools import partial
+
+from quatlab.notation.writing import code
+from quatlab.scene.document import SceneObject
+from quatlab.ui import widgets
+from quatlab.ui.context import Ui
+from quatlab.ui.object_bar import object_bar
+from quatlab.ui.page_ui import PageUi
+from quatlab.ui.theme import using_font
+from quatlab.workspaces.inspect.rotation import axis_angle, euler, matrix, placement, quaternion, test_point
+from quatlab.workspaces.inspect.rotation.page import RotationPage
+from quatlab.workspaces.inspect.rotation.start_card import start_card
+
+
+def _code_section(ui: Ui, item: SceneObject) -> None:
+    system = ui.state.system
+    line = code(item.orientation, system)
+    tip = "A line that makes this rotation. The System menu, at the top right, chooses the engine."
+    if widgets.section(ui, "code", f"Code for {system.title}", tip, False, line):
+        with using_font(ui.fonts.mono, 15):
+            widgets.text(line, ui.palette.text, wrap=True)
+
+
+SECTIONS = (
+    placement.model_section,
+    axis_angle.axis_angle_section,
+    quaternion.quaternion_section,
+    euler.euler_section,
+    matrix.matrix_section,
+    axis_angle.rotvec_section,
+    test_point.test_point_section,
+    placement.placement_section,
+    _code_section,
+)
+
+
+def inspect_panel(ui: Ui, page: RotationPage) -> None:
+    object_bar(ui)
+    if ui.state.selected:
+        widgets.scrolling(ui, page, [partial(_about_selection, section) for section in SECTIONS])
+
+
+def _about_selection(section: Callable[[Ui, SceneObject], None], ui: Ui, page: RotationPage) -> None:
+    """Asked for afresh, since the section above may have changed it."""
+    if item := ui.state.selected_in_convention:
+        section(ui, item)
+
+
+UI = PageUi(inspect_panel, overlay=start_card)

@@ -1,0 +1,82 @@
+"""The lesson page's keys and hints."""
+
+from dataclasses import replace
+from functools import partial
+
+from quatlab.rotation import Quaternion
+from quatlab.ui.actions.action import Action, has_rotation
+from quatlab.ui.context import Ui
+from quatlab.ui.hints import HELP_HINT, ORBIT_HINTS
+from quatlab.workspaces.lessons.lesson.page import LessonPage
+
+
+def lesson_actions(page: LessonPage) -> dict[str, Action]:
+    """The clicker's keys, and those that reset a step or take it to the lab."""
+    return {
+        "forward": Action(
+            "Play, reveal, go on",
+            "What a clicker's forward button does.",
+            lambda ui: page.forward(),
+            ("Page_Down", "Right_Arrow", "Down_Arrow"),
+        ),
+        "backward": Action(
+            "Go back",
+            "To the step's start, and then to the step before.",
+            lambda ui: page.back(),
+            ("Page_Up", "Left_Arrow", "Up_Arrow"),
+        ),
+        "reset step": Action(
+            "Reset the step",
+            "Put its controls and camera back (R).",
+            lambda ui: page.go_to_step(page.step_index),
+            ("R",),
+        ),
+        "lab": Action(
+            "Open in the lab",
+            "Take this scene to Inspect (J). J comes back, and Undo restores the old scene.",
+            partial(_open_in_lab, page),
+            ("J",),
+            enabled=has_rotation,
+        ),
+    }
+
+
+def lesson_hints(ui: Ui, page: LessonPage) -> list[str]:
+    """The status bar's hints."""
+    return ["Right arrow: play, reveal, go on", "R: reset", "J: lab", "P: present", *ORBIT_HINTS, HELP_HINT]
+
+
+def _open_in_lab(page: LessonPage, ui: Ui) -> None:
+    """Put the step's scene in the document, as an edit that can be undone, and go to it."""
+    state = ui.state
+    scene = page.lab_scene()
+    if scene is None:
+        return
+    has_own_scene = ui.files.unsaved or ui.files.path is not None
+    only_objects = page.step.scene is None  # The user's steps, keyframes and pairs then stay.
+    if only_objects:
+        scene = replace(scene, document=replace(state.document, objects=scene.document.objects))
+
+    own_system = state.system
+    state.meshes = state.meshes.merged(page.meshes)
+    ui.pages.restore(scene)
+    page.borrowed_system = own_system, scene.system
+    state.settings.system = own_system.name  # The step's system is not remembered for the next launch.
+    if only_objects and len(scene.document.objects) > 1:
+        ui.page.frame_all()
+    _show_ring_angles(ui, page)
+
+    if has_own_scene:
+        ui.notify("J goes back to the lesson. Ctrl+Z brings back your own scene.")
+    else:
+        ui.files.saved_document = state.document
+        ui.notify("J goes back to the lesson.")
+
+
+def _show_ring_angles(ui: Ui, page: LessonPage) -> None:
+    """Give the Euler editor the angles of the step's gimbal rings, which at gimbal lock q no longer holds."""
+    angles = page.ring_angles()
+    item = ui.state.selected_in_convention
+    if angles and item and item.orientation.same_rotation(Quaternion.from_euler("yxz", angles, True)):
+        ui.state.choose_euler("yxz", intrinsic=True)
+        ui.state.editors.euler.set_values(item.orientation, angles)

@@ -1,0 +1,103 @@
+"""Opening a file: a job loads it, and then the document or a page takes it."""
+
+from collections.abc import Callable, Generator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from quatlab.errors import InputError
+from quatlab.formats.logs.layout import LogOverrides
+from quatlab.formats.meshes import load_meshes_of
+from quatlab.formats.recovery import Recovery
+from quatlab.loaders.loader import LoadedFile, Loader
+from quatlab.loaders.registry import identify
+from quatlab.scene.document import Document, MeshFile, default_document
+from quatlab.scene.saved import SavedScene
+from quatlab.state.jobs import Job
+from quatlab.workspaces.application import Application
+from quatlab.workspaces.entry import PageEntry
+from quatlab.workspaces.table import PAGES
+
+FORMATS_WITH_KNOWN_AXES = (".gltf", ".glb")
+
+
+def entry_that_opens(kind: str) -> PageEntry[Any] | None:
+    """The page that shows this kind of file. Scenes and models have none: they go into the document."""
+    return next((entry for entry in PAGES.values() if kind in entry.opens), None)
+
+
+def start_opening(
+    application: Application,
+    path: Path,
+    loader: Loader[Any],
+    overrides: LogOverrides | None = None,
+    on_error: Callable[[InputError], object] | None = None,
+) -> None:
+    """Queue a job that loads a file and then shows it."""
+    entry = entry_that_opens(loader.kind)
+    page = application.page_named(entry.name) if entry else None
+
+    def work() -> Generator[float, None, LoadedFile[Any]]:
+        file = yield from loader.load(path, overrides or LogOverrides())
+        if page:
+            page.prepare_file(file)
+        elif loader.kind == "model":
+            file = _on_system_axes(application, file)
+        return file
+
+    def show(file: LoadedFile[Any]) -> None:
+        if entry and page:
+            page.open_file(file)
+            application.open(entry.name)
+        elif loader.kind == "model":
+            _add_model(application, file)
+        else:
+            application.open_scene(file.value, file.meshes, path.absolute())
+        application.state.messages += file.notes
+        application.state.add_recent_file(path)
+
+    application.state.jobs.add(Job(f"Reading {path.name}", work(), show, on_error))
+
+
+def open_now(application: Application, path: Path, loader: Loader[Any] | None = None) -> None:
+    """Open a file and wait for it, by default with the loader that fits it best."""
+    start_opening(application, path, loader or identify(path)[0].loader)
+    application.state.jobs.finish()
+
+
+def start_recovering(application: Application, backup: Recovery) -> None:
+    """Queue a job that opens another window's backup as an unsaved scene."""
+    scene, original = backup.read()
+
+    def work() -> Generator[float, None, LoadedFile[SavedScene]]:
+        yield 0.0
+        meshes, problems = load_meshes_of(scene.document)
+        return LoadedFile(backup.path, scene, tuple(problems), meshes)
+
+    def show(file: LoadedFile[SavedScene]) -> None:
+        application.open_scene(scene, file.meshes, original)
+        application.files.mark_recovered(backup)
+        application.state.messages += file.notes
+
+    application.state.jobs.add(Job("Recovering the scene", work(), show))
+
+
+def _on_system_axes(application: Application, file: LoadedFile[Document]) -> LoadedFile[Document]:
+    """Take a model whose format names no axes to be on those of the system in use."""
+    root = file.value.objects[0]
+    if not isinstance(root.model, MeshFile) or file.path.suffix.lower() in FORMATS_WITH_KNOWN_AXES:
+        return file
+    axes = application.state.system.from_world
+    model = replace(root.model, nose=axes.direction("-z"), top=axes.direction("y"))
+    return replace(file, value=file.value.with_model_axes(root, model))
+
+
+def _add_model(application: Application, file: LoadedFile[Document]) -> None:
+    """Add a model's objects. They take the place of the default airplane, if that has not been touched."""
+    state = application.state
+    if state.document.objects == default_document().objects:
+        state.update_document(objects=())
+    state.add_objects(*file.value.objects)
+    state.meshes = state.meshes.merged(file.meshes)
+    application.show_objects()
+    application.page.frame_all()

@@ -1,0 +1,24 @@
+"""The panel of the All at once page."""
+
+from quatlab.ui import widgets
+from quatlab.ui.context import Ui
+from quatlab.ui.opening import ask_to_open
+from quatlab.ui.page_ui import PageUi
+from quatlab.ui.transport import transport
+from quatlab.workspaces.recordings.crowd.page import MAX_INSTANCES, CrowdPage
+from quatlab.workspaces.recordings.hints import recordings_hints
+
+
+def crowd_panel(ui: Ui, page: CrowdPage) -> None:
+    widgets.note(
+        ui,
+        f"Every row of the open log at once, in reading order, up to {MAX_INSTANCES:,}. "
+        f"A wrong row stands out from its neighbours. Play spins each about its own up axis.",
+    )
+    if not page.log_page.logs and widgets.button(
+        "Open a log…", "Until then, this is an example.", widgets.column_width(1)
+    ):
+        ask_to_open(ui)
+
+
+UI = PageUi(crowd_panel, transport, hints=recordings_hints)
