@@ -1,4 +1,4 @@
-"""Independent truth: SciPy, and seeded samples to try against it."""
+"""SciPy as an independent reference for our maths, and seeded samples to compare on."""
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -7,19 +7,25 @@ from quatlab import Quaternion
 
 
 def scipy_of(q):
+    """Our quaternion as a SciPy rotation."""
     return Rotation.from_quat(q.xyzw)
 
 
-def gap(ours, theirs):
-    """Radians between two rotations, each ours or SciPy's, measured by SciPy."""
-    a, b = (scipy_of(r) if isinstance(r, Quaternion) else r for r in (ours, theirs))
-    return (a.inv() * b).magnitude()
+def gap(first, second):
+    """The angle in radians between two rotations, each ours or SciPy's, measured by SciPy."""
+    if isinstance(first, Quaternion):
+        first = scipy_of(first)
+    if isinstance(second, Quaternion):
+        second = scipy_of(second)
+    return (first.inv() * second).magnitude()
 
 
 def scipy_order(order, intrinsic):
+    """An Euler order as SciPy spells it: in upper case if it is intrinsic."""
     return order.upper() if intrinsic else order
 
 
 def random_quaternions(count, seed=0):
+    """Unit quaternions, spread evenly over all rotations. The same seed gives the same ones."""
     rows = np.random.default_rng(seed).normal(size=(count, 4))
     return [Quaternion(*row / np.linalg.norm(row)) for row in rows]

@@ -1,3 +1,5 @@
+"""Exponentials, roots, matrix constructions, swing and twist, integration and look_at."""
+
 from math import tau
 
 import numpy as np
@@ -36,42 +38,45 @@ def test_left_and_right_matrices_multiply_and_commute():
 @pytest.mark.parametrize("q", random_quaternions(5))
 def test_every_construction_gives_the_same_matrix(q):
     truth = scipy_of(q).as_matrix()
-    for made in (
+    for matrix in (
         constructions.by_sandwich(3 * q) / 9,
         constructions.by_unit_formula(q),
         constructions.by_squares(3 * q),
         constructions.by_left_and_right(q)[1:, 1:],
         constructions.by_rodrigues(q),
     ):
-        assert made == pytest.approx(truth, abs=1e-14)
+        assert matrix == pytest.approx(truth, abs=1e-14)
     _, symmetric, skew = constructions.three_parts(q)
     assert skew == pytest.approx((truth - truth.T) / 2)
     assert symmetric == pytest.approx(symmetric.T)
 
 
 @pytest.mark.parametrize("q", [*random_quaternions(4), Quaternion(0, 1, 0, 0)])
-def test_swing_and_twist(q):
+def test_the_twist_is_about_the_axis_and_the_swing_across_it(q):
     swing, twist = q.swing_twist((0, 0, 2))
     assert gap(swing * twist, q) < 1e-14
     assert (twist.x, twist.y, swing.z) == pytest.approx((0, 0, 0))
 
 
 def test_a_steady_spin_integrates_exactly():
-    start, rate = random_quaternions(1)[0], np.array([0.3, -2, tau])
-    local = world = start
+    [start] = random_quaternions(1)
+    rate = np.array([0.3, -2, tau])
+    local = start
+    world = start
     for _ in range(100):
-        local, world = local.integrate(rate, 0.01, local=True), world.integrate(rate, 0.01, local=False)
+        local = local.integrate(rate, 0.01, local=True)
+        world = world.integrate(rate, 0.01, local=False)
     assert gap(local, scipy_of(start) * Rotation.from_rotvec(rate)) < 1e-13
     assert gap(world, Rotation.from_rotvec(rate) * scipy_of(start)) < 1e-13
 
 
-def test_look_at():
+def test_look_at_agrees_with_scipy():
     truth, _ = Rotation.align_vectors([(1, 2, 3), (0, 1, 0)], [(0, 0, -1), (0, 1, 0)], [np.inf, 1])
     assert gap(Quaternion.look_at((1, 2, 3)), truth) < 1e-14
 
 
 def test_looking_straight_down_keeps_the_last_heading():
-    last = Quaternion.from_euler("yxz", (70, -30, 0), True, degrees=True)
+    last = Quaternion.from_euler("yxz", (70, -30, 0), intrinsic=True, degrees=True)
     down = Quaternion.look_at((0, -30, 0), last=last)
     assert gap(down, Rotation.from_euler("YX", (70, -90), degrees=True)) < 1e-14
     assert Quaternion.look_at((1, 0, 0), up=(1, 0, 0)).rotate((0, 0, -1)) == pytest.approx((1, 0, 0))

@@ -1,3 +1,5 @@
+"""Euler angles in all 24 conventions, against SciPy."""
+
 import math
 
 import numpy as np
@@ -15,37 +17,41 @@ pytestmark = [
 ]
 
 
-def locks(order):
+def lock_angles(order):
+    """The two middle angles at which this order is at gimbal lock."""
     return (0, math.pi) if order[0] == order[2] else (-math.pi / 2, math.pi / 2)
 
 
 def test_angles_agree_with_scipy(order, intrinsic):
     sequence = scipy_order(order, intrinsic)
     for q in random_quaternions(40):
-        found = (q * 1e-200).as_euler(order, intrinsic=intrinsic, degrees=True)
-        assert_allclose(found.angles, scipy_of(q).as_euler(sequence, degrees=True), atol=1e-10)
-        assert not found.gimbal_lock
+        result = (q * 1e-200).as_euler(order, intrinsic=intrinsic, degrees=True)
+        assert_allclose(result.angles, scipy_of(q).as_euler(sequence, degrees=True), atol=1e-10)
+        assert not result.gimbal_lock
     for angles in np.random.default_rng(0).uniform(-800, 800, (40, 3)):
         ours = Quaternion.from_euler(order, angles, intrinsic=intrinsic, degrees=True)
         assert gap(ours, Rotation.from_euler(sequence, angles, degrees=True)) < 1e-12
 
 
 def test_the_rotation_survives_at_any_distance_from_gimbal_lock(order, intrinsic):
-    rng, sequence = np.random.default_rng(1), scipy_order(order, intrinsic)
-    for lock in locks(order):
-        for distance in [0, *(sign * 10.0**power for power in range(-17, 0) for sign in (1, -1))]:
+    rng = np.random.default_rng(1)
+    sequence = scipy_order(order, intrinsic)
+    distances = [0, *(sign * 10.0**power for power in range(-17, 0) for sign in (1, -1))]
+    for lock in lock_angles(order):
+        for distance in distances:
             first, last = rng.uniform(-math.pi, math.pi, 2)
             truth = Rotation.from_euler(sequence, (first, lock + distance, last))
-            found = Quaternion.from_xyzw(truth.as_quat()).as_euler(order, intrinsic=intrinsic)
-            assert gap(Rotation.from_euler(sequence, found.angles), truth) < 1e-12
-            if abs(distance) != euler.LOCK_TOLERANCE:
-                assert found.gimbal_lock == (abs(distance) < euler.LOCK_TOLERANCE)
+            result = Quaternion.from_xyzw(truth.as_quat()).as_euler(order, intrinsic=intrinsic)
+            assert gap(Rotation.from_euler(sequence, result.angles), truth) < 1e-12
+            if abs(distance) != euler.LOCK_TOLERANCE:  # On the boundary, rounding decides.
+                assert result.gimbal_lock == (abs(distance) < euler.LOCK_TOLERANCE)
             if distance == 0:
-                assert found.angles[2] == 0
+                assert result.angles[2] == 0
 
 
 def test_the_nearest_solution_recovers_what_was_typed(order, intrinsic):
-    typed = [*np.random.default_rng(2).uniform(-9, 9, (30, 3)), *((0.4, lock, 1.1) for lock in locks(order))]
-    for angles in typed:
+    random_angles = np.random.default_rng(2).uniform(-9, 9, (30, 3))
+    locked_angles = [(0.4, lock, 1.1) for lock in lock_angles(order)]
+    for angles in [*random_angles, *locked_angles]:
         standard = Quaternion.from_euler(order, angles, intrinsic).as_euler(order, intrinsic).angles
         assert_allclose(euler.nearest_solution(order, intrinsic, standard, tuple(angles)), angles, atol=1e-9)

@@ -1,3 +1,5 @@
+"""The formulas that serve both floats and numpy columns."""
+
 from collections import Counter
 
 import numpy as np
@@ -27,7 +29,8 @@ def test_a_product_costs_16_multiplications_and_12_sums():
 
 def test_the_formulas_take_columns():
     rng = np.random.default_rng(0)
-    turns, points = Rotation.from_quat(rng.normal(size=(20, 4))), rng.normal(size=(20, 3))
+    turns = Rotation.from_quat(rng.normal(size=(20, 4)))
+    points = rng.normal(size=(20, 3))
     q = tuple(turns.as_quat(scalar_first=True).T)
     assert_allclose(np.transpose(formulas.sandwich(q, tuple(points.T))), turns.apply(points), atol=1e-12)
     assert_allclose(np.moveaxis(formulas.matrix_rows(q), 2, 0), turns.as_matrix(), atol=1e-12)

@@ -1,3 +1,5 @@
+"""nlerp, Euler interpolation, the spline and the mean."""
+
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
@@ -9,7 +11,7 @@ from tests.truth import gap, random_quaternions, scipy_of
 KEYS = random_quaternions(5)
 
 
-def test_nlerp_keeps_to_slerps_path_but_not_its_pace():
+def test_nlerp_follows_slerps_path_but_not_its_speed():
     a, b = KEYS[:2]
     assert gap(nlerp(a, -b, 0.5), slerp(a, b, 0.5)) < 1e-14
     early = nlerp(a, b, 0.25)
@@ -17,20 +19,20 @@ def test_nlerp_keeps_to_slerps_path_but_not_its_pace():
     assert gap(a, early) < gap(a, b) / 4
 
 
-def test_euler_lerp():
-    angles = [scipy_of(q).as_euler("YXZ") for q in KEYS[:2]]
-    assert (
-        gap(euler_lerp(*KEYS[:2], 0.5, "yxz", True), Rotation.from_euler("YXZ", np.mean(angles, 0))) < 1e-14
-    )
+def test_euler_lerp_averages_the_angles_half_way():
+    a, b = KEYS[:2]
+    mean_angles = (scipy_of(a).as_euler("YXZ") + scipy_of(b).as_euler("YXZ")) / 2
+    half_way = euler_lerp(a, b, 0.5, "yxz", intrinsic=True)
+    assert gap(half_way, Rotation.from_euler("YXZ", mean_angles)) < 1e-14
 
 
 @pytest.mark.parametrize("t", range(5))
-def test_the_spline_meets_each_key_with_no_jolt(t):
+def test_the_spline_meets_each_key_with_continuous_velocity(t):
     before, at, after = (scipy_of(spline(KEYS, t + step)) for step in (-1e-6, 0, 1e-6))
     assert gap(at, KEYS[t]) < 1e-14
-    assert (before.inv() * at).as_rotvec() * 1e6 == pytest.approx(
-        (at.inv() * after).as_rotvec() * 1e6, abs=1e-4
-    )
+    velocity_in = (before.inv() * at).as_rotvec() * 1e6
+    velocity_out = (at.inv() * after).as_rotvec() * 1e6
+    assert velocity_in == pytest.approx(velocity_out, abs=1e-4)
 
 
 def test_the_spline_never_jumps():
@@ -39,7 +41,8 @@ def test_the_spline_never_jumps():
 
 
 def test_the_mean_ignores_signs_and_agrees_with_scipy():
-    weights, truth = [1, 2, 3, 4, 0.5], Rotation.from_quat([q.xyzw for q in KEYS])
+    weights = [1, 2, 3, 4, 0.5]
+    truth = Rotation.from_quat([q.xyzw for q in KEYS])
     assert gap(mean([-KEYS[0] * 3, *KEYS[1:]], weights), truth.mean(weights)) < 1e-13
     with pytest.raises(ValueError, match="at least one"):
         mean([])

@@ -1,3 +1,5 @@
+"""The Quaternion class against SciPy, on ordinary, awkward and bad input."""
+
 import copy
 import math
 import pickle
@@ -32,7 +34,8 @@ def test_products_and_inverses_agree_with_scipy():
 def test_every_form_agrees_with_scipy_at_any_length(length):
     points = np.random.default_rng(2).normal(size=(4, 3))
     for unit in SAMPLES + AWKWARD:
-        q, truth = unit * length, scipy_of(unit)
+        q = unit * length
+        truth = scipy_of(unit)
         assert_allclose(q.as_matrix(), truth.as_matrix(), atol=1e-12)
         assert_allclose(q.rotate(points), truth.apply(points), atol=1e-12)
         assert_allclose(q.rotate(points[0]), truth.apply(points[0]), atol=1e-12)
@@ -56,7 +59,7 @@ def test_tiny_angles_keep_their_digits():
         assert q.angle_to(Quaternion.identity()) == pytest.approx(angle, rel=1e-15, abs=0)
 
 
-def test_a_dot_product_just_over_one_is_no_trouble():
+def test_a_dot_product_just_over_one_gives_no_nan():
     a = Quaternion(0.9689124217106448, 0.24740395925452294, 0, 0)
     b = Quaternion(0.9689124217106448, 0.247403959254523, 0, 0)
     assert a.angle_to(b) < 1e-15
@@ -73,26 +76,29 @@ def test_the_sign_chooses_the_way_round():
     assert Quaternion.from_axis_angle((1, 0, 0), 360, degrees=True).w == -1
 
 
-@pytest.mark.parametrize("apart", [0, 1e-17, 1e-15, 1e-13, 1e-10, 1e-6, 1])
+@pytest.mark.parametrize("offset", [0, 1e-17, 1e-15, 1e-13, 1e-10, 1e-6, 1])
 @pytest.mark.parametrize("sign", [1, -1])
-def test_between_lands_on_its_target_even_when_parallel_or_opposite(apart, sign):
+def test_between_lands_on_its_target_even_when_parallel_or_opposite(offset, sign):
     rng = np.random.default_rng(3)
     for a in [*rng.normal(size=(50, 3)), *np.eye(3)]:
-        b = sign * 2.7 * a + apart * rng.normal(size=3)
+        b = sign * 2.7 * a + offset * rng.normal(size=3)
         turn = scipy_of(Quaternion.between(a * 1e200, b * 1e-200))
-        start, end = a / np.linalg.norm(a), b / np.linalg.norm(b)
+        start = a / np.linalg.norm(a)
+        end = b / np.linalg.norm(b)
         assert_allclose(turn.apply(start), end, atol=1e-12)
         smallest = math.atan2(np.linalg.norm(np.cross(start, end)), start @ end)
         assert turn.magnitude() == pytest.approx(smallest, abs=1e-12)
 
 
-def test_a_bent_matrix_gives_the_nearest_rotation():
+def test_a_sheared_matrix_gives_the_nearest_rotation():
     q = Quaternion.from_matrix([[0, -2, 0], [1, 0, 0], [0, -1, 1]])
     assert_allclose(q.xyzw, (-0.113266, -0.113266, 0.697976, 0.697976), atol=1e-6)
 
 
 def test_a_turn_about_a_centre_leaves_the_centre():
-    q, centre, point = SAMPLES[0], np.array([1.0, -2, 3]), np.array([4.0, 5, 6])
+    q = SAMPLES[0]
+    centre = np.array([1.0, -2, 3])
+    point = np.array([4.0, 5, 6])
     moved = q.as_matrix4(center=centre) @ [*point, 1]
     assert_allclose(moved, [*(centre + scipy_of(q).apply(point - centre)), 1], atol=1e-12)
     assert gap(Quaternion.from_matrix(q.as_matrix4(centre)), q) < 1e-12

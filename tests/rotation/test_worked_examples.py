@@ -7,13 +7,11 @@ from numpy.testing import assert_allclose
 
 from quatlab import Quaternion
 
-ONE, QI, QJ, QK = (
-    Quaternion(1, 0, 0, 0),
-    Quaternion(0, 1, 0, 0),
-    Quaternion(0, 0, 1, 0),
-    Quaternion(0, 0, 0, 1),
-)
-HALF = math.sqrt(0.5)
+ONE = Quaternion(1, 0, 0, 0)
+QI = Quaternion(0, 1, 0, 0)
+QJ = Quaternion(0, 0, 1, 0)
+QK = Quaternion(0, 0, 0, 1)
+SQRT_HALF = math.sqrt(0.5)
 
 
 def test_45_degrees_about_the_diagonal():
@@ -36,14 +34,14 @@ def test_half_a_sandwich_keeps_the_length_but_leaves_3d():
 def test_hamiltons_rules():
     assert QI**2 == QJ**2 == QK**2 == QI * QJ * QK == -ONE
     assert Quaternion(-2, -2, 0, -2) == (1 - QI + 2 * QJ) * (QJ - QK)
-    assert_allclose((QI**0.5).wxyz, (HALF, HALF, 0, 0))
+    assert_allclose((QI**0.5).wxyz, (SQRT_HALF, SQRT_HALF, 0, 0))
 
 
 def test_the_order_of_world_turns_matters():
     forward = Quaternion.from_euler("xyz", (-90, -90, -90), intrinsic=False, degrees=True)
     backward = Quaternion.from_euler("zyx", (-90, -90, -90), intrinsic=False, degrees=True)
-    assert forward.same_rotation(Quaternion(0, HALF, 0, HALF))
-    assert_allclose(backward.wxyz, (HALF, 0, -HALF, 0), atol=1e-12)
+    assert forward.same_rotation(Quaternion(0, SQRT_HALF, 0, SQRT_HALF))
+    assert_allclose(backward.wxyz, (SQRT_HALF, 0, -SQRT_HALF, 0), atol=1e-12)
 
 
 def test_yaw_pitch_and_roll():

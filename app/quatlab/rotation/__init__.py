@@ -1,11 +1,11 @@
-"""The maths of rotations, and the one statement of quatlab's conventions.
+"""The maths of rotations, and quatlab's conventions for it.
 
 - The product is Hamilton's: i² = j² = k² = ijk = -1. Components are (w, x, y, z).
 - Rotations are active: they move points, p' = q p q⁻¹, in a right-handed frame.
 - `a * b` applies `b` first. So `turn * q` turns about world axes and `q * turn` about local ones.
 - Matrices multiply column vectors. Angles are radians. Numbers are float64.
 - The world has x right, y up and z toward the viewer. Models and cameras face -z.
-- Nothing normalises a quaternion or flips its sign unasked. Any non-zero length names a rotation.
+- Nothing normalises a quaternion or flips its sign unless asked. Any non-zero quaternion is a rotation.
 
 Input that is not finite, a mirror, or zero used as a rotation raises `ValueError`.
 """

@@ -1,4 +1,4 @@
-"""Other ways to the matrix that `Quaternion.as_matrix` gives. Each shows something about it."""
+"""The textbook ways to build a quaternion's rotation matrix, written to be compared side by side."""
 
 from math import cos, sin
 
@@ -10,18 +10,18 @@ from quatlab.rotation.vectors import AXES, Array, Vector
 
 
 def by_sandwich(q: Quaternion) -> Array:
-    """Each column is q p q* of one axis. For a q that is not unit, this scales by |q|²."""
+    """The matrix whose columns are q p q* of each axis. If q is not unit, it also scales by |q|²."""
     return np.transpose([formulas.sandwich(q.wxyz, axis) for axis in AXES])
 
 
 def by_unit_formula(q: Quaternion) -> Array:
-    """The usual 1 - 2y² - 2z² form. It trusts q to be unit, and skews space if it is not."""
+    """The matrix in the usual 1 - 2y² - 2z² form. It assumes that q is unit, and skews space if it is not."""
     identity, symmetric, skew = three_parts(q)
     return identity + symmetric + skew
 
 
 def by_squares(q: Quaternion) -> Array:
-    """The w² + x² - y² - z² form, divided by |q|²: right at any length, with no square root."""
+    """The matrix in the w² + x² - y² - z² form, divided by |q|²: right at any length, with no square root."""
     v = q.x, q.y, q.z
     scaled: Array = (q.w**2 - np.dot(v, v)) * np.eye(3) + 2 * np.outer(v, v) + 2 * q.w * cross_matrix(v)
     return scaled / q.dot(q)
@@ -34,12 +34,12 @@ def three_parts(q: Quaternion) -> tuple[Array, Array, Array]:
 
 
 def by_left_and_right(q: Quaternion) -> Array:
-    """L(q) R(q*), 4x4: it leaves w alone, and its lower right 3x3 is the matrix of a unit q."""
+    """The 4x4 product L(q) R(q*). For a unit q it leaves w alone, and its lower right 3x3 is the rotation."""
     return q.left_matrix() @ q.conjugate().right_matrix()
 
 
 def by_rodrigues(q: Quaternion) -> Array:
-    """From the axis and the whole angle, as `glRotatef` does it."""
+    """The matrix by Rodrigues' formula, from the axis and the whole angle, as `glRotatef` builds it."""
     axis, angle = q.as_axis_angle()
     parallel = np.outer(axis, axis)
     return parallel + cos(angle) * (np.eye(3) - parallel) + sin(angle) * cross_matrix(axis)

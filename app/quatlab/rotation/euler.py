@@ -11,22 +11,38 @@ EULER_ORDERS = ("xyz", "xzy", "yxz", "yzx", "zxy", "zyx", "xyx", "xzx", "yxy", "
 # Within this many radians of lock, the outer angles are too sensitive to mean much one by one.
 LOCK_TOLERANCE = 1e-7
 # Only this near is one of them pure rounding noise, so that dropping it cannot be measured.
-NOISE = 1e-14
+EXACT_LOCK_TOLERANCE = 1e-14
 
 
 class EulerAngles(NamedTuple):
+    """Three angles, and whether they are at gimbal lock, where many other sets give the same rotation."""
+
     angles: Vector
     gimbal_lock: bool
 
 
 def axis_indices(order: str) -> list[int]:
-    """Letter case carries no meaning here, because libraries disagree on what it would mean."""
+    """The index of each axis in an order: "zyx" gives 2, 1, 0.
+
+    Letter case is ignored, because libraries disagree on what it would mean.
+    """
     if order.lower() not in EULER_ORDERS:
         raise ValueError(f"{order!r} is not an Euler order: use one of {', '.join(EULER_ORDERS)}.")
     return ["xyz".index(letter) for letter in order.lower()]
 
 
+def parity(i: int, j: int) -> int:
+    """1 if axis j follows axis i in the cycle x, y, z, so that i × j is the third axis; otherwise -1."""
+    return 1 if (j - i) % 3 == 1 else -1
+
+
+def is_proper(order: str) -> bool:
+    """Whether the first and last axes are the same, as in zxz. The others are the Tait-Bryan orders."""
+    return order[0] == order[2]
+
+
 def compose(order: str, angles: Vector, intrinsic: bool) -> Components:
+    """The quaternion of three turns in `order`: about the body's axes if intrinsic, else the world's."""
     q = (1.0, 0.0, 0.0, 0.0)
     for index, angle in zip(axis_indices(order), angles, strict=True):
         turn = (cos(angle / 2), *scale(AXES[index], sin(angle / 2)))
@@ -48,56 +64,66 @@ def decompose(q: Components, order: str, intrinsic: bool) -> EulerAngles:
     indices = axis_indices(order)
     i, j, last = indices if intrinsic else indices[::-1]
     k = 3 - i - j
-    handedness = 1 if (j - i) % 3 == 1 else -1
+    handedness = parity(i, j)
     w, qi, qj, qk = q[0], q[1 + i], q[1 + j], handedness * q[1 + k]
     if last != i:  # One more quarter turn about j carries the last axis onto the first.
         w, qi, qj, qk = w - qj, qi - qk, qj + w, qk + qi
 
     middle = 2 * atan2(hypot(qj, qk), hypot(w, qi))
-    half_sum, half_difference = atan2(qi, w), atan2(qk, qj)
-    if middle < NOISE:  # Locked: only the sum counts.
+    half_sum = atan2(qi, w)
+    half_difference = atan2(qk, qj)
+    if middle < EXACT_LOCK_TOLERANCE:  # Locked: only the sum counts.
         half_difference = half_sum if intrinsic else -half_sum
-    elif pi - middle < NOISE:  # Locked: only the difference counts.
+    elif pi - middle < EXACT_LOCK_TOLERANCE:  # Locked: only the difference counts.
         half_sum = half_difference if intrinsic else -half_difference
     locked = min(middle, pi - middle) <= LOCK_TOLERANCE
 
-    first, third = remainder(half_sum + half_difference, tau), remainder(half_sum - half_difference, tau)
-    if last != i:
-        middle, third = middle - pi / 2, -handedness * third
+    first = remainder(half_sum + half_difference, tau)
+    third = remainder(half_sum - half_difference, tau)
+    if last != i:  # Take that quarter turn out again.
+        middle -= pi / 2
+        third *= -handedness
     angles = (first + 0.0, middle, third + 0.0)  # Adding zero turns -0.0 into 0.0.
     return EulerAngles(angles if intrinsic else angles[::-1], locked)
 
 
 def distance_to_lock(order: str, middle: float) -> float:
     """How far the middle angle is from lining up the first and last axes."""
-    return abs(remainder(middle if order[0] == order[2] else middle - pi / 2, pi))
+    return abs(remainder(middle if is_proper(order) else middle - pi / 2, pi))
 
 
 def in_standard_range(order: str, angles: Sequence[float]) -> bool:
+    """Whether the angles lie in the ranges that `decompose` returns."""
     first, middle, third = angles
-    off_centre = middle - pi / 2 if order[0] == order[2] else middle
+    off_centre = middle - pi / 2 if is_proper(order) else middle
     return max(abs(first), 2 * abs(off_centre), abs(third)) <= pi + 1e-9
+
+
+def second_solution(order: str, angles: Vector) -> Vector:
+    """The other set of angles for the same rotation, whose middle angle is past the pole."""
+    first, middle, third = angles
+    mirrored = -middle if is_proper(order) else pi - middle
+    return first + pi, mirrored, third + pi
 
 
 def nearest_solution(order: str, intrinsic: bool, angles: Vector, previous: Vector) -> Vector:
     """Of all the angles that give the same rotation as `angles`, those nearest to `previous`."""
     first, middle, third = angles
-    same_ends = order[0] == order[2]
-    if distance_to_lock(order, middle) < NOISE:  # The outer angles trade freely: keep the last one.
+    if distance_to_lock(order, middle) < EXACT_LOCK_TOLERANCE:
+        # The outer angles trade freely: keep the last one.
         sign = _lock_sign(order if intrinsic else order[::-1], middle)
         candidates = [(first - sign * (previous[2] - third), middle, previous[2])]
     else:
-        candidates = [angles, (first + pi, -middle if same_ends else pi - middle, third + pi)]
+        candidates = [angles, second_solution(order, angles)]
 
-    def steps(candidate: Vector) -> list[float]:
+    def step_to(candidate: Vector) -> list[float]:
         return [remainder(new - old, tau) for new, old in zip(candidate, previous, strict=True)]
 
-    a, b, c = min(map(steps, candidates), key=lambda step: hypot(*step))
+    a, b, c = min(map(step_to, candidates), key=lambda step: hypot(*step))
     return previous[0] + a, previous[1] + b, previous[2] + c
 
 
 def _lock_sign(order: str, middle: float) -> int:
     """For local axes at gimbal lock: 1 if the first and last point the same way, -1 if opposite."""
     i, j, last = axis_indices(order)
-    handedness = 1 if (j - i) % 3 == 1 else -1
-    return round(cos(middle) if last == i else handedness * sin(middle))
+    return round(cos(middle) if last == i else parity(i, j) * sin(middle))

@@ -1,15 +1,15 @@
-"""Formulas without branches, over components: each serves floats and numpy columns alike."""
+"""Quaternion formulas on components. They have no branches, so they work on floats and on numpy columns."""
 
 from typing import TypeVar
 
 from quatlab.rotation.vectors import Array
 
 Number = TypeVar("Number", float, Array)
-Three = tuple[Number, Number, Number]
-Four = tuple[Number, Number, Number, Number]
+Vec3 = tuple[Number, Number, Number]
+Vec4 = tuple[Number, Number, Number, Number]
 
 
-def product(a: Four[Number], b: Four[Number]) -> Four[Number]:
+def product(a: Vec4[Number], b: Vec4[Number]) -> Vec4[Number]:
     """Hamilton's product: 16 multiplications and 12 sums."""
     aw, ax, ay, az = a
     bw, bx, by, bz = b
@@ -21,17 +21,17 @@ def product(a: Four[Number], b: Four[Number]) -> Four[Number]:
     )
 
 
-def sandwich(q: Four[Number], p: Three[Number]) -> Three[Number]:
-    """q p q*. It turns p, and scales it by |q|²."""
+def sandwich(q: Vec4[Number], p: Vec3[Number]) -> Vec3[Number]:
+    """The sandwich product q p q*. It rotates p, and scales it by |q|²."""
     w, x, y, z = q
     px, py, pz = p
-    pure: Four[Number] = (0 * px, px, py, pz)
+    pure: Vec4[Number] = (0 * px, px, py, pz)
     _, px, py, pz = product(product(q, pure), (w, -x, -y, -z))
     return px, py, pz
 
 
-def matrix_rows(q: Four[Number]) -> tuple[Three[Number], Three[Number], Three[Number]]:
-    """The rotation matrix. Dividing by |q|² makes it right at any length, with no square root."""
+def matrix_rows(q: Vec4[Number]) -> tuple[Vec3[Number], Vec3[Number], Vec3[Number]]:
+    """The rows of the rotation matrix. Dividing by |q|² makes it right at any length, with no square root."""
     w, x, y, z = q
     s = 2 / (w * w + x * x + y * y + z * z)
     return (
@@ -41,11 +41,16 @@ def matrix_rows(q: Four[Number]) -> tuple[Three[Number], Three[Number], Three[Nu
     )
 
 
-def scaled_quaternions(
-    first: Three[Number], second: Three[Number], third: Three[Number]
-) -> tuple[Four[Number], ...]:
-    """From a matrix's rows. Number n is 4 q times q's own nth part: the largest is the accurate one."""
-    (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = first, second, third
+def quaternion_candidates(
+    first: Vec3[Number], second: Vec3[Number], third: Vec3[Number]
+) -> tuple[Vec4[Number], ...]:
+    """Four multiples of the quaternion of a rotation matrix, given the matrix's rows.
+
+    Candidate n is q times 4 q[n]. The one whose own component n is the largest is the accurate one.
+    """
+    xx, xy, xz = first
+    yx, yy, yz = second
+    zx, zy, zz = third
     return (
         (1 + xx + yy + zz, zy - yz, xz - zx, yx - xy),
         (zy - yz, 1 + xx - yy - zz, xy + yx, xz + zx),

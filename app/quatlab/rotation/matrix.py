@@ -1,4 +1,4 @@
-"""From a matrix, clean or not, to the quaternion of the nearest rotation."""
+"""From a matrix, orthonormal or not, to the quaternion of the nearest rotation."""
 
 from math import hypot
 
@@ -9,7 +9,7 @@ from quatlab.rotation import formulas
 from quatlab.rotation.vectors import Array, Components
 
 # A matrix that squeezes one direction this much more than another has lost it to rounding.
-FLAT = 1e-12
+MIN_STRETCH_RATIO = 1e-12
 
 
 def nearest_rotation(matrix: ArrayLike) -> Array:
@@ -21,11 +21,12 @@ def nearest_rotation(matrix: ArrayLike) -> Array:
         raise ValueError("The matrix holds a number that is not finite.")
     m = m[:3, :3]
     largest = np.abs(m).max()
-    if largest <= 1 + 1e-15 and np.abs(m @ m.T - np.eye(3)).max() < 1e-15:
-        nearest = m  # Already clean: the decomposition would only add noise to its exact zeros.
+    is_orthonormal = largest <= 1 + 1e-15 and np.abs(m @ m.T - np.eye(3)).max() < 1e-15
+    if is_orthonormal:
+        nearest = m  # The decomposition would only add noise to its exact zeros.
     else:
         left, stretches, right = np.linalg.svd(m / (largest or 1))
-        if stretches[2] <= FLAT * stretches[0]:
+        if stretches[2] <= MIN_STRETCH_RATIO * stretches[0]:
             raise ValueError("The matrix flattens space (its determinant is 0), so it is not a rotation.")
         nearest = left @ right
     if np.linalg.det(nearest) < 0:
@@ -33,9 +34,11 @@ def nearest_rotation(matrix: ArrayLike) -> Array:
     return nearest
 
 
-def matrix_components(rotation: Array) -> Components:
+def matrix_to_quaternion(rotation: Array) -> Components:
     """The unit quaternion of a rotation matrix, with w ≥ 0."""
-    rows = formulas.scaled_quaternions(*rotation.tolist())
-    w, x, y, z = rows[max(range(4), key=lambda n: rows[n][n])]
-    length = hypot(w, x, y, z) * (-1 if w < 0 else 1)
-    return w / length, x / length, y / length, z / length
+    candidates = formulas.quaternion_candidates(*rotation.tolist())
+    best = max(range(4), key=lambda n: candidates[n][n])
+    w, x, y, z = candidates[best]
+    length = hypot(w, x, y, z)
+    divisor = -length if w < 0 else length
+    return w / divisor, x / divisor, y / divisor, z / divisor

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from quatlab.rotation import euler, formulas, vectors
 from quatlab.rotation.euler import EulerAngles
-from quatlab.rotation.matrix import matrix_components, nearest_rotation
+from quatlab.rotation.matrix import matrix_to_quaternion, nearest_rotation
 from quatlab.rotation.vectors import (
     ORIGIN,
     X_AXIS,
@@ -26,10 +26,16 @@ from quatlab.rotation.vectors import (
 )
 
 MAX_ROOTS = 10_000
-_set = object.__setattr__
+# Whole powers up to this are repeated products, which keep i² at exactly -1.
+MAX_PRODUCT_EXPONENT = 64
+# Unit vectors whose cross product is shorter than this give `look_at` no heading.
+PARALLEL_TOLERANCE = 1e-12
+_set_frozen_field = object.__setattr__
 
 
 class AxisAngle(NamedTuple):
+    """A unit axis, and the angle of the turn about it."""
+
     axis: Vector
     angle: float
 
@@ -53,10 +59,10 @@ class Quaternion:
         if not (isfinite(w) and isfinite(x) and isfinite(y) and isfinite(z)):
             raise ValueError(f"A quaternion must be finite, not ({w}, {x}, {y}, {z}).")
         # Adding zero turns -0.0 into 0.0, which prints better and cannot tip an atan2 from π to -π.
-        _set(self, "w", float(w) + 0.0)
-        _set(self, "x", float(x) + 0.0)
-        _set(self, "y", float(y) + 0.0)
-        _set(self, "z", float(z) + 0.0)
+        _set_frozen_field(self, "w", float(w) + 0.0)
+        _set_frozen_field(self, "x", float(x) + 0.0)
+        _set_frozen_field(self, "y", float(y) + 0.0)
+        _set_frozen_field(self, "z", float(z) + 0.0)
 
     # From other forms
 
@@ -79,8 +85,9 @@ class Quaternion:
         if not isfinite(angle):
             raise ValueError(f"The angle must be finite, not {angle}.")
         direction = vectors.unit(as_vector(axis, "The axis"), "The axis")
-        half = (_radians(angle) if degrees else angle) / 2
-        return cls(cos(half), *vectors.scale(direction, sin(half)))
+        if degrees:
+            angle = _radians(angle)
+        return cls(cos(angle / 2), *vectors.scale(direction, sin(angle / 2)))
 
     @classmethod
     def from_rotvec(cls, v: ArrayLike) -> Quaternion:
@@ -98,17 +105,24 @@ class Quaternion:
     @classmethod
     def from_matrix(cls, m: ArrayLike) -> Quaternion:
         """The rotation nearest to a 3x3, 3x4 or 4x4 matrix. A mirror is refused."""
-        return cls(*matrix_components(nearest_rotation(m)))
+        return cls(*matrix_to_quaternion(nearest_rotation(m)))
 
     @classmethod
     def between(cls, a: ArrayLike, b: ArrayLike) -> Quaternion:
         """The smallest turn that points a along b."""
-        start, end = (vectors.unit(as_vector(v), "A vector to turn from or to") for v in (a, b))
-        total, difference = vectors.add(end, start), vectors.subtract(end, start)
+        start = vectors.unit(as_vector(a), "A vector to turn from or to")
+        end = vectors.unit(as_vector(b), "A vector to turn from or to")
+        total = vectors.add(end, start)
+        difference = vectors.subtract(end, start)
         angle = 2 * atan2(hypot(*difference), hypot(*total))
-        # Both give start × end, but the shorter one was found without rounding.
-        axis = vectors.cross(start, difference if angle < tau / 4 else total)
-        if hypot(*axis) < (1e-300 if angle < tau / 4 else 1e-15):  # In line: any axis across will do.
+        # Crossing start with either gives start × end, but the shorter one was found without rounding.
+        if angle < tau / 4:
+            axis = vectors.cross(start, difference)
+            collinear = hypot(*axis) < 1e-300
+        else:
+            axis = vectors.cross(start, total)
+            collinear = hypot(*axis) < 1e-15
+        if collinear:  # Any perpendicular axis will do.
             axis = vectors.perpendicular(start)
         return cls.from_axis_angle(axis, angle)
 
@@ -121,12 +135,12 @@ class Quaternion:
         Looking along `up` itself leaves the heading open, so that of `last` is kept.
         """
         back = vectors.scale(vectors.unit(as_vector(direction), "The direction to look in"), -1)
-        top = vectors.unit(as_vector(up), "The up direction")
-        right = vectors.cross(top, back)
-        if hypot(*right) < 1e-12:
-            held = (last or cls.identity()).as_matrix()[:, 0]
-            right = vectors.cross(vectors.cross(back, as_vector(held)), back)
-        right = vectors.unit(right) if hypot(*right) >= 1e-12 else vectors.perpendicular(back)
+        unit_up = vectors.unit(as_vector(up), "The up direction")
+        right = vectors.cross(unit_up, back)
+        if hypot(*right) < PARALLEL_TOLERANCE:
+            last_right = as_vector((last or cls.identity()).as_matrix()[:, 0])
+            right = vectors.cross(vectors.cross(back, last_right), back)
+        right = vectors.unit(right) if hypot(*right) >= PARALLEL_TOLERANCE else vectors.perpendicular(back)
         return cls.from_matrix(np.transpose([right, vectors.cross(back, right), back]))
 
     # To other forms
@@ -141,7 +155,7 @@ class Quaternion:
 
     def as_axis_angle(self, degrees: bool = False) -> AxisAngle:
         """The axis, and an angle from 0 to 2π: -q gives the long way round."""
-        w, x, y, z = self._as_rotation()
+        w, x, y, z = self._rescaled_wxyz()
         sine = hypot(x, y, z)
         # With no turn, or a full one, every axis is right.
         axis = vectors.unit((x, y, z)) if sine else X_AXIS
@@ -151,30 +165,36 @@ class Quaternion:
 
     def as_rotvec(self) -> Array:
         """The axis times the angle, the short way round: at most π long."""
-        axis, angle = (-self if self.w < 0 else self).as_axis_angle()
+        axis, angle = short_way(self).as_axis_angle()
         return np.array(vectors.scale(axis, angle))
 
     def as_euler(self, order: str, intrinsic: bool, degrees: bool = False) -> EulerAngles:
-        """The outer angles lie within ±π; the middle within ±π/2, or 0 to π for orders like zxz."""
-        found = euler.decompose(self.normalized().wxyz, order, intrinsic)
-        return found._replace(angles=vectors.scale(found.angles, 360 / tau)) if degrees else found
+        """The Euler angles in `order`, and whether they are at gimbal lock.
+
+        The outer angles lie within ±π; the middle within ±π/2, or 0 to π for orders like zxz.
+        """
+        result = euler.decompose(self.normalized().wxyz, order, intrinsic)
+        if degrees:
+            return EulerAngles(vectors.scale(result.angles, 360 / tau), result.gimbal_lock)
+        return result
 
     def as_matrix(self) -> Array:
         """The 3x3 matrix, whose columns are the turned x, y and z axes."""
-        return np.add(formulas.matrix_rows(self._as_rotation()), 0.0, dtype=float)
+        # Adding zero turns -0.0 into 0.0.
+        return np.add(formulas.matrix_rows(self._rescaled_wxyz()), 0.0, dtype=float)
 
     def as_matrix4(self, center: ArrayLike = ORIGIN) -> Array:
         """The 4x4 matrix of this turn about a centre. OpenGL wants its `.tobytes(order="F")`."""
-        fixed = np.array(as_vector(center, "The centre"))
+        pivot = np.array(as_vector(center, "The centre"))
         matrix = np.eye(4)
         matrix[:3, :3] = self.as_matrix()
-        matrix[:3, 3] = fixed - matrix[:3, :3] @ fixed
+        matrix[:3, 3] = pivot - matrix[:3, :3] @ pivot
         return matrix
 
     # As a rotation
 
     def rotate(self, vector_or_rows: ArrayLike) -> Array:
-        """q p q⁻¹ for one vector, or for each row of an array. Lengths are kept."""
+        """Rotate one vector, or each row of an array: q p q⁻¹. Lengths are kept."""
         points: Array = np.asarray(vector_or_rows, dtype=float)
         if points.shape[-1:] != (3,):
             raise ValueError(f"Only vectors of 3 numbers can be turned, not shape {points.shape}.")
@@ -194,20 +214,24 @@ class Quaternion:
         return self.angle_to(other) <= tolerance
 
     def swing_twist(self, axis: ArrayLike) -> tuple[Quaternion, Quaternion]:
-        """q = swing * twist: a twist about the body's own `axis`, then the least turn that aims that axis."""
-        q, direction = self.normalized(), vectors.unit(as_vector(axis, "The axis"), "The axis")
+        """Split the rotation so that q = swing * twist.
+
+        The twist is about the body's own `axis`. The swing is the smallest turn that then aims that axis.
+        """
+        q = self.normalized()
+        direction = vectors.unit(as_vector(axis, "The axis"), "The axis")
         along = vectors.dot((q.x, q.y, q.z), direction)
-        if hypot(q.w, along) < 1e-15:  # The axis is turned right over: any twist would do.
+        if hypot(q.w, along) < 1e-15:  # The axis is reversed: any twist would do.
             return q, Quaternion.identity()
         twist = Quaternion(q.w, *vectors.scale(direction, along)).normalized()
         return q * twist.conjugate(), twist
 
     def integrate(self, angular_velocity: ArrayLike, seconds: float, local: bool) -> Quaternion:
-        """After spinning at a steady rate, in radians a second. A gyroscope measures the `local` one."""
+        """The orientation after a steady spin, in radians a second. A gyroscope measures the `local` rate."""
         turn = Quaternion.from_rotvec(vectors.scale(as_vector(angular_velocity, "The velocity"), seconds))
         return self * turn if local else turn * self
 
-    def _as_rotation(self) -> Components:
+    def _rescaled_wxyz(self) -> Components:
         """The components, scaled so that their squares are safe however huge or tiny they were."""
         (w, x, y, z), _ = vectors.rescaled(self.wxyz)
         if not (w or x or y or z):
@@ -220,12 +244,12 @@ class Quaternion:
         return Quaternion(self.w, -self.x, -self.y, -self.z)
 
     def normalized(self) -> Quaternion:
-        w, x, y, z = self._as_rotation()
+        w, x, y, z = self._rescaled_wxyz()
         length = hypot(w, x, y, z)
         return Quaternion(w / length, x / length, y / length, z / length)
 
     def inverse(self) -> Quaternion:
-        """q* / |q|²."""
+        """The multiplicative inverse, q* / |q|²."""
         parts, exponent = vectors.rescaled(self.conjugate().wxyz)
         squared_length = sum(part * part for part in parts)
         if squared_length == 0:
@@ -239,38 +263,40 @@ class Quaternion:
         return self.w * other.w + self.x * other.x + self.y * other.y + self.z * other.z
 
     def exp(self) -> Quaternion:
-        """e^w (cos |v| + sin |v| v/|v|), where v is the vector part."""
+        """The exponential, e^w (cos |v| + sin |v| v/|v|), where v is the vector part."""
         try:
             return math.exp(self.w) * Quaternion.from_rotvec((2 * self.x, 2 * self.y, 2 * self.z))
         except OverflowError:
             raise ValueError("The exponential is too large to hold.") from None
 
     def log(self) -> Quaternion:
-        """ln |q|, plus half the angle along the axis. A negative real number is taken to turn about x."""
+        """The logarithm: ln |q|, plus half the angle along the axis. A negative real number turns about x."""
         parts, exponent = vectors.rescaled(self.wxyz)
         if not any(parts):
             raise ValueError("The zero quaternion has no logarithm.")
         axis, angle = self.as_axis_angle()
-        length = abs(self)
-        real = math.log(length) if isfinite(length) else math.log(hypot(*parts)) + exponent * math.log(2)
+        real = math.log(abs(self))
+        if not isfinite(real):  # The length overflows, but its logarithm does not.
+            real = math.log(hypot(*parts)) + exponent * math.log(2)
         return Quaternion(real, *vectors.scale(axis, angle / 2))
 
     def roots(self, n: int) -> list[Quaternion]:
-        """All n roots, the principal one first. A real number has endless more: these lie along i."""
+        """All n roots, the principal one first. A real number has infinitely many: these lie along i."""
         if n != int(n) or not 1 <= n <= MAX_ROOTS:
             raise ValueError(f"A root must be a whole number from 1 to {MAX_ROOTS}, not {n:g}.")
         if abs(self) == 0:
             return [self] * int(n)
-        (axis, angle), length = self.as_axis_angle(), abs(self) ** (1 / n)
+        axis, angle = self.as_axis_angle()
+        length = abs(self) ** (1 / n)
         return [length * Quaternion.from_axis_angle(axis, (angle + 2 * tau * k) / n) for k in range(int(n))]
 
     def left_matrix(self) -> Array:
-        """L, such that L @ p.wxyz is (q * p).wxyz."""
+        """The 4x4 matrix L, such that L @ p.wxyz is (q * p).wxyz."""
         w, x, y, z = self.wxyz
         return np.array([[w, -x, -y, -z], [x, w, -z, y], [y, z, w, -x], [z, -y, x, w]])
 
     def right_matrix(self) -> Array:
-        """R, such that R @ p.wxyz is (p * q).wxyz."""
+        """The 4x4 matrix R, such that R @ p.wxyz is (p * q).wxyz."""
         w, x, y, z = self.wxyz
         return np.array([[w, -x, -y, -z], [x, w, z, -y], [y, -z, w, x], [z, y, -x, w]])
 
@@ -283,7 +309,9 @@ class Quaternion:
     def __add__(self, other: Quaternion | float) -> Quaternion:
         if isinstance(other, Quaternion):
             return Quaternion(self.w + other.w, self.x + other.x, self.y + other.y, self.z + other.z)
-        return Quaternion(self.w + other, self.x, self.y, self.z) if _is_real(other) else NotImplemented
+        if not _is_real(other):
+            return NotImplemented
+        return Quaternion(self.w + other, self.x, self.y, self.z)
 
     __radd__ = __add__
 
@@ -299,7 +327,9 @@ class Quaternion:
         return self.__rmul__(other)
 
     def __rmul__(self, other: float) -> Quaternion:
-        return Quaternion(*(part * float(other) for part in self.wxyz)) if _is_real(other) else NotImplemented
+        if not _is_real(other):
+            return NotImplemented
+        return Quaternion(*(part * float(other) for part in self.wxyz))
 
     def __truediv__(self, other: Quaternion | float) -> Quaternion:
         """Division on the right: a / b is a b⁻¹."""
@@ -320,7 +350,7 @@ class Quaternion:
             return NotImplemented
         if not isfinite(exponent):
             raise ValueError(f"The exponent must be finite, not {exponent}.")
-        if exponent == int(exponent) and abs(exponent) <= 64:  # Products keep i² at exactly -1.
+        if exponent == int(exponent) and abs(exponent) <= MAX_PRODUCT_EXPONENT:
             factor = self if exponent >= 0 else self.inverse()
             return math.prod([factor] * abs(int(exponent)), start=Quaternion.identity())
         if abs(self) == 0:
@@ -332,10 +362,16 @@ class Quaternion:
             raise ValueError("The power is too large to hold.") from None
 
 
+def short_way(q: Quaternion) -> Quaternion:
+    """Whichever of q and -q turns by at most π."""
+    return -q if q.w < 0 else q
+
+
 def _is_real(value: object) -> bool:
+    """Whether it is a real number, of Python's or numpy's."""
     return isinstance(value, Real)
 
 
 def _radians(degrees: float) -> float:
-    """Whole double turns come off first, exactly, so that large angles lose no digits."""
+    """Degrees to radians. Multiples of 720° come off first, exactly, so that large angles lose no digits."""
     return math.radians(math.fmod(degrees, 720))

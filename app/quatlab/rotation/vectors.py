@@ -1,4 +1,4 @@
-"""Three plain floats: for one vector at a time they are many times quicker than numpy."""
+"""3D vectors as tuples of floats. For one vector at a time they are many times quicker than numpy."""
 
 from collections.abc import Sequence
 from math import frexp, hypot, isfinite, ldexp
@@ -25,24 +25,26 @@ DIRECTIONS: dict[str, Vector] = {
 }
 
 
-def finite_numbers(values: ArrayLike, count: int, what: str) -> list[float]:
+def finite_numbers(values: ArrayLike, count: int, subject: str) -> list[float]:
+    """Exactly `count` finite floats, or a ValueError whose sentence begins with `subject`."""
     array = np.asarray(values, dtype=float)
     if array.shape != (count,):
-        found = array.size if array.ndim < 2 else f"an array of shape {array.shape}"
-        raise ValueError(f"{what} needs {count} numbers, not {found}.")
+        actual = array.size if array.ndim < 2 else f"an array of shape {array.shape}"
+        raise ValueError(f"{subject} needs {count} numbers, not {actual}.")
     numbers: list[float] = array.tolist()
     if not all(map(isfinite, numbers)):
-        raise ValueError(f"{what} must be finite, not {tuple(numbers)}.")
+        raise ValueError(f"{subject} must be finite, not {tuple(numbers)}.")
     return numbers
 
 
-def as_vector(values: ArrayLike, what: str = "A vector") -> Vector:
-    x, y, z = finite_numbers(values, 3, what)
+def as_vector(values: ArrayLike, subject: str = "A vector") -> Vector:
+    """Three finite floats, or a ValueError whose sentence begins with `subject`."""
+    x, y, z = finite_numbers(values, 3, subject)
     return x, y, z
 
 
 def rescaled(values: Sequence[float]) -> tuple[list[float], int]:
-    """Values near 1, and the power of two that was taken out.
+    """The values divided by a power of two so that the largest is near 1, and that power's exponent.
 
     Dividing by a power of two is exact, and the squares of the result neither overflow nor vanish.
     """
@@ -50,31 +52,37 @@ def rescaled(values: Sequence[float]) -> tuple[list[float], int]:
     return [ldexp(value, -exponent) for value in values], exponent
 
 
-def unit(vector: Vector, what: str = "A direction") -> Vector:
+def unit(vector: Vector, subject: str = "A direction") -> Vector:
+    """The vector at length 1. Zero raises a ValueError whose sentence begins with `subject`."""
     (x, y, z), _ = rescaled(vector)
     length = hypot(x, y, z)
     if length == 0:
-        raise ValueError(f"{what} cannot be (0, 0, 0).")
+        raise ValueError(f"{subject} cannot be (0, 0, 0).")
     return x / length, y / length, z / length
 
 
 def add(a: Vector, b: Vector) -> Vector:
+    """The sum a + b."""
     return a[0] + b[0], a[1] + b[1], a[2] + b[2]
 
 
 def subtract(a: Vector, b: Vector) -> Vector:
+    """The difference a - b."""
     return a[0] - b[0], a[1] - b[1], a[2] - b[2]
 
 
 def scale(vector: Vector, factor: float) -> Vector:
+    """The vector times a number."""
     return vector[0] * factor, vector[1] * factor, vector[2] * factor
 
 
 def dot(a: Vector, b: Vector) -> float:
+    """The dot product."""
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
 def cross(a: Vector, b: Vector) -> Vector:
+    """The cross product a × b."""
     return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
