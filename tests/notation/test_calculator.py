@@ -1,3 +1,5 @@
+"""The calculator: its values, its error messages and its limits."""
+
 import random
 from math import e, pi, sqrt
 
@@ -9,7 +11,7 @@ from quatlab.notation.calculator import calculate, read_number
 from quatlab.notation.writing import algebraic
 from tests.truth import random_quaternions
 
-HALF = sqrt(0.5)
+SQRT_HALF = sqrt(0.5)
 
 
 @pytest.mark.parametrize(
@@ -37,15 +39,15 @@ HALF = sqrt(0.5)
         ("log(-2j) - log(2)", (0, 0, -pi / 2, 0)),
         ("conj(1+i) * inv(2) * norm(3+4k)", (2.5, -2.5, 0, 0)),
         ("unit(3i+4j)", (0, 0.6, 0.8, 0)),
-        ("sqrt(i)", (HALF, HALF, 0, 0)),
+        ("sqrt(i)", (SQRT_HALF, SQRT_HALF, 0, 0)),
         ("√-4", (0, 2, 0, 0)),
         ("root(8k, 3)", (sqrt(3), 0, 0, 1)),
-        ("slerp(1, k, 0.5)", (HALF, 0, 0, HALF)),
+        ("slerp(1, k, 0.5)", (SQRT_HALF, 0, 0, SQRT_HALF)),
         ("rotate(1+k, (1, 0, 0))", (0, 0, 1, 0)),
         ("rotate(turn([0, 0, 1], 90°), 2j)", (0, -2, 0, 0)),
     ],
 )
-def test_values(text, wxyz):
+def test_an_expression_has_its_value(text, wxyz):
     assert calculate(text).wxyz == pytest.approx(wxyz, abs=1e-14)
 
 
@@ -75,7 +77,7 @@ def test_results_are_written_as_in_a_textbook_and_read_back():
         pytest.param("1^" * 5000 + "1", "limit of 50", id="powers"),
     ],
 )
-def test_refusals(text, cause):
+def test_a_refusal_names_its_cause(text, cause):
     with pytest.raises(InputError) as refusal:
         calculate(text)
     assert cause in str(refusal.value)
@@ -85,9 +87,9 @@ def test_fifty_brackets_are_within_the_limit():
     assert read_number("(" * 50 + "0,5" + ")" * 50) == 0.5
 
 
-def test_any_text_gives_a_value_or_a_sentence():
-    chance = random.Random(0)
-    pieces = [
+def test_any_text_gives_a_value_or_an_input_error():
+    rng = random.Random(0)
+    fragments = [
         *"ijk0129.+-*/\\^(),°√ e",
         "1e308",
         "1e-320",
@@ -101,8 +103,9 @@ def test_any_text_gives_a_value_or_a_sentence():
     ]
     outcomes = set()
     for _ in range(6000):
+        text = "".join(rng.choices(fragments, k=rng.randint(1, 7)))
         try:
-            outcomes.add(type(calculate("".join(chance.choices(pieces, k=chance.randint(1, 7))))))
+            outcomes.add(type(calculate(text)))
         except InputError:
             outcomes.add(InputError)
     assert outcomes == {Quaternion, InputError}

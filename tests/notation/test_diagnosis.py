@@ -13,15 +13,18 @@ from tests.truth import gap
 OFFSET = Rotation.from_euler("xyz", [20, 35, -10], degrees=True)
 
 
-def ours(rotation, decimals=15):
+def to_quaternion(rotation, decimals=15):
+    """A SciPy rotation as our quaternion, rounded as a printout would be."""
     return Quaternion.from_xyzw(rotation.as_quat().round(decimals))
 
 
 def w_misplaced(r):
+    """x, y, z, w read as w, x, y, z."""
     return Rotation.from_quat(r.as_quat(), scalar_first=True)
 
 
 def ros_read_in_unity(r):
+    """The numbers that ROS has for a rotation in Unity."""
     x, y, z, w = r.as_quat()
     return Rotation.from_quat([z, -x, y, -w])
 
@@ -45,23 +48,23 @@ MISTAKES = {
 }
 
 
-def pairs(mistake, count, seed=1, decimals=15):
+def make_pairs(mistake, count, seed=1, decimals=15):
+    """Pairs of (got, want): random rotations, with and without the mistake."""
     wanted = [Rotation.random(rng=seed * 10 + n) for n in range(count)]
-    return [(ours(mistake(want), decimals), ours(want, decimals)) for want in wanted]
+    return [(to_quaternion(mistake(want), decimals), to_quaternion(want, decimals)) for want in wanted]
 
 
 @pytest.mark.parametrize(
-    ("cause", "mistake"), [(cause, each) for cause in MISTAKES for each in MISTAKES[cause]]
+    ("cause", "mistake"), [(cause, mistake) for cause in MISTAKES for mistake in MISTAKES[cause]]
 )
 @pytest.mark.parametrize(("count", "decimals"), [(1, 6), (3, 5)])
-def test_one_mistake(cause, mistake, count, decimals):
-    given = pairs(mistake, count, decimals=decimals)
-    best = diagnose(given).causes[0]
+def test_one_mistake_is_found(cause, mistake, count, decimals):
+    pairs = make_pairs(mistake, count, decimals=decimals)
+    best = diagnose(pairs).causes[0]
     assert (best.cause, best.also, best.proven) == (cause, "", True)
     assert degrees(best.error) < 0.1
-    assert max(gap(fixed, want) for fixed, (_, want) in zip(best.fixed, given, strict=True)) == pytest.approx(
-        best.error, abs=1e-9
-    )
+    errors = [gap(fixed, want) for fixed, (_, want) in zip(best.fixed, pairs, strict=True)]
+    assert max(errors) == pytest.approx(best.error, abs=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -73,34 +76,35 @@ def test_one_mistake(cause, mistake, count, decimals):
         ("units", "component-order"),
     ],
 )
-def test_two_together(first, second):
-    """Some of these do exactly what one other slip does; then both are given."""
-    causes = diagnose(pairs(lambda r: MISTAKES[second][0](MISTAKES[first][0](r)), 2)).causes
+def test_two_mistakes_together_are_found(first, second):
+    """Some of these do exactly what one other mistake does; then both explanations are listed."""
+    make_first = MISTAKES[first][0]
+    make_second = MISTAKES[second][0]
+    causes = diagnose(make_pairs(lambda r: make_second(make_first(r)), 2)).causes
     assert {first, second} in [{cause.cause, cause.also} for cause in causes[:2]]
     assert max(cause.error for cause in causes) < 1e-6
 
 
 def test_the_formulas_do_what_they_say():
     for mistake in [Rotation.inv, *MISTAKES["component-order"], *MISTAKES["axes"]]:
-        [(got, want)] = given = pairs(mistake, 1)
-        parts = diagnose(given).causes[0].formula.partition("←")[2]
-        assert gap(Quaternion(*eval(parts, dict(zip("wxyz", got.wxyz, strict=True)))), want) < 1e-9
+        [(got, want)] = make_pairs(mistake, 1)
+        expression = diagnose([(got, want)]).causes[0].formula.partition("←")[2]
+        fixed = Quaternion(*eval(expression, {"w": got.w, "x": got.x, "y": got.y, "z": got.z}))
+        assert gap(fixed, want) < 1e-9
 
 
 def test_the_axis_map_is_named_for_the_engines():
-    assert "ROS to Unity" in diagnose(pairs(ros_read_in_unity, 1)).causes[0].fix
+    assert "ROS to Unity" in diagnose(make_pairs(ros_read_in_unity, 1)).causes[0].fix
 
 
 def test_degrees_for_radians_from_a_bug_report():
-    got, want = (
-        Quaternion.from_xyzw((-0.850904, 0, 0, 0.525322)),
-        Quaternion.from_xyzw((-0.707107, 0, 0, 0.707107)),
-    )
+    got = Quaternion.from_xyzw((-0.850904, 0, 0, 0.525322))
+    want = Quaternion.from_xyzw((-0.707107, 0, 0, 0.707107))
     assert diagnose([(got, want)]).causes[0].cause == "units"
 
 
 def test_q_and_minus_q_are_the_same():
-    [cause] = diagnose([(-ours(OFFSET), ours(OFFSET, 4))]).causes
+    [cause] = diagnose([(-to_quaternion(OFFSET), to_quaternion(OFFSET, 4))]).causes
     assert cause.cause == "same"
     assert "-q" in cause.fix
 
@@ -109,41 +113,42 @@ def test_q_and_minus_q_are_the_same():
     ("side", "mistake"), [("right", lambda r: r * OFFSET), ("left", lambda r: OFFSET * r)]
 )
 def test_an_offset_needs_a_second_pair(side, mistake):
-    one = pairs(mistake, 1)
-    for given in (one, one * 2):
-        causes = diagnose(given).causes
+    one_pair = make_pairs(mistake, 1)
+    for pairs in (one_pair, one_pair * 2):
+        causes = diagnose(pairs).causes
         assert [(cause.cause, cause.proven) for cause in causes] == [("offset", False)] * 2
         assert "proves nothing" in causes[0].fix
-    [cause] = diagnose(pairs(mistake, 2)).causes
+    [cause] = diagnose(make_pairs(mistake, 2)).causes
     assert (cause.cause, cause.proven) == ("offset", True)
     assert f"on the {side}" in cause.fix
 
 
 def test_a_second_pair_narrows_it_down():
-    flat = Rotation.from_euler("z", 30, degrees=True)
-    one = [(ours(flat.inv()), ours(flat))]
-    assert {"inverse", "axes"} <= {cause.cause for cause in diagnose(one).causes}
-    assert [cause.cause for cause in diagnose(one + pairs(Rotation.inv, 1)).causes] == ["inverse"]
+    about_z = Rotation.from_euler("z", 30, degrees=True)
+    one_pair = [(to_quaternion(about_z.inv()), to_quaternion(about_z))]
+    assert {"inverse", "axes"} <= {cause.cause for cause in diagnose(one_pair).causes}
+    assert [cause.cause for cause in diagnose(one_pair + make_pairs(Rotation.inv, 1)).causes] == ["inverse"]
 
 
 def test_noise_does_not_hide_a_cause():
-    shake = Rotation.from_rotvec([0.3, -0.2, 0.3], degrees=True)
-    best = diagnose(pairs(lambda r: ros_read_in_unity(r) * shake, 2)).causes[0]
+    noise = Rotation.from_rotvec([0.3, -0.2, 0.3], degrees=True)
+    best = diagnose(make_pairs(lambda r: ros_read_in_unity(r) * noise, 2)).causes[0]
     assert best.cause == "axes"
-    assert best.error == pytest.approx(shake.magnitude())
+    assert best.error == pytest.approx(noise.magnitude())
 
 
 def test_unrelated_rotations_get_no_cause():
-    chance = np.random.default_rng(999)
+    rng = np.random.default_rng(999)
     for seed in range(12):
-        found = diagnose(pairs(lambda r: Rotation.random(rng=chance), 1 + seed % 2, seed))
-        assert not any(cause.proven for cause in found.causes)
-        assert "No usual mistake" in found.verdict
+        count = 2 if seed % 2 else 1
+        diagnosis = diagnose(make_pairs(lambda r: Rotation.random(rng=rng), count, seed))
+        assert not any(cause.proven for cause in diagnosis.causes)
+        assert "No usual mistake" in diagnosis.verdict
 
 
 def test_other_axes_on_a_model_that_is_mounted_turned():
-    given = pairs(lambda r: ros_read_in_unity(r * OFFSET), 3)
-    best = diagnose(given).causes[0]
+    pairs = make_pairs(lambda r: ros_read_in_unity(r * OFFSET), 3)
+    best = diagnose(pairs).causes[0]
     assert (best.cause, best.also, best.side) == ("axes", "offset", "right")
     assert "ROS to Unity" in best.explanation
-    assert all(fixed.same_rotation(want) for fixed, (_, want) in zip(best.fixed, given, strict=True))
+    assert all(fixed.same_rotation(want) for fixed, (_, want) in zip(best.fixed, pairs, strict=True))

@@ -12,44 +12,61 @@ from quatlab.notation.reading import read_rotation
 from quatlab.notation.systems import find_system
 from tests.truth import gap
 
-# One lopsided rotation, so that no mistake of order or sign goes unseen.
+# A rotation with no symmetry, so that any mistake of order or sign shows.
 TRUTH = Rotation.from_euler("ZYX", [40, -25, 70], degrees=True)
 
 
-def listed(values, separator=", "):
+def format_numbers(values, separator=", "):
+    """The numbers, to nine decimals."""
     return separator.join(f"{value:.9f}" for value in np.ravel(values))
 
 
-def filled(template):
-    x, y, z, w = TRUTH.as_quat()
-    m, turn = TRUTH.as_matrix(), TRUTH.as_rotvec()
-    values = {
-        **{name: f"{value:.9f}" for name, value in zip("xyzw", (x, y, z, w), strict=True)},
-        **{f"r{n}": listed(m[n]) for n in range(3)},
-        **{f"c{n}": listed(m[:, n]) for n in range(3)},
-        **{f"s{n}": listed(m[n], " ") for n in range(3)},
-        **{f"t{n}": listed(m[:, n], " ") for n in range(3)},
-        "rotvec": listed(turn),
-        "axis": listed(turn / TRUTH.magnitude()),
-        "rad": f"{TRUTH.magnitude():.9f}",
-        "deg": f"{np.degrees(TRUTH.magnitude()):.9f}",
+def make_placeholders():
+    """The text for each $name in a template. All of them describe TRUTH.
+
+    $w, $x, $y and $z are its components. $r0 to $r2 are its matrix's rows and $c0 to $c2 its columns, and
+    $s0 and $t0 onward are the same with spaces for commas. $ZYXd is its Euler angles for local z-y-x, in
+    degrees (or with r, radians), listed as x, y, z. $ZYXdx is only the one about x.
+    """
+    placeholders = {
+        "rotvec": format_numbers(TRUTH.as_rotvec()),
+        "axis": format_numbers(TRUTH.as_rotvec() / TRUTH.magnitude()),
+        "rad": format_numbers(TRUTH.magnitude()),
+        "deg": format_numbers(np.degrees(TRUTH.magnitude())),
     }
+    for name, value in zip("xyzw", TRUTH.as_quat(), strict=True):
+        placeholders[name] = format_numbers(value)
+    matrix = TRUTH.as_matrix()
+    for n in range(3):
+        placeholders[f"r{n}"] = format_numbers(matrix[n])
+        placeholders[f"c{n}"] = format_numbers(matrix[:, n])
+        placeholders[f"s{n}"] = format_numbers(matrix[n], " ")
+        placeholders[f"t{n}"] = format_numbers(matrix[:, n], " ")
     for order in ("XYZ", "YXZ", "ZYX"):
         for unit in ("d", "r"):
             angles = dict(zip(order.lower(), TRUTH.as_euler(order, degrees=unit == "d"), strict=True))
-            values[order + unit] = listed([angles[axis] for axis in "xyz"])
-            values |= {order + unit + axis: f"{angle:.9f}" for axis, angle in angles.items()}
-    for name in sorted(values, key=len, reverse=True):
-        template = template.replace(f"${name}", values[name])
+            placeholders[order + unit] = format_numbers([angles[axis] for axis in "xyz"])
+            for axis, angle in angles.items():
+                placeholders[order + unit + axis] = format_numbers(angle)
+    return placeholders
+
+
+PLACEHOLDERS = make_placeholders()
+
+
+def filled(template):
+    """The template with TRUTH's numbers in it."""
+    for name in sorted(PLACEHOLDERS, key=len, reverse=True):  # Longest first: $ZYXd begins $ZYXdx.
+        template = template.replace(f"${name}", PLACEHOLDERS[name])
     return template.replace("⏎", "\n").replace("→", "\t")
 
 
-# One a line, with ⏎ for a new line and → for a tab.
+# One template a line, with ⏎ for a new line and → for a tab.
 SPELLINGS = Path(__file__).with_name("spellings.txt").read_text("utf-8").splitlines()
 
 
 @pytest.mark.parametrize("template", SPELLINGS)
-def test_each_spelling(template):
+def test_each_spelling_gives_the_same_rotation(template):
     assert gap(read_rotation(filled(template)).quaternion, TRUTH) < 1e-8
 
 
@@ -115,8 +132,8 @@ def test_ways_of_typing_a_quarter_turn_about_z(text):
 
 
 def test_the_point_rotation_in_matlabs_reference():
-    found = read_rotation('quaternion([0, 45, 30], "eulerd", "ZYX", "point")').quaternion
-    assert found.wxyz == pytest.approx((0.8924, 0.23912, 0.36964, 0.099046), abs=1e-5)
+    q = read_rotation('quaternion([0, 45, 30], "eulerd", "ZYX", "point")').quaternion
+    assert q.wxyz == pytest.approx((0.8924, 0.23912, 0.36964, 0.099046), abs=1e-5)
 
 
 def test_a_quaternion_set_part_by_part_is_not_taken_for_three_js():
@@ -125,14 +142,14 @@ def test_a_quaternion_set_part_by_part_is_not_taken_for_three_js():
 
 
 def test_other_readings_are_offered():
-    reading = read_rotation("0.70710678, 0.70710678, 0, 0")
-    assert "w first" in reading.read_as
-    assert "180° about (0.707, 0.707, 0)" in reading.notes[-1]
-    assert [other.label for other in reading.alternatives] == ["w last"]
+    result = read_rotation("0.70710678, 0.70710678, 0, 0")
+    assert "w first" in result.read_as
+    assert "180° about (0.707, 0.707, 0)" in result.notes[-1]
+    assert [other.label for other in result.alternatives] == ["w last"]
 
-    reading = read_rotation("0,1,0, 0,0,1, 1,0,0")
-    assert reading.quaternion.xyzw == (-0.5, -0.5, -0.5, 0.5)
-    assert reading.alternatives[0].quaternion.xyzw == (0.5, 0.5, 0.5, 0.5)
+    result = read_rotation("0,1,0, 0,0,1, 1,0,0")
+    assert result.quaternion.xyzw == (-0.5, -0.5, -0.5, 0.5)
+    assert result.alternatives[0].quaternion.xyzw == (0.5, 0.5, 0.5, 0.5)
 
     assert [other.label for other in read_rotation("0.1 0.5 0").alternatives] == [
         "radians",
@@ -153,9 +170,9 @@ def test_other_readings_are_offered():
     ],
 )
 def test_a_repair_says_how_far_off_it_was(text, xyzw, note):
-    reading = read_rotation(text)
-    assert reading.quaternion.xyzw == pytest.approx(xyzw, abs=1e-6)
-    assert note in reading.notes[0]
+    result = read_rotation(text)
+    assert result.quaternion.xyzw == pytest.approx(xyzw, abs=1e-6)
+    assert note in result.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -207,20 +224,27 @@ def test_a_refusal_names_its_cause(text, cause):
     assert cause in str(refusal.value)
 
 
+def mutate(text, other_texts, rng):
+    """The text with a few characters replaced by nothing, by a piece of another text, or by a stray sign."""
+    start = rng.randrange(len(text) + 1)
+    other = rng.choice(other_texts)
+    excerpt = other[rng.randrange(len(other)) :][:12]
+    patch = rng.choice(["", excerpt, *"()[]-*/^,:\0é", "e999", "e-999"])
+    return text[:start] + patch + text[start + rng.randint(0, 14) :]
+
+
 def test_any_text_gives_a_rotation_or_a_sentence():
-    chance, texts = random.Random(0), [filled(template) for template in SPELLINGS]
+    rng = random.Random(0)
+    texts = [filled(template) for template in SPELLINGS]
     for _ in range(2500):
-        text = chance.choice(texts)
-        for _ in range(chance.randint(1, 3)):
-            start, other = chance.randrange(len(text) + 1), chance.choice(texts)
-            patch = chance.choice(
-                ["", other[chance.randrange(len(other)) :][:12], *"()[]-*/^,:\0é", "e999", "e-999"]
-            )
-            text = text[:start] + patch + text[start + chance.randint(0, 14) :]
+        text = rng.choice(texts)
+        for _ in range(rng.randint(1, 3)):
+            text = mutate(text, texts, rng)
         try:
             assert abs(read_rotation(text).quaternion) == pytest.approx(1), text
         except InputError as error:
-            assert str(error).endswith((".", "?")) and "\n" not in str(error), text
+            assert str(error).endswith((".", "?")), text
+            assert "\n" not in str(error), text
 
 
 def test_an_angle_that_was_not_found_is_named():

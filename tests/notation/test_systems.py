@@ -1,4 +1,4 @@
-"""Conventions, against values that the engines gave or publish, and whatever we write, read back."""
+"""Each system's conventions, against values that its engine gave or publishes, and text round trips."""
 
 import numpy as np
 import pytest
@@ -12,7 +12,7 @@ from quatlab.notation.writing import FORMS, code
 from quatlab.rotation import Quaternion
 from tests.truth import gap, random_quaternions, scipy_of
 
-EVERY = [*SYSTEMS, "LUF", "FRD", "ULB", "DFR"]
+SYSTEM_NAMES = [*SYSTEMS, "LUF", "FRD", "ULB", "DFR"]
 AWKWARD = [
     Quaternion(1, 0, 0, 0),
     Quaternion(-1, 0, 0, 0),
@@ -21,6 +21,7 @@ AWKWARD = [
     Quaternion(0.5, 0.5, -0.5, 0.5),
     Quaternion(0.5, 0.5, 0.5, 0.5),
 ]
+# The x, y, z, w that the engines give for 30° about x, -90° about y and 50° about z.
 ROLL_PITCH_YAW = (0.4545194776720437, -0.5416752204197018, 0.4545194776720437, 0.541675220419702)
 LOCAL_XYZ = (-0.12278780396897285, -0.6963642403200189, 0.12278780396897293, 0.696364240320019)
 
@@ -41,7 +42,8 @@ def test_euler_angles_give_what_the_engine_gives(names, typed, xyzw):
 
 
 def test_unity_to_ros():
-    unity, ros = SYSTEMS["unity"], SYSTEMS["ros"]
+    unity = SYSTEMS["unity"]
+    ros = SYSTEMS["ros"]
     for q in random_quaternions(5):
         assert gap(unity.map_to(ros).rotation(q), Rotation.from_quat([q.z, -q.x, q.y, -q.w])) < 1e-15
     assert "(z, -x, y)" in map_text(unity, ros)
@@ -76,8 +78,10 @@ def test_where_the_axes_point(name, right, up, forward):
 
 @pytest.mark.parametrize("library", ["scipy", "eigen", "pyrr"])
 def test_a_library_with_no_world_changes_no_numbers(library):
-    q, unity = random_quaternions(1)[0], SYSTEMS["unity"]
-    assert unity.map_to(SYSTEMS[library]).rotation(q) == q == SYSTEMS[library].map_to(unity).rotation(q)
+    [q] = random_quaternions(1)
+    unity = SYSTEMS["unity"]
+    assert unity.map_to(SYSTEMS[library]).rotation(q) == q
+    assert SYSTEMS[library].map_to(unity).rotation(q) == q
 
 
 @pytest.mark.parametrize("name", ["RRU", "RU", "maya", ""])
@@ -86,12 +90,13 @@ def test_an_unknown_system_is_refused(name):
         find_system(name)
 
 
-@pytest.mark.parametrize("name", EVERY)
+@pytest.mark.parametrize("name", SYSTEM_NAMES)
 def test_whatever_we_write_we_read_back(name):
     system = find_system(name)
     for q in [*AWKWARD, *random_quaternions(6)]:
         for form, write in FORMS.items():
-            text, tolerance = write(q, system), 1e-8 if form == "code" else 1e-12
+            text = write(q, system)
+            tolerance = 1e-8 if form == "code" else 1e-12  # A C float has nine digits.
             assert gap(read_rotation(text, system).quaternion, q) < tolerance, text
             if form not in ("euler", "matrix"):  # The others need no system to be understood.
                 assert gap(read_rotation(text).quaternion, q) < tolerance, text
@@ -109,29 +114,23 @@ def test_the_python_lines_run(q):
     def run(name, **names):
         return eval(code(q, find_system(name)), names)
 
-    truth, point = scipy_of(q), [1.0, 2.0, 3.0]
+    truth = scipy_of(q)
+    point = [1.0, 2.0, 3.0]
     assert gap(run("scipy", Rotation=Rotation), truth) < 1e-14
     assert gap(run("FLU", quatlab=quatlab), truth) < 1e-14
     assert run("opencv", cv2=cv2, np=np) == pytest.approx(truth.as_matrix())
-    assert list(run("pyrr", Quaternion=pyrr.Quaternion) * pyrr.Vector3(point)) == pytest.approx(
-        truth.apply(point)
-    )
-    in_python = code(q, SYSTEMS["glm"]).replace("::", ".").replace("f", "")
-    assert list(eval(in_python, {"glm": glm}) * glm.vec3(point)) == pytest.approx(
-        truth.apply(point), abs=1e-5
-    )
+    pyrr_q = run("pyrr", Quaternion=pyrr.Quaternion)
+    assert list(pyrr_q * pyrr.Vector3(point)) == pytest.approx(truth.apply(point))
+    glm_line_in_python = code(q, SYSTEMS["glm"]).replace("::", ".").replace("f", "")
+    glm_q = eval(glm_line_in_python, {"glm": glm})
+    assert list(glm_q * glm.vec3(point)) == pytest.approx(truth.apply(point), abs=1e-5)
 
 
 @pytest.mark.parametrize("name", ["opengl", "unity", "unreal", "ros", "ned", "blender"])
 def test_the_signs_of_a_cameras_angles_are_the_systems_own(name):
     system = SYSTEMS[name]
-    for angle, axis in (("yaw", (0, 1, 0)), ("pitch", (1, 0, 0)), ("roll", (0, 0, 1))):
+    angle_names = [system.euler.name(axis) for axis in system.euler.written_order]
+    for angle_name, axis in (("yaw", (0, 1, 0)), ("pitch", (1, 0, 0)), ("roll", (0, 0, 1))):
         q = system.from_world.rotation(Quaternion.from_axis_angle(axis, 0.3))
-        typed = dict(
-            zip(
-                map(system.euler.name, system.euler.written_order),
-                system.euler.angles(q, False).angles,
-                strict=True,
-            )
-        )
-        assert typed[angle] == pytest.approx(0.3 * system.flight_signs[angle])
+        angles = system.euler.angles(q, degrees=False).angles
+        assert angles[angle_names.index(angle_name)] == pytest.approx(0.3 * system.flight_signs[angle_name])

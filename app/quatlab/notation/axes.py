@@ -1,4 +1,4 @@
-"""Renaming the axes, so that the same physical rotation has other numbers."""
+"""Changes of coordinate system that only swap and negate axes. The physical rotation stays the same."""
 
 from __future__ import annotations
 
@@ -6,25 +6,30 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import permutations, product
 
-from quatlab.rotation import AXES, Array, Quaternion, Vector, vectors
+from quatlab.rotation import AXES, Array, Quaternion, Vector, euler, vectors
 
-WORLD = "RUB"
+# An axis code is three letters that say where x, y and z point.
+WORLD_AXES = "RUB"
 OPPOSITE = dict(zip("RLUDFB", "LRDUBF", strict=True))
-WORDS = {"R": "right", "L": "left", "U": "up", "D": "down", "F": "forward", "B": "back"}
+DIRECTION_NAMES = {"R": "right", "L": "left", "U": "up", "D": "down", "F": "forward", "B": "back"}
+_DIRECTION_OF_VECTOR = {vector: name for name, vector in vectors.DIRECTIONS.items()}
 
 
 @dataclass(frozen=True)
 class AxisMap:
-    """New coordinate n is signs[n] times old coordinate sources[n]. It never rounds."""
+    """A signed permutation of the axes. It never rounds.
+
+    New coordinate n is signs[n] times old coordinate sources[n].
+    """
 
     sources: tuple[int, ...] = (0, 1, 2)
     signs: tuple[int, ...] = (1, 1, 1)
 
     @property
     def handedness(self) -> int:
-        """-1 if it leads between a right-handed system and a left-handed one."""
+        """The determinant: -1 if it maps between a right-handed system and a left-handed one, else 1."""
         first, second, _ = self.sources
-        return self.signs[0] * self.signs[1] * self.signs[2] * (1 if (second - first) % 3 == 1 else -1)
+        return self.signs[0] * self.signs[1] * self.signs[2] * euler.parity(first, second)
 
     @property
     def basis(self) -> tuple[Vector, ...]:
@@ -36,51 +41,63 @@ class AxisMap:
         return AxisMap(sources, tuple(self.signs[n] for n in sources))
 
     def then(self, other: AxisMap) -> AxisMap:
+        """The map that applies this one first, and then `other`."""
         signs = tuple(
             sign * self.signs[source] for source, sign in zip(other.sources, other.signs, strict=True)
         )
         return AxisMap(tuple(self.sources[source] for source in other.sources), signs)
 
     def vector(self, v: Vector) -> Vector:
+        """The vector in the new coordinates."""
         x, y, z = (sign * v[source] + 0.0 for source, sign in zip(self.sources, self.signs, strict=True))
         return x, y, z
 
     def direction(self, name: str, factor: int = 1) -> str:
-        """The new name of one such as "-z"; with the factor `hand`, that of a turn's axis."""
-        way = vectors.scale(self.vector(vectors.DIRECTIONS[name]), factor)
-        return next(new for new, vector in vectors.DIRECTIONS.items() if vector == way)
+        """The new name of a direction such as "-z". For the axis of a turn, pass `handedness` as `factor`."""
+        mapped = vectors.scale(self.vector(vectors.DIRECTIONS[name]), factor)
+        return _DIRECTION_OF_VECTOR[mapped]
 
     def rotation(self, q: Quaternion) -> Quaternion:
-        """The axis is mapped like any vector; in a mirror, the turn about it also goes the other way."""
+        """The same physical rotation in the new coordinates.
+
+        The axis is mapped like any vector. If the handedness changes, the turn also goes the other way.
+        """
         return Quaternion(q.w, *vectors.scale(self.vector((q.x, q.y, q.z)), self.handedness))
 
     def rotations(self, rows: Array) -> Array:
-        mapped: Array = rows[:, [0, *(1 + source for source in self.sources)]] * (
-            1,
-            *(self.handedness * sign for sign in self.signs),
-        )
+        """As `rotation`, for rows of w, x, y, z."""
+        columns = [0, *(1 + source for source in self.sources)]
+        factors = [1, *(self.handedness * sign for sign in self.signs)]
+        mapped: Array = rows[:, columns] * factors
         return mapped
 
     def as_text(self, factor: int = 1) -> str:
-        """Such as "z, -x, y". With the factor `hand`, it is what becomes of a quaternion's x, y, z."""
-        pairs = zip(self.sources, self.signs, strict=True)
-        return ", ".join(("-" if sign * factor < 0 else "") + "xyz"[source] for source, sign in pairs)
+        """What (x, y, z) becomes, such as "z, -x, y". For a quaternion's, pass `handedness` as `factor`."""
+        terms = []
+        for source, sign in zip(self.sources, self.signs, strict=True):
+            letter = "xyz"[source]
+            terms.append(f"-{letter}" if sign * factor < 0 else letter)
+        return ", ".join(terms)
 
 
 def are_axes(letters: str) -> bool:
-    return len(letters) == 3 and all(any(c in letters for c in pair) for pair in ("RL", "UD", "FB"))
+    """Whether the letters are an axis code: one each of R or L, U or D, and F or B."""
+    return len(letters) == 3 and all(a in letters or b in letters for a, b in ("RL", "UD", "FB"))
 
 
 @cache
 def axis_map(old: str, new: str) -> AxisMap:
-    """Between two systems, each named by where its x, y and z point."""
+    """The map from one axis code to another."""
     sources = tuple(old.index(letter if letter in old else OPPOSITE[letter]) for letter in new)
-    return AxisMap(sources, tuple(1 if letter in old else -1 for letter in new))
+    signs = tuple(1 if letter in old else -1 for letter in new)
+    return AxisMap(sources, signs)
 
 
 def all_axis_maps() -> list[AxisMap]:
+    """All 48 signed permutations of the axes."""
     return [AxisMap(order, signs) for order in permutations(range(3)) for signs in product((1, -1), repeat=3)]
 
 
 def describe_axes(letters: str) -> str:
-    return ", ".join(f"{axis} {WORDS[letter]}" for axis, letter in zip("xyz", letters, strict=True))
+    """An axis code in words: "RUB" is "x right, y up, z back"."""
+    return ", ".join(f"{axis} {DIRECTION_NAMES[letter]}" for axis, letter in zip("xyz", letters, strict=True))

@@ -1,4 +1,4 @@
-"""What any typed or pasted text must keep within, and the tidying that it gets first."""
+"""Size limits for typed or pasted text, and the clean-up that it gets before it is parsed."""
 
 import re
 
@@ -6,6 +6,8 @@ from quatlab.errors import InputError
 
 MAX_BYTES = 64 * 1024
 MAX_DEPTH = 50
+MAX_QUOTE_LENGTH = 40
+# Maps typographic signs to those that the parsers know, and deletes invisible characters.
 PLAIN = str.maketrans(
     {
         **dict.fromkeys("−–—‐‑﹣－", "-"),
@@ -24,18 +26,24 @@ COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
 
 def normalise_text(text: str) -> str:
-    """With the signs of word processors and terminals made ordinary. Too long a text is refused."""
+    """The text with ordinary signs and line ends, and no terminal colours. Too long a text is refused."""
     if len(text) > MAX_BYTES or len(text.encode(errors="replace")) > MAX_BYTES:
         raise InputError(f"The text is longer than the limit of {MAX_BYTES // 1024} KB.")
-    return re.sub(r"\r\n?", "\n", COLOUR_CODE.sub("", text)).translate(PLAIN)
+    text = COLOUR_CODE.sub("", text)
+    text = re.sub(r"\r\n?", "\n", text)
+    return text.translate(PLAIN)
 
 
 def check_depth(depth: int) -> None:
+    """Refuse nesting deep enough to overflow a recursive parser."""
     if depth > MAX_DEPTH:
         raise InputError(f"The text is nested deeper than the limit of {MAX_DEPTH}.")
 
 
 def quoted(text: str) -> str:
-    """A piece of the user's text, cut to fit in one sentence."""
-    words = "".join(c if c.isprintable() else "?" for c in " ".join(text[:200].split()))
-    return f"“{words}”" if len(words) <= 40 else f"“{words[:39]}…”"
+    """The user's text in quotation marks for a message: on one line, printable, and cut short if long."""
+    one_line = " ".join(text[:200].split())
+    printable = "".join(character if character.isprintable() else "?" for character in one_line)
+    if len(printable) > MAX_QUOTE_LENGTH:
+        printable = printable[: MAX_QUOTE_LENGTH - 1] + "…"
+    return f"“{printable}”"

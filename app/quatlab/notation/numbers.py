@@ -1,52 +1,64 @@
-"""Numbers as people want to read them. None ever comes out as -0."""
+"""Number formatting. Nothing is ever written as -0."""
 
 from collections.abc import Iterable
 from math import degrees
 
 
 def fixed(value: float, decimals: int = 3) -> str:
+    """The number with exactly this many decimals."""
     return f"{value:z.{decimals}f}"
 
 
 def trimmed(value: float, decimals: int = 3) -> str:
-    """Without trailing zeros: 40, not 40.000."""
+    """The number with at most this many decimals, and no trailing zeros: 40, not 40.000."""
     text = fixed(value, decimals)
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def precise(value: float) -> str:
-    """Fifteen digits: all that survive a trip through degrees and back."""
+    """The number to fifteen significant digits: all that survive a trip through degrees and back."""
     return f"{value:z.15g}"
 
 
 def denoised(values: Iterable[float]) -> list[float]:
-    """Numbers that belong together; one that is only rounding noise beside the others is 0."""
+    """The values, with 0 for any that is only rounding noise beside the largest."""
     numbers = list(map(float, values))
     noise = 1e-15 * max(map(abs, numbers))
     return [number if abs(number) > noise else 0.0 for number in numbers]
 
 
 def precise_list(values: Iterable[float], separator: str = ", ") -> str:
+    """The values at full precision, for copying, with rounding noise written as 0."""
     return separator.join(map(precise, denoised(values)))
 
 
 def short_list(values: Iterable[float], decimals: int = 3) -> str:
+    """The values rounded and in brackets, for messages: (0.707, 0, 1)."""
     return "(" + ", ".join(trimmed(value, decimals) for value in values) + ")"
 
 
 def fit_width(value: float, decimals: int, width: int) -> str:
-    """At most `width` characters if it can be done: decimals go first, then an exponent comes in."""
+    """The number in at most `width` characters if possible: with fewer decimals, or else with an exponent."""
     for places in range(decimals, -1, -1):
-        if len(form := fixed(value, places)) <= width:
-            return form
-    forms = [f"{value:.{places}e}".replace("e+0", "e").replace("e+", "e") for places in (2, 1, 0)]
-    return next((form for form in forms if len(form) <= width), forms[-1])
+        text = fixed(value, places)
+        if len(text) <= width:
+            return text
+    for places in (2, 1, 0):
+        text = f"{value:.{places}e}".replace("e+0", "e").replace("e+", "e")
+        if len(text) <= width:
+            break
+    return text
 
 
 def angle_text(radians: float, in_degrees: bool = True) -> str:
-    """For prose and labels. A turn too small for the usual decimals still shows as a turn."""
-    value, decimals, unit = (degrees(radians), 1, "°") if in_degrees else (radians, 3, " rad")
-    text = trimmed(value, decimals)
+    """An angle with its unit, for prose and labels. A tiny one gets more digits, rather than showing as 0."""
+    if in_degrees:
+        value = degrees(radians)
+        text = trimmed(value, 1)
+    else:
+        value = radians
+        text = trimmed(value, 3)
     if text == "0" and abs(radians) > 1e-12:
         text = f"{value:.2g}"
+    unit = "°" if in_degrees else " rad"
     return text.replace("-", "−") + unit

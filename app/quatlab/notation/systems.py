@@ -6,82 +6,107 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from quatlab.errors import InputError
-from quatlab.notation.axes import WORLD, AxisMap, are_axes, axis_map, describe_axes
+from quatlab.notation.axes import WORLD_AXES, AxisMap, are_axes, axis_map, describe_axes
 from quatlab.notation.limits import quoted
 from quatlab.rotation import EulerAngles, Quaternion, Vector, vectors
 
 
 @dataclass(frozen=True)
 class EulerStyle:
-    order: str  # Of the turns, each about the body's own axes.
+    """How a system orders, writes and signs its three Euler angles."""
+
+    order: str  # The order of the turns, each about the body's own axes.
     written_order: str  # The axes, in the order that their angles are written.
     degrees: bool
     flight: str  # The axes of yaw, pitch and roll.
-    backward: str = ""  # Axes whose angle is counted the other way.
+    negated_axes: str = ""  # Axes whose angle is counted the other way.
+
+    @property
+    def unit(self) -> str:
+        """The unit of its angles, "deg" or "rad"."""
+        return "deg" if self.degrees else "rad"
 
     def sign(self, axis: str) -> int:
-        return -1 if axis in self.backward else 1
+        """-1 if the angle about this axis is counted the other way, else 1."""
+        return -1 if axis in self.negated_axes else 1
 
     def name(self, axis: str) -> str:
+        """What the turn about this axis is called: yaw, pitch or roll."""
         return ("yaw", "pitch", "roll")[self.flight.index(axis)]
 
-    def turns(self, typed: Sequence[float]) -> Vector:
-        """From angles as they are written to angles in the order of the turns."""
+    def to_turn_order(self, written: Sequence[float]) -> Vector:
+        """From angles as they are written to right-handed angles in the order of the turns."""
         return vectors.as_vector(
-            [self.sign(axis) * typed[self.written_order.index(axis)] for axis in self.order]
+            [self.sign(axis) * written[self.written_order.index(axis)] for axis in self.order]
         )
 
     def angles(self, q: Quaternion, degrees: bool) -> EulerAngles:
-        """As they are written."""
+        """The Euler angles of q, ordered and signed as they are written."""
         turns, locked = q.as_euler(self.order, intrinsic=True, degrees=degrees)
-        typed = [self.sign(axis) * turns[self.order.index(axis)] + 0.0 for axis in self.written_order]
-        return EulerAngles(vectors.as_vector(typed), locked)
+        written = [self.sign(axis) * turns[self.order.index(axis)] + 0.0 for axis in self.written_order]
+        return EulerAngles(vectors.as_vector(written), locked)
 
 
 @dataclass(frozen=True)
 class System:
-    name: str
-    title: str
-    axes: str | None  # Where x, y and z point. A library with no world of its own has None.
-    components: str  # As its constructor takes them.
+    """The conventions of one engine, library or file format."""
+
+    name: str  # As typed on the command line.
+    title: str  # As shown to the user.
+    axes: str | None  # An axis code, such as "RUB". A library with no world of its own has None.
+    components: str  # "wxyz" or "xyzw": the order in which its quaternion constructor takes them.
     euler: EulerStyle
     matrices: str  # "rows" or "columns": how a flat list runs. "row vectors": the matrix is transposed.
-    code: str  # Fields: w x y z; angle (degrees) and axis; rotvec. With !f, a C float.
+    code_template: str  # Its fields are w, x, y, z, angle (degrees), axis and rotvec. !f gives a C float.
 
     @property
     def to_world(self) -> AxisMap:
-        return axis_map(self.axes or WORLD, WORLD)
+        """The map from this system's axes to quatlab's own."""
+        return axis_map(self.axes or WORLD_AXES, WORLD_AXES)
 
     @property
     def from_world(self) -> AxisMap:
-        return axis_map(WORLD, self.axes or WORLD)
+        """The map from quatlab's own axes to this system's."""
+        return axis_map(WORLD_AXES, self.axes or WORLD_AXES)
 
     @property
     def row_vectors(self) -> bool:
+        """Whether its matrices multiply row vectors, and so are the transpose of ours."""
         return self.matrices == "row vectors"
 
     @property
     def summary(self) -> str:
+        """Its handedness and axes in words."""
         if self.axes is None:
             return "right-handed, with no axes of its own"
-        return f"{'left' if self.to_world.handedness < 0 else 'right'}-handed: {describe_axes(self.axes)}"
+        hand = "left" if self.to_world.handedness < 0 else "right"
+        return f"{hand}-handed: {describe_axes(self.axes)}"
 
     @property
     def flight_signs(self) -> dict[str, int]:
-        """1 where its angle grows as the world's does: yaw to the left, pitch up, roll about the back."""
-        axes, signs = self.from_world, {}
-        for name, index in (("yaw", 1), ("pitch", 0), ("roll", 2)):
-            way = axes.basis[index]
-            letter = "xyz"[[abs(part) for part in way].index(1)]
-            signs[name] = round(sum(way)) * axes.handedness * self.euler.sign(letter)
+        """For each of yaw, pitch and roll: 1 if this system counts it as quatlab does, else -1.
+
+        In quatlab, positive yaw is to the left, pitch is up, and roll is about the backward axis.
+        """
+        mapping = self.from_world
+        signs = {}
+        for name, world_index in (("yaw", 1), ("pitch", 0), ("roll", 2)):
+            index = mapping.sources.index(world_index)
+            signs[name] = mapping.signs[index] * mapping.handedness * self.euler.sign("xyz"[index])
         return signs
 
     def map_to(self, other: System) -> AxisMap:
-        return axis_map(self.axes, other.axes) if self.axes and other.axes else AxisMap()
+        """The map from this system's axes to another's. It changes nothing if either has no axes."""
+        if self.axes is None or other.axes is None:
+            return AxisMap()
+        return axis_map(self.axes, other.axes)
 
 
-DEG, RAD = True, False
+DEG = True
+RAD = False
 ROLL_PITCH_YAW = EulerStyle("zyx", "xyz", RAD, "zyx")
+# The columns: name, title, axes, components, Euler style (turn order, written order, unit, the axes of yaw,
+# pitch and roll, negated axes), matrices, and the code template.
 SYSTEMS = {
     system.name: system
     for system in (
@@ -123,20 +148,31 @@ DEFAULT_SYSTEM = SYSTEMS["opengl"]
 
 
 def find_system(name: str) -> System:
-    key, letters = name.strip().lower().replace(".", ""), name.strip().upper()
+    """The system with this name, or one made from an axis code such as "FLU". Letter case is ignored."""
+    key = name.strip().lower().replace(".", "")
     if key in SYSTEMS:
         return SYSTEMS[key]
+    letters = name.strip().upper()
     if not are_axes(letters):
         raise InputError(
             f"{quoted(name)} is not a system: use {', '.join(SYSTEMS)}, "
             "or one letter each of R/L, U/D and F/B for where x, y and z point, such as FLU."
         )
-    flight = "".join("xyz"[source] for source in axis_map(letters, "URF").sources)
-    euler = replace(DEFAULT_SYSTEM.euler, order=flight, flight=flight)
-    return System(letters, letters, letters, "wxyz", euler, "rows", "quatlab.Quaternion({w}, {x}, {y}, {z})")
+    # Yaw is about up, then pitch about right, then roll about forward.
+    order = "".join("xyz"[source] for source in axis_map(letters, "URF").sources)
+    return System(
+        name=letters,
+        title=letters,
+        axes=letters,
+        components="wxyz",
+        euler=replace(DEFAULT_SYSTEM.euler, order=order, flight=order),
+        matrices="rows",
+        code_template="quatlab.Quaternion({w}, {x}, {y}, {z})",
+    )
 
 
 def map_text(source: System, target: System) -> str:
+    """One line that says what becomes of vectors and quaternions between two systems."""
     mapping = source.map_to(target)
     if mapping == AxisMap():
         return "(x, y, z) → (x, y, z): the axes stay as they are"

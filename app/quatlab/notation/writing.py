@@ -1,62 +1,95 @@
-"""A rotation as text. Each form names itself where it has to, so that it can be pasted back."""
+"""Writing a rotation as text. Each form carries a label where it needs one, so that it can be pasted back."""
 
 from collections.abc import Callable, Iterable
 from string import Formatter
 
-from quatlab.notation.numbers import denoised, precise, precise_list
+from quatlab.notation.numbers import angle_text, denoised, precise, precise_list, short_list
 from quatlab.notation.systems import System
 from quatlab.rotation import Array, Quaternion
+from quatlab.rotation.quaternion import short_way
 
 
-def algebraic(q: Quaternion, show: Callable[[float], str] = precise, gap: str = "") -> str:
-    """Such as -2-2i-2k, or with a `gap` of one space, -2 - 2i - 2k."""
+def algebraic(q: Quaternion, format_number: Callable[[float], str] = precise, gap: str = "") -> str:
+    """The quaternion as in a textbook: -2-2i-2k, or with a `gap` of one space, -2 - 2i - 2k."""
     text = ""
     for value, unit in zip(denoised(q.wxyz), ("", "i", "j", "k"), strict=True):
-        digits = show(abs(value))
-        if float(digits):
-            sign = f"{gap}{'-' if value < 0 else '+'}{gap}" if text else "-" * (value < 0)
-            text += sign + ("" if digits == "1" and unit else digits) + unit
+        coefficient = format_number(abs(value))
+        if float(coefficient) == 0:
+            continue
+        if unit and coefficient == "1":
+            coefficient = ""
+        sign = "-" if value < 0 else "+"
+        if text:
+            text += gap + sign + gap
+        elif value < 0:
+            text = sign
+        text += coefficient + unit
     return text or "0"
 
 
+def describe_rotation(q: Quaternion) -> str:
+    """The rotation in a few words, the short way round: "90° about (0, 0, 1)"."""
+    axis, angle = short_way(q).as_axis_angle()
+    return f"{angle_text(angle)} about {short_list(axis)}" if angle > 1e-12 else "no turn at all"
+
+
 def components(q: Quaternion, order: str) -> str:
-    return f"{order} {precise_list([getattr(q, letter) for letter in order], ' ')}"
+    """The four components after the name of their order: "xyzw 0 0 0 1"."""
+    values = [getattr(q, letter) for letter in order]
+    return f"{order} {precise_list(values, ' ')}"
 
 
 def matrix_text(rows: Array) -> str:
+    """A matrix as nested lists, one row to a line."""
     return "[" + ",\n ".join(f"[{precise_list(row)}]" for row in rows) + "]"
 
 
 def code(q: Quaternion, system: System) -> str:
+    """A line of source code that makes this rotation in the system's own API."""
     q = q.normalized()
+    w, x, y, z = denoised(q.wxyz)
     axis, angle = q.as_axis_angle(degrees=True)
-    parts = dict(zip("wxyz", denoised(q.wxyz), strict=True))
-    fields = {**parts, "angle": angle, "axis": axis, "rotvec": q.as_rotvec()}
-    return _CodeFormatter().format(system.code, **fields)
+    return _CodeFormatter().format(
+        system.code_template, w=w, x=x, y=y, z=z, angle=angle, axis=axis, rotvec=q.as_rotvec()
+    )
 
 
 class _CodeFormatter(Formatter):
+    """Fills a code template with number literals. The conversion !f gives a C float."""
+
     def convert_field(self, value: float | Iterable[float], conversion: str | None) -> str:
-        """Always with a point: C has no 1f, and an integer array upsets OpenCV and pyrr."""
         numbers = denoised(value) if isinstance(value, Iterable) else [value]
         digits = 9 if conversion else 15
-        return ", ".join(repr(float(f"{number:z.{digits}g}")) + (conversion or "") for number in numbers)
+        suffix = conversion or ""
+        # A float's repr always has a point: C has no 1f, and OpenCV and pyrr mishandle integer arrays.
+        rounded = [float(f"{number:z.{digits}g}") for number in numbers]
+        return ", ".join(repr(number) + suffix for number in rounded)
+
+
+def _matrix(q: Quaternion, system: System) -> str:
+    """The 3x3 matrix, transposed for a system that multiplies row vectors."""
+    matrix = q.as_matrix()
+    return matrix_text(matrix.T if system.row_vectors else matrix)
 
 
 def _axis_angle(q: Quaternion, system: System) -> str:
+    """The angle in degrees and the axis: "90 about 0 0 1"."""
     axis, angle = q.as_axis_angle(degrees=True)
     return f"{precise(angle)} about {precise_list(axis, ' ')}"
 
 
 def _euler(q: Quaternion, system: System) -> str:
+    """The system's Euler angles, in its own order and unit."""
     angles = system.euler.angles(q, system.euler.degrees).angles
-    return f"euler {precise_list(angles, ' ')}" + ("" if system.euler.degrees else " rad")
+    text = f"euler {precise_list(angles, ' ')}"
+    return text if system.euler.degrees else f"{text} rad"
 
 
+# The writer of each form that `convert --as` offers.
 FORMS: dict[str, Callable[[Quaternion, System], str]] = {
     "wxyz": lambda q, system: components(q, "wxyz"),
     "xyzw": lambda q, system: components(q, "xyzw"),
-    "matrix": lambda q, system: matrix_text(q.as_matrix().T if system.row_vectors else q.as_matrix()),
+    "matrix": _matrix,
     "gl": lambda q, system: f"gl {precise_list(q.as_matrix4().ravel(order='F'), ' ')}",
     "axis-angle": _axis_angle,
     "rotvec": lambda q, system: f"rotvec {precise_list(q.as_rotvec(), ' ')}",

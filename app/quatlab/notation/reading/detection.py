@@ -1,4 +1,4 @@
-"""The marks by which a text gives away the engine that it came from."""
+"""Infers from its syntax which engine a text came from: `FQuat(…)` means Unreal."""
 
 import re
 
@@ -47,7 +47,9 @@ SYSTEM_PATTERNS = {
 
 
 def detect_system(text: str) -> System | None:
-    tidy = normalise_text(text).strip()
-    return next(
-        (SYSTEMS[name] for name, marks in SYSTEM_PATTERNS.items() if re.search("|".join(marks), tidy)), None
-    )
+    """The system whose syntax the text uses, or None if nothing in it is peculiar to one."""
+    text = normalise_text(text).strip()
+    for name, patterns in SYSTEM_PATTERNS.items():
+        if re.search("|".join(patterns), text):
+            return SYSTEMS[name]
+    return None
