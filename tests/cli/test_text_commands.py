@@ -1,3 +1,5 @@
+"""`convert`, `calc` and `diagnose`, each run in a process of its own."""
+
 import json
 
 import pytest
@@ -5,11 +7,16 @@ import pytest
 from tests.commands import assert_one_sentence, python, quatlab
 
 
+def best_cause(*argv):
+    """The first cause that `diagnose --json` gives."""
+    return json.loads(quatlab("diagnose", *argv, "--json").stdout)["causes"][0]
+
+
 def test_convert_as_json():
     result = json.loads(quatlab(*"convert 0 0.707107 0 0.707107 --from unity --to ros --json".split()).stdout)
-    half = 0.5**0.5
-    assert result["xyzw"] == pytest.approx([0, 0, -half, half])
-    assert result["wxyz"] == pytest.approx([half, 0, 0, -half])
+    sqrt_half = 0.5**0.5
+    assert result["xyzw"] == pytest.approx([0, 0, -sqrt_half, sqrt_half])
+    assert result["wxyz"] == pytest.approx([sqrt_half, 0, 0, -sqrt_half])
     assert result["matrix"][0] == pytest.approx([0, 1, 0])
     assert result["gl"][:4] == pytest.approx([0, -1, 0, 0])
     assert [*result["axis"], result["angle_deg"]] == pytest.approx([0, 0, -1, 90])
@@ -38,7 +45,7 @@ def test_standard_input_keeps_going_past_a_bad_line():
     assert "Line 3: There are no numbers" in result.stderr
 
 
-def test_calc():
+def test_calc_prints_text_or_json():
     assert quatlab("calc", "(1-i+2j)*(j-k)").stdout == "-2-2i-2k\n"
     assert json.loads(quatlab("calc", "-i", "*", "j", "--json").stdout) == {
         "wxyz": [0, 0, 0, -1],
@@ -46,16 +53,17 @@ def test_calc():
     }
 
 
-def test_diagnose():
-    words = ["diagnose", "--got", "xyzw", "-0.850904", "0", "0", "0.525322", "--want", "-90", "about", "x"]
-    best = json.loads(quatlab(*words, "--json").stdout)["causes"][0]
-    assert (best["cause"], best["error_deg"] < 0.01) == ("units", True)
+def test_diagnose_finds_degrees_taken_as_radians():
+    argv = ["--got", "xyzw", "-0.850904", "0", "0", "0.525322", "--want", "-90", "about", "x"]
+    best = best_cause(*argv)
+    assert best["cause"] == "units"
+    assert best["error_deg"] < 0.01
     assert "Degrees were taken as radians" in best["fix"]
-    assert "1. units" in quatlab(*words).stdout
+    assert "1. units" in quatlab("diagnose", *argv).stdout
 
 
 @pytest.mark.parametrize(
-    ("words", "cause"),
+    ("argv", "cause"),
     [
         ("convert", "TEXT"),
         ("convert 1 2", "2 numbers"),
@@ -65,13 +73,13 @@ def test_diagnose():
         ("diagnose --got 1 0 0 0 --got 1 0 0 0 --want 1 0 0 0", "pairs"),
     ],
 )
-def test_bad_input_gets_one_sentence(words, cause):
-    assert_one_sentence(quatlab(*words.split()), 2, cause)
+def test_bad_input_gets_one_sentence(argv, cause):
+    assert_one_sentence(quatlab(*argv.split()), 2, cause)
 
 
-@pytest.mark.parametrize("words", ["convert 1 0 0 0", "calc i", "diagnose --got i --want j"])
-def test_text_commands_load_no_gl(words):
-    program = f"import sys, quatlab.cli; assert not quatlab.cli.main({words.split()}); print(*sys.modules)"
+@pytest.mark.parametrize("argv", ["convert 1 0 0 0", "calc i", "diagnose --got i --want j"])
+def test_text_commands_load_no_gl(argv):
+    program = f"import sys, quatlab.cli; assert not quatlab.cli.main({argv.split()}); print(*sys.modules)"
     loaded = python("-c", program).stdout.split()
     assert "quatlab.notation" in loaded
     assert not {"moderngl", "glfw", "imgui_bundle", "pyrr", "scipy", "PIL"} & set(loaded)
@@ -79,27 +87,25 @@ def test_text_commands_load_no_gl(words):
 
 def test_a_console_with_no_arrows_still_gets_the_formula():
     result = quatlab("diagnose", "--got", "30 about x", "--want", "-30 about x", PYTHONIOENCODING="ascii")
-    assert "(w, x, y, z) <- (w, -x, -y, -z)" in result.stdout and "?" not in result.stdout
+    assert "(w, x, y, z) <- (w, -x, -y, -z)" in result.stdout
+    assert "?" not in result.stdout
 
 
 def test_diagnose_compares_two_engines_as_physical_rotations():
     ros = "tf2::Quaternion(0.1, 0.3, 0.3, 0.9)"
-    copied, converted = "new Quaternion(0.1f, 0.3f, 0.3f, 0.9f)", "new Quaternion(0.3f, -0.3f, -0.1f, 0.9f)"
-    wrong, right = (
-        json.loads(quatlab("diagnose", "--got", got, "--want", ros, "--json").stdout)["causes"][0]
-        for got in (copied, converted)
-    )
-    assert (wrong["cause"], wrong["formula"]) == ("axes", "(x, y, z, w) ← (y, -z, -x, w)")
-    assert right["cause"] == "same"
+    copied = best_cause("--got", "new Quaternion(0.1f, 0.3f, 0.3f, 0.9f)", "--want", ros)
+    converted = best_cause("--got", "new Quaternion(0.3f, -0.3f, -0.1f, 0.9f)", "--want", ros)
+    assert (copied["cause"], copied["formula"]) == ("axes", "(x, y, z, w) ← (y, -z, -x, w)")
+    assert converted["cause"] == "same"
 
 
 @pytest.mark.parametrize(
-    "words",
+    "argv",
     [
         ["--want", "0.1 0.3 0.3 0.9", "--got-from", "unity", "--want-from", "ros"],
         ["--want", "x: 0.1\ny: 0.3\nz: 0.3\nw: 0.9", "--from", "unity"],
     ],
 )
-def test_numbers_copied_from_ros_to_unity_are_not_the_same_rotation(words):
-    result = quatlab("diagnose", "--got", "(0.1, 0.3, 0.3, 0.9)", *words, "--json")
-    assert json.loads(result.stdout)["causes"][0]["formula"] == "(x, y, z, w) ← (y, -z, -x, w)"
+def test_numbers_copied_from_ros_to_unity_are_not_the_same_rotation(argv):
+    best = best_cause("--got", "(0.1, 0.3, 0.3, 0.9)", *argv)
+    assert best["formula"] == "(x, y, z, w) ← (y, -z, -x, w)"

@@ -7,28 +7,33 @@ from quatlab.errors import InputError
 from quatlab.notation.calculator import FUNCTIONS, calculate
 from quatlab.notation.writing import algebraic
 
-LISTED = "\n".join(f"  {function.usage:20}{function.description}" for function in FUNCTIONS.values())
+FUNCTION_HELP = "\n".join(f"  {function.usage:20}{function.description}" for function in FUNCTIONS.values())
 EXAMPLES = f"""operators: + - * ^, a/b for a * inv(b), and a\\b for inv(a) * b
 functions:
-{LISTED}
+{FUNCTION_HELP}
 
 examples:
   quatlab calc "(1-i+2j)*(j-k)"
   quatlab calc "rotate(turn(k, 90°), (1, 0, 0))\""""
 
 
-def run(words: list[str]) -> int:
+def run(argv: list[str]) -> int:
+    """Run the command, and return its exit status. A bad line is reported, and the rest still run."""
     parser = CommandParser("calc", "Calculate with quaternions of any length.", EXAMPLES)
     parser.add_argument("text", metavar="EXPRESSION", help="- reads one a line from standard input")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    options = parser.parse_with_text(words)
+    options = parser.parse_with_text(argv)
+    lines = lines_of_input() if options.text == "-" else [("", options.text)]
     status = 0
-    for place, line in lines_of_input() if options.text == "-" else [("", options.text)]:
+    for line_prefix, line in lines:
         try:
             q = calculate(line)
         except InputError as error:
-            print_note(f"{place}{error}")
+            print_note(f"{line_prefix}{error}")
             status = 2
+            continue
+        if options.json:
+            print(json.dumps({"wxyz": q.wxyz, "text": algebraic(q)}))
         else:
-            print(json.dumps({"wxyz": q.wxyz, "text": algebraic(q)}) if options.json else algebraic(q))
+            print(algebraic(q))
     return status

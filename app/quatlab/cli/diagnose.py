@@ -3,10 +3,11 @@
 import json
 from argparse import Namespace
 from math import degrees
+from typing import Any
 
 from quatlab.cli.arguments import CommandParser, add_system, errors_prefixed_with, join_text, print_how_read
 from quatlab.errors import InputError
-from quatlab.notation.diagnosis import MAX_PAIRS, comparable, diagnose, error_text
+from quatlab.notation.diagnosis import MAX_PAIRS, Diagnosis, comparable, diagnose, error_text
 from quatlab.notation.reading import ParseResult, read_in_own_system
 from quatlab.notation.systems import DEFAULT_SYSTEM
 
@@ -14,7 +15,27 @@ EXAMPLE = """example:
   quatlab diagnose --got xyzw -0.850904 0 0 0.525322 --want -90 about x"""
 
 
-def run(words: list[str]) -> int:
+def run(argv: list[str]) -> int:
+    """Run the command, and return its exit status."""
+    options = _parse_options(argv)
+    pairs = []
+    component_orders = set()
+    for number, (got_text, want_text) in enumerate(zip(options.got, options.want, strict=True), 1):
+        suffix = f" {number}" if len(options.got) > 1 else ""
+        got, want = _read_pair(got_text, want_text, suffix, options)
+        pairs.append((got.quaternion, want.quaternion))
+        component_orders.add((got.system or DEFAULT_SYSTEM).components)
+    # Formulas put w last only if every --got does.
+    diagnosis = diagnose(pairs, "xyzw" if component_orders == {"xyzw"} else "wxyz")
+    if options.json:
+        print(json.dumps(_json_record(diagnosis)))
+    else:
+        _print_diagnosis(diagnosis)
+    return 0
+
+
+def _parse_options(argv: list[str]) -> Namespace:
+    """The command's options, with as many --got as --want."""
     description = "Rank the mistakes that turn what you wanted into what you got. More pairs narrow it down."
     parser = CommandParser("diagnose", description, EXAMPLE)
     parser.add_argument("--got", action="append", required=True, metavar="TEXT", help="a wrong rotation")
@@ -23,46 +44,56 @@ def run(words: list[str]) -> int:
     add_system(parser, "--got-from", "got_source", "the system of each --got, however it is spelled")
     add_system(parser, "--want-from", "want_source", "and of each --want")
     parser.add_argument("--json", action="store_true", help="print the causes as JSON")
-    options = parser.parse_args(join_text(words, ["--got", "--want"]))
+    options = parser.parse_args(join_text(argv, ["--got", "--want"]))
     if len(options.got) != len(options.want):
         raise InputError(
             f"There are {len(options.got)} --got and {len(options.want)} --want: give them in pairs."
         )
     if len(options.got) > MAX_PAIRS:
         raise InputError(f"There are {len(options.got)} pairs, over the limit of {MAX_PAIRS}.")
-    pairs, orders = [], set()
-    for number, texts in enumerate(zip(options.got, options.want, strict=True), 1):
-        got, want = _read(texts, f" {number}" * (len(options.got) > 1), options)
-        pairs.append((got.quaternion, want.quaternion))
-        orders.add((got.system or DEFAULT_SYSTEM).components)
-    found = diagnose(pairs, min(orders))
-    if options.json:
-        causes = [
-            {
-                "cause": cause.cause,
-                "also": cause.also or None,
-                "error_deg": degrees(cause.error),
-                "fix": cause.fix,
-                "formula": cause.formula,
-                "proven": cause.proven,
-            }
-            for cause in found.causes
-        ]
-        print(json.dumps({"causes": causes, "verdict": found.verdict}))
-        return 0
-    print(found.verdict)
-    for rank, cause in enumerate(found.causes, 1):
-        name = " + ".join(filter(None, [cause.cause, cause.also]))
-        print(f"\n{rank}. {name}{'' if cause.proven else ' (unproven)'}, leaving {error_text(cause)}")
-        print(*(f"   {line}" for line in (cause.explanation, cause.formula, cause.caveat) if line), sep="\n")
-    return 0
+    return options
 
 
-def _read(texts: tuple[str, str], number: str, options: Namespace) -> tuple[ParseResult, ParseResult]:
-    with errors_prefixed_with(f"--got{number}"):
-        got = read_in_own_system(texts[0], options.source, options.got_source)
-    with errors_prefixed_with(f"--want{number}"):
-        want = comparable(got, read_in_own_system(texts[1], options.source, options.want_source))
-    print_how_read(f"--got{number}", got)
-    print_how_read(f"--want{number}", want)
+def _read_pair(
+    got_text: str, want_text: str, suffix: str, options: Namespace
+) -> tuple[ParseResult, ParseResult]:
+    """Parse one pair onto the same axes, and say how. `suffix` numbers the pair in messages."""
+    with errors_prefixed_with(f"--got{suffix}"):
+        got = read_in_own_system(got_text, options.source, options.got_source)
+    with errors_prefixed_with(f"--want{suffix}"):
+        want = comparable(got, read_in_own_system(want_text, options.source, options.want_source))
+    print_how_read(f"--got{suffix}", got)
+    print_how_read(f"--want{suffix}", want)
     return got, want
+
+
+def _json_record(diagnosis: Diagnosis) -> dict[str, Any]:
+    """Everything that --json prints."""
+    causes = [
+        {
+            "cause": cause.cause,
+            "also": cause.also or None,
+            "error_deg": degrees(cause.error),
+            "fix": cause.fix,
+            "formula": cause.formula,
+            "proven": cause.proven,
+        }
+        for cause in diagnosis.causes
+    ]
+    return {"causes": causes, "verdict": diagnosis.verdict}
+
+
+def _print_diagnosis(diagnosis: Diagnosis) -> None:
+    """Print the verdict, and then a numbered paragraph for each cause."""
+    print(diagnosis.verdict)
+    for rank, cause in enumerate(diagnosis.causes, 1):
+        title = cause.cause
+        if cause.also:
+            title += f" + {cause.also}"
+        if not cause.proven:
+            title += " (unproven)"
+        print(f"\n{rank}. {title}, leaving {error_text(cause)}")
+        print(f"   {cause.explanation}")
+        print(f"   {cause.formula}")
+        if cause.caveat:
+            print(f"   {cause.caveat}")
