@@ -236,15 +236,18 @@ def mutate(text, other_texts, rng):
 def test_any_text_gives_a_rotation_or_a_sentence():
     rng = random.Random(0)
     texts = [filled(template) for template in SPELLINGS]
+    accepted = 0
     for _ in range(2500):
         text = rng.choice(texts)
         for _ in range(rng.randint(1, 3)):
             text = mutate(text, texts, rng)
         try:
             assert abs(read_rotation(text).quaternion) == pytest.approx(1), text
+            accepted += 1
         except InputError as error:
             assert str(error).endswith((".", "?")), text
             assert "\n" not in str(error), text
+    assert 250 < accepted < 2250  # Both outcomes were really tried.
 
 
 def test_an_angle_that_was_not_found_is_named():

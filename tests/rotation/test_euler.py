@@ -26,7 +26,7 @@ def test_angles_agree_with_scipy(order, intrinsic):
     sequence = scipy_order(order, intrinsic)
     for q in random_quaternions(40):
         result = (q * 1e-200).as_euler(order, intrinsic=intrinsic, degrees=True)
-        assert_allclose(result.angles, scipy_of(q).as_euler(sequence, degrees=True), atol=1e-10)
+        assert_allclose(result.angles, scipy_of(q).as_euler(sequence, degrees=True), rtol=0, atol=1e-10)
         assert not result.gimbal_lock
     for angles in np.random.default_rng(0).uniform(-800, 800, (40, 3)):
         ours = Quaternion.from_euler(order, angles, intrinsic=intrinsic, degrees=True)
@@ -54,4 +54,6 @@ def test_the_nearest_solution_recovers_what_was_typed(order, intrinsic):
     locked_angles = [(0.4, lock, 1.1) for lock in lock_angles(order)]
     for angles in [*random_angles, *locked_angles]:
         standard = Quaternion.from_euler(order, angles, intrinsic).as_euler(order, intrinsic).angles
-        assert_allclose(euler.nearest_solution(order, intrinsic, standard, tuple(angles)), angles, atol=1e-9)
+        assert_allclose(
+            euler.nearest_solution(order, intrinsic, standard, tuple(angles)), angles, rtol=0, atol=1e-9
+        )

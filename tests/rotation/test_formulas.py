@@ -32,5 +32,7 @@ def test_the_formulas_take_columns():
     turns = Rotation.from_quat(rng.normal(size=(20, 4)))
     points = rng.normal(size=(20, 3))
     q = tuple(turns.as_quat(scalar_first=True).T)
-    assert_allclose(np.transpose(formulas.sandwich(q, tuple(points.T))), turns.apply(points), atol=1e-12)
-    assert_allclose(np.moveaxis(formulas.matrix_rows(q), 2, 0), turns.as_matrix(), atol=1e-12)
+    assert_allclose(
+        np.transpose(formulas.sandwich(q, tuple(points.T))), turns.apply(points), rtol=0, atol=1e-12
+    )
+    assert_allclose(np.moveaxis(formulas.matrix_rows(q), 2, 0), turns.as_matrix(), rtol=0, atol=1e-12)

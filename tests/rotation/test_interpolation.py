@@ -16,7 +16,7 @@ def test_nlerp_follows_slerps_path_but_not_its_speed():
     assert gap(nlerp(a, -b, 0.5), slerp(a, b, 0.5)) < 1e-14
     early = nlerp(a, b, 0.25)
     assert gap(a, early) + gap(early, b) == pytest.approx(gap(a, b))
-    assert gap(a, early) < gap(a, b) / 4
+    assert gap(a, early) < gap(a, b) / 4 - 0.01  # By more than rounding: slerp is at exactly a quarter.
 
 
 def test_euler_lerp_averages_the_angles_half_way():

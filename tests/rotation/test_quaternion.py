@@ -36,9 +36,9 @@ def test_every_form_agrees_with_scipy_at_any_length(length):
     for unit in SAMPLES + AWKWARD:
         q = unit * length
         truth = scipy_of(unit)
-        assert_allclose(q.as_matrix(), truth.as_matrix(), atol=1e-12)
-        assert_allclose(q.rotate(points), truth.apply(points), atol=1e-12)
-        assert_allclose(q.rotate(points[0]), truth.apply(points[0]), atol=1e-12)
+        assert_allclose(q.as_matrix(), truth.as_matrix(), rtol=0, atol=1e-12)
+        assert_allclose(q.rotate(points), truth.apply(points), rtol=0, atol=1e-12)
+        assert_allclose(q.rotate(points[0]), truth.apply(points[0]), rtol=0, atol=1e-12)
         assert gap(Rotation.from_rotvec(q.as_rotvec()), truth) < 1e-12
         axis, angle = q.as_axis_angle()
         assert gap(Rotation.from_rotvec(np.multiply(axis, angle)), truth) < 1e-12
@@ -85,7 +85,7 @@ def test_between_lands_on_its_target_even_when_parallel_or_opposite(offset, sign
         turn = scipy_of(Quaternion.between(a * 1e200, b * 1e-200))
         start = a / np.linalg.norm(a)
         end = b / np.linalg.norm(b)
-        assert_allclose(turn.apply(start), end, atol=1e-12)
+        assert_allclose(turn.apply(start), end, rtol=0, atol=1e-12)
         smallest = math.atan2(np.linalg.norm(np.cross(start, end)), start @ end)
         assert turn.magnitude() == pytest.approx(smallest, abs=1e-12)
 
@@ -100,7 +100,7 @@ def test_a_turn_about_a_centre_leaves_the_centre():
     centre = np.array([1.0, -2, 3])
     point = np.array([4.0, 5, 6])
     moved = q.as_matrix4(center=centre) @ [*point, 1]
-    assert_allclose(moved, [*(centre + scipy_of(q).apply(point - centre)), 1], atol=1e-12)
+    assert_allclose(moved, [*(centre + scipy_of(q).apply(point - centre)), 1], rtol=0, atol=1e-12)
     assert gap(Quaternion.from_matrix(q.as_matrix4(centre)), q) < 1e-12
 
 
