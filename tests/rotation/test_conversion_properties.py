@@ -85,6 +85,13 @@ def test_a_stretched_matrix_gives_the_rotation_of_its_polar_decomposition(q, str
     assert_same_rotation(rows.from_matrices(matrix[None])[0], q.wxyz)
 
 
+@given(unit_vectors, unit_vectors, st.sampled_from([1, 1e-4, 1e-8, 1e-11, 1e-13, 0]))
+def test_look_at_points_along_its_direction_however_near_to_up(up, sideways, offset):
+    direction = np.add(up, np.multiply(sideways, offset / 2))
+    forward = scipy_of(Quaternion.look_at(direction, up)).apply((0, 0, -1))
+    assert_close(forward, direction / np.linalg.norm(direction))
+
+
 @given(angle_triples, any_lengths)
 def test_euler_angles_agree_with_scipy_and_come_back_in_every_convention(euler_angles, length):
     for order, intrinsic in CONVENTIONS:

@@ -138,8 +138,9 @@ class Quaternion:
         unit_up = vectors.unit(as_vector(up), "The up direction")
         right = vectors.cross(unit_up, back)
         if hypot(*right) < PARALLEL_TOLERANCE:
-            last_right = as_vector((last or cls.identity()).as_matrix()[:, 0])
-            right = vectors.cross(vectors.cross(back, last_right), back)
+            right = as_vector((last or cls.identity()).as_matrix()[:, 0])
+        # Remove any part along `back`. Near `up`, rounding alone leaves enough to spoil the aim.
+        right = vectors.cross(vectors.cross(back, right), back)
         right = vectors.unit(right) if hypot(*right) >= PARALLEL_TOLERANCE else vectors.perpendicular(back)
         return cls.from_matrix(np.transpose([right, vectors.cross(back, right), back]))
 
