@@ -65,7 +65,7 @@ class AxisMap:
         return Quaternion(q.w, *vectors.scale(self.vector((q.x, q.y, q.z)), self.handedness))
 
     def rotations(self, rows: Array) -> Array:
-        """As `rotation`, for rows of w, x, y, z."""
+        """The same physical rotations in the new coordinates, for rows of w, x, y, z."""
         columns = [0, *(1 + source for source in self.sources)]
         factors = [1, *(self.handedness * sign for sign in self.signs)]
         mapped: Array = rows[:, columns] * factors
