@@ -31,6 +31,8 @@ class Log:
     problems: tuple[tuple[int, str], ...] = ()  # The first skipped lines, and why.
     matrix_errors: Array | None = None  # For matrices, how far each was off a rotation,
     matrices: Array | None = field(default=None, repr=False)  # and the matrices, if they were asked for.
+    track: str = ""  # Which of its file's rotations this is.
+    tracks: tuple[str, ...] = ()  # The names of all of them.
 
     def __len__(self) -> int:
         return len(self.wxyz)

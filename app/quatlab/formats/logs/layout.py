@@ -8,13 +8,15 @@ import numpy as np
 
 from quatlab.errors import InputError
 from quatlab.formats.logs import names as naming
+from quatlab.formats.logs import tracks
 from quatlab.formats.logs.known import TUM, KnownFormat, recognise
+from quatlab.formats.logs.sample import LogSample as LogSample
 from quatlab.formats.logs.timestamps import TimeFormat, guess_unit, style_of, ungrouped
+from quatlab.formats.logs.tracks import RowFilter, Track
 from quatlab.formats.table import number
 from quatlab.notation.limits import quoted
 from quatlab.notation.reading import bare
 from quatlab.notation.systems import DEFAULT_SYSTEM, ROLL_PITCH_YAW, SYSTEMS, EulerStyle, System
-from quatlab.rotation import Array
 
 COLUMN_COUNTS = {"wxyz": 4, "xyzw": 4, "euler": 3, "rotvec": 3, "axis-angle": 4, "matrix": 9}
 # For files with no names, by their count of numbers: the kind, where it begins, and the position.
@@ -45,6 +47,7 @@ class LogOverrides:
     angle_unit: str | None = None
     rate: float | None = None
     invert: bool = False
+    track: str | None = None  # One of the names that `list_tracks` gives.
 
 
 @dataclass(frozen=True)
@@ -60,54 +63,32 @@ class LogLayout:
     system: System = DEFAULT_SYSTEM
     notes: tuple[str, ...] = ()
     transposed: bool = False  # For a matrix that multiplies row vectors.
-
-
-@dataclass(frozen=True)
-class LogSample:
-    """The start of a file, as cells."""
-
-    headings: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    preamble: str = ""
-    notes: tuple[str, ...] = ()
-
-    @property
-    def width(self) -> int:
-        return max(len(self.headings), *map(len, self.rows))
-
-    def cells(self, column: int) -> list[str]:
-        return [row[column] for row in self.rows if column < len(row) and row[column]]
-
-    def numbers(self, columns: Sequence[int]) -> Array:
-        found = [
-            [number(row[column]) if column < len(row) else None for column in columns] for row in self.rows
-        ]
-        table = np.array(found, float).reshape(-1, len(columns))
-        sound: Array = table[(np.abs(table) < 1e100).all(axis=1)]
-        return sound
-
-    def title(self, column: int) -> str:
-        return (
-            self.headings[column]
-            if column < len(self.headings) and self.headings[column]
-            else f"column {column + 1}"
-        )
-
-    def column(self, name: str) -> int:
-        lowered = [heading.lower() for heading in self.headings]
-        if name.strip().lower() in lowered:
-            return lowered.index(name.strip().lower())
-        if re.fullmatch(r"[0-9]{1,6}", name.strip()) and 1 <= int(name) <= self.width:
-            return int(name) - 1
-        raise InputError(
-            f"There is no column {quoted(name)}: give a heading, or a number from 1 to {self.width}."
-        )
+    track: str = ""
+    tracks: tuple[str, ...] = ()
+    row_filter: RowFilter | None = None
 
 
 def find_layout(sample: LogSample, given: LogOverrides) -> LogLayout:
+    if given.columns and given.track is not None:
+        raise InputError("--columns and --track both choose the rotation, so give only one of them.")
     names = list(map(naming.meaning, sample.headings))
     named = bool(naming.rotations(names))
-    layout = _chosen(sample, given) if given.columns else _by_names(sample, names) or _by_numbers(sample)
+    if named and not given.columns:
+        rotations = _by_names(sample, names)
+        all_tracks = tracks.find_tracks(sample, names, rotations)
+        track = tracks.choose_track(all_tracks, given.track)
+        layout = _named_layout(sample, track.rotation)
+    else:
+        layout = _chosen(sample, given) if given.columns else _by_numbers(sample)
+        all_tracks = tracks.find_tracks(sample, [], [naming.RotationColumns(layout.kind, layout.rotation)])
+        track = tracks.choose_track(all_tracks, given.track)
+    layout = replace(layout, track=track.name, tracks=tuple(other.name for other in all_tracks))
+    if len(all_tracks) > 1 and given.track is None:
+        layout = replace(layout, notes=(tracks.other_tracks_note(all_tracks), *layout.notes))
+    if sample.interleaved:
+        row_filter = tracks.row_filter(sample, track)
+        sample = row_filter.apply(sample)
+        layout = replace(layout, row_filter=row_filter)
     if not (given.columns or named):
         _heed_headings(sample, names, layout)
     known = recognise(sample.preamble, sample.headings, layout.kind, len(sample.rows[0]), named)
@@ -119,7 +100,7 @@ def find_layout(sample: LogSample, given: LogOverrides) -> LogLayout:
     layout = _settled_kind(layout, given, system, bool(sample.preamble))
     angle_unit, scales = (given.angle_unit, ()) if given.angle_unit else _stated_units(names, layout)
     clock, notes = _clock(sample, names, layout, given)
-    position = layout.position or tuple(naming.position(names, layout.rotation))
+    position = layout.position or _named_position(names, track, all_tracks, given)
     return replace(
         layout,
         time_format=clock,
@@ -129,8 +110,21 @@ def find_layout(sample: LogSample, given: LogOverrides) -> LogLayout:
         and not any(name.role == "33" and names[layout.rotation[0]].role == "00" for name in names),
         angle_unit=angle_unit or ("rad" if layout.kind == "rotvec" else known.angle_unit),
         position=position if position and len(sample.numbers(position)) else (),
-        notes=(*sample.notes, *layout.notes, *notes),
+        notes=(*layout.notes, *notes),
     )
+
+
+def _named_position(
+    names: list[naming.Name], track: Track, all_tracks: list[Track], given: LogOverrides
+) -> tuple[int, ...]:
+    """The position columns to read with a track, going by the headings."""
+    first_position = tuple(naming.position(names, track.rotation.columns))
+    if all(other.rotation == track.rotation for other in all_tracks):
+        return first_position
+    if track.position or given.track is not None:
+        return track.position
+    # With no track chosen, a position that is not clearly another body's will do.
+    return () if any(other.position == first_position for other in all_tracks) else first_position
 
 
 def _stated_units(names: list[naming.Name], layout: LogLayout) -> tuple[str, tuple[float, ...]]:
@@ -144,7 +138,7 @@ def _stated_units(names: list[naming.Name], layout: LogLayout) -> tuple[str, tup
 
 
 def _chosen(sample: LogSample, given: LogOverrides) -> LogLayout:
-    columns = [sample.column(name) for name in given.columns]
+    columns = [sample.find_column(name) for name in given.columns]
     kind = given.kind or {3: "euler", 4: "quaternion", 9: "matrix"}.get(len(columns), "quaternion")
     count = COLUMN_COUNTS.get(kind, 4)
     columns = list(range(columns[0], columns[0] + count)) if len(columns) == 1 else columns
@@ -153,9 +147,8 @@ def _chosen(sample: LogSample, given: LogOverrides) -> LogLayout:
     return LogLayout(kind, tuple(columns))
 
 
-def _by_names(sample: LogSample, names: list[naming.Name]) -> LogLayout | None:
-    if not (named := naming.rotations(names)):
-        return None
+def _by_names(sample: LogSample, names: list[naming.Name]) -> list[naming.RotationColumns]:
+    named = naming.rotations(names)
     if not (filled := [found for found in named if len(sample.numbers(found[1]))]):
         emptiest = min(named[0][1], key=lambda column: len(sample.numbers([column])))
         raise InputError(
@@ -167,17 +160,20 @@ def _by_names(sample: LogSample, names: list[naming.Name]) -> LogLayout | None:
         raise InputError(
             f"{titles} is far from a unit quaternion: name the rotation with --columns and --kind."
         )
-    kind, columns, group = likely[0]
+    return [other for other in likely if other.kind == likely[0].kind and _doubt(sample, *other) < 2]
+
+
+def _named_layout(sample: LogSample, rotation: naming.RotationColumns) -> LogLayout:
+    kind, columns, group = rotation
     if kind == "euler" and re.search(r"\b(field|pose)\b.*orientation", group):  # Always a quaternion in ROS.
         raise InputError(f"The quaternion at {quoted(sample.title(columns[0]))} has no column for w.")
-    others = [sample.title(other[1][0]) for other in likely[1:] if other[0] == kind]
-    notes = [f"There are more rotations, from {quoted(others[0])} on; the first was taken."] if others else []
+    notes = []
     if (kind, group) == ("euler", "r"):
         notes.append("Robots and Vicon give such names to a rotation vector; --kind rotvec reads it so.")
     return LogLayout(kind, tuple(columns), notes=tuple(notes))
 
 
-def _doubt(sample: LogSample, kind: str, columns: list[int], group: str) -> int:
+def _doubt(sample: LogSample, kind: str, columns: Sequence[int], group: str) -> int:
     """0, 1 or 2. Plain x, y, z and w may be a position and something else, which their length gives away."""
     if kind != "wxyz" or naming.TURNING.search(group):
         return 0
@@ -268,7 +264,7 @@ def _clock(
     if given.time_column is None:
         column = _time_column(sample, names, {*layout.rotation, *layout.position})
     else:
-        column = None if given.time_column.lower() == "none" else sample.column(given.time_column)
+        column = None if given.time_column.lower() == "none" else sample.find_column(given.time_column)
     if given.rate or column is None:
         return _counted_clock(sample, names, given)
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import pi
+from typing import NamedTuple
 
 TIME_UNITS = {"s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
 ANGLE_UNITS = {"deg": pi / 180, "cdeg": pi / 18_000, "mdeg": pi / 180_000, "rad": 1.0, "mrad": 1e-3}
@@ -57,6 +58,14 @@ class Name:
     unit: str
 
 
+class RotationColumns(NamedTuple):
+    """The columns that hold one rotation."""
+
+    kind: str
+    columns: tuple[int, ...]
+    group: str = ""  # The words that their headings share.
+
+
 def meaning(heading: str) -> Name:
     bracketed = " ".join(re.findall(r"[(\[]([^\d)\]][^)\]]*)[)\]]", heading)).lower()
     bare = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"[(\[][^\d)\]][^)\]]*[)\]]", " ", heading)).lower()
@@ -97,7 +106,7 @@ def groups(names: Sequence[Name]) -> list[tuple[str, dict[str, int]]]:
     return found
 
 
-def rotations(names: Sequence[Name]) -> list[tuple[str, list[int], str]]:
+def rotations(names: Sequence[Name]) -> list[RotationColumns]:
     """Each kind, its columns, and its group's words: quaternions first, and then matrices and angles."""
     found = []
     for group, roles in groups(names):
@@ -132,7 +141,8 @@ def rotations(names: Sequence[Name]) -> list[tuple[str, list[int], str]]:
         if re.fullmatch(r"angle( \w+)?", name.group) and not name.role
     ]
     found += [((5, False), "axis-angle", axis + angle[:1], "axis")] * bool(axis and angle)
-    return [each[1:] for each in sorted(found, key=lambda each: each[0])]
+    found.sort(key=lambda each: each[0])
+    return [RotationColumns(kind, tuple(columns), group) for _, kind, columns, group in found]
 
 
 def is_no_angle(names: Sequence[Name], column: int) -> bool:

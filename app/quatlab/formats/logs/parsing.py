@@ -47,7 +47,8 @@ class RowParser:
         found = []
         for place, line in enumerate(lines, first):
             try:
-                if (cells := self._source.cells(line)) is not None:
+                cells = self._source.cells(line)
+                if cells is not None and self._is_in_track(cells):
                     found.append((place, *self._row(cells)))
             except InputError as error:
                 self._skip(place, str(error))
@@ -55,10 +56,17 @@ class RowParser:
 
     def finish(self, place: int) -> list[Block]:
         try:
-            return self._gathered([(place, *self._row(cells))] if (cells := self._source.finish()) else [])
+            cells = self._source.finish()
+            if not cells or not self._is_in_track(cells):
+                return []
+            return self._gathered([(place, *self._row(cells))])
         except InputError as error:
             self._skip(place, str(error))
             return []
+
+    def _is_in_track(self, cells: Cells) -> bool:
+        row_filter = self._layout.row_filter
+        return row_filter is None or row_filter.accepts(cells)
 
     def _whole(self, source: Table, lines: Sequence[str]) -> Block:
         layout, clock, separator = self._layout, self._layout.time_format, source.dialect.separator

@@ -11,8 +11,9 @@ import numpy as np
 
 from quatlab.errors import InputError
 from quatlab.formats.logs import parsing
-from quatlab.formats.logs.layout import LogLayout, LogOverrides, LogSample, find_layout
+from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
 from quatlab.formats.logs.parsing import Block, RowParser
+from quatlab.formats.logs.sample import LogSample
 from quatlab.formats.logs.sources import Source, find_source
 from quatlab.formats.logs.timestamps import UNIT_NAMES
 from quatlab.formats.text import LENIENT, encoding_of, open_for_reading
@@ -58,6 +59,13 @@ def layout_of(path: Path, sample: LogSample, given: LogOverrides) -> LogLayout:
         return find_layout(sample, given)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
+
+
+def list_tracks(path: Path, overrides: LogOverrides) -> list[str]:
+    """The names of a log's tracks, judged from its first lines. `overrides.track` is ignored."""
+    overrides = replace(overrides, track=None)
+    sample = sniff_source(path, overrides).sample
+    return list(layout_of(path, sample, overrides).tracks)
 
 
 def load_log(
@@ -159,6 +167,8 @@ class _Builder:
             problems=tuple(sorted(self._problems)),
             matrix_errors=np.frombuffer(self.misfits) if self.misfits else None,
             matrices=np.frombuffer(self.matrices).reshape(-1, 3, 3) if self.matrices else None,
+            track=layout.track,
+            tracks=layout.tracks,
         )
 
     def _stamps(self) -> Stamps | None:

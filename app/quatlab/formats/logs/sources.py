@@ -15,8 +15,7 @@ from typing import Any
 from quatlab.errors import InputError
 from quatlab.formats import table
 from quatlab.formats.logs import names as naming
-from quatlab.formats.logs.layout import LogSample
-from quatlab.notation.limits import quoted
+from quatlab.formats.logs.sample import LogSample
 from quatlab.notation.reading import detect_system, read_rotation
 from quatlab.notation.systems import System
 
@@ -63,7 +62,9 @@ class Table(Source):
         if len(headings) == self.width - 1 and (self._heading_line or "").startswith('"'):
             counted = [split[n][0] for n in rows] == [str(n + 1) for n in range(len(rows))]
             headings = [""] * counted + headings  # R numbers its rows, in a column with no heading.
-        self.sample = LogSample(headings, [split[n] for n in rows], "\n".join(lines[: rows[0]]))
+        self.sample = LogSample(
+            headings, [split[n] for n in rows], "\n".join(lines[: rows[0]]), title_rows=split[: rows[0]]
+        )
         if not headings:  # Title lines are passed over, but a torn first row is a row.
             self.start = next(
                 n for n, count in enumerate(counts) if n == rows[0] or (count and count == len(split[n]))
@@ -163,13 +164,14 @@ class Named(Source):
         rotations = naming.rotations(list(map(naming.meaning, self._names)))
         if not rotations:
             raise InputError("No rotation was found in its lines.")
-        self._wanted = {self._names[column] for column in rotations[0][1]}
-        # ROS's /tf mixes the transforms of many frames.
-        frames = list(dict.fromkeys(filter(None, map(_child_frame, records))))
-        self._frame = frames[0] if len(frames) > 1 else ""
-        notes = [f"It has {len(frames)} child frames; the first, {quoted(self._frame)}, was taken."]
+        self._wanted = {
+            self._names[column]
+            for rotation in rotations
+            if rotation.kind == rotations[0].kind
+            for column in rotation.columns
+        }
         rows = [row for record in records if (row := self._row(record))]
-        self.sample = LogSample(self._names, rows, self.PREAMBLE, tuple(notes * bool(self._frame)))
+        self.sample = LogSample(self._names, rows, self.PREAMBLE, interleaved=True)
 
     PREAMBLE = ""
 
@@ -205,7 +207,7 @@ class Named(Source):
 
     def _row(self, record: dict[str, str]) -> Cells | None:
         """A record with none of the rotation's fields is another channel of the same device."""
-        wanted = self._wanted & record.keys() and self._frame in ("", _child_frame(record))
+        wanted = self._wanted & record.keys()
         return [record.get(name, "") for name in self._names] if wanted else None
 
     def cells(self, line: str) -> Cells | None:
@@ -271,10 +273,6 @@ class TfEcho(Named):
 
 
 OWN_FORMS = re.compile(r"wxyz|xyzw|rotvec|euler|gl|(local|world|intrinsic|extrinsic) \w+")
-
-
-def _child_frame(record: dict[str, str]) -> str:
-    return next((value for name, value in record.items() if name.endswith("child_frame_id")), "")
 
 
 def _values(text: str) -> list[str]:

@@ -1,0 +1,212 @@
+"""Tracks: the separate rotations in one log, as groups of columns or as child frames of a ROS /tf echo."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from quatlab.errors import InputError
+from quatlab.formats.logs import names as naming
+from quatlab.formats.logs.names import Name, RotationColumns
+from quatlab.formats.logs.sample import LogSample
+from quatlab.notation.limits import quoted
+
+UNNAMED = "rotation"
+MAX_NAME_LENGTH = 80
+MAX_NAMES_IN_NOTE = 3
+MAX_NAMES_IN_ERROR = 50
+
+
+@dataclass(frozen=True)
+class RowFilter:
+    """Picks one track's rows out of a log whose messages belong to several."""
+
+    rotation: tuple[int, ...]  # A row must have something in one of these columns.
+    child_frame_column: int | None = None
+    child_frame: str = ""
+
+    def accepts(self, cells: Sequence[str]) -> bool:
+        if self.child_frame_column is not None and cells[self.child_frame_column] != self.child_frame:
+            return False
+        return any(cells[column] for column in self.rotation)
+
+    def apply(self, sample: LogSample) -> LogSample:
+        """The sample with only this track's rows. It is left whole if there are none."""
+        rows = [row for row in sample.rows if self.accepts(row)]
+        return replace(sample, rows=rows) if rows else sample
+
+
+@dataclass(frozen=True)
+class Track:
+    """One rotation over time, and where a log keeps it."""
+
+    name: str
+    rotation: RotationColumns
+    position: tuple[int, ...] = ()  # Columns that clearly belong to the same body.
+    child_frame: str = ""  # For a ROS transform.
+
+
+class _Transform(NamedTuple):
+    name: str
+    child_frame: str
+
+
+def find_tracks(
+    sample: LogSample, names: Sequence[Name], rotations: Sequence[RotationColumns]
+) -> list[Track]:
+    """A track for each of these rotations in each child frame, in that order and with unique names."""
+    # Groups that are empty so far count too, so that a name does not depend on the numbers.
+    siblings = sorted(
+        {*rotations, *(other for other in naming.rotations(names) if other.kind == rotations[0].kind)},
+        key=lambda sibling: sibling.columns,
+    )
+    body_row = _body_name_row(sample, siblings)
+    labels = _unique([_label(sample, sibling, body_row) for sibling in siblings])
+
+    tracks = []
+    for rotation in rotations:
+        label = labels[siblings.index(rotation)]
+        position = _own_position(names, rotation, siblings, body_row)
+        transforms = _transforms(sample, rotation)
+        if not transforms:
+            tracks.append(Track(label, rotation, position))
+        for transform in transforms:
+            name = transform.name if len(rotations) == 1 else f"{transform.name}:{label}"
+            tracks.append(Track(name, rotation, position, transform.child_frame))
+    unique_names = _unique([track.name for track in tracks])
+    return [replace(track, name=name) for track, name in zip(tracks, unique_names, strict=True)]
+
+
+def choose_track(tracks: Sequence[Track], name: str | None) -> Track:
+    """The track with this name, in any letter case, or the first if there is no name."""
+    if name is None:
+        return tracks[0]
+    for track in tracks:
+        if track.name.lower() == name.strip().lower():
+            return track
+    raise InputError(f"There is no track {quoted(name)}: it has {_listed(tracks, MAX_NAMES_IN_ERROR)}.")
+
+
+def other_tracks_note(tracks: Sequence[Track]) -> str:
+    """What to tell a user who has not chosen among several tracks."""
+    others = _listed(tracks[1:], MAX_NAMES_IN_NOTE)
+    return f"The track “{tracks[0].name}” was read, but it also has {others}; --track chooses one."
+
+
+def row_filter(sample: LogSample, track: Track) -> RowFilter:
+    """The filter that keeps this track's rows of an interleaved log."""
+    if not track.child_frame:
+        return RowFilter(track.rotation.columns)
+    return RowFilter(track.rotation.columns, _child_frame_column(sample), track.child_frame)
+
+
+def _listed(tracks: Sequence[Track], max_count: int) -> str:
+    """Such as “a”, “b” and 3 more. Names are not cut short, because the user has to type one."""
+    items = [f"“{track.name}”" for track in tracks[:max_count]]
+    if len(tracks) > max_count:
+        items.append(f"{len(tracks) - max_count} more")
+    if len(items) == 1:
+        return items[0]
+    return f"{', '.join(items[:-1])} and {items[-1]}"
+
+
+def _unique(names: Sequence[str]) -> list[str]:
+    """The names made short and printable, with _2, _3 and so on after those that repeat."""
+    used: set[str] = set()
+    result = []
+    for name in names:
+        stem = "".join(char if char.isprintable() else "?" for char in name[:MAX_NAME_LENGTH]).strip()
+        candidate = stem
+        count = 1
+        while candidate.lower() in used:
+            count += 1
+            candidate = f"{stem}_{count}"
+        used.add(candidate.lower())
+        result.append(candidate)
+    return result
+
+
+def _label(sample: LogSample, rotation: RotationColumns, body_row: Sequence[str]) -> str:
+    """The name that a rotation's columns have in common, spelled as in the file if possible."""
+    if body_row:
+        return _shared_cell(body_row, rotation.columns)
+    if len(rotation.group) <= 1:  # The q of qx, qy, qz and qw is no name.
+        return UNNAMED
+    prefix = os.path.commonprefix([sample.title(column) for column in rotation.columns])  # noqa: RUF071
+    if re.sub(r"[\W_]", "", prefix).lower() == rotation.group.replace(" ", ""):
+        return re.sub(r"^[\W_]+|[\W_]+$", "", prefix)
+    return rotation.group.replace(" ", "_")
+
+
+def _shared_cell(row: Sequence[str], columns: Sequence[int]) -> str:
+    """The text that a row has in all of these columns, or "" if they differ."""
+    cells = {row[column] if column < len(row) else "" for column in columns}
+    return cells.pop() if len(cells) == 1 else ""
+
+
+def _body_name_row(sample: LogSample, rotations: Sequence[RotationColumns]) -> Sequence[str]:
+    """The title row that names each column's body, as OptiTrack writes one; empty if there is none."""
+    if len(rotations) == 1:
+        return ()
+    for row in sample.title_rows:
+        bodies = {_shared_cell(row, rotation.columns) for rotation in rotations}
+        if len(bodies) == len(rotations) and all(bodies):
+            return row
+    return ()
+
+
+def _body(group: str, columns: Sequence[int], body_row: Sequence[str]) -> str:
+    """Which body some columns describe: "left" for both left_qx and left_pos_x."""
+    if body_row:
+        return _shared_cell(body_row, columns)
+    return " ".join(
+        word for word in group.split() if not (naming.TURNING.search(word) or naming.PLACE.search(word))
+    )
+
+
+def _own_position(
+    names: Sequence[Name],
+    rotation: RotationColumns,
+    siblings: Sequence[RotationColumns],
+    body_row: Sequence[str],
+) -> tuple[int, ...]:
+    """The position columns of the same body as `rotation`, or none if that is unclear."""
+    body = _body(rotation.group, rotation.columns, body_row)
+    rotation_columns = {column for sibling in siblings for column in sibling.columns}
+    positions = []
+    for group, roles in naming.groups(names):
+        is_position = naming.PLACE.search(group) or group == body  # As in left_x beside left_qx.
+        if is_position and roles.keys() >= set("xyz") and roles["x"] not in rotation_columns:
+            columns = tuple(roles[axis] for axis in "xyz")
+            if _body(group, columns, body_row) == body:
+                positions.append(columns)
+    # Where the same headings repeat for each body, the nth position goes with the nth rotation.
+    namesakes = [sibling for sibling in siblings if _body(sibling.group, sibling.columns, body_row) == body]
+    if len(positions) != len(namesakes):
+        return ()
+    return positions[namesakes.index(rotation)]
+
+
+def _child_frame_column(sample: LogSample) -> int | None:
+    for column, heading in enumerate(sample.headings):
+        if heading.endswith("child_frame_id"):
+            return column
+    return None
+
+
+def _transforms(sample: LogSample, rotation: RotationColumns) -> list[_Transform]:
+    """The ROS transforms that have a whole rotation in the sample, in the order that they first appear."""
+    child_column = _child_frame_column(sample)
+    if child_column is None or not sample.interleaved:
+        return []
+    parent_columns = [
+        column for column, heading in enumerate(sample.headings) if re.search(r"\bframe_id$", heading)
+    ]
+    transforms: dict[str, _Transform] = {}
+    for row in sample.rows:
+        child = row[child_column]
+        if child and child not in transforms and all(row[column] for column in rotation.columns):
+            parent = row[parent_columns[0]] if parent_columns else ""
+            transforms[child] = _Transform(f"{parent}->{child}" if parent else child, child)
+    return list(transforms.values())
