@@ -9,7 +9,7 @@ from quatlab.cameras.replay import replay_states
 from quatlab.cameras.rig import Rule
 from quatlab.cameras.rigs import RIGS
 from quatlab.errors import InputError
-from quatlab.formats.camera_input import load_input, save_input, shipped_input
+from quatlab.formats.camera_input import find_headings, load_input, save_input, shipped_input
 from quatlab.formats.rigs import load_rig, save_rig
 
 KEPT = Path(__file__).parent / "saved"
@@ -121,3 +121,16 @@ def test_a_bad_take_is_refused_by_line(tmp_path, text, cause):
     (tmp_path / "t.csv").write_text(text)
     with pytest.raises(InputError, match=cause):
         load_input(tmp_path / "t.csv")
+
+
+def test_headings_are_found_below_a_title():
+    headings = find_headings(["Look up", "", "Seconds;Yaw (deg);forward_m;Note", "1;2;3;a"])
+    assert headings.dialect.separator == ";"
+    assert headings.line_number == 3
+    assert headings.names == ["seconds", "yaw", "forward", "note"]
+
+
+def test_the_search_for_headings_refuses_nothing():
+    assert find_headings([]) is None
+    assert find_headings(["time,qx,qy,qz,qw", "0,0,0,0,1"]) is None
+    assert find_headings(["yaw (rad),yaw"]).names == ["yaw", "yaw"]

@@ -5,6 +5,7 @@ from functools import cache
 from importlib.resources import as_file, files
 from math import degrees, radians
 from pathlib import Path
+from typing import NamedTuple
 
 from quatlab.cameras.pose import INPUTS, TURNS, Controls
 from quatlab.cameras.replay import InputRecording
@@ -17,6 +18,7 @@ from quatlab.notation.limits import quoted
 VERSION = 1  # A file with no mark is version 1, which is plain CSV. Later ones say "# quatlab input 2" first.
 COLUMNS = ("seconds", *INPUTS)
 MAX_BYTES, MAX_SECONDS, LARGEST = 64 * 2**20, 3600.0, 1e6
+MAX_HEADING_LINE = 50
 SHIPPED = {
     "circles": "Mouse circles",
     "loop": "A loop over the top",
@@ -63,16 +65,37 @@ def load_input(path: Path) -> tuple[InputRecording, list[str]]:
     ]
 
 
-def _heading(lines: list[str]) -> tuple[table.TableDialect, int, list[str]]:
-    """The line with the most known names, which also shows the separator."""
-    found = [
-        (dialect, place, list(map(_name, dialect.cells(line))))
-        for place, line in enumerate(lines[:50], 1)
-        for dialect in map(table.TableDialect, table.SEPARATORS)
-    ]
-    dialect, place, names = max(found, key=lambda each: len(set(each[2]) & set(COLUMNS)))
-    if not set(names) & set(COLUMNS):
+class Headings(NamedTuple):
+    """The line that names the columns of camera input."""
+
+    dialect: table.TableDialect
+    line_number: int  # From 1.
+    names: list[str]  # In lower case, without units.
+
+
+def find_headings(lines: list[str]) -> Headings | None:
+    """The line near the top with the most known column names, which also shows the separator.
+
+    None if no line has any. Nothing else is checked, so this never raises.
+    """
+    best = None
+    best_count = 0
+    for line_number, line in enumerate(lines[:MAX_HEADING_LINE], 1):
+        for separator in table.SEPARATORS:
+            dialect = table.TableDialect(separator)
+            names = [_name(cell) for cell in dialect.cells(line)]
+            known_count = len(set(names) & set(COLUMNS))
+            if known_count > best_count:
+                best = Headings(dialect, line_number, names)
+                best_count = known_count
+    return best
+
+
+def _heading(lines: list[str]) -> Headings:
+    headings = find_headings(lines)
+    if headings is None:
         raise InputError(f"There is no line of headings such as {','.join(COLUMNS)}.")
+    dialect, place, names = headings
     if repeated := next((name for name in COLUMNS if names.count(name) > 1), None):
         raise InputError(f"Line {place} has two columns named {repeated}.")
     if any(
@@ -84,7 +107,7 @@ def _heading(lines: list[str]) -> tuple[table.TableDialect, int, list[str]]:
         version[1]
     ) > VERSION:
         raise InputError("It was saved by a newer quatlab: upgrade to open it.")
-    return dialect, place, names
+    return headings
 
 
 def _row(names: list[str], cells: list[str], place: int) -> dict[str, float]:
