@@ -306,3 +306,8 @@ def test_a_short_title_does_not_choose_the_separator_for_rows_with_words(tmp_pat
     row = "{t};base_link;{x};{y};{z};{w}"
     log = load(tmp_path, "\n".join(written("Run 1\ntime;frame;qx;qy;qz;qw", row).splitlines()[:12]))
     assert (len(log), log.skipped, log.duration) == (10, 0, 0.09)
+
+
+def test_numbered_axis_columns_are_not_an_axis_and_angle(tmp_path):
+    log = load(tmp_path, "axis_0,axis_1,axis_2,qx,qy,qz,qw\n1,2,3,0,0,0,1\n")
+    assert log.wxyz.tolist() == [[1, 0, 0, 0]]

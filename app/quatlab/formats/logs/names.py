@@ -131,7 +131,7 @@ def rotations(names: Sequence[Name]) -> list[RotationColumns]:
         (
             [roles[letter] for letter in "xyz"]
             for group, roles in groups(names)
-            if group == "axis" and len(roles) == 3
+            if group == "axis" and roles.keys() == set("xyz")
         ),
         [],
     )
