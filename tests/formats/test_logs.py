@@ -1,6 +1,6 @@
 """Logs in each format's own layout, all made here from one motion."""
 
-import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -13,27 +13,24 @@ from quatlab.formats.logs.reading import load_log
 from quatlab.formats.logs.writing import save_log
 from quatlab.notation.systems import SYSTEMS
 
-COUNT = 60  # Enough for the quick path.
+COUNT = 60  # Enough for the numpy path.
 MOTION = Rotation.from_euler("ZYX", np.linspace((10, -20, 30), (120, 40, -50), COUNT), degrees=True)
 START = 1_700_000_000_123_456_789
 
 
 def written(head, row):
+    """The text of a log of MOTION at 100 Hz: `head`, then the template `row` filled in for each sample."""
     lines = [head] if head else []
-    for n, turn in enumerate(MOTION):
-        values = dict(
-            zip(
-                ["x", "y", "z", "w", "yaw", "pitch", "roll"],
-                [*turn.as_quat(), *turn.as_euler("ZYX", degrees=True)],
-                strict=True,
-            )
-        )
+    for n, rotation in enumerate(MOTION):
+        x, y, z, w = rotation.as_quat()
+        yaw, pitch, roll = rotation.as_euler("ZYX", degrees=True)
         stamp = START + n * 10**7
+        rotation_fields = {"x": x, "y": y, "z": z, "w": w, "yaw": yaw, "pitch": pitch, "roll": roll}
         lines.append(
             row.format(
-                **values,
-                m=turn.as_matrix(),
-                rad=turn.as_euler("ZYX"),
+                **rotation_fields,
+                m=rotation.as_matrix(),
+                rad=rotation.as_euler("ZYX"),
                 n=n,
                 count=n + 1,
                 minutes=n / 6000,
@@ -50,17 +47,19 @@ def written(head, row):
     return "\n".join(lines) + "\n"
 
 
-def load(tmp_path, text, encoding="utf-8", **given):
+def load(tmp_path, text, encoding="utf-8", **overrides):
     (tmp_path / "log.txt").write_bytes(text.encode(encoding))
-    return load_log(tmp_path / "log.txt", LogOverrides(**given))
+    return load_log(tmp_path / "log.txt", LogOverrides(**overrides))
 
 
-def error(log):
+def max_error(log):
+    """The largest angle between a log's rows and MOTION, in radians."""
     return (Rotation.from_quat(log.wxyz, scalar_first=True).inv() * MOTION).magnitude().max()
 
 
-BY_COLUMNS = "\t".join(f"{{m[{row}][{column}]}}" for column in range(3) for row in range(3))
-WIDE = " ".join(f"{{m[{row}][0]}} {{m[{row}][1]}} {{m[{row}][2]}} {{n}}" for row in range(3))
+MATRIX_BY_COLUMNS = "\t".join(f"{{m[{row}][{column}]}}" for column in range(3) for row in range(3))
+TRANSFORM_BY_ROWS = " ".join(f"{{m[{row}][0]}} {{m[{row}][1]}} {{m[{row}][2]}} {{n}}" for row in range(3))
+# The format's name, its title lines, and the template of a row.
 FORMATS = [
     ("TUM", "# timestamp tx ty tz qx qy qz qw", "{sec}.{nano:09} 1 2 3 {x} {y} {z} {w}"),
     ("TUM", "", "{t} 0 0 0 {x} {y} {z} {w}"),
@@ -69,7 +68,7 @@ FORMATS = [
         "#timestamp, p_RS_R_x [m], p_RS_R_y [m], p_RS_R_z [m], q_RS_w [], q_RS_x [], q_RS_y [], q_RS_z []",
         "{ns},1,2,3,{w},{x},{y},{z}",
     ),
-    ("KITTI", "", WIDE),
+    ("KITTI", "", TRANSFORM_BY_ROWS),
     (
         "COLMAP",
         "# Image list",
@@ -101,7 +100,7 @@ FORMATS = [
         "Xsens",
         "// Update Rate: 100.0Hz\nPacketCounter\tSampleTimeFine\t"
         + "\t".join(f"Mat[{r}][{c}]" for c in (1, 2, 3) for r in (1, 2, 3)),
-        "{wrapped:05}\t\t" + BY_COLUMNS,
+        "{wrapped:05}\t\t" + MATRIX_BY_COLUMNS,
     ),
     ("Xsens", "PacketCounter;SampleTimeFine;Quat_q0;Quat_q1;Quat_q2;Quat_q3", "{n};{ticks};{w};{x};{y};{z}"),
     ("Xsens", "PacketCounter,SampleTimeFine,Euler_X,Euler_Y,Euler_Z", "{n},{us},{roll},{pitch},{yaw}"),
@@ -148,14 +147,13 @@ FORMATS = [
 
 
 @pytest.mark.parametrize(("name", "head", "row"), FORMATS, ids=range(len(FORMATS)))
-def test_each_format(tmp_path, name, head, row):
+def test_each_format_is_recognised_and_read(tmp_path, name, head, row):
     log = load(tmp_path, written(head, row))
-    assert (log.format, len(log), log.skipped) == (name, COUNT, int(head == "Booting"))
-    assert error(log) < 1e-12
-    timed = any(
-        f"{{{field}" in row for field in ("t}", "t:", "minutes", "ms", "us", "ns", "sec", "ticks", "wrapped")
-    )
-    assert log.duration == (0.59 if timed else None)
+    assert (log.format, len(log)) == (name, COUNT)
+    assert log.skipped == (1 if head == "Booting" else 0)
+    assert max_error(log) < 1e-12
+    has_time = re.search(r"\{(t|minutes|ms|us|ns|sec|ticks|wrapped)[:}]", row)
+    assert log.duration == (0.59 if has_time else None)
     if "{ns}" in row or "{sec}" in row:
         assert log.stamps[0] == START
 
@@ -179,21 +177,20 @@ CLEAN = written("time,qx,qy,qz,qw", "{t},{x},{y},{z},{w}")
     ],
     ids=range(5),
 )
-def test_as_people_save_it(tmp_path, text, encoding):
-    clean, log = load(tmp_path, CLEAN), load(tmp_path, text, encoding)
+def test_separators_encodings_and_titles_make_no_difference(tmp_path, text, encoding):
+    clean = load(tmp_path, CLEAN)
+    log = load(tmp_path, text, encoding)
     assert (log.wxyz == clean.wxyz).all()
     assert (log.duration, log.skipped) == (clean.duration, 0)
 
 
 def test_bad_rows_are_skipped_and_reported_by_line(tmp_path):
     lines = CLEAN.splitlines()
-    lines[1], lines[9], lines[20], lines[33], lines[60] = (
-        "0,oops,0,0,1",
-        "1,0,0,0,0",
-        "2,nan,0,0,1",
-        "3,0,0,0,1,5",
-        "4,0.5",
-    )
+    lines[1] = "0,oops,0,0,1"
+    lines[9] = "1,0,0,0,0"
+    lines[20] = "2,nan,0,0,1"
+    lines[33] = "3,0,0,0,1,5"
+    lines[60] = "4,0.5"
     log = load(tmp_path, "\n".join(lines))
     assert (len(log), [line for line, _ in log.problems]) == (COUNT - 5, [2, 10, 21, 34, 61])
     assert log.problems[0][1] == "qx is “oops”"
@@ -203,7 +200,8 @@ def test_what_was_assumed_is_said_and_can_be_overruled(tmp_path):
     text = written("", "{n} {ms} {x} {y} {z} {w}")
     assert "assumed" in load(tmp_path, text).notes[0]
     log = load(tmp_path, text, kind="xyzw", columns=("3",), time_column="2", time_unit="us")
-    assert (error(log) < 1e-12, log.duration, log.notes) == (True, 0.00059, ())
+    assert max_error(log) < 1e-12
+    assert (log.duration, log.notes) == (0.00059, ())
     assert load(tmp_path, text, time_column="none", rate=10).duration == 5.9
 
 
@@ -218,7 +216,7 @@ def test_what_was_assumed_is_said_and_can_be_overruled(tmp_path):
         pytest.param("1," * 2_500_000, "longer than the limit", id="long"),
     ],
 )
-def test_refusals(tmp_path, text, cause):
+def test_an_unreadable_log_is_refused_with_the_cause(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         load(tmp_path, text)
 
@@ -226,20 +224,22 @@ def test_refusals(tmp_path, text, cause):
 @pytest.mark.parametrize("system", SYSTEMS)
 @pytest.mark.parametrize("form", ["wxyz", "xyzw", "matrix", "gl", "axis-angle", "rotvec", "euler"])
 def test_what_is_written_reads_back(tmp_path, form, system):
-    log, target = load(tmp_path, written(*FORMATS[2][1:])), SYSTEMS[system]
+    _, euroc_head, euroc_row = FORMATS[2]
+    log = load(tmp_path, written(euroc_head, euroc_row))
+    target = SYSTEMS[system]
     save_log(log, tmp_path / "out.csv", form, target)
     again = load_log(tmp_path / "out.csv", LogOverrides(target))
     again.wxyz[:] = target.map_to(log.system).rotations(again.wxyz)
-    assert error(again) < 1e-12
+    assert max_error(again) < 1e-12
     assert (again.stamps == log.stamps).all()
     assert target.map_to(log.system).vector(again.positions[0]) == (1, 2, 3)
 
 
 def test_a_log_that_quatlab_wrote_opens_whole():
     log = load_log(Path(__file__).parent / "saved" / "log-1.csv")
-    assert json.dumps([log.stamps.tolist(), log.wxyz[1].tolist(), log.positions[1].tolist()]) == json.dumps(
-        [[START, START + 1], [0.8, 0.0, 0.6, 0.0], [1.0, 2.0, 3.0]]
-    )
+    assert log.stamps.tolist() == [START, START + 1]
+    assert log.wxyz[1].tolist() == [0.8, 0.0, 0.6, 0.0]
+    assert log.positions[1].tolist() == [1.0, 2.0, 3.0]
 
 
 @pytest.mark.parametrize(
@@ -248,17 +248,17 @@ def test_a_log_that_quatlab_wrote_opens_whole():
 )
 def test_thousands_marks_in_time(tmp_path, row):
     head = "time_ms,roll,pitch,yaw".replace(",", ";" if ";" in row else ",")
-    (path := tmp_path / "log.csv").write_text("\n".join([head, *(row.format(n=n) for n in range(5))]))
-    assert load_log(path).duration == pytest.approx(0.04)
+    lines = [head, *(row.format(n=n) for n in range(5))]
+    assert load(tmp_path, "\n".join(lines)).duration == pytest.approx(0.04)
 
 
 def test_time_that_cannot_be_read_is_said_to_be_missing(tmp_path):
-    (path := tmp_path / "log.csv").write_text("time,roll,pitch,yaw\nnoon,1,2,3\nlater,2,3,4\n")
-    assert any("“noon”" in note for note in load_log(path).notes)
+    log = load(tmp_path, "time,roll,pitch,yaw\nnoon,1,2,3\nlater,2,3,4\n")
+    assert any("“noon”" in note for note in log.notes)
 
 
 @pytest.mark.parametrize(
-    ("text", "named"),
+    ("text", "heading"),
     [
         ("time,roll,pitch\n0,1,2\n1,2,3", "time"),
         ("t,x,y,yaw\n0,1,2,0.1\n1,2,3,0.2", "x"),
@@ -271,20 +271,20 @@ def test_time_that_cannot_be_read_is_said_to_be_missing(tmp_path):
         ),
     ],
 )
-def test_a_missing_column_does_not_make_the_rest_euler_angles(tmp_path, text, named):
-    (path := tmp_path / "log.csv").write_text(text)
-    with pytest.raises(InputError, match=f"“{named}”"):
-        load_log(path)
+def test_a_missing_column_does_not_make_the_rest_euler_angles(tmp_path, text, heading):
+    with pytest.raises(InputError, match=f"“{heading}”"):
+        load(tmp_path, text)
 
 
-def test_tf_echo(tmp_path):
+def test_tf_echo_output_is_read_with_its_translation(tmp_path):
     block = (
         "At time {t}\n- Translation: [1.0, 2.0, {n}]\n- Rotation: in Quaternion (xyzw) [{x}, {y}, {z}, {w}]\n"
         "- Rotation: in RPY (degree) [{roll}, {pitch}, {yaw}]\n- Matrix:\n  1 0 0 1\n  0 1 0 2\n  0 0 1 3"
     )
     log = load(tmp_path, written("", block))
     assert (log.system.name, log.skipped, log.duration) == ("ros", 0, pytest.approx(0.59))
-    assert error(log) < 1e-12 and log.positions[-1].tolist() == [1, 2, 59]
+    assert max_error(log) < 1e-12
+    assert log.positions[-1].tolist() == [1, 2, 59]
 
 
 def test_one_frame_of_many_in_tf_is_followed(tmp_path):
@@ -294,10 +294,11 @@ def test_one_frame_of_many_in_tf_is_followed(tmp_path):
     wheel = item.replace("NAME", "wheel") + "    x: 0\n    y: 1\n    z: 0\n    w: 0\n"
     log = load(tmp_path, written("", f"transforms:\n{base}{wheel}---\ntransforms:\n{wheel}---"))
     assert (len(log), log.skipped, log.duration) == (COUNT, 0, 0.59)
-    assert error(log) < 1e-12 and "“base”" in log.notes[0]
+    assert max_error(log) < 1e-12
+    assert log.notes[0].startswith("The track “base” was read")
 
 
-def test_named_flight_angles_yaw_about_up(tmp_path):
+def test_a_column_named_yaw_turns_about_the_up_axis(tmp_path):
     log = load(tmp_path, "t,roll,pitch,yaw\n0,0,0,90\n1,0,0,90\n")
     assert log.system.to_world.rotation(log.at(0)).as_axis_angle().axis == pytest.approx((0, 1, 0))
 

@@ -10,25 +10,27 @@ from serial.urlhandler.protocol_loop import Serial as Loopback
 from quatlab.formats.logs import serial_ports
 from tests.window.desktop import eventually
 
+CONTROL_FLAGS = 2  # Their index in a list of termios settings.
+
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals.")
 def test_a_port_is_told_not_to_hang_up_when_it_is_closed():
     import termios
 
-    ours, theirs = os.openpty()
-    settings = termios.tcgetattr(theirs)
-    settings[2] |= termios.HUPCL
-    termios.tcsetattr(theirs, termios.TCSANOW, settings)
-    stream = serial_ports.serial_port(os.ttyname(theirs), 115200)
+    board_end, port_end = os.openpty()
+    settings = termios.tcgetattr(port_end)
+    settings[CONTROL_FLAGS] |= termios.HUPCL
+    termios.tcsetattr(port_end, termios.TCSANOW, settings)
+    stream = serial_ports.serial_port(os.ttyname(port_end), 115200)
     stream.stop()
     eventually(lambda: stream.ended)
-    assert not termios.tcgetattr(theirs)[2] & termios.HUPCL
-    os.close(theirs)
-    os.close(ours)
+    assert not termios.tcgetattr(port_end)[CONTROL_FLAGS] & termios.HUPCL
+    os.close(port_end)
+    os.close(board_end)
 
 
 def follow_board(monkeypatch, needs_dtr):
-    """Follow pyserial's loopback port as on Windows, and give each state that its two lines were in."""
+    """Follow pyserial's loopback port as on Windows, and return each (DTR, RTS) state that it was in."""
     states = []
 
     class Board(Loopback):

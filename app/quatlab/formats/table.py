@@ -10,62 +10,79 @@ from quatlab.notation.limits import PLAIN
 
 SEPARATORS = (",", "\t", ";", "|", "")  # The last is any run of spaces.
 NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
-# Thousands marks that cannot be decimal ones: 1,234,567 or 1.234,5 or 1 234.
-GROUPED = re.compile(
+# A number with thousands marks that cannot be decimal marks: 1,234,567 or 1.234,5 or 1 234.
+# Each alternative captures its mark.
+GROUPED_NUMBER = re.compile(
     r"[-+]?[1-9]\d{0,2}(?:(?:([,.])\d{3})(?:\1\d{3})+"
     r"|(?:([,. ])\d{3})(?:\2\d{3})*(?!\2)[.,]\d+|(?:( )\d{3})+)"
 )
+# The start of a comment. A spreadsheet's error values, such as #N/A, are not comments.
 COMMENT = re.compile(r"\s*\"?(?:#(?!N/A|DIV/0|VALUE!|REF!|NUM!|NAME\?|NULL!)|%|//|```)+\s*")
+MAX_SNIFFED_LINES = 60
+MAX_SNIFFED_LENGTH = 4000
 
 
 @dataclass(frozen=True)
 class TableDialect:
-    separator: str
+    """How a table's lines are split into cells."""
+
+    separator: str  # Empty for any run of spaces.
 
     def cells(self, line: str) -> list[str]:
+        """A line's cells, without their quotes or the spaces around them."""
         if '"' in line:
-            rows = csv.reader(
-                [line.strip(" \r\n" if self.separator else None).replace("\0", "")],
-                delimiter=self.separator or " ",
-                skipinitialspace=True,
-            )
+            padding = " \r\n" if self.separator else None  # A tab may be a separator.
+            text = line.strip(padding).replace("\0", "")
+            reader = csv.reader([text], delimiter=self.separator or " ", skipinitialspace=True)
             try:
-                return [cell.strip() for cell in next(rows)]
+                return [cell.strip() for cell in next(reader)]
             except csv.Error:
                 pass
         return [cell.strip() for cell in line.split(self.separator or None)]
 
 
-def tidy(cell: str) -> str:
-    """A spreadsheet may have put a quote before a number, or a real minus sign or a decimal comma in it."""
-    cell = (
-        cell
-        if cell.isascii()
-        else unicodedata.normalize("NFKC", cell.translate(PLAIN)).replace("°", "").strip()
-    )
-    if grouped := GROUPED.fullmatch(cell := cell.removeprefix("'")):
-        cell = cell.replace(next(filter(None, grouped.groups())), "")
+def normalise_number(cell: str) -> str:
+    """A cell as `float` would want it.
+
+    A spreadsheet may have added a leading quote, a real minus sign, thousands marks or a decimal comma.
+    """
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell.translate(PLAIN)).replace("°", "").strip()
+    cell = cell.removeprefix("'")
+    if grouped := GROUPED_NUMBER.fullmatch(cell):
+        thousands_mark = grouped[1] or grouped[2] or grouped[3]
+        cell = cell.replace(thousands_mark, "")
     return cell.replace(",", ".")
 
 
-def number(cell: str) -> float | None:
-    return float(text) if NUMBER.fullmatch(text := tidy(cell)) else None
+def parse_number(cell: str) -> float | None:
+    """The number in a cell, or None. The words nan and inf do not count as numbers."""
+    text = normalise_number(cell)
+    return float(text) if NUMBER.fullmatch(text) else None
 
 
 def is_blank(line: str) -> bool:
+    """Whether a line has only spaces, separators, quotes and end-of-file marks."""
     return not line.strip(' \t,;|"\x1a\0\xa0')
 
 
-def sniff(lines: Sequence[str]) -> TableDialect:
-    """The separator that leaves the most digits in whole numbers, and then the most cells."""
-    sample = [line for line in lines if not COMMENT.match(line)][-60:]
-    # A title such as "Body 1" gives up its digits to spaces alone, so rows of numbers decide.
-    wordless = [line for line in sample if len(re.findall("[A-Za-z]", line[:4000])) < 4]
-    sample = wordless if 2 * len(wordless) >= len(sample) else sample
+def is_blank_or_comment(line: str) -> bool:
+    """Whether a line holds no data."""
+    return is_blank(line) or COMMENT.match(line) is not None
 
-    def merit(dialect: TableDialect) -> tuple[int, int]:
-        cells = [cell for line in sample for cell in dialect.cells(line[:4000])]
-        numbers = [cell for cell in cells if number(cell) is not None]
-        return sum(map(str.isdigit, "".join(numbers))), len(numbers)
 
-    return max(map(TableDialect, SEPARATORS), key=merit)
+def sniff_dialect(lines: Sequence[str]) -> TableDialect:
+    """Choose the separator that leaves the most digits in numeric cells, and then the most such cells."""
+    sample = [line[:MAX_SNIFFED_LENGTH] for line in lines if not COMMENT.match(line)][-MAX_SNIFFED_LINES:]
+    # A title such as "Body 1" gives a number only when split at spaces, so let the rows of numbers decide.
+    numeric_lines = [line for line in sample if len(re.findall("[A-Za-z]", line)) < 4]
+    if 2 * len(numeric_lines) >= len(sample):
+        sample = numeric_lines
+
+    def score(dialect: TableDialect) -> tuple[int, int]:
+        cells = [cell for line in sample for cell in dialect.cells(line)]
+        numbers = [cell for cell in cells if parse_number(cell) is not None]
+        digits = [char for char in "".join(numbers) if char.isdigit()]
+        return len(digits), len(numbers)
+
+    return max(map(TableDialect, SEPARATORS), key=score)

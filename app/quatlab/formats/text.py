@@ -1,4 +1,4 @@
-"""Text as it really comes: UTF-8 or UTF-16, with or without a mark, and any line ending."""
+"""Reading text as it really comes: UTF-8 or UTF-16, with or without a BOM, and with any line ending."""
 
 import codecs
 import io
@@ -11,31 +11,38 @@ from quatlab.errors import InputError
 
 
 def encoding_of(start: bytes) -> str:
+    """A text's encoding, from its first two bytes. With no BOM, a zero in just one of them shows UTF-16."""
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
-    if start[1:2] == b"\0" and start[:1] != b"\0":
+    first_is_zero = start[:1] == b"\0"
+    second_is_zero = start[1:2] == b"\0"
+    if second_is_zero and not first_is_zero:
         return "utf-16-le"
-    return "utf-16-be" if start[:1] == b"\0" and start[1:2] != b"\0" else "utf-8-sig"
+    if first_is_zero and not second_is_zero:
+        return "utf-16-be"
+    return "utf-8-sig"
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    """A byte that is not UTF-8 is most often a degree sign or an accent from a spreadsheet."""
+    """Decode bytes that are not UTF-8 as Windows-1252: most are a spreadsheet's degree signs or accents."""
     failed = cast(UnicodeDecodeError, error)
     return failed.object[failed.start : failed.end].decode("cp1252", "replace"), failed.end
 
 
-LENIENT = "quatlab-1252"
+LENIENT = "quatlab-1252"  # Pass it as `errors` when decoding.
 codecs.register_error(LENIENT, _as_windows_1252)
 
 
-def text_lines(stream: BinaryIO, longest: int) -> Iterator[str]:
-    """Lines as they arrive, so that a pipe can be followed."""
+def text_lines(stream: BinaryIO, max_length: int) -> Iterator[str]:
+    """A stream's lines without their endings, each as soon as it arrives, so that a pipe can be followed."""
     buffered = cast(io.BufferedReader, stream)
     text = io.TextIOWrapper(buffered, encoding_of(buffered.peek(2)), LENIENT)
+    line_number = 0
     try:
-        for number, line in enumerate(iter(lambda: text.readline(longest + 2), ""), 1):
-            if len(line) > longest + 1:
-                raise InputError(f"Line {number} is longer than the limit of {longest // 1024} KB.")
+        while line := text.readline(max_length + 2):  # Room for the newline, and for one character too many.
+            line_number += 1
+            if len(line) > max_length + 1:
+                raise InputError(f"Line {line_number} is longer than the limit of {max_length // 1024} KB.")
             yield line.rstrip("\n")
     finally:
         if not text.closed:
@@ -44,7 +51,7 @@ def text_lines(stream: BinaryIO, longest: int) -> Iterator[str]:
 
 @contextmanager
 def open_for_reading(path: Path) -> Iterator[BinaryIO]:
-    """Whatever goes wrong in reading it names the file."""
+    """Open a file as bytes. An OSError or InputError within the block becomes an InputError that names it."""
     try:
         if path.exists() and not path.is_file():  # Opening a pipe or a device could wait for ever.
             raise InputError("It is a folder." if path.is_dir() else "It is not an ordinary file.")
@@ -53,11 +60,13 @@ def open_for_reading(path: Path) -> Iterator[BinaryIO]:
     except InputError as error:
         raise InputError(f"{path.name or path}: {error}") from None
     except OSError as error:
-        raise InputError(f"Cannot read {path}: {(error.strerror or str(error)).lower()}.") from None
+        cause = error.strerror or str(error)
+        raise InputError(f"Cannot read {path}: {cause.lower()}.") from None
 
 
-def read_text(file: BinaryIO, most_bytes: int) -> str:
-    data = file.read(most_bytes + 1)
-    if len(data) > most_bytes:
-        raise InputError(f"It is larger than the limit of {most_bytes / 2**20:g} MB.")
+def read_text(file: BinaryIO, max_bytes: int) -> str:
+    """Decode a whole file, with every line ending made a newline. A larger file than the limit is refused."""
+    data = file.read(max_bytes + 1)
+    if len(data) > max_bytes:
+        raise InputError(f"It is larger than the limit of {max_bytes / 2**20:g} MB.")
     return data.decode(encoding_of(data), LENIENT).replace("\r\n", "\n").replace("\r", "\n")

@@ -1,4 +1,7 @@
-"""The formats that are known by sight, and what they leave unsaid. Add a row to teach quatlab another."""
+"""Log formats that can be recognised, and the conventions that their files do not state.
+
+Add a row to FORMATS to teach quatlab another.
+"""
 
 import re
 from collections.abc import Sequence
@@ -6,32 +9,36 @@ from dataclasses import dataclass
 
 from quatlab.notation.systems import SYSTEMS, System
 
-ROS, OPTICAL = SYSTEMS["ros"], SYSTEMS["opencv"]
+ROS = SYSTEMS["ros"]
+OPTICAL = SYSTEMS["opencv"]
+MAX_PREAMBLE_LENGTH = 4000
 
 
 @dataclass(frozen=True)
 class KnownFormat:
+    """A log format and its conventions. The defaults describe a table of unknown origin."""
+
     name: str = "table"
-    pattern: str = ""  # Looked for in the title lines and the headings, in lower case.
+    pattern: str = ""  # Searched for in the title lines and the headings, in lower case.
     system: System | None = None
-    body: System | None = None
+    body_system: System | None = None  # If the body's axes differ from the world's.
     time_unit: str = ""
     angle_unit: str = ""
-    w_first: bool = False  # For columns that are only numbered.
-    inverse: bool = False
+    w_first: bool = False  # For quaternion columns that are only numbered.
+    stores_inverse: bool = False  # World-to-body, the inverse of the pose.
 
 
-TUM = KnownFormat("TUM", r"timestamp,tx,ty,tz,qx,qy,qz,qw$", ROS, OPTICAL)
+TUM = KnownFormat("TUM", r"timestamp,tx,ty,tz,qx,qy,qz,qw$", ROS, body_system=OPTICAL)
 KITTI = KnownFormat("KITTI", system=OPTICAL)
 FORMATS = (
     TUM,
     KnownFormat("EuRoC", r"q_rs_w", ROS, time_unit="ns"),
-    KnownFormat("COLMAP", r"image_id,qw", OPTICAL, inverse=True),
+    KnownFormat("COLMAP", r"image_id,qw", OPTICAL, stores_inverse=True),
     KnownFormat("PX4", r"timestamp,.*\bq\[0\]", SYSTEMS["ned"], time_unit="us", w_first=True),
     KnownFormat("rostopic CSV", r"field\.\w", ROS, time_unit="ns"),
     KnownFormat("ROS echo YAML", r"stamp\.secs?\b|^yaml", ROS),
     KnownFormat("tf echo", r"^tf echo", ROS),
-    KnownFormat("x-IMU", r"packet number,element ?1,", ROS, w_first=True, inverse=True),
+    KnownFormat("x-IMU", r"packet number,element ?1,", ROS, w_first=True, stores_inverse=True),
     KnownFormat("x-IMU3", r"timestamp \(us\),(w element|w,|roll)", ROS),
     KnownFormat("Xsens", r"packetcounter|sampletimefine|quat_q0", ROS, angle_unit="deg", w_first=True),
     KnownFormat(
@@ -40,12 +47,18 @@ FORMATS = (
     KnownFormat("phone app", r"seconds_elapsed|motionquaternion|loggingtime", SYSTEMS["blender"]),
     KnownFormat("serial lines", r"\b(quaternion|quat) 0,", ROS, angle_unit="deg", w_first=True),
 )
+# For files with no headings, by the kind of rotation and the number of columns.
+FORMATS_BY_SHAPE = {("xyzw", 8): TUM, ("matrix", 12): KITTI}
 
 
-def recognise(preamble: str, headings: Sequence[str], kind: str, width: int, named: bool) -> KnownFormat:
-    text = f"{preamble[:4000]}\n{','.join(headings)}".lower()
-    for known in FORMATS:
-        if re.search(known.pattern, text):
-            return known
-    unnamed = {("xyzw", 8): TUM, ("matrix", 12): KITTI}
-    return KnownFormat() if named else unnamed.get((kind, width), KnownFormat())
+def recognise_format(
+    preamble: str, headings: Sequence[str], kind: str, width: int, has_named_rotation: bool
+) -> KnownFormat:
+    """Recognise a log by its titles and headings; or, if they name no rotation, by its shape."""
+    text = f"{preamble[:MAX_PREAMBLE_LENGTH]}\n{','.join(headings)}".lower()
+    for known_format in FORMATS:
+        if re.search(known_format.pattern, text):
+            return known_format
+    if has_named_rotation:
+        return KnownFormat()
+    return FORMATS_BY_SHAPE.get((kind, width), KnownFormat())

@@ -1,187 +1,241 @@
-"""From lines to numbers. Whole blocks go through numpy; only one with a fault is read line by line."""
+"""From a log's lines to numbers, and from those to quaternions.
+
+Whole blocks of a table go through numpy. Only a block with a fault in it is read line by line.
+"""
 
 import warnings
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quatlab.errors import InputError
 from quatlab.formats.logs.layout import LogLayout
-from quatlab.formats.logs.sources import Cells, Source, Table
-from quatlab.formats.table import number
+from quatlab.formats.logs.line_parser import Cells, LineParser
+from quatlab.formats.logs.table_parsers import TableParser
+from quatlab.formats.table import parse_number
 from quatlab.notation.limits import quoted
 from quatlab.recordings.log import Stamps
 from quatlab.rotation import Array, rows
 
-LEAST_BLOCK = 24
-STAMP_TYPES = {"whole": "i8", "decimal": "f8", "long": "S32"}
+MIN_NUMPY_LINES = 24
+RETRY_PARTS = 16  # A block that numpy fails on is tried again in this many parts.
+MAX_ROTATION_VALUE = 1e12
+MAX_STAMP_FRACTION = 2e9
+MAX_TITLE_LENGTH = 40
+ZERO_QUATERNION = "the quaternion is zero"
+STAMP_DTYPES = {"whole": "i8", "decimal": "f8", "long": "S32"}
+UNUSED_DTYPE = "U1"  # Only the first character of an unused column is kept.
 
 
 class Block(NamedTuple):
+    """The numbers from a run of good rows."""
+
     rotations: Array  # As the columns hold them.
-    positions: Array
-    stamps: Stamps
+    positions: Array  # With no columns if the log has no position.
+    stamps: Stamps  # Zeros if the log has no time column.
+
+
+# A line's number, rotation, position and stamp. A plain tuple, because one is made for every row.
+_Row = tuple[int, list[float], list[float], int]
 
 
 class RowParser:
-    def __init__(self, source: Source, layout: LogLayout, skip: Callable[[int, str], None]) -> None:
-        self._source, self._layout, self._skip = source, layout, skip
+    """Reads the numbers that a layout asks for. Each bad row is reported to `on_skip`, by line and reason."""
 
-    def blocks(self, lines: Sequence[str], first: int) -> list[Block]:
-        """`first` is the number of the first of these lines."""
+    def __init__(
+        self, line_parser: LineParser, layout: LogLayout, on_skip: Callable[[int, str], None]
+    ) -> None:
+        self._line_parser = line_parser
+        self._layout = layout
+        self._on_skip = on_skip
+
+    def blocks(self, lines: Sequence[str], first_line_number: int) -> list[Block]:
+        """Parse some lines, with numpy if they are enough rows of a table."""
+        line_parser = self._line_parser
         if (
-            isinstance(self._source, Table)
-            and len(lines) >= LEAST_BLOCK
-            and self._layout.time_format.style != "date"
+            not isinstance(line_parser, TableParser)
+            or len(lines) < MIN_NUMPY_LINES
+            or self._layout.time_format.style == "date"
         ):
-            try:
-                return [self._whole(self._source, lines)]
-            except (ValueError, IndexError, OverflowError, Warning):
-                step = len(lines) // 16 + 1
-                return [
-                    block
-                    for start in range(0, len(lines), step)
-                    for block in self.blocks(lines[start : start + step], first + start)
-                ]
-        found = []
-        for place, line in enumerate(lines, first):
-            try:
-                cells = self._source.cells(line)
-                if cells is not None and self._is_in_track(cells):
-                    found.append((place, *self._row(cells)))
-            except InputError as error:
-                self._skip(place, str(error))
-        return self._gathered(found)
-
-    def finish(self, place: int) -> list[Block]:
+            return self._parse_line_by_line(lines, first_line_number)
         try:
-            cells = self._source.finish()
+            return [self._parse_with_numpy(line_parser, lines)]
+        except (ValueError, IndexError, OverflowError, Warning):
+            part_size = len(lines) // RETRY_PARTS + 1
+            blocks = []
+            for start in range(0, len(lines), part_size):
+                blocks += self.blocks(lines[start : start + part_size], first_line_number + start)
+            return blocks
+
+    def finish(self, last_line_number: int) -> list[Block]:
+        """Parse the row that the end of the file completes, if there is one."""
+        try:
+            cells = self._line_parser.finish()
             if not cells or not self._is_in_track(cells):
                 return []
-            return self._gathered([(place, *self._row(cells))])
+            return self._to_blocks([self._parse_row(last_line_number, cells)])
         except InputError as error:
-            self._skip(place, str(error))
+            self._on_skip(last_line_number, str(error))
             return []
+
+    def _parse_with_numpy(self, table_parser: TableParser, lines: Sequence[str]) -> Block:
+        """Parse lines all at once. Raises if any of them is not a good row."""
+        layout = self._layout
+        time_format = layout.time_format
+        separator = table_parser.dialect.separator
+        dtypes = self._column_dtypes(table_parser.width)
+        if separator != "," and "," in lines[0]:  # Decimal commas.
+            lines = [line.replace(",", ".") for line in lines]
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            table = np.loadtxt(
+                lines,
+                dtype=[(str(column), dtype) for column, dtype in dtypes.items()],
+                comments=None,
+                delimiter=separator or None,
+                quotechar='"',
+                ndmin=1,
+            )
+        # A row that was commented out still parses, if its first column is not read as a number.
+        if dtypes[0] == UNUSED_DTYPE and np.isin(table["0"], ("#", "%", "/")).any():
+            raise ValueError
+
+        def stacked(columns: Sequence[int]) -> Array:
+            return np.array([table[str(column)] for column in columns]).reshape(-1, len(table)).T
+
+        rotations = stacked(layout.rotation)
+        if any(mask.any() for mask in _invalid_rows(layout.kind, rotations).values()):
+            raise ValueError
+        if time_format.column is None:
+            stamps = np.zeros(len(table), np.int64)
+        else:
+            stamps = time_format.parse_column(table[str(time_format.column)])
+        if time_format.nanos is not None:
+            stamps = stamps + table[str(time_format.nanos)] * time_format.fraction_unit
+        return Block(rotations, stacked(layout.position), stamps)
+
+    def _column_dtypes(self, width: int) -> dict[int, str]:
+        time_format = self._layout.time_format
+        dtypes = dict.fromkeys(range(width), UNUSED_DTYPE)
+        for column in (*self._layout.rotation, *self._layout.position):
+            dtypes[column] = "f8"
+        if time_format.column is not None:
+            dtypes[time_format.column] = STAMP_DTYPES[time_format.style]
+        if time_format.nanos is not None:
+            dtypes[time_format.nanos] = "i8"
+        return dtypes
+
+    def _parse_line_by_line(self, lines: Sequence[str], first_line_number: int) -> list[Block]:
+        parsed_rows = []
+        for line_number, line in enumerate(lines, first_line_number):
+            try:
+                cells = self._line_parser.cells(line)
+                if cells is not None and self._is_in_track(cells):
+                    parsed_rows.append(self._parse_row(line_number, cells))
+            except InputError as error:
+                self._on_skip(line_number, str(error))
+        return self._to_blocks(parsed_rows)
 
     def _is_in_track(self, cells: Cells) -> bool:
         row_filter = self._layout.row_filter
         return row_filter is None or row_filter.accepts(cells)
 
-    def _whole(self, source: Table, lines: Sequence[str]) -> Block:
-        layout, clock, separator = self._layout, self._layout.time_format, source.dialect.separator
-        types = dict.fromkeys(range(source.width), "U1") | dict.fromkeys(
-            (*layout.rotation, *layout.position), "f8"
-        )
-        types |= {} if clock.column is None else {clock.column: STAMP_TYPES[clock.style]}
-        types |= {} if clock.nanos is None else {clock.nanos: "i8"}
-        if separator != "," and "," in lines[0]:
-            lines = [line.replace(",", ".") for line in lines]
-        with warnings.catch_warnings():
-            warnings.simplefilter("error")
-            dtype = [(str(column), kind) for column, kind in types.items()]
-            table = np.loadtxt(
-                lines, dtype, comments=None, delimiter=separator or None, quotechar='"', ndmin=1
-            )
-        rotations, positions = (
-            np.array([table[str(column)] for column in columns]).reshape(-1, len(table)).T
-            for columns in (layout.rotation, layout.position)
-        )
-        stamps = (
-            np.zeros(len(table), np.int64)
-            if clock.column is None
-            else clock.read_column(table[str(clock.column)])
-        )
-        if any(faulty.any() for faulty in faults(layout.kind, rotations).values()) or _has_remarks(
-            table, types[0]
-        ):
-            raise ValueError
-        return Block(
-            rotations,
-            positions,
-            stamps if clock.nanos is None else stamps + table[str(clock.nanos)] * clock.nanos_unit,
-        )
-
-    def _row(self, cells: Cells) -> tuple[list[float], list[float], int]:
-        layout, clock = self._layout, self._layout.time_format
-
-        def cell(column: int) -> str:
-            return cells[column] if column < len(cells) else ""
-
-        def refusal(column: int) -> InputError:
-            return InputError(
-                f"{self._source.sample.title(column)[:40]} is "
-                f"{quoted(cell(column)) if cell(column) else 'empty'}"
-            )
-
+    def _parse_row(self, line_number: int, cells: Cells) -> _Row:
+        """Parse one row. Its rotation and its time must be there, but a missing position becomes NaN."""
         rotation = []
-        for column in layout.rotation:
-            if (value := number(cell(column))) is None:
-                raise refusal(column)
+        for column in self._layout.rotation:
+            value = parse_number(_cell(cells, column))
+            if value is None:
+                raise self._bad_cell(cells, column)
             rotation.append(value)
-        stamp = 0 if clock.column is None else clock.read(cell(clock.column))
+        position = []
+        for column in self._layout.position:
+            value = parse_number(_cell(cells, column))
+            position.append(np.nan if value is None else value)
+        return line_number, rotation, position, self._parse_stamp(cells)
+
+    def _parse_stamp(self, cells: Cells) -> int:
+        time_format = self._layout.time_format
+        if time_format.column is None:
+            return 0
+        stamp = time_format.parse_cell(_cell(cells, time_format.column))
         if stamp is None:
-            raise refusal(clock.column or 0)
-        if clock.nanos is not None:
-            if (nanos := number(cell(clock.nanos))) is None or abs(nanos) > 2e9:
-                raise refusal(clock.nanos)
-            stamp += int(nanos) * clock.nanos_unit
-        return (
-            rotation,
-            [np.nan if (value := number(cell(column))) is None else value for column in layout.position],
-            stamp,
-        )
+            raise self._bad_cell(cells, time_format.column)
+        if time_format.nanos is not None:
+            fraction = parse_number(_cell(cells, time_format.nanos))
+            if fraction is None or abs(fraction) > MAX_STAMP_FRACTION:
+                raise self._bad_cell(cells, time_format.nanos)
+            stamp += int(fraction) * time_format.fraction_unit
+        return stamp
 
-    def _gathered(self, found: list[tuple[int, list[float], list[float], int]]) -> list[Block]:
-        if not found:
+    def _bad_cell(self, cells: Cells, column: int) -> InputError:
+        title = self._line_parser.sample.title(column)[:MAX_TITLE_LENGTH]
+        cell = _cell(cells, column)
+        return InputError(f"{title} is {quoted(cell) if cell else 'empty'}")
+
+    def _to_blocks(self, parsed_rows: list[_Row]) -> list[Block]:
+        """One block of the rows that hold a valid rotation, or no block if none does."""
+        if not parsed_rows:
             return []
-        places, rotations, positions, stamps = map(np.array, zip(*found, strict=True))
-        good = np.ones(len(places), bool)
-        for reason, faulty in faults(self._layout.kind, rotations).items():
-            for place in places[faulty & good]:
-                self._skip(int(place), reason)
-            good &= ~faulty
-        return [Block(rotations[good], positions[good], stamps[good].astype(np.int64))] if good.any() else []
+        line_numbers, rotations, positions, stamps = map(np.array, zip(*parsed_rows, strict=True))
+        valid = np.ones(len(parsed_rows), bool)
+        for reason, invalid in _invalid_rows(self._layout.kind, rotations).items():
+            for line_number in line_numbers[invalid & valid]:
+                self._on_skip(int(line_number), reason)
+            valid &= ~invalid
+        if not valid.any():
+            return []
+        return [Block(rotations[valid], positions[valid], stamps[valid].astype(np.int64))]
 
 
-def _has_remarks(table: np.ndarray[tuple[int], np.dtype[np.void]], first_type: str) -> bool:
-    """A row that was commented out, where the first column is not read as a number."""
-    return first_type == "U1" and bool(np.isin(table["0"], ("#", "%", "/")).any())
+def _cell(cells: Cells, column: int) -> str:
+    """A row's cell, or "" if the row is too short."""
+    return cells[column] if column < len(cells) else ""
 
 
-def faults(kind: str, values: Array) -> dict[str, Any]:
-    """For each reason to skip a row, which rows have it."""
-    found = {"a number is not finite, or absurdly large": ~(np.abs(values) < 1e12).all(axis=1)}
+def _invalid_rows(kind: str, values: Array) -> dict[str, NDArray[np.bool_]]:
+    """For each reason to skip a row, a mask of the rows that have it."""
+    in_range = np.all(np.abs(values) < MAX_ROTATION_VALUE, axis=1)
+    masks = {"a number is not finite, or absurdly large": ~in_range}
     with np.errstate(all="ignore"):
         if kind in ("wxyz", "xyzw"):
-            found["the quaternion is zero"] = rows.lengths(values) < 1e-9
+            masks[ZERO_QUATERNION] = rows.lengths(values) < 1e-9
         elif kind == "matrix":
             m = values.reshape(-1, 3, 3)
-            volume = np.einsum("ij,ij->i", m[:, 0], np.cross(m[:, 1], m[:, 2]))
-            found["the matrix is flat or a mirror"] = ~(volume > 1e-9 * rows.lengths(values) ** 3)
-    return found
+            determinants = np.einsum("ij,ij->i", m[:, 0], np.cross(m[:, 1], m[:, 2]))
+            masks["the matrix is flat or a mirror"] = ~(determinants > 1e-9 * rows.lengths(values) ** 3)
+    return masks
 
 
 def quaternions(layout: LogLayout, values: Array, angle_unit: str) -> Array:
+    """Convert the values of a layout's rotation columns to rows of w, x, y, z."""
     if layout.kind in ("wxyz", "xyzw"):
         return values[:, [layout.kind.index(letter) for letter in "wxyz"]]
-    if layout.scales:
-        values = values * layout.scales
-    if layout.kind == "axis-angle":
-        turns = np.radians(values[:, 3:]) if angle_unit == "deg" else values[:, 3:]
-        return rows.from_rotvecs(values[:, :3] / rows.lengths(values[:, :3]).clip(1e-300)[:, None] * turns)
+    if layout.angle_scales:
+        values = values * layout.angle_scales
     if layout.kind == "matrix":
-        return rows.from_matrices(matrices(layout, values))
-    angles, style = np.radians(values) if angle_unit == "deg" else values, layout.style
+        return rows.from_matrices(to_matrices(layout, values))
+    if layout.kind == "axis-angle":
+        axes = values[:, :3]
+        unit_axes = axes / rows.lengths(axes).clip(1e-300)[:, None]
+        return rows.from_rotvecs(unit_axes * _to_radians(values[:, 3:], angle_unit))
+    angles = _to_radians(values, angle_unit)
     if layout.kind == "rotvec":
         return rows.from_rotvecs(angles)
-    turns = angles[:, [style.written_order.index(axis) for axis in style.order]] * list(
-        map(style.sign, style.order)
-    )
-    return rows.from_euler(style.order, turns)
+    style = layout.euler_style
+    columns = [style.written_order.index(axis) for axis in style.order]
+    signs = [style.sign(axis) for axis in style.order]
+    return rows.from_euler(style.order, angles[:, columns] * signs)
 
 
-def matrices(layout: LogLayout, values: Array) -> Array:
-    """For column vectors."""
-    grids = values.reshape(-1, 3, 3)
-    return grids.transpose(0, 2, 1) if layout.transposed else grids
+def _to_radians(angles: Array, unit: str) -> Array:
+    """Angles in "deg" or "rad", as radians."""
+    return np.radians(angles) if unit == "deg" else angles
+
+
+def to_matrices(layout: LogLayout, values: Array) -> Array:
+    """Convert rows of nine values to 3×3 matrices for column vectors."""
+    matrices = values.reshape(-1, 3, 3)
+    return matrices.transpose(0, 2, 1) if layout.transposed else matrices

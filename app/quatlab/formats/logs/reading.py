@@ -12,51 +12,65 @@ import numpy as np
 from quatlab.errors import InputError
 from quatlab.formats.logs import parsing
 from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
-from quatlab.formats.logs.parsing import Block, RowParser
+from quatlab.formats.logs.line_parser import LineParser
+from quatlab.formats.logs.parsing import MAX_TITLE_LENGTH, Block, RowParser
 from quatlab.formats.logs.sample import LogSample
-from quatlab.formats.logs.sources import Source, find_source
-from quatlab.formats.logs.timestamps import UNIT_NAMES
+from quatlab.formats.logs.sources import find_source
+from quatlab.formats.logs.timestamps import MAX_STAMP, TIME_UNIT_NAMES
 from quatlab.formats.text import LENIENT, encoding_of, open_for_reading
 from quatlab.recordings.log import Log, Stamps
-from quatlab.rotation import rows
+from quatlab.rotation import Array, rows
 
-MAX_ROWS, MAX_BYTES, LONGEST_LINE = 50_000_000, 16 * 2**30, 4 * 2**20
-BLOCK_CHARACTERS, SAMPLE_LINES = 2**18, 300
-ANGULAR = ("euler", "rotvec", "axis-angle")
-MAX_PROBLEMS = 100  # Listed by line. The rest are counted.
+MAX_LINES = 50_000_000
+MAX_BYTES = 16 * 2**30
+MAX_LINE_LENGTH = 4 * 2**20
+MAX_PROBLEMS = 100  # Listed by line. The rest are only counted.
+MAX_POSITION = 1e300  # A larger coordinate is treated as missing.
+MAX_RADIANS = tau + 1e-3  # Angles with no stated unit are degrees if any is larger.
+BLOCK_CHARACTERS = 2**18
+MAX_SAMPLE_LINES = 300
+MAX_SAMPLE_BLOCKS = 10
+ANGLE_KINDS = ("euler", "rotvec", "axis-angle")
+UNIT_WORDS = {"deg": "degrees", "rad": "radians", "": "a unit that their size will show"}
 
 
 def _line_blocks(file: BinaryIO) -> Iterator[list[str]]:
+    """A file's text in blocks of whole lines."""
     buffered = cast(io.BufferedReader, file)
-    text, count = io.TextIOWrapper(buffered, encoding_of(buffered.peek(2)), LENIENT), 0
+    text = io.TextIOWrapper(buffered, encoding_of(buffered.peek(2)), LENIENT)
+    line_count = 0
     try:
         while block := text.read(BLOCK_CHARACTERS):
-            lines = (block + text.readline(LONGEST_LINE)).removesuffix("\n").split("\n")
-            count += len(lines)
-            if len(lines[-1]) > LONGEST_LINE:
-                raise InputError(f"Line {count} is longer than the limit of {LONGEST_LINE // 2**20} MB.")
+            rest_of_line = text.readline(MAX_LINE_LENGTH)
+            lines = (block + rest_of_line).removesuffix("\n").split("\n")
+            line_count += len(lines)
+            if len(lines[-1]) > MAX_LINE_LENGTH:
+                raise InputError(
+                    f"Line {line_count} is longer than the limit of {MAX_LINE_LENGTH // 2**20} MB."
+                )
             yield lines
     finally:
         if not text.closed:
-            text.detach()
+            text.detach()  # The file is the caller's to close.
 
 
-def sniff_source(path: Path, given: LogOverrides) -> Source:
-    """From the file's first lines alone."""
+def sniff_source(path: Path, overrides: LogOverrides) -> LineParser:
+    """The parser for a log file, with its sample. Only the file's first lines are read."""
     with open_for_reading(path) as file:
         if path.stat().st_size > MAX_BYTES:
             raise InputError(f"It is larger than the limit of {MAX_BYTES // 2**30} GB.")
         lines: list[str] = []
-        for count, block in enumerate(_line_blocks(file)):
-            lines += block[:SAMPLE_LINES]
-            if len(lines) >= SAMPLE_LINES or count > 8:
+        for block_count, block in enumerate(_line_blocks(file), 1):
+            lines += block[:MAX_SAMPLE_LINES]
+            if len(lines) >= MAX_SAMPLE_LINES or block_count >= MAX_SAMPLE_BLOCKS:
                 break
-        return find_source(lines[:SAMPLE_LINES], given.system)
+        return find_source(lines[:MAX_SAMPLE_LINES], overrides.system)
 
 
-def layout_of(path: Path, sample: LogSample, given: LogOverrides) -> LogLayout:
+def layout_of(path: Path, sample: LogSample, overrides: LogOverrides) -> LogLayout:
+    """`find_layout`, with the file's name before any error."""
     try:
-        return find_layout(sample, given)
+        return find_layout(sample, overrides)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
 
@@ -69,150 +83,198 @@ def list_tracks(path: Path, overrides: LogOverrides) -> list[str]:
 
 
 def load_log(
-    path: Path, given: LogOverrides | None = None, keep_matrices: bool = False, keep_positions: bool = True
+    path: Path,
+    overrides: LogOverrides | None = None,
+    keep_matrices: bool = False,
+    keep_positions: bool = True,
 ) -> Log:
-    work = load_log_in_steps(path, given or LogOverrides(), keep_matrices, keep_positions)
+    """Read a log in one go. See `load_log_in_steps`."""
+    steps = load_log_in_steps(path, overrides or LogOverrides(), keep_matrices, keep_positions)
     while True:
         try:
-            next(work)
-        except StopIteration as done:
-            return cast(Log, done.value)
+            next(steps)
+        except StopIteration as stop:
+            return cast(Log, stop.value)
 
 
 def load_log_in_steps(
-    path: Path, given: LogOverrides, keep_matrices: bool = False, keep_positions: bool = True
+    path: Path, overrides: LogOverrides, keep_matrices: bool = False, keep_positions: bool = True
 ) -> Generator[float, None, Log]:
-    """Yields how far it has got."""
-    source = sniff_source(path, given)
-    layout = layout_of(path, source.sample, given)
-    built = _Builder(layout if keep_positions else replace(layout, position=()), keep_matrices)
-    parser, place = RowParser(source, built.layout, built.skip), 1
+    """Read a log, yielding the fraction that is done after each block.
+
+    With `keep_matrices`, a log of matrices keeps them as they were stored, beside their quaternions.
+    """
+    line_parser = sniff_source(path, overrides)
+    layout = layout_of(path, line_parser.sample, overrides)
+    if not keep_positions:
+        layout = replace(layout, position=())
+    builder = _LogBuilder(layout, keep_matrices)
+    row_parser = RowParser(line_parser, layout, builder.skip)
+    line_number = 1  # Of the next line.
     with open_for_reading(path) as file:
         size = max(path.stat().st_size, 1)
         for lines in _line_blocks(file):
-            skipped = max(0, source.start + 1 - place)
-            for block in parser.blocks(lines[skipped:], place + skipped):
-                built.add(block)
-            place += len(lines)
-            if place > MAX_ROWS or (len(built.stamps) and place * size / file.tell() > 2 * MAX_ROWS):
-                raise InputError(f"It has more than the limit of {MAX_ROWS:,} lines.")
+            title_count = max(0, line_parser.start + 1 - line_number)
+            for block in row_parser.blocks(lines[title_count:], line_number + title_count):
+                builder.add(block)
+            line_number += len(lines)
+            # A log that is heading for far over the limit is refused before it fills the memory.
+            far_over_limit = builder.has_stamps and line_number * size / file.tell() > 2 * MAX_LINES
+            if line_number > MAX_LINES or far_over_limit:
+                raise InputError(f"It has more than the limit of {MAX_LINES:,} lines.")
             yield min(file.tell() / size, 1)
-        for block in parser.finish(place - 1):
-            built.add(block)
-        return built.log(path.name, source.sample, given)
+        for block in row_parser.finish(line_number - 1):
+            builder.add(block)
+        return builder.build(path.name, line_parser.sample, overrides)
 
 
-class _Builder:
-    """Bytes grow in place, where joining arrays would need twice the room."""
+class _LogBuilder:
+    """Collects blocks into a Log. Its bytearrays grow in place, where joining arrays needs twice the room."""
 
     def __init__(self, layout: LogLayout, keep_matrices: bool) -> None:
-        self.layout, self._keep_matrices = layout, keep_matrices
-        self.rotations, self.positions, self.stamps, self.misfits, self.matrices = (
-            bytearray() for _ in range(5)
-        )
-        self._skipped, self._problems = 0, list[tuple[int, str]]()
-        self._largest_angle = 0.0
+        self._layout = layout
+        self._keep_matrices = keep_matrices
+        self._rotations = bytearray()
+        self._positions = bytearray()
+        self._stamps = bytearray()
+        self._matrix_errors = bytearray()
+        self._matrices = bytearray()
+        self._skipped_count = 0
+        self._problems: list[tuple[int, str]] = []
+        self._max_angle = 0.0
 
-    def skip(self, line: int, reason: str) -> None:
-        self._skipped += 1
+    @property
+    def has_stamps(self) -> bool:
+        return len(self._stamps) > 0
+
+    def skip(self, line_number: int, reason: str) -> None:
+        self._skipped_count += 1
         if len(self._problems) < MAX_PROBLEMS:
-            self._problems.append((line, reason))
+            self._problems.append((line_number, reason))
 
     def add(self, block: Block) -> None:
-        layout, values = self.layout, block.rotations
-        if layout.kind in ANGULAR:  # Angles wait, in their quaternions' place, until their unit is known.
-            self._largest_angle = max(self._largest_angle, float(np.abs(values).max()))
-            self.rotations += np.pad(values, ((0, 0), (0, 4 - values.shape[1]))).tobytes()
+        layout = self._layout
+        values = block.rotations
+        if layout.kind in ANGLE_KINDS:
+            # Angles wait in their quaternions' place, padded to four columns, until their unit is known.
+            self._max_angle = max(self._max_angle, float(np.abs(values).max()))
+            self._rotations += np.pad(values, ((0, 0), (0, 4 - values.shape[1]))).tobytes()
         else:
-            self.rotations += (found := parsing.quaternions(layout, values, "")).tobytes()
-        if layout.kind == "matrix":
-            matrices = parsing.matrices(layout, values)
-            self.misfits += np.abs(matrices - rows.as_matrices(found)).max(axis=(1, 2)).tobytes()
-            self.matrices += matrices.tobytes() if self._keep_matrices else b""
-        self.positions += np.where(np.abs(block.positions) < 1e300, block.positions, np.nan).tobytes()
-        self.stamps += block.stamps.tobytes() if layout.time_format.style else b""
+            wxyz = parsing.quaternions(layout, values, angle_unit="")
+            self._rotations += wxyz.tobytes()
+            if layout.kind == "matrix":
+                self._add_matrices(parsing.to_matrices(layout, values), wxyz)
+        self._positions += np.where(np.abs(block.positions) < MAX_POSITION, block.positions, np.nan).tobytes()
+        if layout.time_format.style:
+            self._stamps += block.stamps.tobytes()
 
-    def log(self, name: str, sample: LogSample, given: LogOverrides) -> Log:
-        layout, notes = self.layout, list(self.layout.notes)
-        wxyz, unit = np.frombuffer(self.rotations).reshape(-1, 4), layout.angle_unit
+    def _add_matrices(self, matrices: Array, wxyz: Array) -> None:
+        self._matrix_errors += np.abs(matrices - rows.as_matrices(wxyz)).max(axis=(1, 2)).tobytes()
+        if self._keep_matrices:
+            self._matrices += matrices.tobytes()
+
+    def build(self, name: str, sample: LogSample, overrides: LogOverrides) -> Log:
+        """Finish the log. Raises InputError if it has no good rows."""
+        layout = self._layout
+        notes = list(layout.notes)
+        wxyz = np.frombuffer(self._rotations).reshape(-1, 4)
         if not len(wxyz):
             raise InputError(self._why_empty())
-        if layout.kind in ANGULAR:
-            if not unit:
-                unit = "deg" if self._largest_angle > tau + 1e-3 else "rad"
+
+        angle_unit = layout.angle_unit
+        if layout.kind in ANGLE_KINDS:
+            if not angle_unit:
+                angle_unit = "deg" if self._max_angle > MAX_RADIANS else "rad"
                 notes.append(
-                    f"Its angles reach {self._largest_angle:.3g}, so they were taken as "
-                    f"{UNIT_WORDS[unit]}; --angle-unit overrules that."
+                    f"Its angles reach {self._max_angle:.3g}, so they were taken as "
+                    f"{UNIT_WORDS[angle_unit]}; --angle-unit overrules that."
                 )
-            for part in rows.chunks(len(wxyz)):
-                wxyz[part] = parsing.quaternions(layout, wxyz[part, : len(layout.rotation)], unit)
-        if layout.kind not in ("wxyz", "xyzw"):  # These forms have no sign of their own to flip.
+            for chunk in rows.chunks(len(wxyz)):
+                wxyz[chunk] = parsing.quaternions(layout, wxyz[chunk, : len(layout.rotation)], angle_unit)
+        if layout.kind not in ("wxyz", "xyzw"):  # Other forms have no sign of their own to keep.
             rows.make_continuous(wxyz)
-        inverse = layout.known.inverse != given.invert
-        notes += [
-            "It stores the inverse of the pose: figures are as stored, and the viewer shows the pose."
-        ] * inverse
+
+        stores_inverse = layout.known_format.stores_inverse != overrides.invert
+        if stores_inverse:
+            notes.append(
+                "It stores the inverse of the pose: figures are as stored, and the viewer shows the pose."
+            )
         return Log(
             name=name,
             wxyz=wxyz,
-            stamps=self._stamps(),
-            positions=np.frombuffer(self.positions).reshape(-1, 3) if self.positions else None,
-            format=layout.known.name,
-            read_as=describe_layout(layout, sample, unit),
+            stamps=self._build_stamps(),
+            positions=np.frombuffer(self._positions).reshape(-1, 3) if self._positions else None,
+            format=layout.known_format.name,
+            read_as=describe_layout(layout, sample, angle_unit),
             notes=tuple(notes),
             system=layout.system,
-            body=None if given.system else layout.known.body,
-            inverse=inverse,
-            skipped=self._skipped,
+            body=None if overrides.system else layout.known_format.body_system,
+            inverse=stores_inverse,
+            skipped=self._skipped_count,
             problems=tuple(sorted(self._problems)),
-            matrix_errors=np.frombuffer(self.misfits) if self.misfits else None,
-            matrices=np.frombuffer(self.matrices).reshape(-1, 3, 3) if self.matrices else None,
+            matrix_errors=np.frombuffer(self._matrix_errors) if self._matrix_errors else None,
+            matrices=np.frombuffer(self._matrices).reshape(-1, 3, 3) if self._matrices else None,
             track=layout.track,
             tracks=layout.tracks,
         )
 
-    def _stamps(self) -> Stamps | None:
-        clock, stamps = self.layout.time_format, np.frombuffer(self.stamps, np.int64)
-        if not clock.rate:
-            return stamps if len(stamps) else None
-        steps = np.ones(len(stamps) - 1) if clock.column is None else np.diff(stamps).astype(float)
-        steps[(steps < -60_000) & (steps > -65_536)] += 65_536  # A 16-bit counter has wrapped.
-        counted: Stamps = np.round(
-            (np.r_[0, np.cumsum(steps)] * (1e9 / clock.rate)).clip(-4e18, 4e18)
-        ).astype(np.int64)
-        return counted
+    def _build_stamps(self) -> Stamps | None:
+        """The stamps as they were read; or, for a log with a rate, the time of each sample from the first."""
+        time_format = self._layout.time_format
+        values = np.frombuffer(self._stamps, np.int64)
+        if not time_format.rate:
+            return values if len(values) else None
+        if time_format.column is None:
+            steps = np.ones(len(values) - 1)
+        else:
+            steps = np.diff(values).astype(float)
+            steps[(steps < -60_000) & (steps > -65_536)] += 65_536  # A 16-bit counter has wrapped.
+        nanoseconds = np.r_[0, np.cumsum(steps)] * (1e9 / time_format.rate)
+        stamps: Stamps = np.round(nanoseconds.clip(-MAX_STAMP, MAX_STAMP)).astype(np.int64)
+        return stamps
 
     def _why_empty(self) -> str:
-        if {reason for _, reason in self._problems} == {"the quaternion is zero"}:
+        if not self._problems:
+            return "None of its rows holds a rotation."
+        if all(reason == parsing.ZERO_QUATERNION for _, reason in self._problems):
             return (
                 "Every quaternion in it is 0, 0, 0, 0, which is no rotation: the sensor gave no orientation."
             )
-        first = "".join(f": on line {line}, {reason}" for line, reason in self._problems[:1])
-        return f"None of its rows holds a rotation{first}."
-
-
-UNIT_WORDS = {"deg": "degrees", "rad": "radians", "": "a unit that their size will show"}
+        line_number, reason = self._problems[0]
+        return f"None of its rows holds a rotation: on line {line_number}, {reason}."
 
 
 def describe_layout(layout: LogLayout, sample: LogSample, angle_unit: str) -> str:
-    clock, style, titles = (
-        layout.time_format,
-        layout.style,
-        [sample.title(column)[:40] for column in layout.rotation],
-    )
-    what = {
-        "euler": (
-            f"Euler angles in {UNIT_WORDS[angle_unit]}, local {'-'.join(style.order)}: "
-            f"{', '.join(map(style.name, style.written_order))}"
-        ),
-        "rotvec": f"rotation vectors in {UNIT_WORDS[angle_unit]}",
-        "axis-angle": f"axes, and angles in {UNIT_WORDS[angle_unit]}",
-        "matrix": "matrices, by rows",
-    }.get(layout.kind, f"quaternions, {', '.join(layout.kind)}")
-    where = f"{titles[0]} to {titles[-1]}" if len(titles) > 4 else ", ".join(titles)
-    if clock.rate or clock.column is None:
-        return f"{what} from {where}; " + (f"{clock.rate:g} samples a second" if clock.rate else "no time")
-    return (
-        f"{what} from {where}; time from {sample.title(clock.column)[:40]}"
-        + f" in {UNIT_NAMES[clock.unit]}" * (clock.style != "date")
-    )
+    """How a log is read, as a phrase: "quaternions, w, x, y, z from qw, qx, qy, qz; no time"."""
+    titles = [sample.title(column)[:MAX_TITLE_LENGTH] for column in layout.rotation]
+    columns = f"{titles[0]} to {titles[-1]}" if len(titles) > 4 else ", ".join(titles)
+    return f"{_describe_rotation(layout, angle_unit)} from {columns}; {_describe_time(layout, sample)}"
+
+
+def _describe_rotation(layout: LogLayout, angle_unit: str) -> str:
+    """The form of a log's rotation, in words."""
+    unit = UNIT_WORDS[angle_unit]
+    if layout.kind == "euler":
+        style = layout.euler_style
+        angle_names = ", ".join(map(style.name, style.written_order))
+        return f"Euler angles in {unit}, local {'-'.join(style.order)}: {angle_names}"
+    if layout.kind == "rotvec":
+        return f"rotation vectors in {unit}"
+    if layout.kind == "axis-angle":
+        return f"axes, and angles in {unit}"
+    if layout.kind == "matrix":
+        return "matrices, by rows"
+    return f"quaternions, {', '.join(layout.kind)}"
+
+
+def _describe_time(layout: LogLayout, sample: LogSample) -> str:
+    """Where a log's time comes from, in words."""
+    time_format = layout.time_format
+    if time_format.rate:
+        return f"{time_format.rate:g} samples a second"
+    if time_format.column is None:
+        return "no time"
+    title = sample.title(time_format.column)[:MAX_TITLE_LENGTH]
+    if time_format.style == "date":
+        return f"time from {title}"
+    return f"time from {title} in {TIME_UNIT_NAMES[time_format.unit]}"

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from quatlab.errors import InputError
-from quatlab.formats.table import number
+from quatlab.formats.logs.headings import Heading, parse_heading
+from quatlab.formats.table import parse_number
 from quatlab.notation.limits import quoted
 from quatlab.rotation import Array
 
@@ -28,6 +30,14 @@ class LogSample:
     def width(self) -> int:
         return max(len(self.headings), *map(len, self.rows))
 
+    @cached_property
+    def parsed_headings(self) -> list[Heading]:
+        return [parse_heading(text) for text in self.headings]
+
+    def heading(self, column: int) -> Heading:
+        """A column's parsed heading, which is empty if it has none."""
+        return self.parsed_headings[column] if column < len(self.headings) else Heading()
+
     def cells(self, column: int) -> list[str]:
         """The cells of a column that are not empty."""
         return [row[column] for row in self.rows if column < len(row) and row[column]]
@@ -35,7 +45,8 @@ class LogSample:
     def numbers(self, columns: Sequence[int]) -> Array:
         """The values in these columns, from the rows that have a number in all of them."""
         parsed = [
-            [number(row[column]) if column < len(row) else None for column in columns] for row in self.rows
+            [parse_number(row[column]) if column < len(row) else None for column in columns]
+            for row in self.rows
         ]
         values = np.array(parsed, float).reshape(-1, len(columns))  # None becomes NaN.
         complete_rows: Array = values[(np.abs(values) < MAX_MAGNITUDE).all(axis=1)]

@@ -19,6 +19,7 @@ SILENT_SECONDS = 3.0  # A board that has said nothing by then is taken to be wai
 
 
 def serial_port(port: str, baud: int) -> LineStream:
+    """Open a serial port and start following its lines."""
     try:
         import serial
     except ImportError:
@@ -33,15 +34,17 @@ def serial_port(port: str, baud: int) -> LineStream:
             device.rts = False
         device.open()
     except (OSError, ValueError, OverflowError) as error:
-        cause = os.strerror(error.errno) if isinstance(error, OSError) and error.errno else str(error)
+        cause = str(error)
+        if isinstance(error, OSError) and error.errno:
+            cause = os.strerror(error.errno)
         raise InputError(f"Cannot open the serial port {port}: {cause.lower()}.") from None
     if not OPENS_WITH_LINES_OFF:
         _keep_lines_on_after_closing(device)
-    return LineStream(port, _Reader(device).read, device.close)
+    return LineStream(port, _PortReader(device).read, device.close)
 
 
 def _keep_lines_on_after_closing(device: Any) -> None:
-    """Then the next opening changes nothing, and resets nothing."""
+    """Leave DTR and RTS on when the port is closed, so that the next opening does not reset the board."""
     if sys.platform != "win32":
         import termios
 
@@ -51,19 +54,21 @@ def _keep_lines_on_after_closing(device: Any) -> None:
             termios.tcsetattr(device.fileno(), termios.TCSANOW, settings)
 
 
-class _Reader:
+class _PortReader:
+    """Reads an open port, and wakes a board that is waiting for DTR."""
+
     def __init__(self, device: Any) -> None:
         self._device = device
-        self._opened_at = time.monotonic()
-        self._heard = False
+        self._wake_time = time.monotonic() + SILENT_SECONDS
+        self._has_received = False
 
     def read(self) -> bytes:
-        """The bytes that have come. Turns the lines on if the board has been silent from the start."""
+        """The bytes that have arrived. Turns the lines on if the board has been silent from the start."""
         device = self._device
         data: bytes = device.read(max(1, device.in_waiting))
         if data:
-            self._heard = True
-        elif not self._heard and not device.dtr and time.monotonic() > self._opened_at + SILENT_SECONDS:
+            self._has_received = True
+        elif not self._has_received and not device.dtr and time.monotonic() > self._wake_time:
             device.dtr = True  # First, because RTS alone resets an ESP32.
             device.rts = True
         return data

@@ -1,4 +1,4 @@
-"""Time stamps, kept as whole nanoseconds: float64 cannot hold today's date that finely."""
+"""Parsing time stamps. They are kept as whole nanoseconds, because float64 cannot hold a date that finely."""
 
 import re
 from collections.abc import Sequence
@@ -8,14 +8,12 @@ from decimal import Decimal
 
 import numpy as np
 
-from quatlab.formats.table import number, tidy
+from quatlab.formats.table import normalise_number, parse_number
 from quatlab.recordings.log import Stamps
-from quatlab.rotation import Array
 
-LATEST = 4 * 10**18  # So that the difference of any two still fits.
+MAX_STAMP = 4 * 10**18  # So that the difference of any two still fits in an int64.
 DATE = re.compile(r"(?:(\d{4}[-/]\d\d[-/]\d\d)[T ])?(\d\d?:\d\d:\d\d)(?:[.,](\d+))? ?(Z|[-+]\d\d:?\d\d)?")
-LONGEST_STEPS = {10**9: 2, 10**6: 1000, 10**3: 10**6, 1: np.inf}  # For each unit, in that unit.
-UNIT_NAMES = {
+TIME_UNIT_NAMES = {
     3600 * 10**9: "hours",
     60 * 10**9: "minutes",
     10**9: "seconds",
@@ -28,90 +26,101 @@ UNIT_NAMES = {
 
 @dataclass(frozen=True)
 class TimeFormat:
+    """Where a log keeps its time, and how that is written. The defaults mean that it has none."""
+
     column: int | None = None
     style: str = ""  # "whole", "decimal", "long" for more digits than a float holds, or "date".
     unit: int = 10**9  # In nanoseconds.
-    nanos: int | None = None  # A second column, to add to the seconds,
-    nanos_unit: int = 1  # and its unit.
+    nanos: int | None = None  # A second column, with the fraction of a second.
+    fraction_unit: int = 1  # Of that column, in nanoseconds.
     rate: float | None = None  # With one, the column counts samples; with no column, the rows do.
-    grouped: bool = False  # Whether 1,000 and 1.000 are a thousand.
-
-    def read(self, cell: str) -> int | None:
-        if self.style == "date":
-            stamp = _date(cell)
-        else:
-            cell = ungrouped(cell) if self.grouped else cell
-            value = number(cell)
-            stamp = None if value is None or abs(value) > LATEST else round(Decimal(tidy(cell)) * self.scale)
-        return stamp if stamp is not None and abs(stamp) < LATEST else None
+    has_thousands_marks: bool = False  # Whether 1,000 and 1.000 are a thousand.
 
     @property
     def scale(self) -> int:
+        """What a cell is multiplied by. A counter is left as it is until the whole log has been read."""
         return 1 if self.rate else self.unit
 
-    def read_column(self, values: np.ndarray[tuple[int], np.dtype[np.generic]]) -> Stamps:
-        """As numpy parsed it: whole numbers, floats, or the text of long ones. Raises if any is unsound."""
-        if self.style == "long":
-            whole, _, fraction = np.char.partition(values.astype("S32"), b".").T
-            digits = len(str(self.unit)) - 1
-            if np.char.startswith(whole, b"-").any() or not digits or self.unit != 10**digits:
-                raise ValueError
-            rest: Stamps = np.char.ljust(fraction, 9, b"0").astype(f"S{digits}").astype(np.int64)
-            stamps: Stamps = self._scaled(whole.astype(np.int64)) + rest
-            return stamps
+    def parse_cell(self, cell: str) -> int | None:
+        """One stamp, or None if the cell holds none or it is out of range."""
+        stamp = _parse_date(cell) if self.style == "date" else self._parse_count(cell)
+        if stamp is None or abs(stamp) >= MAX_STAMP:
+            return None
+        return stamp
+
+    def _parse_count(self, cell: str) -> int | None:
+        if self.has_thousands_marks:
+            cell = without_thousands_marks(cell)
+        value = parse_number(cell)
+        if value is None or abs(value) > MAX_STAMP:
+            return None
+        return round(Decimal(normalise_number(cell)) * self.scale)
+
+    def parse_column(self, values: np.ndarray[tuple[int], np.dtype[np.generic]]) -> Stamps:
+        """Stamps from a column as numpy parsed it: whole numbers, floats, or the text of long numbers.
+
+        Raises ValueError if any of them needs `parse_cell`.
+        """
         if self.style == "whole":
             return self._scaled(values.astype(np.int64))
+        if self.style == "long":
+            return self._parse_long_numbers(values.astype("S32"))
         floats = values.astype(float)
-        if not (np.abs(floats) < LATEST).all():
+        if not (np.abs(floats) < MAX_STAMP).all():
             raise ValueError
         whole = np.floor(floats)
-        # Finer digits than the grain would be rounding noise.
-        grain = 1000 if self.unit * np.abs(floats).max() > 1e15 else 1
-        rest = np.round((floats - whole) * self.unit / grain).astype(np.int64) * grain
-        return np.asarray(self._scaled(whole.astype(np.int64)) + rest, np.int64)
+        # In a stamp this large, digits finer than a microsecond are rounding noise.
+        resolution = 1000 if self.unit * np.abs(floats).max() > 1e15 else 1
+        fraction = np.round((floats - whole) * self.unit / resolution).astype(np.int64) * resolution
+        return np.asarray(self._scaled(whole.astype(np.int64)) + fraction, np.int64)
+
+    def _parse_long_numbers(self, texts: np.ndarray[tuple[int], np.dtype[np.bytes_]]) -> Stamps:
+        """Read the digits on each side of the point as separate integers, so that none is lost."""
+        whole, _, decimals = np.char.partition(texts, b".").T
+        digit_count = len(str(self.unit)) - 1
+        if np.char.startswith(whole, b"-").any() or not digit_count or self.unit != 10**digit_count:
+            raise ValueError
+        fraction: Stamps = np.char.ljust(decimals, 9, b"0").astype(f"S{digit_count}").astype(np.int64)
+        stamps: Stamps = self._scaled(whole.astype(np.int64)) + fraction
+        return stamps
 
     def _scaled(self, counts: Stamps) -> Stamps:
-        if max(int(counts.max()), -int(counts.min())) * self.scale >= LATEST:
+        if max(int(counts.max()), -int(counts.min())) * self.scale >= MAX_STAMP:
             raise ValueError
         return counts * self.scale
 
 
-def _date(cell: str) -> int | None:
-    if not (found := DATE.fullmatch(cell)):
+def _parse_date(cell: str) -> int | None:
+    """Nanoseconds since 1970, from a time of day with an optional date and time zone."""
+    match = DATE.fullmatch(cell)
+    if not match:
         return None
-    day = (found[1] or "1970-01-01").replace("/", "-")
+    day, time_of_day, decimals, zone = match.groups(default="")
+    day = day.replace("/", "-") or "1970-01-01"
     try:
-        moment = datetime.fromisoformat(f"{day}T{found[2]:0>8}{found[4] or 'Z'}")
+        moment = datetime.fromisoformat(f"{day}T{time_of_day:0>8}{zone or 'Z'}")
     except ValueError:
         return None
-    return (moment - datetime.fromtimestamp(0, UTC)) // timedelta(seconds=1) * 10**9 + int(
-        f"{found[3] or '':0<9}"[:9]
-    )
+    seconds = (moment - datetime.fromtimestamp(0, UTC)) // timedelta(seconds=1)
+    nanoseconds = int(decimals.ljust(9, "0")[:9])
+    return seconds * 10**9 + nanoseconds
 
 
-def ungrouped(cell: str) -> str:
-    return re.sub("[.,]", "", cell) if re.fullmatch(r"[1-9]\d{0,2}([.,]\d{3})+", cell) else cell
+def without_thousands_marks(cell: str) -> str:
+    """1000 from "1,000" or "1.000". Any other cell is returned as it is."""
+    if re.fullmatch(r"[1-9]\d{0,2}([.,]\d{3})+", cell):
+        return re.sub("[.,]", "", cell)
+    return cell
 
 
-def style_of(cells: Sequence[str]) -> str:
-    """Empty if they are no times."""
-    numbers = [tidy(cell) for cell in cells if number(cell) is not None]
+def time_style_of(cells: Sequence[str]) -> str:
+    """The `TimeFormat.style` of most of these cells, or "" if they are not times."""
+    numbers = [normalise_number(cell) for cell in cells if parse_number(cell) is not None]
     if len(numbers) <= len(cells) / 2:
-        return "date" if sum(_date(cell) is not None for cell in cells) > len(cells) / 2 else ""
-    if all(cell.lstrip("+-").isdecimal() for cell in numbers):
+        dates = [cell for cell in cells if _parse_date(cell) is not None]
+        return "date" if len(dates) > len(cells) / 2 else ""
+    if all(number.lstrip("+-").isdecimal() for number in numbers):
         return "whole"
-    return "long" if any(re.fullmatch(r"\d{7,}\.\d{7,}", cell) for cell in numbers) else "decimal"
-
-
-def guess_unit(values: Array, xsens_ticks: bool) -> tuple[int, str]:
-    """By its size if it counts from 1970; otherwise so that the rate is a likely one."""
-    steps = np.diff(values)
-    step = np.median(steps[steps > 0]) if (steps > 0).any() else 0
-    size = np.median(values) if len(values) else 0
-    if xsens_ticks:
-        unit = 10**5 if step < 2000 else 10**3
-    else:
-        dated = [unit for unit in LONGEST_STEPS if 9e17 < size * unit < 2.6e18 and step * unit < 1e11]
-        likely = [unit for unit, longest in LONGEST_STEPS.items() if step < longest]
-        unit = (*dated, *likely, 1)[0]
-    return unit, UNIT_NAMES[unit]
+    if any(re.fullmatch(r"\d{7,}\.\d{7,}", number) for number in numbers):
+        return "long"
+    return "decimal"

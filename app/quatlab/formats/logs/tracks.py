@@ -7,8 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from quatlab.errors import InputError
-from quatlab.formats.logs import names as naming
-from quatlab.formats.logs.names import Name, RotationColumns
+from quatlab.formats.logs.headings import POSITION_WORD, ROTATION_WORD, RotationColumns, find_groups
 from quatlab.formats.logs.sample import LogSample
 from quatlab.notation.limits import quoted
 
@@ -53,21 +52,22 @@ class _Transform(NamedTuple):
 
 
 def find_tracks(
-    sample: LogSample, names: Sequence[Name], rotations: Sequence[RotationColumns]
+    sample: LogSample, rotations: Sequence[RotationColumns], all_named: Sequence[RotationColumns]
 ) -> list[Track]:
-    """A track for each of these rotations in each child frame, in that order and with unique names."""
-    # Groups that are empty so far count too, so that a name does not depend on the numbers.
-    siblings = sorted(
-        {*rotations, *(other for other in naming.rotations(names) if other.kind == rotations[0].kind)},
-        key=lambda sibling: sibling.columns,
-    )
+    """A track for each of `rotations` in each child frame, in that order and with unique names.
+
+    `all_named` is every rotation in the headings. Those with no numbers yet count in naming the tracks and
+    in pairing them with positions, so that neither depends on the numbers.
+    """
+    same_kind = [other for other in all_named if other.kind == rotations[0].kind]
+    siblings = sorted({*rotations, *same_kind}, key=lambda sibling: sibling.columns)
     body_row = _body_name_row(sample, siblings)
     labels = _unique([_label(sample, sibling, body_row) for sibling in siblings])
 
     tracks = []
     for rotation in rotations:
         label = labels[siblings.index(rotation)]
-        position = _own_position(names, rotation, siblings, body_row)
+        position = _own_position(sample, rotation, siblings, body_row)
         transforms = _transforms(sample, rotation)
         if not transforms:
             tracks.append(Track(label, rotation, position))
@@ -94,7 +94,7 @@ def other_tracks_note(tracks: Sequence[Track]) -> str:
     return f"The track “{tracks[0].name}” was read, but it also has {others}; --track chooses one."
 
 
-def row_filter(sample: LogSample, track: Track) -> RowFilter:
+def row_filter_for(sample: LogSample, track: Track) -> RowFilter:
     """The filter that keeps this track's rows of an interleaved log."""
     if not track.child_frame:
         return RowFilter(track.rotation.columns)
@@ -131,12 +131,12 @@ def _label(sample: LogSample, rotation: RotationColumns, body_row: Sequence[str]
     """The name that a rotation's columns have in common, spelled as in the file if possible."""
     if body_row:
         return _shared_cell(body_row, rotation.columns)
-    if len(rotation.group) <= 1:  # The q of qx, qy, qz and qw is no name.
+    if len(rotation.stem) <= 1:  # The q of qx, qy, qz and qw is no name.
         return UNNAMED
     prefix = os.path.commonprefix([sample.title(column) for column in rotation.columns])  # noqa: RUF071
-    if re.sub(r"[\W_]", "", prefix).lower() == rotation.group.replace(" ", ""):
+    if re.sub(r"[\W_]", "", prefix).lower() == rotation.stem.replace(" ", ""):
         return re.sub(r"^[\W_]+|[\W_]+$", "", prefix)
-    return rotation.group.replace(" ", "_")
+    return rotation.stem.replace(" ", "_")
 
 
 def _shared_cell(row: Sequence[str], columns: Sequence[int]) -> str:
@@ -156,39 +156,41 @@ def _body_name_row(sample: LogSample, rotations: Sequence[RotationColumns]) -> S
     return ()
 
 
-def _body(group: str, columns: Sequence[int], body_row: Sequence[str]) -> str:
+def _body(stem: str, columns: Sequence[int], body_row: Sequence[str]) -> str:
     """Which body some columns describe: "left" for both left_qx and left_pos_x."""
     if body_row:
         return _shared_cell(body_row, columns)
     return " ".join(
-        word for word in group.split() if not (naming.TURNING.search(word) or naming.PLACE.search(word))
+        word for word in stem.split() if not (ROTATION_WORD.search(word) or POSITION_WORD.search(word))
     )
 
 
 def _own_position(
-    names: Sequence[Name],
+    sample: LogSample,
     rotation: RotationColumns,
     siblings: Sequence[RotationColumns],
     body_row: Sequence[str],
 ) -> tuple[int, ...]:
     """The position columns of the same body as `rotation`, or none if that is unclear."""
-    body = _body(rotation.group, rotation.columns, body_row)
+    body = _body(rotation.stem, rotation.columns, body_row)
     rotation_columns = {column for sibling in siblings for column in sibling.columns}
     positions = []
-    for group, roles in naming.groups(names):
-        is_position = naming.PLACE.search(group) or group == body  # As in left_x beside left_qx.
-        if is_position and roles.keys() >= set("xyz") and roles["x"] not in rotation_columns:
-            columns = tuple(roles[axis] for axis in "xyz")
-            if _body(group, columns, body_row) == body:
-                positions.append(columns)
+    for group in find_groups(sample.parsed_headings):
+        columns = group.pick("xyz")
+        if not columns or columns[0] in rotation_columns:
+            continue
+        is_position = POSITION_WORD.search(group.stem) or group.stem == body  # As in left_x beside left_qx.
+        if is_position and _body(group.stem, columns, body_row) == body:
+            positions.append(columns)
     # Where the same headings repeat for each body, the nth position goes with the nth rotation.
-    namesakes = [sibling for sibling in siblings if _body(sibling.group, sibling.columns, body_row) == body]
+    namesakes = [sibling for sibling in siblings if _body(sibling.stem, sibling.columns, body_row) == body]
     if len(positions) != len(namesakes):
         return ()
     return positions[namesakes.index(rotation)]
 
 
 def _child_frame_column(sample: LogSample) -> int | None:
+    """The column of a ROS transform's child_frame_id, if there is one."""
     for column, heading in enumerate(sample.headings):
         if heading.endswith("child_frame_id"):
             return column

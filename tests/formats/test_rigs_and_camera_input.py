@@ -1,3 +1,5 @@
+"""Rig files and recorded camera input."""
+
 from dataclasses import replace
 from importlib.resources import files
 from math import radians
@@ -12,26 +14,23 @@ from quatlab.errors import InputError
 from quatlab.formats.camera_input import find_headings, load_input, save_input, shipped_input
 from quatlab.formats.rigs import load_rig, save_rig
 
-KEPT = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parent / "saved"
 
 
 def test_a_version_1_rig_opens_whole():
-    settings = {
-        "smoothing": 0.1,
-        "auto_level": 0.5,
-        "renormalise": False,
-        "float32": True,
-        "over_poles": True,
-    }
     expected = replace(
         RIGS["fps"],
         name="rig-1",
         description="",
-        rules=(Rule("yaw", "-y", False, 2, 45),),
+        rules=(Rule("yaw", "-y", local=False, gain=2, limit=45),),
         up="z",
-        **settings,
+        smoothing=0.1,
+        auto_level=0.5,
+        renormalise=False,
+        float32=True,
+        over_poles=True,
     )
-    assert load_rig(KEPT / "rig-1.toml") == expected
+    assert load_rig(SAVED / "rig-1.toml") == expected
 
 
 @pytest.mark.parametrize("name", RIGS)
@@ -41,10 +40,10 @@ def test_every_rig_saves_and_opens(name, tmp_path):
     assert load_rig(tmp_path / f"{name}.toml") == rig
 
 
-def test_the_examples_fly():
+def test_the_example_rigs_climb_as_far_as_they_should():
     def heights(name):
         rig = load_rig(Path(str(files("quatlab.assets") / "rigs" / name)))
-        return [flight.pose.position[1] for flight in replay_states(shipped_input("loop"), rig, 10)]
+        return [state.pose.position[1] for state in replay_states(shipped_input("loop"), rig, 10)]
 
     assert max(heights("glider.toml")) > 10
     assert 0.05 < max(heights("walker.py")) < 0.1
@@ -82,12 +81,12 @@ def test_a_mistake_in_a_rig_is_named_with_its_line(tmp_path, name, text, cause):
     assert cause in str(refusal.value)
 
 
-def test_a_version_1_take_opens_whole_and_saves_the_same(tmp_path):
-    take, notes = load_input(KEPT / "take-1.csv")
-    assert (take.duration, notes) == (1.5, [])
-    assert take.samples[1][0].amounts == (radians(90), radians(-2.5), radians(10), 1, -1, 2)
-    save_input(take, tmp_path / "again.csv")
-    assert (tmp_path / "again.csv").read_text() == (KEPT / "take-1.csv").read_text()
+def test_version_1_input_opens_whole_and_saves_the_same(tmp_path):
+    recording, notes = load_input(SAVED / "take-1.csv")
+    assert (recording.duration, notes) == (1.5, [])
+    assert recording.samples[1][0].amounts == (radians(90), radians(-2.5), radians(10), 1, -1, 2)
+    save_input(recording, tmp_path / "again.csv")
+    assert (tmp_path / "again.csv").read_text() == (SAVED / "take-1.csv").read_text()
 
 
 @pytest.mark.parametrize(
@@ -99,7 +98,7 @@ def test_a_version_1_take_opens_whole_and_saves_the_same(tmp_path):
         ("seconds  yaw  forward\n  .5  -15e-1  +2", "utf-8"),
     ],
 )
-def test_a_take_as_people_save_it(tmp_path, text, encoding):
+def test_input_is_read_with_any_separator_and_encoding(tmp_path, text, encoding):
     (tmp_path / "t.csv").write_bytes(text.encode(encoding))
     [(controls, seconds)] = load_input(tmp_path / "t.csv")[0].samples
     assert (seconds, *controls.amounts) == (0.5, radians(-1.5), 0, 0, 0, 0, 2)
@@ -117,7 +116,7 @@ def test_a_take_as_people_save_it(tmp_path, text, encoding):
         ("seconds,yaw\n99999,0\n", "limit of 3600"),
     ],
 )
-def test_a_bad_take_is_refused_by_line(tmp_path, text, cause):
+def test_bad_input_is_refused_by_line(tmp_path, text, cause):
     (tmp_path / "t.csv").write_text(text)
     with pytest.raises(InputError, match=cause):
         load_input(tmp_path / "t.csv")

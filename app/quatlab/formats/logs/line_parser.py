@@ -1,0 +1,25 @@
+"""The interface between a log's syntax and the rest of the reader."""
+
+from abc import ABC, abstractmethod
+
+from quatlab.formats.logs.sample import LogSample
+
+Cells = list[str]
+MAX_COLUMNS = 10_000
+# A regular expression for a number, with either decimal mark.
+NUMBER_PATTERN = r"[-+]?(?:\d+(?:[.,]\d+|\.)?|\.\d+)(?:[eE][-+]?\d+)?"
+
+
+class LineParser(ABC):
+    """Turns the lines of one syntax into rows of cells. It is made from a log's first lines."""
+
+    sample: LogSample
+    start = 0  # The index of the line at which rows begin.
+
+    @abstractmethod
+    def cells(self, line: str) -> Cells | None:
+        """The row that a line completes, or None for a good line that gives none. A bad line raises."""
+
+    def finish(self) -> Cells | None:
+        """The last row, if only the end of the file completes it."""
+        return None
