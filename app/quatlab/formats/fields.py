@@ -1,4 +1,4 @@
-"""Taking checked values out of parsed TOML or JSON, so that a mistake is named with its place."""
+"""Reading checked values out of parsed TOML or JSON, so that a mistake is reported with its location."""
 
 from __future__ import annotations
 
@@ -6,22 +6,41 @@ import re
 import tomllib
 from collections.abc import Collection, Iterator
 from difflib import get_close_matches
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from quatlab.errors import InputError
 from quatlab.notation.limits import quoted
 from quatlab.rotation import Vector
 
-REQUIRED: Any = object()
-LARGEST = 1e30
+REQUIRED: Any = object()  # As a default, it means that the key must be there.
+MAX_MAGNITUDE = 1e30
+MAX_TEXT_LENGTH = 2000
+
+
+class _Parent(NamedTuple):
+    """One level of the path from the top of a file to a table."""
+
+    key: str
+    number: int = 0  # From 1 for an item of a list, and 0 for a plain table.
+
+    def describe(self) -> str:
+        """Such as "view", or "object 2" for the second of the objects."""
+        return f"{self.key.removesuffix('s')} {self.number}" if self.number else self.key
 
 
 class Fields:
+    """One table of a parsed file. Each getter checks its value, and raises an InputError that locates it.
+
+    The keys that were asked for are remembered, so that any others can be refused at the end.
+    """
+
     def __init__(
-        self, values: dict[str, Any], source: str = "", trail: tuple[tuple[str, int], ...] = ()
+        self, values: dict[str, Any], toml_text: str = "", parents: tuple[_Parent, ...] = ()
     ) -> None:
-        self.values, self._source, self._trail = values, source, trail
-        self._asked: set[str] = set()
+        self.values = values
+        self._toml_text = toml_text  # The whole file, in which to find line numbers.
+        self._parents = parents
+        self._known_keys: set[str] = set()
 
     @classmethod
     def from_toml(cls, text: str) -> Fields:
@@ -33,42 +52,66 @@ class Fields:
             raise InputError(f"It is not valid TOML: {error}.") from None
 
     def refuse(self, key: str, problem: str) -> NoReturn:
-        places = [f"{name.removesuffix('s')} {count}" if count else name for name, count in self._trail]
-        place = ", ".join([*self._line(key), *places, f"key {quoted(key)}"])
-        raise InputError(f"{place[0].upper()}{place[1:]}: {problem}")
+        """Raise an InputError such as "Line 7, rule 2, key “axis”: It is missing."."""
+        parts = [parent.describe() for parent in self._parents]
+        parts.append(f"key {quoted(key)}")
+        line_number = self._line_number(key)
+        if line_number is not None:
+            parts.insert(0, f"line {line_number}")
+        location = ", ".join(parts)
+        raise InputError(f"{location[0].upper()}{location[1:]}: {problem}")
 
-    def _line(self, key: str) -> list[str]:
-        """By following the TOML's headings. Inside an inline table, the line where that begins."""
-        start = 0
-        for name, count in self._trail:
-            heading = re.compile(rf"^[ \t]*\[\[?(?:\w+\.)*{re.escape(name)}\]", re.MULTILINE)
-            found = list(heading.finditer(self._source, start))[max(count - 1, 0) :]
-            if not found or re.search(
-                rf"^[ \t]*{re.escape(name)}[ \t]*=", self._table_at(start), re.MULTILINE
-            ):
-                key = name
+    def _line_number(self, key: str) -> int | None:
+        """The line of a key, or else of its table, found by following the TOML's headings.
+
+        Inside an inline table, it is the line where that table begins.
+        """
+        offset = 0
+        for parent in self._parents:
+            heading = re.compile(rf"^[ \t]*\[\[?(?:\w+\.)*{re.escape(parent.key)}\]", re.MULTILINE)
+            matches = list(heading.finditer(self._toml_text, offset))
+            index = max(parent.number - 1, 0)
+            if index >= len(matches) or self._find_assignment(parent.key, offset):  # It is inline.
+                key = parent.key
                 break
-            start = found[0].end()
-        given = re.search(rf"^[ \t]*{re.escape(key)}[ \t]*=", self._table_at(start), re.MULTILINE)
-        line = self._source.count("\n", 0, start + (given.start() if given else 0)) + 1
-        return [f"line {line}"] if given or start else []
+            offset = matches[index].end()
+        if assignment := self._find_assignment(key, offset):
+            offset += assignment.start()
+        elif offset == 0:
+            return None
+        return self._toml_text.count("\n", 0, offset) + 1
 
-    def _table_at(self, start: int) -> str:
-        return re.split(r"\n[ \t]*\[+[\w.]+\]", self._source[start:], maxsplit=1)[0]
+    def _find_assignment(self, key: str, table_offset: int) -> re.Match[str] | None:
+        """Search for "key =" from an offset up to the next heading. The match counts from that offset."""
+        table_text = re.split(r"\n[ \t]*\[+[\w.]+\]", self._toml_text[table_offset:], maxsplit=1)[0]
+        return re.search(rf"^[ \t]*{re.escape(key)}[ \t]*=", table_text, re.MULTILINE)
 
-    def _take(self, key: str, kinds: tuple[type, ...], what: str, default: Any) -> Any:
-        self._asked.add(key)
-        if self.values.get(key) is None:
+    def _get(self, key: str, types: tuple[type, ...], description: str, default: Any) -> Any:
+        """A value of exactly one of these types, so that true is no number. Null counts as missing."""
+        self._known_keys.add(key)
+        value = self.values.get(key)
+        if value is None:
             if default is REQUIRED:
-                slips = get_close_matches(key, self.values.keys() - self._asked, 1, 0.75)
-                self.refuse(*((slips[0], f"Did you mean “{key}”?") if slips else (key, "It is missing.")))
+                self._refuse_missing(key)
             return default
-        if type(self.values[key]) not in kinds:
-            self.refuse(key, f"It must be {what}.")
-        return self.values[key]
+        if type(value) not in types:
+            self.refuse(key, f"It must be {description}.")
+        return value
+
+    def _refuse_missing(self, key: str) -> NoReturn:
+        misspellings = get_close_matches(key, self.values.keys() - self._known_keys, n=1, cutoff=0.75)
+        if misspellings:
+            self.refuse(misspellings[0], f"Did you mean “{key}”?")
+        self.refuse(key, "It is missing.")
+
+    def has(self, key: str) -> bool:
+        """Whether a key has a value. Asking makes it a known key."""
+        self._known_keys.add(key)
+        return self.values.get(key) is not None
 
     def version(self, newest: int) -> int:
-        version: int = self._take("version", (int,), "a whole number", 1)
+        """The file's version, which is 1 if it gives none. One above `newest` is refused."""
+        version: int = self._get("version", (int,), "a whole number", 1)
         if version > newest:
             raise InputError(
                 f"It is version {version}, from a newer quatlab, "
@@ -77,39 +120,42 @@ class Fields:
         return version
 
     def flag(self, key: str, default: bool = False) -> bool:
-        return bool(self._take(key, (bool,), "true or false", default))
+        return bool(self._get(key, (bool,), "true or false", default))
 
-    def text(self, key: str, default: str = REQUIRED, longest: int = 2000) -> str:
-        text: str = self._take(key, (str,), "text in quotes", default)
+    def text(self, key: str, default: str = REQUIRED, longest: int = MAX_TEXT_LENGTH) -> str:
+        """A string that is safe to show: NULs are removed, and lone surrogates replaced."""
+        text: str = self._get(key, (str,), "text in quotes", default)
         if len(text) > longest:
             self.refuse(key, f"It is longer than the limit of {longest} characters.")
         return text.replace("\0", "").encode(errors="replace").decode()
 
     def choice(self, key: str, options: Collection[str], default: str = REQUIRED) -> str:
+        """One of the options, which are in lower case; or the default, which need not be among them."""
         text = self.text(key, default)
-        if text != default and text.strip().lower() not in options:
+        option = text.strip().lower()
+        if text != default and option not in options:
             self.refuse(key, f"{quoted(text)} is not one of {', '.join(options)}.")
-        return text.strip().lower()
+        return option
 
     def number(
-        self, key: str, bounds: tuple[float, float] = (-LARGEST, LARGEST), default: float = REQUIRED
+        self,
+        key: str,
+        bounds: tuple[float, float] = (-MAX_MAGNITUDE, MAX_MAGNITUDE),
+        default: float = REQUIRED,
     ) -> float:
-        value = self._take(key, (int, float), "a number", default)
-        if not bounds[0] <= value <= bounds[1]:
-            self.refuse(key, f"It must be from {bounds[0]:g} to {bounds[1]:g}.")
+        value = self._get(key, (int, float), "a number", default)
+        low, high = bounds
+        if not low <= value <= high:
+            self.refuse(key, f"It must be from {low:g} to {high:g}.")
         return float(value)
 
-    def has(self, key: str) -> bool:
-        self._asked.add(key)
-        return self.values.get(key) is not None
-
     def numbers(
-        self, key: str, count: int, default: Any = REQUIRED, largest: float = LARGEST
+        self, key: str, count: int, default: Any = REQUIRED, largest: float = MAX_MAGNITUDE
     ) -> tuple[float, ...]:
-        values = self._take(key, (list,), f"a list of {count} numbers", default)
-        if len(values) != count or not all(
-            type(value) in (int, float) and abs(value) <= largest for value in values
-        ):
+        """A list of exactly `count` numbers, each within ±`largest`."""
+        values = self._get(key, (list,), f"a list of {count} numbers", default)
+        are_valid = all(type(value) in (int, float) and abs(value) <= largest for value in values)
+        if len(values) != count or not are_valid:
             self.refuse(key, f"It must be a list of {count} numbers, each within ±{largest:g}.")
         return tuple(map(float, values))
 
@@ -118,45 +164,48 @@ class Fields:
         return x, y, z
 
     def texts(self, key: str) -> list[str]:
-        texts: list[str] = self._take(key, (list,), "a list of texts", [])
+        """A list of strings, which is empty if the key is missing."""
+        texts: list[str] = self._get(key, (list,), "a list of texts", [])
         if not all(isinstance(text, str) for text in texts):
             self.refuse(key, "It must be a list of texts.")
         return texts
 
     def expression(self, key: str, default: str = REQUIRED) -> str:
-        """For the calculator. A plain number will do."""
-        return str(self._take(key, (str, int, float), "a number, or an expression in quotes", default))[:2001]
+        """The text of an expression for the calculator. A plain number will do. A long one is cut short."""
+        value = self._get(key, (str, int, float), "a number, or an expression in quotes", default)
+        return str(value)[: MAX_TEXT_LENGTH + 1]
 
-    def rows(self, key: str, most: int, default: Any) -> list[Fields]:
-        """A list of lists or plain values, each under the key "value"."""
-        listed = self._take(key, (list,), "a list", default)
-        if len(listed) > most:
-            self.refuse(key, f"It has more than the limit of {most} entries.")
+    def rows(self, key: str, max_count: int, default: Any) -> list[Fields]:
+        """The items of a list of lists or plain values, each wrapped as a table with the one key "value"."""
+        items = self._get(key, (list,), "a list", default)
+        if len(items) > max_count:
+            self.refuse(key, f"It has more than the limit of {max_count} entries.")
         return [
-            Fields({"value": value}, "", (*self._trail, (key, count)))
-            for count, value in enumerate(listed, 1)
+            Fields({"value": item}, parents=(*self._parents, _Parent(key, number)))
+            for number, item in enumerate(items, 1)
         ]
 
     def table(self, key: str) -> Fields:
-        return Fields(self._take(key, (dict,), "a table", {}), self._source, (*self._trail, (key, 0)))
+        """A nested table, which is empty if the key is missing."""
+        values = self._get(key, (dict,), "a table", {})
+        return Fields(values, self._toml_text, (*self._parents, _Parent(key)))
 
-    def tables(self, key: str, most: int) -> Iterator[Fields]:
-        """Each is checked for unknown keys once the caller is done with it."""
-        listed = self._take(key, (list,), "a list of tables", [])
-        if len(listed) > most or not all(isinstance(values, dict) for values in listed):
-            self.refuse(key, f"It must be a list of at most {most} tables.")
-        for count, values in enumerate(listed, 1):
-            yield (fields := Fields(values, self._source, (*self._trail, (key, count))))
+    def tables(self, key: str, max_count: int) -> Iterator[Fields]:
+        """The tables in a list. Each is checked for unknown keys once the caller has moved on from it."""
+        items = self._get(key, (list,), "a list of tables", [])
+        if len(items) > max_count or not all(isinstance(item, dict) for item in items):
+            self.refuse(key, f"It must be a list of at most {max_count} tables.")
+        for number, item in enumerate(items, 1):
+            fields = Fields(item, self._toml_text, (*self._parents, _Parent(key, number)))
+            yield fields
             fields.finish()
 
     def finish(self) -> None:
-        """A key that nothing asked for is most likely misspelt."""
+        """Refuse any key that nothing asked for, since it is most likely misspelt."""
         for key in self.values:
-            if key not in self._asked:
-                near = get_close_matches(key[:100], self._asked, 1)
-                self.refuse(
-                    key,
-                    f"Did you mean “{near[0]}”?"
-                    if near
-                    else f"The keys here are {', '.join(sorted(self._asked))}.",
-                )
+            if key in self._known_keys:
+                continue
+            suggestions = get_close_matches(key[:100], self._known_keys, n=1)
+            if suggestions:
+                self.refuse(key, f"Did you mean “{suggestions[0]}”?")
+            self.refuse(key, f"The keys here are {', '.join(sorted(self._known_keys))}.")

@@ -1,4 +1,4 @@
-"""Picture files."""
+"""Writing image files."""
 
 from pathlib import Path
 
@@ -7,6 +7,7 @@ from PIL.Image import Image
 from quatlab.formats.atomic import atomic_write
 
 
-def save_png(picture: Image, path: Path) -> None:
+def save_png(image: Image, path: Path) -> None:
+    """Write an image as a PNG, whatever the path's suffix."""
     with atomic_write(path) as file:
-        picture.save(file, "PNG")
+        image.save(file, "PNG")

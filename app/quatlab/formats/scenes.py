@@ -1,4 +1,4 @@
-"""The scene schema, which scene files hold as JSON and lessons as TOML."""
+"""Reading and writing scenes. Scene files hold this schema as JSON, and lessons hold it as TOML."""
 
 import json
 import os
@@ -15,7 +15,7 @@ from quatlab.formats.fields import Fields
 from quatlab.formats.text import open_for_reading, read_text
 from quatlab.notation.limits import MAX_BYTES
 from quatlab.notation.systems import SYSTEMS, find_system
-from quatlab.rotation import ORIGIN, Quaternion
+from quatlab.rotation import ORIGIN, Quaternion, Vector
 from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.scene.document import (
     MAX_ANCESTORS,
@@ -32,100 +32,92 @@ from quatlab.scene.saved import SAVED_PAGES, SavedScene
 from quatlab.scene.steps import MAX_STEPS, RotationStep
 
 VERSION = 1
-PAIR_SYSTEMS = ("got_from", "want_from")
+PAIR_SYSTEM_KEYS = ("got_from", "want_from")
 MAX_FILE_BYTES = 16 * 2**20
+ID_RANGE = (0, 1e9)
+CAMERA_DISTANCE_RANGE = (0.01, 1e4)
+INDENTED_NUMBER_LIST = re.compile(r"\[\n[-+.,\de\s]+\]")
+
+
+def save_scene(scene: SavedScene, path: Path, **extra_keys: str) -> None:
+    """Write a scene as indented JSON, with each list of numbers on one line to be readable."""
+    text = json.dumps(scene_record(scene, path.parent) | extra_keys, indent=2)
+    text = INDENTED_NUMBER_LIST.sub(lambda match: json.dumps(json.loads(match[0])), text)
+    with atomic_write(path) as file:
+        file.write(text.encode() + b"\n")
 
 
 def scene_record(scene: SavedScene, folder: Path) -> dict[str, Any]:
-    """Floats are written with every digit, so quaternions come back bit for bit."""
+    """A scene as plain data, for a file in `folder`.
+
+    Floats are written with every digit, so quaternions come back bit for bit.
+    """
     document = scene.document
-    view: dict[str, Any] = {
+    record = {
+        "version": VERSION,
+        "objects": [_object_record(scene_object, folder) for scene_object in document.objects],
+        "test_point": document.test_point,
+        "steps": [asdict(step) for step in document.steps],
+        "keyframes": [q.wxyz for q in document.keyframes],
+        "pairs": [{"got": got, "want": want} for got, want in document.pairs],
+    }
+    for key, system_name in zip(PAIR_SYSTEM_KEYS, document.pair_systems, strict=True):
+        if system_name:
+            record[key] = system_name
+    record["view"] = _view_record(scene)
+    return record
+
+
+def _view_record(scene: SavedScene) -> dict[str, Any]:
+    """How a scene was being looked at, as plain data."""
+    record: dict[str, Any] = {
         "page": scene.page,
         "system": scene.system.name,
         "orthographic": scene.orthographic,
     }
     if scene.selected is not None:
-        view["selected"] = scene.selected
+        record["selected"] = scene.selected
     if scene.camera:
-        view |= {"position": scene.camera[0], "wxyz": scene.camera[1].wxyz, "distance": scene.camera[2]}
-    return {
-        "version": VERSION,
-        "objects": [_object_record(item, folder) for item in document.objects],
-        "test_point": document.test_point,
-        "steps": list(map(asdict, document.steps)),
-        "keyframes": [q.wxyz for q in document.keyframes],
-        "pairs": [{"got": got, "want": want} for got, want in document.pairs],
-        **{key: name for key, name in zip(PAIR_SYSTEMS, document.pair_systems, strict=True) if name},
-        "view": view,
-    }
+        position, orientation, distance = scene.camera
+        record |= {"position": position, "wxyz": orientation.wxyz, "distance": distance}
+    return record
 
 
-def _object_record(item: SceneObject, folder: Path) -> dict[str, Any]:
-    record = {
-        "id": item.id,
-        "name": item.name,
-        **_model_record(item.model, folder),
-        "wxyz": item.orientation.wxyz,
-    }
-    record |= {"position": item.position, "centre": item.centre}
-    return record | ({} if item.parent is None else {"parent": item.parent})
+def _object_record(scene_object: SceneObject, folder: Path) -> dict[str, Any]:
+    """One object as plain data."""
+    record: dict[str, Any] = {"id": scene_object.id, "name": scene_object.name}
+    if isinstance(scene_object.model, MeshFile):
+        record["mesh"] = _mesh_record(scene_object.model, folder)
+    else:
+        record["model"] = scene_object.model
+    record["wxyz"] = scene_object.orientation.wxyz
+    record["position"] = scene_object.position
+    record["centre"] = scene_object.centre
+    if scene_object.parent is not None:
+        record["parent"] = scene_object.parent
+    return record
 
 
-def _model_record(model: Model, folder: Path) -> dict[str, Any]:
-    """A mesh is found from the scene's folder, so that the two can move together; or else where it was."""
-    if not isinstance(model, MeshFile):
-        return {"model": model}
-    near = model.path
+def _mesh_record(mesh: MeshFile, folder: Path) -> dict[str, Any]:
+    """A reference to a mesh file, by two paths.
+
+    "path" is relative to the scene's folder, so that the two can move together. "was" is the absolute path,
+    for a scene that has moved alone.
+    """
+    relative_path = mesh.path
     with suppress(ValueError):  # There is no relative path to another Windows drive.
-        near = Path(os.path.relpath(model.path, folder.resolve()))
+        relative_path = Path(os.path.relpath(mesh.path, folder.resolve()))
     return {
-        "mesh": {
-            "path": near.as_posix(),
-            "was": model.path.as_posix(),
-            "part": model.part,
-            "nose": model.nose,
-            "top": model.top,
-        }
+        "path": relative_path.as_posix(),
+        "was": mesh.path.as_posix(),
+        "part": mesh.part,
+        "nose": mesh.nose,
+        "top": mesh.top,
     }
-
-
-def _model(row: Fields, folder: Path) -> Model:
-    if not row.has("mesh"):
-        return row.choice("model", MODELS, "airplane")
-    mesh = row.table("mesh")
-    places = [Path(os.path.realpath(folder / mesh.text("path"))), Path(mesh.text("was", ""))]
-    nose, top = mesh.choice("nose", DIRECTIONS, "-z"), mesh.choice("top", DIRECTIONS, "y")
-    found = MeshFile(next(filter(os.path.isfile, places), places[0]), mesh.text("part", "1"), nose, top)
-    mesh.finish()
-    return found
-
-
-def save_scene(scene: SavedScene, path: Path, **more: str) -> None:
-    text = json.dumps(scene_record(scene, path.parent) | more, indent=2)
-    # Each short list of numbers goes on one line, to be readable.
-    text = re.sub(r"\[\n[-+.,\de\s]+\]", lambda numbers: json.dumps(json.loads(numbers[0])), text)
-    with atomic_write(path) as file:
-        file.write(text.encode() + b"\n")
-
-
-def scene_fields(path: Path) -> Fields:
-    with open_for_reading(path) as file:
-        try:
-            values = json.loads(read_text(file, MAX_FILE_BYTES))
-        except json.JSONDecodeError as error:
-            raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg.lower()}.") from None
-        except (RecursionError, ValueError) as error:
-            raise (
-                error
-                if isinstance(error, InputError)
-                else InputError("It is nested too deeply, or a number in it is too long.")
-            ) from None
-        if not isinstance(values, dict) or not values.keys() & {"version", "objects"}:
-            raise InputError("It is not a quatlab scene.")
-    return Fields(values)
 
 
 def load_scene(path: Path) -> SavedScene:
+    """Read a scene file. The mesh files that it refers to are not loaded."""
     fields = scene_fields(path)
     try:
         return read_scene(fields, path.parent)
@@ -133,102 +125,149 @@ def load_scene(path: Path) -> SavedScene:
         raise InputError(f"{path.name}: {error}") from None
 
 
+def scene_fields(path: Path) -> Fields:
+    """Parse a scene file's JSON, checking only that it looks like a scene."""
+    with open_for_reading(path) as file:
+        text = read_text(file, MAX_FILE_BYTES)
+        try:
+            values = json.loads(text)
+        except json.JSONDecodeError as error:
+            raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg.lower()}.") from None
+        except (RecursionError, ValueError):
+            raise InputError("It is nested too deeply, or a number in it is too long.") from None
+        if not isinstance(values, dict) or not values.keys() & {"version", "objects"}:
+            raise InputError("It is not a quatlab scene.")
+    return Fields(values)
+
+
 def read_scene(fields: Fields, folder: Path) -> SavedScene:
+    """Check and build a scene from its parsed table. The paths of meshes are relative to `folder`."""
     fields.version(VERSION)
-    blank = Document()
-    keys = tuple(_rotation(row, "value") for row in fields.rows("keyframes", MAX_KEYS, []))
-    if len(keys) == 1:
+    defaults = Document()
+    keyframes = tuple(_read_rotation(item, "value") for item in fields.rows("keyframes", MAX_KEYS, []))
+    if len(keyframes) == 1:
         fields.refuse("keyframes", "There must be at least two.")
-    steps = tuple(map(_step, fields.tables("steps", MAX_STEPS)))
+    steps = tuple(map(_read_step, fields.tables("steps", MAX_STEPS)))
     pairs = tuple(
-        (row.text("got", "", MAX_BYTES), row.text("want", "", MAX_BYTES))
-        for row in fields.tables("pairs", MAX_PAIRS)
+        (pair.text("got", "", MAX_BYTES), pair.text("want", "", MAX_BYTES))
+        for pair in fields.tables("pairs", MAX_PAIRS)
     )
-    got_from, want_from = (fields.choice(key, SYSTEMS) if fields.has(key) else "" for key in PAIR_SYSTEMS)
+    got_from, want_from = (fields.choice(key, SYSTEMS) if fields.has(key) else "" for key in PAIR_SYSTEM_KEYS)
     document = Document(
-        objects=_objects(fields, folder),
-        test_point=fields.vector("test_point", blank.test_point),
-        steps=steps if fields.has("steps") else blank.steps,
-        keyframes=keys or blank.keyframes,
-        pairs=pairs or blank.pairs,
+        objects=_read_objects(fields, folder),
+        test_point=fields.vector("test_point", defaults.test_point),
+        steps=steps if fields.has("steps") else defaults.steps,
+        keyframes=keyframes or defaults.keyframes,
+        pairs=pairs or defaults.pairs,
         pair_systems=(got_from, want_from),
     )
-    scene = _viewed(document, fields.table("view"))
+    scene = _read_view(fields.table("view"), document)
     fields.finish()
     return scene
 
 
-def _rotation(fields: Fields, key: str) -> Quaternion:
-    q = Quaternion(*fields.numbers(key, 4, (1, 0, 0, 0), largest=1e300))
+def _read_rotation(fields: Fields, key: str) -> Quaternion:
+    """A quaternion of any length but zero, which is the identity if the key is missing."""
+    q = Quaternion(*fields.numbers(key, 4, default=(1, 0, 0, 0), largest=1e300))
     if not any(q.wxyz):
         fields.refuse(key, "The zero quaternion is not a rotation.")
     return q
 
 
-def _objects(fields: Fields, folder: Path) -> tuple[SceneObject, ...]:
+def _read_objects(fields: Fields, folder: Path) -> tuple[SceneObject, ...]:
+    """A scene's objects, whose ids must differ and whose parents must form trees."""
     objects: dict[int, SceneObject] = {}
-    for row in fields.tables("objects", MAX_OBJECTS):
-        model, number = (_model(row, folder), int(row.number("id", (0, 1e9), len(objects) + 1)))
-        if number in objects:
-            row.refuse("id", "Another object has it too.")
-        objects[number] = SceneObject(
-            number,
-            " ".join(
-                row.text(
-                    "name", "Model" if isinstance(model, MeshFile) else model.capitalize(), MAX_NAME_LENGTH
-                ).split()
+    for object_fields in fields.tables("objects", MAX_OBJECTS):
+        model = _read_model(object_fields, folder)
+        object_id = int(object_fields.number("id", ID_RANGE, default=len(objects) + 1))
+        if object_id in objects:
+            object_fields.refuse("id", "Another object has it too.")
+        objects[object_id] = _read_object(object_fields, object_id, model)
+    for scene_object in objects.values():
+        if not _reaches_a_root(scene_object, objects):
+            fields.refuse(
+                "objects",
+                f"The parents of object {scene_object.id} are missing, in a ring, "
+                f"or over {MAX_ANCESTORS} deep.",
             )
-            or "Object",
-            model,
-            _rotation(row, "wxyz"),
-            row.vector("position", ORIGIN),
-            row.vector("centre", ORIGIN),
-            int(row.number("parent", (0, 1e9))) if row.has("parent") else None,
-        )
-    for item in objects.values():
-        above, depth = item.parent, 0
-        while above is not None:
-            if above not in objects or (depth := depth + 1) > MAX_ANCESTORS:
-                fields.refuse(
-                    "objects",
-                    f"The parents of object {item.id} are missing, in a ring, or over {MAX_ANCESTORS} deep.",
-                )
-            above = objects[above].parent
     return tuple(objects.values())
 
 
-def _step(row: Fields) -> RotationStep:
-    return RotationStep(
-        row.vector("axis"),
-        row.number("angle"),
-        row.flag("local"),
-        row.flag("enabled", True),
-        row.flag("inverted"),
+def _read_object(fields: Fields, object_id: int, model: Model) -> SceneObject:
+    """The rest of an object, once its id and its model are known."""
+    default_name = "Model" if isinstance(model, MeshFile) else model.capitalize()
+    name = " ".join(fields.text("name", default_name, MAX_NAME_LENGTH).split())
+    return SceneObject(
+        id=object_id,
+        name=name or "Object",
+        model=model,
+        orientation=_read_rotation(fields, "wxyz"),
+        position=fields.vector("position", ORIGIN),
+        centre=fields.vector("centre", ORIGIN),
+        parent=int(fields.number("parent", ID_RANGE)) if fields.has("parent") else None,
     )
 
 
-def _viewed(document: Document, view: Fields) -> SavedScene:
-    name = view.text("system", "opengl")
+def _reaches_a_root(scene_object: SceneObject, objects: dict[int, SceneObject]) -> bool:
+    """Whether an object's chain of parents is whole, and ends within MAX_ANCESTORS."""
+    parent_id = scene_object.parent
+    for _ in range(MAX_ANCESTORS):
+        if parent_id is None or parent_id not in objects:
+            break
+        parent_id = objects[parent_id].parent
+    return parent_id is None
+
+
+def _read_model(fields: Fields, folder: Path) -> Model:
+    """An object's built-in model, or its reference to a mesh file."""
+    if not fields.has("mesh"):
+        return fields.choice("model", MODELS, default="airplane")
+    mesh = fields.table("mesh")
+    path = Path(os.path.realpath(folder / mesh.text("path")))
+    old_path = Path(mesh.text("was", default=""))
+    # Unlike Path.is_file, isfile does not raise for a name that is too long or may not be looked at.
+    if not os.path.isfile(path) and os.path.isfile(old_path):  # noqa: PTH113
+        path = old_path
+    nose = mesh.choice("nose", DIRECTIONS, default="-z")
+    top = mesh.choice("top", DIRECTIONS, default="y")
+    part = mesh.text("part", default="1")
+    mesh.finish()
+    return MeshFile(path, part, nose, top)
+
+
+def _read_step(fields: Fields) -> RotationStep:
+    """One of the steps that a rotation is composed of."""
+    return RotationStep(
+        axis=fields.vector("axis"),
+        angle=fields.number("angle"),
+        local=fields.flag("local"),
+        enabled=fields.flag("enabled", default=True),
+        inverted=fields.flag("inverted"),
+    )
+
+
+def _read_view(view: Fields, document: Document) -> SavedScene:
+    """Join a document with the table that says how it was being looked at."""
+    system_name = view.text("system", default="opengl")
     try:
-        system = find_system(name)
+        system = find_system(system_name)
     except InputError as error:
         view.refuse("system", str(error))
-    camera = None
-    if any([view.has("position"), view.has("wxyz"), view.has("distance")]):
-        q = _rotation(view, "wxyz")
-        camera = (
-            view.vector("position"),
-            q if abs(abs(q) - 1) < 1e-9 else q.normalized(),
-            view.number("distance", (0.01, 1e4), 8),
-        )
+    camera = _read_camera(view)
     selected = int(view.number("selected")) if view.has("selected") else None
-    scene = SavedScene(
-        document,
-        view.choice("page", SAVED_PAGES, "inspect"),
-        system,
-        selected,
-        camera,
-        view.flag("orthographic"),
-    )
+    page = view.choice("page", SAVED_PAGES, default="inspect")
+    orthographic = view.flag("orthographic")
     view.finish()
-    return scene
+    return SavedScene(document, page, system, selected, camera, orthographic)
+
+
+def _read_camera(view: Fields) -> tuple[Vector, Quaternion, float] | None:
+    """The camera's position, orientation and distance to its pivot, if the view has any of them."""
+    present_keys = [key for key in ("position", "wxyz", "distance") if view.has(key)]
+    if not present_keys:
+        return None
+    orientation = _read_rotation(view, "wxyz")
+    position = view.vector("position")
+    if abs(abs(orientation) - 1) >= 1e-9:  # One that is unit already keeps its exact bits.
+        orientation = orientation.normalized()
+    return position, orientation, view.number("distance", CAMERA_DISTANCE_RANGE, default=8)
