@@ -1,3 +1,5 @@
+"""Sampling, checking, comparing and plotting logs."""
+
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation, Slerp
@@ -16,41 +18,46 @@ def scipy_of(wxyz):
     return Rotation.from_quat(wxyz, scalar_first=True)
 
 
-def logged(turns, seconds):
-    return Log("", turns.as_quat(scalar_first=True), np.round(np.multiply(seconds, 1e9)).astype(np.int64))
+def make_log(rotations, seconds):
+    stamps = np.round(np.multiply(seconds, 1e9)).astype(np.int64)
+    return Log("", rotations.as_quat(scalar_first=True), stamps)
 
 
-def wander(seconds):
+def smooth_motion(seconds):
     return Rotation.from_euler("zyx", np.sin(np.outer(seconds, (0.5, 0.7, 0.3))))
 
 
 @pytest.mark.parametrize("order", EULER_ORDERS[:6])
-def test_rows_agree_with_scipy(order):
-    wxyz, angles = RANDOM.as_quat(scalar_first=True), RANDOM.as_euler(order.upper())
+def test_euler_angles_of_rows_agree_with_scipy(order):
+    wxyz = RANDOM.as_quat(scalar_first=True)
+    angles = RANDOM.as_euler(order.upper())
     assert rows.as_euler(order, wxyz) == pytest.approx(angles)
     assert gap(scipy_of(rows.from_euler(order, angles)), RANDOM).max() < 1e-12
 
 
-def test_spoilt_matrices_give_their_nearest_rotations():
-    spoilt = 3 * RANDOM.as_matrix() + np.random.default_rng(1).normal(0, 0.3, (200, 3, 3))
-    assert gap(scipy_of(rows.from_matrices(spoilt)), Rotation.from_matrix(spoilt)).max() < 1e-10
+def test_noisy_matrices_give_their_nearest_rotations():
+    noisy = 3 * RANDOM.as_matrix() + np.random.default_rng(1).normal(0, 0.3, (200, 3, 3))
+    assert gap(scipy_of(rows.from_matrices(noisy)), Rotation.from_matrix(noisy)).max() < 1e-10
 
 
 def test_sampling_is_slerp():
-    times, wanted = np.arange(200) ** 1.5, np.linspace(0, 2000, 77)
-    assert gap(scipy_of(logged(RANDOM, times).sampled(wanted)), Slerp(times, RANDOM)(wanted)).max() < 1e-8
+    row_times = np.arange(200) ** 1.5
+    sample_times = np.linspace(0, 2000, 77)
+    sampled = make_log(RANDOM, row_times).sampled(sample_times)
+    assert gap(scipy_of(sampled), Slerp(row_times, RANDOM)(sample_times)).max() < 1e-8
 
 
 def test_each_fault_is_marked_at_its_row():
     seconds = np.arange(40_000) / 100
     seconds[300:] += 1
-    log = logged(Rotation.from_rotvec(np.outer(seconds, (0, 0, 0.5))), seconds)
+    log = make_log(Rotation.from_rotvec(np.outer(seconds, (0, 0, 0.5))), seconds)
     log.wxyz[rows.CHUNK :] *= -1
     log.wxyz[50] *= 1.1
     log.wxyz[700] = rows.product(log.wxyz[700], np.array([0.9, 0.19**0.5, 0, 0]))
-    log.stamps[900], log.stamps[950] = log.stamps[899], log.stamps[948]
+    log.stamps[900] = log.stamps[899]
+    log.stamps[950] = log.stamps[948]
     health = check_health(log)
-    assert {kind: found.tolist() for kind, found in health.fault_rows.items()} == {
+    assert {kind: indices.tolist() for kind, indices in health.fault_rows.items()} == {
         "sign_flips": [rows.CHUNK],
         "non_unit": [50],
         "gaps": [300],
@@ -62,7 +69,7 @@ def test_each_fault_is_marked_at_its_row():
     assert (np.diff(log.playback_times) >= 0).all()
 
 
-def test_a_sign_flip_is_no_speed():
+def test_a_sign_flip_does_not_count_as_speed():
     wxyz = np.array(
         [
             (0.00005113, -0.06986026, 0.97998058, 0.18643393),
@@ -70,23 +77,28 @@ def test_a_sign_flip_is_no_speed():
         ]
     )
     health = check_health(Log("", wxyz, np.array([0, 10**9])))
-    assert (len(health.fault_rows["sign_flips"]), np.degrees(health.max_speed)) == (
-        1,
-        pytest.approx(0.0106, abs=1e-4),
-    )
+    assert health.fault_rows["sign_flips"].tolist() == [1]
+    assert np.degrees(health.max_speed) == pytest.approx(0.0106, abs=1e-4)
 
 
-@pytest.mark.parametrize(("side", "other"), [("body", "world"), ("world", "body")])
-def test_the_constant_rotation_between_two_logs_at_different_rates(side, other):
-    fast, slow, offset = np.arange(0, 20, 0.005), np.arange(3, 25, 0.033), RANDOM[0]
-    moved = wander(slow) * offset.inv() if side == "body" else offset.inv() * wander(slow)
-    logs = logged(wander(fast), 100 + fast), logged(moved, 100 + slow)
-    assert gap(compare(*logs, side).offset, offset) < 1e-5
-    assert compare(*logs, side).angles.max() < 1e-5 < 0.1 < compare(*logs, other).angles.mean()
+@pytest.mark.parametrize(("side", "wrong_side"), [("body", "world"), ("world", "body")])
+def test_the_constant_rotation_between_two_logs_at_different_rates(side, wrong_side):
+    fast_times = np.arange(0, 20, 0.005)
+    slow_times = np.arange(3, 25, 0.033)
+    offset = RANDOM[0]
+    motion = smooth_motion(slow_times)
+    offset_motion = motion * offset.inv() if side == "body" else offset.inv() * motion
+    first = make_log(smooth_motion(fast_times), 100 + fast_times)
+    second = make_log(offset_motion, 100 + slow_times)
+    comparison = compare(first, second, side)
+    assert gap(comparison.offset, offset) < 1e-5
+    assert comparison.angles.max() < 1e-5
+    assert compare(first, second, wrong_side).angles.mean() > 0.1
 
 
 def test_a_thinned_plot_keeps_every_spike():
-    times, values = np.arange(500_000.0), np.zeros((500_000, 1))
+    times = np.arange(500_000.0)
+    values = np.zeros((500_000, 1))
     values[[1234, 77_777, 499_999], 0] = 5, -3, 2
     _, thinned = envelope(times, values, (0, 500_000), 300)
     assert len(thinned) <= 600

@@ -1,4 +1,4 @@
-"""Two logs of one motion: the angle between them, and the constant rotation that best explains it."""
+"""Comparing two logs of one motion: the angle between them, and the constant offset that best fits it."""
 
 from dataclasses import dataclass
 
@@ -12,41 +12,54 @@ FIT_SIDES = ("none", "body", "world")
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    times: Array  # On the first log's clock.
-    angles: Array  # What remains, in radians.
+    """How two logs differ over time, once a constant offset has been fitted between them."""
+
+    times: Array  # Playback times of the first log.
+    angles: Array  # The difference that remains after the fit, in radians.
     offset: Quaternion  # first ≈ second * offset on the body's side, or offset * second on the world's.
-    side: str
+    side: str  # One of FIT_SIDES.
 
     def fitted(self, second: Quaternion) -> Quaternion:
+        """An orientation of the second log, with the offset applied."""
         return self.offset * second if self.side == "world" else second * self.offset
 
 
 def start_offset(first: Log, second: Log) -> float | None:
-    """How much later the second begins, if their stamps overlap and so share a clock."""
+    """How many seconds later the second log starts, if their stamps overlap and so share a clock."""
     if first.stamps is None or second.stamps is None:
         return None
-    later = (int(second.stamps[0]) - int(first.stamps[0])) / 1e9
-    return later if -second.playback_times[-1] <= later <= first.playback_times[-1] else None
+    delay = (int(second.stamps[0]) - int(first.stamps[0])) / 1e9
+    overlap = -second.playback_times[-1] <= delay <= first.playback_times[-1]
+    return delay if overlap else None
 
 
 def compare(first: Log, second: Log, side: str) -> Comparison:
-    """At the rows of the sparser log, where the two overlap. The second is put on the first one's axes."""
-    shift, axes = start_offset(first, second) or 0.0, second.system.map_to(first.system)
-    times = (
-        first.playback_times
-        if len(first) / (first.playback_times[-1] or 1) <= len(second) / (second.playback_times[-1] or 1)
-        else second.playback_times + shift
-    )
-    inside = times[
-        (times >= max(0, shift)) & (times <= min(first.playback_times[-1], second.playback_times[-1] + shift))
-    ]
-    times = inside if len(inside) else np.array([max(0.0, shift)])
-    steps = np.empty((len(times), 4))
-    for part in rows.chunks(len(times)):
-        a, b = (
-            first.sampled(times[part]),
-            axes.rotations(second.sampled(times[part] - shift)) * rows.CONJUGATE,
-        )
-        steps[part] = rows.product(a, b) if side == "world" else rows.product(b, a)
-    best = np.array([1.0, 0, 0, 0]) if side == "none" else rows.mean(steps)
-    return Comparison(times, rows.angles_between(steps, best), Quaternion(*best), side)
+    """Fit an offset on one of FIT_SIDES, and measure what remains, all on the first log's axes."""
+    delay = start_offset(first, second) or 0.0
+    times = _common_times(first, second, delay)
+    axis_map = second.system.map_to(first.system)
+    differences = np.empty((len(times), 4))
+    for chunk in rows.chunks(len(times)):
+        first_wxyz = first.sampled(times[chunk])
+        second_inverse = axis_map.rotations(second.sampled(times[chunk] - delay)) * rows.CONJUGATE
+        if side == "world":
+            differences[chunk] = rows.product(first_wxyz, second_inverse)
+        else:
+            differences[chunk] = rows.product(second_inverse, first_wxyz)
+    offset = np.array([1.0, 0, 0, 0]) if side == "none" else rows.mean(differences)
+    return Comparison(times, rows.angles_between(differences, offset), Quaternion(*offset), side)
+
+
+def _common_times(first: Log, second: Log, delay: float) -> Array:
+    """The times of the sparser log's rows where the two overlap, on the first one's clock. Never empty."""
+    is_first_sparser = _row_rate(first) <= _row_rate(second)
+    times = first.playback_times if is_first_sparser else second.playback_times + delay
+    start = max(0.0, delay)
+    end = min(first.playback_times[-1], second.playback_times[-1] + delay)
+    overlapping: Array = times[(times >= start) & (times <= end)]
+    return overlapping if len(overlapping) else np.array([start])
+
+
+def _row_rate(log: Log) -> float:
+    """Rows a second. A log that takes no time counts as one second long."""
+    return len(log) / float(log.playback_times[-1] or 1)

@@ -1,4 +1,4 @@
-"""A log of orientations, as its file gave them."""
+"""A log of orientations as its file gave them, and sampling it at any time."""
 
 from __future__ import annotations
 
@@ -13,86 +13,99 @@ from quatlab.rotation import Array, Quaternion, rows
 
 Stamps = NDArray[np.int64]
 UNTIMED_RATE = 30.0  # Rows a second, for playing a log that has no time.
+MAX_MEDIAN_SAMPLES = 50_000
 
 
 @dataclass(frozen=True, eq=False)
 class Log:
+    """Orientations in a row, perhaps with times and positions, and an account of how they were read."""
+
     name: str
     wxyz: Array  # As stored: neither normalised nor flipped.
     stamps: Stamps | None = None  # Whole nanoseconds, so that none is lost.
     positions: Array | None = None
     format: str = ""
-    read_as: str = ""
-    notes: tuple[str, ...] = ()
+    read_as: str = ""  # Which columns were read as what, in words.
+    notes: tuple[str, ...] = ()  # For the user, on what was assumed.
     system: System = DEFAULT_SYSTEM
-    body: System | None = None  # Where the body's axes differ from the world's, as a camera's do.
+    body: System | None = None  # If the body's axes differ from the world's, as a camera's do.
     inverse: bool = False  # Whether it stores world-to-body, the inverse of the pose.
-    skipped: int = 0
-    problems: tuple[tuple[int, str], ...] = ()  # The first skipped lines, and why.
-    matrix_errors: Array | None = None  # For matrices, how far each was off a rotation,
-    matrices: Array | None = field(default=None, repr=False)  # and the matrices, if they were asked for.
+    skipped: int = 0  # How many lines were bad.
+    problems: tuple[tuple[int, str], ...] = ()  # The numbers of the first of those lines, and why.
+    matrix_errors: Array | None = None  # For a log of matrices, how far each was from a rotation.
+    matrices: Array | None = field(default=None, repr=False)  # As stored, if they were asked for.
     track: str = ""  # Which of its file's rotations this is.
-    tracks: tuple[str, ...] = ()  # The names of all of them.
+    tracks: tuple[str, ...] = ()  # The names of all the file's rotations.
 
     def __len__(self) -> int:
         return len(self.wxyz)
 
     @cached_property
     def playback_times(self) -> Array:
-        """Seconds for playing it. Where the stamps go backwards, it takes one usual step instead."""
+        """The seconds from the start at which each row is played.
+
+        They never decrease: where the stamps go backwards, playback takes one median step instead.
+        """
         if self.stamps is None:
             return np.arange(len(self)) / UNTIMED_RATE
         steps = np.diff(self.stamps, prepend=self.stamps[0])
         steps[steps < 0] = self.median_step
-        clock: Array = np.cumsum(steps) / 1e9
-        return clock
+        times: Array = np.cumsum(steps) / 1e9
+        return times
 
     @cached_property
     def median_step(self) -> int:
-        """The median, in nanoseconds, from an even sample."""
+        """The median forward step in nanoseconds, from evenly spaced rows; or 0 if there is none."""
         if self.stamps is None:
             return 0
-        places = np.arange(0, len(self) - 1, 1 + len(self) // 50_000)
-        steps = self.stamps[places + 1] - self.stamps[places]
-        return int(np.median(steps[steps > 0])) if (steps > 0).any() else 0
+        stride = 1 + len(self) // MAX_MEDIAN_SAMPLES
+        indices = np.arange(0, len(self) - 1, stride)
+        steps = self.stamps[indices + 1] - self.stamps[indices]
+        forward_steps = steps[steps > 0]
+        return int(np.median(forward_steps)) if len(forward_steps) else 0
 
     @property
     def duration(self) -> float | None:
-        return None if self.stamps is None else (int(self.stamps.max()) - int(self.stamps.min())) / 1e9
+        """The seconds from the earliest stamp to the latest, or None if it has no time."""
+        if self.stamps is None:
+            return None
+        return (int(self.stamps.max()) - int(self.stamps.min())) / 1e9
 
-    def poses(self, places: slice | NDArray[np.intp]) -> Array:
-        """Unit, and from body to world."""
-        unit = rows.normalized(self.wxyz[places])
-        return unit * rows.CONJUGATE if self.inverse else unit
+    def poses(self, indices: slice | NDArray[np.intp]) -> Array:
+        """The orientations of some rows, as unit quaternions from body to world."""
+        unit_wxyz = rows.normalized(self.wxyz[indices])
+        return unit_wxyz * rows.CONJUGATE if self.inverse else unit_wxyz
 
     def sampled(self, times: Array) -> Array:
-        """By slerp between the rows on either side."""
-        before, after, shares = self._around(times)
-        return rows.slerp(self.poses(before), self.poses(after), shares)
+        """The orientations at some playback times, by slerp between the rows on either side."""
+        before, after, fractions = self._neighbours(times)
+        return rows.slerp(self.poses(before), self.poses(after), fractions)
 
     def at(self, time: float) -> Quaternion:
+        """The orientation at one playback time."""
         return Quaternion(*self.sampled(np.array([time]))[0])
 
     def positions_at(self, times: Array) -> Array | None:
+        """The body's positions in the world at some playback times. A missing coordinate is 0."""
         if self.positions is None:
             return None
-        before, after, shares = self._around(times)
-        places: Array = self.positions[before] + shares[:, None] * (
-            self.positions[after] - self.positions[before]
-        )
+        before, after, fractions = self._neighbours(times)
+        start = self.positions[before]
+        positions: Array = start + fractions[:, None] * (self.positions[after] - start)
         if self.inverse:  # It holds where the world's origin is, as the body sees it.
-            places = -np.einsum("nij,nj->ni", rows.as_matrices(self.sampled(times)), places)
-        return np.nan_to_num(places, posinf=0, neginf=0)
+            positions = -np.einsum("nij,nj->ni", rows.as_matrices(self.sampled(times)), positions)
+        return np.nan_to_num(positions, posinf=0, neginf=0)
 
     def row_at(self, time: float) -> int:
-        return int(self._around(np.array([time]))[0][0])
+        """The index of the last row at or before a playback time."""
+        before, _, _ = self._neighbours(np.array([time]))
+        return int(before[0])
 
-    def _around(self, times: Array) -> tuple[NDArray[np.intp], NDArray[np.intp], Array]:
-        before = (np.searchsorted(self.playback_times, times, "right") - 1).clip(0, len(self) - 1)
+    def _neighbours(self, times: Array) -> tuple[NDArray[np.intp], NDArray[np.intp], Array]:
+        """For each time: the row before it, the row after it, and its fraction of the way between them."""
+        row_times = self.playback_times
+        before = (np.searchsorted(row_times, times, "right") - 1).clip(0, len(self) - 1)
         after = np.minimum(before + 1, len(self) - 1)
-        span = self.playback_times[after] - self.playback_times[before]
-        return (
-            before,
-            after,
-            ((times - self.playback_times[before]) / np.where(span > 0, span, np.inf)).clip(0, 1),
-        )
+        spans = row_times[after] - row_times[before]
+        fractions = (times - row_times[before]) / np.where(spans > 0, spans, np.inf)
+        return before, after, fractions.clip(0, 1)
