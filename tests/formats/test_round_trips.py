@@ -1,0 +1,278 @@
+"""Whatever quatlab writes, it reads back the same."""
+
+from dataclasses import fields, replace
+from math import pi
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+from scipy.spatial.transform import Rotation
+
+from quatlab import Quaternion
+from quatlab.cameras.pose import INPUTS, Controls
+from quatlab.cameras.replay import InputRecording
+from quatlab.cameras.rig import GAINS, HALF_LIVES, LIMITS, Rule
+from quatlab.cameras.rigs import RIGS
+from quatlab.draw.models import MODELS
+from quatlab.draw.palette import PALETTES
+from quatlab.formats.camera_input import load_input, save_input
+from quatlab.formats.logs.layout import LogOverrides
+from quatlab.formats.logs.reading import load_log
+from quatlab.formats.logs.writing import save_log
+from quatlab.formats.rigs import load_rig, save_rig
+from quatlab.formats.scenes import load_scene, save_scene
+from quatlab.formats.settings import BOUNDS, SNAP_STEPS, TEXT_SIZES, Settings, load_settings, save_settings
+from quatlab.lessons import markup
+from quatlab.lessons.authoring import append_step
+from quatlab.lessons.loading import load_lesson
+from quatlab.notation.systems import SYSTEMS, find_system
+from quatlab.recordings.log import Log
+from quatlab.rotation import EULER_ORDERS
+from quatlab.rotation.vectors import DIRECTIONS
+from quatlab.scene.document import MAX_NAME_LENGTH, Document, MeshFile, SceneObject
+from quatlab.scene.saved import SAVED_PAGES, SavedScene
+from quatlab.scene.steps import RotationStep
+
+# Text that means something to JSON, TOML, ImGui or a lesson's markup, or that is not plain to encode.
+AWKWARD_FRAGMENTS = [
+    *"\\\"'{}[]_^&;|#%=\n\r\t \x1b\x7f\u2028\ufeff",
+    *(
+        "'''",
+        '"""',
+        "[[",
+        "]]",
+        "[x|a]",
+        "{1+1}",
+        "x_1",
+        "[\n1, 2]",
+        "\\n",
+        "[[step]]",
+        "e\u0301",
+        "回転",
+        "🙂",
+    ),
+]
+# A NUL or a lone surrogate is dropped on purpose when a file is read.
+characters = st.characters(exclude_categories=["Cs"], exclude_characters="\0")
+texts = st.lists(st.sampled_from(AWKWARD_FRAGMENTS) | characters, max_size=7).map("".join)
+
+
+def single_spaced(text):
+    return " ".join(text.split())
+
+
+def one_of(options):
+    return st.sampled_from(list(options))
+
+
+def tuples_of(items, min_size=0, max_size=3, **options):
+    return st.lists(items, min_size=min_size, max_size=max_size, **options).map(tuple)
+
+
+numbers = st.floats(-1e30, 1e30)
+vectors = st.tuples(numbers, numbers, numbers)
+quaternions = st.tuples(numbers, numbers, numbers, numbers).filter(any).map(lambda wxyz: Quaternion(*wxyz))
+unit_quaternions = (
+    st.tuples(*[st.floats(-1, 1)] * 4)
+    .filter(lambda wxyz: np.linalg.norm(wxyz) > 0.1)
+    .map(lambda wxyz: Quaternion(*wxyz).normalized())
+)
+systems = one_of([*SYSTEMS, "FLU", "DRB"]).map(find_system)
+object_names = texts.map(lambda text: single_spaced(text[:MAX_NAME_LENGTH])).filter(bool)
+mesh_paths = one_of(["a.obj", "sub folder/模型 #1.glb", "../beside.stl"]).map(Path)  # See `in_folder`.
+meshes = st.builds(MeshFile, mesh_paths, part=texts, nose=one_of(DIRECTIONS), top=one_of(DIRECTIONS))
+steps = st.builds(RotationStep, vectors, numbers, st.booleans(), st.booleans(), st.booleans())
+pair_systems = st.just("") | one_of(SYSTEMS)
+
+
+@st.composite
+def object_trees(draw):
+    """Objects in any order, so that a child may come before its parent."""
+    ids = draw(st.lists(st.integers(0, 10**9), max_size=4, unique=True))
+    objects = [
+        SceneObject(
+            id=object_id,
+            name=draw(object_names),
+            model=draw(one_of(MODELS) | meshes),
+            orientation=draw(quaternions),
+            position=draw(vectors),
+            centre=draw(vectors),
+            parent=draw(one_of([*ids[:index], None])),
+        )
+        for index, object_id in enumerate(ids)
+    ]
+    return tuple(draw(st.permutations(objects)))
+
+
+@st.composite
+def scenes(draw):
+    document = Document(
+        objects=draw(object_trees()),
+        test_point=draw(vectors),
+        steps=draw(tuples_of(steps)),
+        keyframes=draw(tuples_of(quaternions, min_size=2)),
+        pairs=draw(tuples_of(st.tuples(texts, texts), min_size=1)),
+        pair_systems=(draw(pair_systems), draw(pair_systems)),
+    )
+    return SavedScene(
+        document,
+        page=draw(one_of(SAVED_PAGES)),
+        system=draw(systems),
+        selected=draw(one_of([*(scene_object.id for scene_object in document.objects), None])),
+        camera=draw(st.none() | st.tuples(vectors, unit_quaternions, st.floats(0.01, 1e4))),
+        orthographic=draw(st.booleans()),
+    )
+
+
+def in_folder(scene, folder):
+    """The scene with the paths of its meshes made absolute, as they are in a document."""
+    objects = []
+    for scene_object in scene.document.objects:
+        model = scene_object.model
+        if isinstance(model, MeshFile):
+            model = replace(model, path=(folder / model.path).resolve())
+        objects.append(replace(scene_object, model=model))
+    return replace(scene, document=replace(scene.document, objects=tuple(objects)))
+
+
+@given(scenes())
+def test_a_scene(tmp_path, scene):
+    scene = in_folder(scene, tmp_path)
+    save_scene(scene, tmp_path / "scene.json")
+    assert load_scene(tmp_path / "scene.json") == scene
+
+
+SETTING_VALUES = {
+    "theme": one_of(PALETTES),
+    "text_size": one_of(TEXT_SIZES),
+    "system": systems.map(lambda system: system.name),
+    "euler_order": one_of(EULER_ORDERS),
+    "snap_degrees": one_of(SNAP_STEPS),
+    "keys": st.dictionaries(texts, texts, max_size=2),
+    "progress": st.dictionaries(texts, st.lists(st.integers(0, 200), max_size=3), max_size=2),
+    "recent": st.lists(texts.filter(str.isprintable), max_size=2),
+    "hidden": st.lists(texts, max_size=2),
+    "sections": st.dictionaries(texts, st.booleans(), max_size=2),
+    "window_size": st.lists(st.integers(320, 16384), min_size=2, max_size=2),
+    **{name: st.floats(*bounds) for name, bounds in BOUNDS.items()},
+    **{field.name: st.booleans() for field in fields(Settings) if isinstance(field.default, bool)},
+}
+
+
+@settings(max_examples=25)
+@given(st.builds(Settings, **SETTING_VALUES))
+def test_the_settings(tmp_path, saved):
+    save_settings(saved, tmp_path / "settings.json")
+    assert load_settings(tmp_path / "settings.json") == saved
+
+
+rules = st.builds(
+    Rule,
+    input=one_of(INPUTS),
+    axis=one_of(DIRECTIONS),
+    local=st.booleans(),
+    gain=st.floats(*GAINS),
+    limit=st.none() | st.floats(*LIMITS),
+)
+
+
+@st.composite
+def rigs(draw):
+    rig = replace(
+        draw(one_of(RIGS.values())),
+        smoothing=draw(st.floats(*HALF_LIVES)),
+        auto_level=draw(st.floats(*HALF_LIVES)),
+        renormalise=draw(st.booleans()),
+        float32=draw(st.booleans()),
+        up=draw(one_of(DIRECTIONS)),
+        over_poles=draw(st.booleans()),
+    )
+    if not rig.rules:
+        return rig
+    own_rules = tuples_of(rules, min_size=1, max_size=len(INPUTS), unique_by=lambda rule: rule.input)
+    return replace(rig, rules=draw(own_rules))
+
+
+@given(rigs())
+def test_a_toml_rig_but_for_its_name_and_description(tmp_path, rig):
+    save_rig(rig, tmp_path / "mine.toml")
+    assert load_rig(tmp_path / "mine.toml") == replace(rig, name="mine", description="")
+
+
+controls = st.tuples(*[st.floats(-1e4, 1e4)] * len(INPUTS)).map(Controls.of)
+
+
+@given(tuples_of(st.tuples(controls, st.floats(0, 600)), min_size=1, max_size=5))
+def test_camera_input_to_fifteen_digits(tmp_path, samples):
+    def as_table(samples):
+        return np.array([(seconds, *controls.amounts) for controls, seconds in samples])
+
+    save_input(InputRecording("", samples), tmp_path / "input.csv")
+    recording, notes = load_input(tmp_path / "input.csv")
+    assert notes == []
+    assert as_table(recording.samples) == pytest.approx(as_table(samples), rel=1e-14, abs=1e-300)
+
+
+@st.composite
+def logs(draw):
+    """A few rotations, perhaps repeated into enough rows for the reader's numpy path."""
+    wxyz = np.array([q.wxyz for q in draw(tuples_of(unit_quaternions, min_size=1))])
+    wxyz = np.tile(wxyz, (draw(one_of([1, 24])), 1))
+    stamps = None
+    if draw(st.booleans()):
+        start = draw(one_of([0, -(10**9), 10**15, 1_700_000_000 * 10**9])) + draw(st.integers(0, 10**9))
+        stamps = start + draw(st.integers(0, 10**11)) * np.arange(len(wxyz), dtype=np.int64)
+    positions = None
+    if draw(st.booleans()):
+        positions = np.outer(np.arange(1, len(wxyz) + 1), draw(vectors))
+    return Log("", wxyz, stamps, positions, system=draw(systems))
+
+
+GIMBAL_LOCK = Log("", np.array([Quaternion.from_axis_angle(axis, pi / 2).wxyz for axis in np.eye(3)]))
+
+
+@pytest.mark.parametrize("form", ["wxyz", "xyzw", "matrix", "gl", "axis-angle", "rotvec", "euler"])
+@settings(max_examples=20)
+@given(log=logs(), system=systems)
+@example(log=GIMBAL_LOCK, system=SYSTEMS["unity"])
+def test_a_log(tmp_path, form, log, system):
+    save_log(log, tmp_path / "log.csv", form, system)
+    loaded = load_log(tmp_path / "log.csv", LogOverrides(system))
+    assert (len(loaded), loaded.skipped) == (len(log), 0)
+
+    back = system.map_to(log.system)
+    wxyz = back.rotations(loaded.wxyz)
+    if form in ("wxyz", "xyzw"):
+        assert wxyz.tolist() == log.wxyz.tolist()
+    original = Rotation.from_quat(log.wxyz, scalar_first=True)
+    assert (Rotation.from_quat(wxyz, scalar_first=True).inv() * original).magnitude().max() < 1e-9
+    if log.stamps is None:
+        assert loaded.stamps is None
+    else:
+        assert loaded.stamps.tolist() == log.stamps.tolist()
+    if log.positions is None:
+        assert loaded.positions is None
+    else:
+        assert [list(back.vector(position)) for position in loaded.positions] == log.positions.tolist()
+
+
+def visible_text(prose):
+    return "".join(run.text for run in markup.runs(prose, {}, PALETTES["dark"], 20))
+
+
+@settings(max_examples=25)
+@given(st.lists(st.tuples(texts, texts, texts), min_size=1, max_size=2), scenes())
+def test_a_lesson_built_step_by_step(tmp_path, prose_of_steps, scene):
+    path = tmp_path / "lesson.toml"
+    path.unlink(missing_ok=True)  # Every example has the same folder.
+    scene = in_folder(scene, tmp_path)
+    for title, text, answer in prose_of_steps:
+        append_step(path, scene, title, text, answer)
+
+    for step, (title, text, answer) in zip(load_lesson(path).steps, prose_of_steps, strict=True):
+        assert visible_text(step.title) == (single_spaced(title) or "Untitled")
+        assert visible_text(step.text) == single_spaced(text)
+        assert visible_text(step.answer) == single_spaced(answer)
+        assert step.scene == scene
