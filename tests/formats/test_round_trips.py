@@ -222,7 +222,9 @@ def logs(draw):
     wxyz = np.tile(wxyz, (draw(one_of([1, 24])), 1))
     stamps = None
     if draw(st.booleans()):
-        start = draw(one_of([0, -(10**9), 10**15, 1_700_000_000 * 10**9])) + draw(st.integers(0, 10**9))
+        start = draw(one_of([0, -(10**9), -(10**18), 10**15, 1_700_000_000 * 10**9])) + draw(
+            st.integers(0, 10**9)
+        )
         stamps = start + draw(st.integers(0, 10**11)) * np.arange(len(wxyz), dtype=np.int64)
     positions = None
     if draw(st.booleans()):
@@ -231,12 +233,14 @@ def logs(draw):
 
 
 GIMBAL_LOCK = Log("", np.array([Quaternion.from_axis_angle(axis, pi / 2).wxyz for axis in np.eye(3)]))
+BEFORE_1970 = Log("", np.tile([1.0, 0, 0, 0], (30, 1)), stamps=np.arange(30, dtype=np.int64) - 10**18)
 
 
 @pytest.mark.parametrize("form", ["wxyz", "xyzw", "matrix", "gl", "axis-angle", "rotvec", "euler"])
 @settings(max_examples=20)
 @given(log=logs(), system=systems)
 @example(log=GIMBAL_LOCK, system=SYSTEMS["unity"])
+@example(log=BEFORE_1970, system=SYSTEMS["ros"])
 def test_a_log(tmp_path, form, log, system):
     save_log(log, tmp_path / "log.csv", form, system)
     loaded = load_log(tmp_path / "log.csv", LogOverrides(system))

@@ -121,6 +121,6 @@ def time_style_of(cells: Sequence[str]) -> str:
         return "date" if len(dates) > len(cells) / 2 else ""
     if all(number.lstrip("+-").isdecimal() for number in numbers):
         return "whole"
-    if any(re.fullmatch(r"\d{7,}\.\d{7,}", number) for number in numbers):
+    if any(re.fullmatch(r"-?\d{7,}\.\d{7,}", number) for number in numbers):
         return "long"
     return "decimal"
