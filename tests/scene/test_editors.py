@@ -1,4 +1,4 @@
-from math import radians
+from math import cos, radians, sin
 
 import numpy as np
 import pytest
@@ -16,18 +16,23 @@ def test_euler_angles_follow_an_outside_change_smoothly_through_lock(order, intr
     editor.choose(order, intrinsic)
     for middle in range(30, 400, 15):
         angles = np.radians([10, middle, 20])
-        assert editor.values(Quaternion.from_euler(order, angles, intrinsic)) == pytest.approx(angles)
+        q = Quaternion.from_euler(order, angles, intrinsic)
+        assert editor.values(q) == pytest.approx(angles)
 
 
 def test_an_edit_keeps_the_sign_and_length_of_q():
     q = -3 * Quaternion.from_axis_angle((0, 1, 0), 0.2)
-    edited = EulerEditor().edit(q, 0, radians(60))
-    assert edited.wxyz == pytest.approx((-3 * 3**0.5 / 2, 0, -1.5, 0))
+    edited = EulerEditor().edit(q, index=0, value=radians(60))
+    half_angle = radians(30)
+    assert edited.wxyz == pytest.approx((-3 * cos(half_angle), 0, -3 * sin(half_angle), 0))
 
 
 def test_a_matrix_stays_as_typed_while_the_model_takes_the_nearest_rotation():
-    editor, q, typed = MatrixEditor(), Quaternion.identity(), (0, -2, 0, 1, 0, 0, 0, -1, 1)
+    editor = MatrixEditor()
+    q = Quaternion.identity()
+    typed = (0, -2, 0, 1, 0, 0, 0, -1, 1)
     for index, value in enumerate(typed):
         q = editor.edit(q, index, value)
     assert editor.values(q) == typed
-    assert gap(q, Quaternion.from_xyzw((-0.113266, -0.113266, 0.697976, 0.697976))) < 1e-5
+    nearest = Quaternion.from_xyzw((-0.113266, -0.113266, 0.697976, 0.697976))
+    assert gap(q, nearest) < 1e-5

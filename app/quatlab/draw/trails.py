@@ -20,7 +20,7 @@ TRACER = (0.0, 0.0, -1.9)  # Just ahead of the nose.
 
 @lru_cache(maxsize=16)
 def _trail(method: InterpolationMethod, keys: Keys, system: System) -> Array:
-    return np.array([formulas.sandwich(q.wxyz, TRACER) for q in keyframes.path(method, keys, system)])
+    return np.array([formulas.sandwich(q.wxyz, TRACER) for q in keyframes.sample_path(method, keys, system)])
 
 
 def draw_interpolation(

@@ -1,11 +1,9 @@
-"""What the user has built. It is immutable: every edit makes a new document."""
+"""The scene that the user has built. It is immutable: every edit makes a new document."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import reduce
-from itertools import count
 from pathlib import Path
 
 from quatlab.errors import InputError
@@ -16,29 +14,35 @@ from quatlab.scene.keyframes import DEFAULT_KEYS
 from quatlab.scene.steps import DEFAULT_STEPS, RotationStep
 
 MAX_NAME_LENGTH = 60
-MAX_OBJECTS, MAX_ANCESTORS, MAX_PAIRS = 500, 100, 8
-SPACING = 4.0
+MAX_OBJECTS = 500
+MAX_ANCESTORS = 100
+MAX_PAIRS = 8
+SPACING = 4.0  # Between objects that are added side by side.
+MIN_DISTANCE = 0.75 * SPACING  # From a new object to any other that has no parent.
 EXAMPLE_PAIR = ("wxyz 0.2126 0.4918 0.0259 0.8439", "xyzw 0.2126 0.4918 0.0259 0.8439")
 
 
 @dataclass(frozen=True)
 class MeshFile:
-    """One part of a user's model. The document holds only where to find it."""
+    """A reference to one part of a user's model file. The document never holds the mesh itself."""
 
     path: Path
     part: str = ""  # Empty for a node that has no shape of its own.
-    nose: str = "-z"  # Which of the file's own axes point forward,
-    top: str = "y"  # and up.
+    nose: str = "-z"  # The axis of the file that points forward.
+    top: str = "y"  # The axis of the file that points up.
 
     def correction(self) -> Quaternion:
+        """The rotation that turns the file's nose to -z and its top to +y."""
         return Quaternion.look_at(DIRECTIONS[self.nose], DIRECTIONS[self.top]).conjugate()
 
 
-Model = str | MeshFile
+Model = str | MeshFile  # A string names a built-in model.
 
 
 @dataclass(frozen=True)
 class SceneObject:
+    """A model and its transform: a rotation about `centre`, followed by a move to `position`."""
+
     id: int
     name: str
     model: Model
@@ -49,36 +53,43 @@ class SceneObject:
 
     @property
     def pivot(self) -> Vector:
-        """The centre of rotation, in the world."""
+        """The centre of rotation, in the same coordinates as `position`."""
         return vectors.add(self.position, self.centre)
 
     def matrix(self) -> Array:
-        """From model to world: turn about the centre, then move."""
+        """The 4x4 model matrix: rotate about the centre, then move."""
         matrix = self.orientation.as_matrix4(self.centre)
         matrix[:3, 3] += self.position
         return matrix
 
     def transform_point(self, point: Vector) -> Vector:
-        """Where a point of the model ends up, by q p q* and not through the matrix."""
-        turned = formulas.sandwich(self.orientation.normalized().wxyz, vectors.subtract(point, self.centre))
-        return vectors.add(self.pivot, turned)
+        """Where a point of the model ends up. It is computed as q p q*, and not through the matrix."""
+        rotated = formulas.sandwich(self.orientation.normalized().wxyz, vectors.subtract(point, self.centre))
+        return vectors.add(self.pivot, rotated)
 
     def transform_child(self, child: SceneObject) -> SceneObject:
-        """The child, taken out of this object's coordinates."""
+        """The child with this object's transform applied on top of its own."""
         position = vectors.subtract(self.transform_point(child.pivot), child.centre)
-        return replace(
-            child, orientation=self.orientation.normalized() * child.orientation, position=position
-        )
+        orientation = self.orientation.normalized() * child.orientation
+        return replace(child, orientation=orientation, position=position)
 
     def inverse(self) -> SceneObject:
-        """The placement that takes this one back."""
-        turn = self.orientation.conjugate()
-        return replace(self, orientation=turn, centre=self.pivot, position=vectors.scale(self.position, -1))
+        """An object whose transform undoes this one's."""
+        return replace(
+            self,
+            orientation=self.orientation.conjugate(),
+            centre=self.pivot,
+            position=vectors.scale(self.position, -1),
+        )
 
     def in_axes(self, axes: AxisMap) -> SceneObject:
-        """The same object, in the numbers of other axes."""
-        position, centre = axes.vector(self.position), axes.vector(self.centre)
-        return replace(self, orientation=axes.rotation(self.orientation), position=position, centre=centre)
+        """The same object, with its transform converted to other axes."""
+        return replace(
+            self,
+            orientation=axes.rotation(self.orientation),
+            position=axes.vector(self.position),
+            centre=axes.vector(self.centre),
+        )
 
     def unrotated(self) -> SceneObject:
         return replace(self, orientation=Quaternion.identity())
@@ -86,94 +97,131 @@ class SceneObject:
 
 @dataclass(frozen=True)
 class Document:
+    """Everything that undo restores: the objects, and what the user has entered on each page."""
+
     objects: tuple[SceneObject, ...] = ()
     test_point: Vector = (1.0, 0.5, 1.5)
     steps: tuple[RotationStep, ...] = DEFAULT_STEPS
     keyframes: tuple[Quaternion, ...] = DEFAULT_KEYS
-    pairs: tuple[tuple[str, str], ...] = (EXAMPLE_PAIR,)  # Got and wanted, as they were typed.
-    pair_systems: tuple[str, str] = ("", "")  # The system of each side, if the user has said.
+    pairs: tuple[tuple[str, str], ...] = (EXAMPLE_PAIR,)  # Rotations to diagnose: got and wanted, as typed.
+    pair_systems: tuple[str, str] = ("", "")  # The system of each side, or "" if the user has chosen none.
 
     def find(self, object_id: int | None) -> SceneObject | None:
-        return next((item for item in self.objects if item.id == object_id), None)
+        for item in self.objects:
+            if item.id == object_id:
+                return item
+        return None
 
     def with_object(self, changed: SceneObject) -> Document:
-        return replace(
-            self, objects=tuple(changed if item.id == changed.id else item for item in self.objects)
-        )
+        """A document in which `changed` replaces the object that has its id."""
+        objects = tuple(changed if item.id == changed.id else item for item in self.objects)
+        return replace(self, objects=objects)
 
     def without(self, object_id: int) -> Document:
-        """Its children stay where they are, and pass to its own parent."""
-        document, leaving = self, self.find(object_id)
-        for child in self.objects:
-            if leaving and child.parent == object_id:
-                document = document.reparented(child, leaving.parent)
+        """A document with one object removed. Its children stay in place, and pass to its own parent."""
+        document = self
+        if removed := self.find(object_id):
+            for child in self.objects:
+                if child.parent == object_id:
+                    document = document.reparented(child, removed.parent)
         return replace(self, objects=tuple(item for item in document.objects if item.id != object_id))
 
     def ancestors(self, item: SceneObject) -> Iterator[SceneObject]:
-        while parent := self.find(item.parent):
-            yield (item := parent)
+        """The object's parent, then that one's parent, and so on."""
+        parent = self.find(item.parent)
+        while parent:
+            yield parent
+            parent = self.find(parent.parent)
 
     def in_world(self, item: SceneObject) -> SceneObject:
+        """The object, with its transform converted from its parent's coordinates to the world's."""
         for parent in self.ancestors(item):
             item = parent.transform_child(item)
         return item
 
     def in_parent(self, item: SceneObject) -> SceneObject:
-        """The reverse of `in_world`."""
+        """The object, with its transform converted from the world's coordinates to its parent's."""
         parent = self.find(item.parent)
-        return self.in_world(parent).inverse().transform_child(item) if parent else item
+        if parent is None:
+            return item
+        return self.in_world(parent).inverse().transform_child(item)
 
     def possible_parents(self, item: SceneObject) -> list[SceneObject]:
-        return [
-            other
-            for other in self.objects
-            if item not in (line := (other, *self.ancestors(other))) and len(line) < MAX_ANCESTORS // 2
-        ]
+        """The objects that `item` can be attached to: not itself, a descendant, or one nested too deep."""
+        parents = []
+        for candidate in self.objects:
+            chain = (candidate, *self.ancestors(candidate))
+            if item not in chain and len(chain) < MAX_ANCESTORS // 2:
+                parents.append(candidate)
+        return parents
 
     def reparented(self, item: SceneObject, parent: int | None) -> Document:
-        """It stays where it is in the world, so its local numbers change."""
-        return self.with_object(self.in_parent(replace(self.in_world(item), parent=parent)))
+        """A document in which `item` has a new parent. Its local transform changes to keep it in place."""
+        attached = replace(self.in_world(item), parent=parent)
+        return self.with_object(self.in_parent(attached))
 
-    def with_objects_added(self, *family: SceneObject) -> Document:
-        """With more objects, under free ids. The first, parent of any others, gets a free name and spot."""
-        if len(self.objects) + len(family) > MAX_OBJECTS:
+    def with_objects_added(self, *items: SceneObject) -> Document:
+        """A document with more objects, whose ids are shifted past those in use.
+
+        The first is the root of any others. It gets an unused name and a free position.
+        """
+        if len(self.objects) + len(items) > MAX_OBJECTS:
             raise InputError(f"A scene can hold at most {MAX_OBJECTS} objects.")
-        taken, root = {item.name for item in self.objects}, family[0]
-        names = (root.name[: MAX_NAME_LENGTH - 4] + (f" {n}" if n > 1 else "") for n in count(1))
-        spots = ((SPACING * step * side, 0.0, 0.0) for step in count() for side in (1, -1))
-        root = replace(
-            root,
-            name=next(name for name in names if name not in taken),
-            position=next(filter(self._is_free, spots)),
-        )
-        base = max((item.id for item in self.objects), default=0) + 1
-        new = (
-            replace(item, id=base + item.id, parent=None if item.parent is None else base + item.parent)
-            for item in (root, *family[1:])
-        )
-        return replace(self, objects=(*self.objects, *new))
+        root, *descendants = items
+        root = replace(root, name=self._unused_name(root.name), position=self._free_position())
+        id_offset = max((item.id for item in self.objects), default=0) + 1
+        added = []
+        for item in (root, *descendants):
+            parent = None if item.parent is None else id_offset + item.parent
+            added.append(replace(item, id=id_offset + item.id, parent=parent))
+        return replace(self, objects=(*self.objects, *added))
 
-    def with_model_axes(self, item: SceneObject, mesh: MeshFile) -> Document:
-        """With another nose and top for an imported model. Its other parts swing round with it."""
+    def with_model_axes(self, item: SceneObject, model: MeshFile) -> Document:
+        """A document in which an imported object has the nose and top of `model`.
+
+        Its children that come from the same file rotate with it.
+        """
         if not isinstance(item.model, MeshFile):
             return self
-        swing = SceneObject(0, "", "", mesh.correction() * item.model.correction().conjugate())
-        parts = [
-            child
-            for child in self.objects
-            if child.parent == item.id and isinstance(child.model, MeshFile) and child.model.path == mesh.path
-        ]
-        return reduce(
-            Document.with_object, [*map(swing.transform_child, parts), replace(item, model=mesh)], self
-        )
+        rotation = model.correction() * item.model.correction().conjugate()
+        transform = SceneObject(id=0, name="", model="", orientation=rotation)
+        document = self
+        for child in self.objects:
+            if (
+                child.parent == item.id
+                and isinstance(child.model, MeshFile)
+                and child.model.path == model.path
+            ):
+                document = document.with_object(transform.transform_child(child))
+        return document.with_object(replace(item, model=model))
 
-    def _is_free(self, spot: Vector) -> bool:
-        gaps = (vectors.subtract(item.position, spot) for item in self.objects if item.parent is None)
-        return all(vectors.dot(gap, gap) > (0.75 * SPACING) ** 2 for gap in gaps)
+    def _unused_name(self, name: str) -> str:
+        """The name itself if no object has it, or else "name 2", "name 3" and so on."""
+        used = {item.name for item in self.objects}
+        stem = name[: MAX_NAME_LENGTH - len(f" {MAX_OBJECTS}")]  # Leaves room for any number.
+        candidate = stem
+        number = 1
+        while candidate in used:
+            number += 1
+            candidate = f"{stem} {number}"
+        return candidate
+
+    def _free_position(self) -> Vector:
+        """The free position on the x axis that is nearest to the origin, trying right before left."""
+        distance = 0.0
+        while True:
+            for x in (distance, -distance):
+                if self._is_free((x, 0.0, 0.0)):
+                    return x, 0.0, 0.0
+            distance += SPACING
+
+    def _is_free(self, position: Vector) -> bool:
+        offsets = (vectors.subtract(item.position, position) for item in self.objects if item.parent is None)
+        return all(vectors.dot(offset, offset) > MIN_DISTANCE**2 for offset in offsets)
 
 
 def default_document(orientation: Quaternion | None = None) -> Document:
-    """An airplane, by default banking at an angle that shows its nose, wings and tail."""
+    """A document with one airplane, by default banking at an angle that shows its nose, wings and tail."""
     if orientation is None:
         orientation = Quaternion.from_axis_angle((1, 2, 0), 80, degrees=True)
-    return Document((SceneObject(1, "Airplane", "airplane", orientation),))
+    return Document((SceneObject(id=1, name="Airplane", model="airplane", orientation=orientation),))

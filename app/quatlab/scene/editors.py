@@ -1,7 +1,7 @@
-"""Editors that remember.
+"""The state behind the fields that edit a rotation as components, angles, a matrix and so on.
 
 Many sets of numbers give one quaternion, so reading them back after each edit would make fields jump.
-An editor keeps what the user typed for as long as the quaternion is the one that it gave.
+An editor keeps what the user typed until something else changes the quaternion.
 """
 
 from abc import ABC, abstractmethod
@@ -13,107 +13,126 @@ import numpy as np
 from quatlab.rotation import Y_AXIS, Quaternion, Vector, euler, vectors
 
 Values = tuple[float, ...]
-NO_AXIS = 1e-14  # A vector part this short is rounding noise, and points anywhere.
+MIN_AXIS_LENGTH = 1e-14  # A shorter vector part is rounding noise, and points anywhere.
+UNIT_TOLERANCE = 1e-12  # A length this near to 1 counts as exactly 1.
 
 
 class Editor(ABC):
+    """Converts between a quaternion and the numbers of one representation, and remembers those numbers."""
+
     def __init__(self) -> None:
-        self.problem = ""  # Why the present numbers are no rotation. The object then keeps its last one.
+        self.problem = ""  # Why the numbers are not a rotation, if so. The object then keeps its last one.
         self._values: Values = ()
-        self._source: Quaternion | None = None
-        self._factor = 1.0
+        self._quaternion: Quaternion | None = None  # The one that `_values` are shown for.
+        self._signed_length = 1.0
 
     @abstractmethod
     def read(self, q: Quaternion, previous: Values) -> Values:
-        """Numbers for q. `previous` is empty if there are none to stay near."""
+        """Convert q to numbers, staying near `previous` unless that is empty."""
 
     @abstractmethod
-    def build(self, values: Values) -> Quaternion: ...
+    def to_quaternion(self, values: Values) -> Quaternion:
+        """Convert numbers to a quaternion. Raises ValueError if they describe none."""
 
     def values(self, q: Quaternion) -> Values:
-        if q != self._source:
+        """The numbers to show for q: the remembered ones, unless q has changed since."""
+        if q != self._quaternion:
             self.set_values(q, self.read(q, self._values))
         return self._values
 
     def set_values(self, q: Quaternion, values: Sequence[float]) -> None:
         """Show these numbers for q, whose rotation they must describe."""
-        self._values, self._source, self.problem = tuple(values), q, ""
-        # These forms know nothing of q's length, and little of its sign: both are carried through edits.
-        length = 1.0 if abs(abs(q) - 1) < 1e-12 else abs(q)
-        self._factor = copysign(length, q.normalized().dot(self.build(self._values).normalized()))
+        self._values = tuple(values)
+        self._quaternion = q
+        self.problem = ""
+        # Most representations lose q's length and often its sign, so both are kept to apply after an edit.
+        length = 1.0 if abs(abs(q) - 1) < UNIT_TOLERANCE else abs(q)
+        alignment = q.normalized().dot(self.to_quaternion(self._values).normalized())
+        self._signed_length = copysign(length, alignment)
 
     def edit(self, q: Quaternion, index: int, value: float) -> Quaternion:
-        """The quaternion after one number has changed."""
+        """Change one number, and return the new quaternion. If there is none, set `problem` and return q."""
         values = list(self.values(q))
         values[index] = value
         self._values = tuple(values)
         try:
-            result = self._finish(self.build(self._values), q)
-            result.normalized()  # Refuses zero.
+            result = self._restore_sign_and_length(self.to_quaternion(self._values), q)
+            result.normalized()  # Raises for zero.
         except ValueError as error:
             self.problem = str(error)
             return q
-        self._source, self.problem = result, ""
+        self._quaternion = result
+        self.problem = ""
         return result
 
     def reset(self) -> None:
-        self._values, self._source = (), None
+        """Forget the remembered numbers."""
+        self._values = ()
+        self._quaternion = None
 
-    def _finish(self, built: Quaternion, previous: Quaternion) -> Quaternion:
-        return built * self._factor
+    def _restore_sign_and_length(self, edited: Quaternion, previous: Quaternion) -> Quaternion:
+        return edited * self._signed_length
 
 
 class ComponentEditor(Editor):
-    """w, x, y, z. It lets them pass through all zeros on the way to something else."""
+    """Edits w, x, y and z. They may pass through all zeros on the way to something else."""
 
     def read(self, q: Quaternion, previous: Values) -> Values:
         return q.wxyz
 
-    def build(self, values: Values) -> Quaternion:
+    def to_quaternion(self, values: Values) -> Quaternion:
         return Quaternion(*values)
 
-    def _finish(self, built: Quaternion, previous: Quaternion) -> Quaternion:
-        return built
+    def _restore_sign_and_length(self, edited: Quaternion, previous: Quaternion) -> Quaternion:
+        return edited  # The components already hold both.
 
 
 class AxisAngleEditor(Editor):
-    """x, y, z, angle. The axis survives a zero angle, and 360° arrives at -q."""
+    """Edits an axis's x, y and z, and an angle. The axis survives a zero angle, and 360° gives -q."""
 
     def read(self, q: Quaternion, previous: Values) -> Values:
         axis, angle = q.as_axis_angle()
-        if hypot(*q.normalized().wxyz[1:]) < NO_AXIS:
-            return (*(previous[:3] if any(previous[:3]) else Y_AXIS), angle if q.w < 0 else 0.0)
-        return (*axis, angle)
+        if hypot(*q.normalized().wxyz[1:]) >= MIN_AXIS_LENGTH:
+            return (*axis, angle)
+        # q is 1 or -1, which any axis describes.
+        kept_axis = previous[:3] if any(previous[:3]) else Y_AXIS
+        return (*kept_axis, angle if q.w < 0 else 0.0)
 
-    def build(self, values: Values) -> Quaternion:
+    def to_quaternion(self, values: Values) -> Quaternion:
         return Quaternion.from_axis_angle(values[:3], values[3])
 
     def turn(self, q: Quaternion) -> tuple[Vector, float]:
-        """The unit axis and the angle as the user thinks of them, which may be -30° or 400°."""
+        """The unit axis and the angle as the user typed them, so the angle may be -30° or 400°."""
         values = self.values(q)
-        *axis, angle = self.read(q, ()) if self.problem else values
+        if self.problem:
+            values = self.read(q, ())
+        *axis, angle = values
         return vectors.unit(vectors.as_vector(axis)), angle
 
 
 class RotvecEditor(Editor):
-    """Axis times angle. It may be longer than π, so that it agrees with the axis and angle."""
+    """Edits axis times angle. It may be longer than π, so that it agrees with the axis and angle."""
 
     def read(self, q: Quaternion, previous: Values) -> Values:
-        return vectors.scale(*q.as_axis_angle())
+        axis, angle = q.as_axis_angle()
+        return vectors.scale(axis, angle)
 
-    def build(self, values: Values) -> Quaternion:
+    def to_quaternion(self, values: Values) -> Quaternion:
         return Quaternion.from_rotvec(values)
 
 
 class EulerEditor(Editor):
-    """Three angles. After an outside change it shows the solution nearest to the last one."""
+    """Edits three Euler angles. After an outside change it shows the solution nearest to the last one."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.order, self.intrinsic = "yxz", True
+        self.order = "yxz"
+        self.intrinsic = True
 
     def choose(self, order: str, intrinsic: bool) -> None:
-        self.order, self.intrinsic = order, intrinsic
+        """Switch to another Euler convention."""
+        self.order = order
+        self.intrinsic = intrinsic
         self.reset()
 
     def read(self, q: Quaternion, previous: Values) -> Values:
@@ -122,29 +141,30 @@ class EulerEditor(Editor):
             return standard
         return euler.nearest_solution(self.order, self.intrinsic, standard, vectors.as_vector(previous))
 
-    def build(self, values: Values) -> Quaternion:
+    def to_quaternion(self, values: Values) -> Quaternion:
         return Quaternion.from_euler(self.order, values, self.intrinsic)
 
 
 class MatrixEditor(Editor):
-    """Nine entries, by rows. They stay as typed while the object takes the nearest rotation."""
+    """Edits nine entries, by rows. They stay as typed while the object takes the nearest rotation."""
 
     def read(self, q: Quaternion, previous: Values) -> Values:
         return tuple(q.as_matrix().ravel().tolist())
 
-    def build(self, values: Values) -> Quaternion:
+    def to_quaternion(self, values: Values) -> Quaternion:
         return Quaternion.from_matrix(np.reshape(values, (3, 3)))
 
     def deviation(self, q: Quaternion) -> float:
         """The largest difference between an entry as typed and as in q's matrix."""
-        return max(abs(typed - true) for typed, true in zip(self.values(q), self.read(q, ()), strict=True))
+        return max(abs(typed - exact) for typed, exact in zip(self.values(q), self.read(q, ()), strict=True))
 
-    def _finish(self, built: Quaternion, previous: Quaternion) -> Quaternion:
-        return built * copysign(self._factor, built.dot(previous))
+    def _restore_sign_and_length(self, edited: Quaternion, previous: Quaternion) -> Quaternion:
+        # A matrix says nothing of the sign, so take the one that is nearer to the previous quaternion.
+        return edited * copysign(self._signed_length, edited.dot(previous))
 
 
 class Editors:
-    """One of each, for the rotation being inspected."""
+    """One editor for each representation of the rotation being inspected."""
 
     def __init__(self) -> None:
         self.components = ComponentEditor()
@@ -154,6 +174,6 @@ class Editors:
         self.matrix = MatrixEditor()
 
     def reset(self) -> None:
-        """For a fresh start, where staying near the old numbers would only mislead."""
+        """Forget all remembered numbers, for when staying near them would only mislead."""
         for editor in (self.components, self.axis_angle, self.rotvec, self.euler, self.matrix):
             editor.reset()

@@ -8,39 +8,43 @@ MAX_ENTRIES = 10_000
 
 
 class History:
-    """Edits replace `document` freely; `settle` makes one entry of all since it was last called."""
+    """The current document, with undo and redo.
+
+    Edits replace `document` freely. `commit` turns all the edits since its last call into one undo entry.
+    """
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self._settled = document
-        self._past: deque[Document] = deque(maxlen=MAX_ENTRIES)
-        self._future: list[Document] = []
+        self._committed = document
+        self._undo_stack: deque[Document] = deque(maxlen=MAX_ENTRIES)
+        self._redo_stack: list[Document] = []
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._past) or self.document != self._settled
+        return bool(self._undo_stack) or self.document != self._committed
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._future) and self.document == self._settled
+        return bool(self._redo_stack) and self.document == self._committed
 
     def commit(self) -> None:
-        if self.document != self._settled:
-            self._past.append(self._settled)
-            self._future.clear()
-            self._settled = self.document
+        """Add an undo entry, if the document has changed since the last commit."""
+        if self.document != self._committed:
+            self._undo_stack.append(self._committed)
+            self._redo_stack.clear()
+            self._committed = self.document
 
     def rollback(self) -> None:
-        """Drop the gesture in progress."""
-        self.document = self._settled
+        """Discard the edits since the last commit, such as those of a drag in progress."""
+        self.document = self._committed
 
     def undo(self) -> None:
         self.commit()
-        if self._past:
-            self._future.append(self.document)
-            self.document = self._settled = self._past.pop()
+        if self._undo_stack:
+            self._redo_stack.append(self.document)
+            self.document = self._committed = self._undo_stack.pop()
 
     def redo(self) -> None:
         if self.can_redo:
-            self._past.append(self.document)
-            self.document = self._settled = self._future.pop()
+            self._undo_stack.append(self.document)
+            self.document = self._committed = self._redo_stack.pop()

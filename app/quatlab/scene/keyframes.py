@@ -1,4 +1,4 @@
-"""Ways to pass through a row of keyframes, one a second."""
+"""Ways to interpolate through keyframes, which are one second apart."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,28 +16,37 @@ DEFAULT_KEYS: Keys = tuple(
     for angles in ((-80, -10, 0), (50, 60, 60), (150, 0, -20))
 )
 MAX_KEYS = 12
-SAMPLES = 48  # Between two keys.
+SAMPLES = 48  # From one key to the next.
 
 
 @dataclass(frozen=True)
 class InterpolationMethod:
+    """One way to interpolate keyframes, with the name and description that the user sees."""
+
     name: str
     description: str
-    blend: Blend | None  # Of two neighbours. The spline looks further.
+    blend: Blend | None  # Interpolates two neighbouring keys. None for the spline, which needs more.
 
     def at(self, keys: Keys, time: float, system: System) -> Quaternion:
+        """The orientation at a time in seconds. Only Euler lerp depends on the system."""
         if self.blend is None:
             return spline(keys, time)
-        index, share = segment(len(keys), time)
-        return self.blend(keys[index], keys[index + 1], share, system)
+        index, fraction = segment(len(keys), time)
+        return self.blend(keys[index], keys[index + 1], fraction, system)
 
 
-def _long_way(a: Quaternion, b: Quaternion, t: float, system: System) -> Quaternion:
-    return a if a.same_rotation(b) else slerp(a, -b if a.dot(b) >= 0 else b, t, shortest=False)
+def _slerp_long_way(a: Quaternion, b: Quaternion, t: float, system: System) -> Quaternion:
+    """Slerp toward whichever of b and -b is farther from a. Between equal rotations it stays still."""
+    if a.same_rotation(b):
+        return a
+    farther = -b if a.dot(b) >= 0 else b
+    return slerp(a, farther, t, shortest=False)
 
 
-def _by_angles(a: Quaternion, b: Quaternion, t: float, system: System) -> Quaternion:
-    start, end = map(system.from_world.rotation, (a, b))
+def _euler_lerp_in_system(a: Quaternion, b: Quaternion, t: float, system: System) -> Quaternion:
+    """Interpolate each of the system's own Euler angles linearly."""
+    start = system.from_world.rotation(a)
+    end = system.from_world.rotation(b)
     return system.to_world.rotation(euler_lerp(start, end, t, system.euler.order, intrinsic=True))
 
 
@@ -48,18 +57,20 @@ METHODS = (
     InterpolationMethod(
         "nlerp", "The same path; fast in the middle.", lambda a, b, t, system: nlerp(a, b, t)
     ),
-    InterpolationMethod("Euler lerp", "Each angle on its own: a detour.", _by_angles),
-    InterpolationMethod("spline", "No jolt at the keys.", None),
-    InterpolationMethod("slerp, long way", "Toward −q: round the other side.", _long_way),
+    InterpolationMethod("Euler lerp", "Each angle on its own: a detour.", _euler_lerp_in_system),
+    InterpolationMethod("spline", "No jolt at the keys.", blend=None),
+    InterpolationMethod("slerp, long way", "Toward −q: round the other side.", _slerp_long_way),
 )
 
 
 @lru_cache(maxsize=16)
-def path(method: InterpolationMethod, keys: Keys, system: System) -> list[Quaternion]:
-    return [method.at(keys, step / SAMPLES, system) for step in range(SAMPLES * (len(keys) - 1) + 1)]
+def sample_path(method: InterpolationMethod, keys: Keys, system: System) -> list[Quaternion]:
+    """The orientations at equal intervals of time, from the first key to the last inclusive."""
+    count = SAMPLES * (len(keys) - 1) + 1
+    return [method.at(keys, index / SAMPLES, system) for index in range(count)]
 
 
 @lru_cache(maxsize=16)
 def speeds(method: InterpolationMethod, keys: Keys, system: System) -> list[float]:
-    """Radians a second, between each sample of the path and the next."""
-    return [a.angle_to(b) * SAMPLES for a, b in pairwise(path(method, keys, system))]
+    """The angular speed between each sample of the path and the next, in radians a second."""
+    return [a.angle_to(b) * SAMPLES for a, b in pairwise(sample_path(method, keys, system))]

@@ -1,4 +1,4 @@
-"""A document together with how it was being looked at: what a scene file or a lesson's step holds."""
+"""What a scene file or a lesson's step holds."""
 
 from dataclasses import dataclass
 
@@ -12,9 +12,11 @@ SAVED_PAGES = ("inspect", "diagnose", "calculator", "steps", "keyframes", "relat
 
 @dataclass(frozen=True)
 class SavedScene:
+    """A document, together with the page, system, selection and camera to show it with."""
+
     document: Document
     page: str = "inspect"
     system: System = DEFAULT_SYSTEM
-    selected: int | None = None
+    selected: int | None = None  # An object's id.
     camera: tuple[Vector, Quaternion, float] | None = None  # Position, orientation, distance to the pivot.
     orthographic: bool = False

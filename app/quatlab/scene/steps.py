@@ -9,6 +9,8 @@ from quatlab.rotation import X_AXIS, Y_AXIS, Quaternion, Vector
 
 @dataclass(frozen=True)
 class RotationStep:
+    """One rotation in a sequence: an angle about an axis of the world or, if `local`, of the body."""
+
     axis: Vector
     angle: float
     local: bool = False
@@ -19,12 +21,12 @@ class RotationStep:
     def signed_angle(self) -> float:
         return -self.angle if self.inverted else self.angle
 
-    def after(self, q: Quaternion, share: float = 1.0) -> Quaternion:
-        """q, followed by a share of this step. A step with no axis does nothing."""
-        if not (self.enabled and any(self.axis)):
+    def after(self, q: Quaternion, fraction: float = 1.0) -> Quaternion:
+        """q, followed by a fraction of this step. A disabled step, or one with a zero axis, does nothing."""
+        if not self.enabled or not any(self.axis):
             return q
-        turn = Quaternion.from_axis_angle(self.axis, self.signed_angle * share)
-        return q * turn if self.local else turn * q
+        rotation = Quaternion.from_axis_angle(self.axis, self.signed_angle * fraction)
+        return q * rotation if self.local else rotation * q
 
 
 DEFAULT_STEPS = (RotationStep(X_AXIS, pi / 4), RotationStep(Y_AXIS, pi / 2))
@@ -33,15 +35,21 @@ MAX_STEPS = 12
 
 def orientations_after(steps: Sequence[RotationStep]) -> list[Quaternion]:
     """The orientation before the first step, and after each."""
-    reached = [Quaternion.identity()]
+    orientations = [Quaternion.identity()]
     for step in steps:
-        reached.append(step.after(reached[-1]))
-    return reached
+        orientations.append(step.after(orientations[-1]))
+    return orientations
 
 
-def factors(numbered: Sequence[tuple[int, RotationStep]]) -> list[tuple[int, RotationStep]]:
-    """As the product is written: a world step joins on the left, and a local one on the right."""
-    written: list[tuple[int, RotationStep]] = []
-    for number, step in numbered:
-        written.insert(len(written) if step.local else 0, (number, step))
-    return written
+def factors(numbered_steps: Sequence[tuple[int, RotationStep]]) -> list[tuple[int, RotationStep]]:
+    """The steps in the order that their product is written.
+
+    A world step multiplies on the left, and a local one on the right.
+    """
+    ordered: list[tuple[int, RotationStep]] = []
+    for number, step in numbered_steps:
+        if step.local:
+            ordered.append((number, step))
+        else:
+            ordered.insert(0, (number, step))
+    return ordered
