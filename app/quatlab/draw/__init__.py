@@ -1,1 +1,1 @@
-"""From state to a draw list: plain data that says what a picture holds."""
+"""Builds draw lists: plain data that says what a picture holds, with no OpenGL."""

@@ -1,4 +1,7 @@
-"""What is drawn on and around an object to explain its rotation. Objects here are in the world."""
+"""Draws objects, and the axes, arcs and points that explain their rotations.
+
+Every object passed in must already be in world coordinates.
+"""
 
 from dataclasses import dataclass
 from math import copysign, hypot, tau
@@ -17,15 +20,23 @@ from quatlab.scene.document import Model, SceneObject
 
 WORLD_AXIS_LENGTH = 2.3
 BODY_AXIS_LENGTH = 1.95
-ARROW_LENGTH = 2.15
-ARC_REACH = 1.7  # Along a body axis: past the models, short of the arrowhead.
+AXIS_ARROW_LENGTH = 2.15
+AXIS_TAIL_LENGTH = 1.7
+ARC_START_DISTANCE = 1.7  # Along a body axis: past the models, short of the arrowhead.
+NAME_TAG_DROP = 1.45  # How far below its object a name is.
 NOSE: Vector = (0.0, 0.0, -1.6)
 MAX_TURNS_DRAWN = 4
+SPIRAL_STEP = 0.08  # The fraction of its radius that an arc grows by in each whole turn.
+MAX_AXIS_ALIGNMENT = 0.75  # The cosine to the axis of rotation, above which a body axis sweeps too little.
+ON_AXIS_TOLERANCE = 0.15
 
 
 @dataclass(frozen=True)
 class AxisAngleTurn:
-    """From `before`, about a unit axis in the world. In a left-handed system the angle counts clockwise."""
+    """A rotation of the object `before` about a unit axis in the world.
+
+    In a left-handed system the angle counts clockwise.
+    """
 
     before: SceneObject
     axis: Vector
@@ -34,6 +45,8 @@ class AxisAngleTurn:
 
 @dataclass(frozen=True)
 class Annotator:
+    """Adds models and their annotations to one view, in the user's theme, axes and angle unit."""
+
     view: View
     palette: Palette
     axes: AxisMap  # From the system in use to the world.
@@ -44,107 +57,135 @@ class Annotator:
         return self.meshes.mesh(model, self.axes)
 
     def model(self, item: SceneObject, shadow: bool = True) -> None:
-        solid = MeshInstance(self.mesh(item.model), item.matrix())
-        self.view.instances.append(solid)
-        if shadow and item.transform_point(ORIGIN)[1] > primitives.FLOOR:
-            self.view.shadows.append(Shadow(solid, primitives.FLOOR, self.palette.shadow))
+        """Draw the object's model. It casts a shadow only while it is above the floor."""
+        instance = MeshInstance(self.mesh(item.model), item.matrix())
+        self.view.instances.append(instance)
+        if shadow and item.transform_point(ORIGIN)[1] > primitives.FLOOR_Y:
+            self.view.shadows.append(Shadow(instance, primitives.FLOOR_Y, self.palette.shadow))
 
     def ghost(self, item: SceneObject, colour: Colour | None = None, name: str = "") -> None:
+        """Draw the object's model translucent, with any name ahead of its nose."""
         tint = faded(colour, 0.42) if colour else self.palette.ghost
         self.view.instances.append(MeshInstance(self.mesh(item.model), item.matrix(), tint, Material.GHOST))
         if name:
-            tag = TextRun(name, colour or self.palette.muted, 18, bold=True)
-            primitives.label_beyond(self.view, item.transform_point(ORIGIN), item.transform_point(NOSE), tag)
+            run = TextRun(name, colour or self.palette.muted, size=18, bold=True)
+            primitives.label_beyond(self.view, item.transform_point(ORIGIN), item.transform_point(NOSE), run)
 
     def name_tag(self, item: SceneObject, colour: Colour) -> None:
-        below = vectors.add(item.transform_point(ORIGIN), vectors.scale(self.view.projection.pose.up, -1.45))
-        self.view.labels.append(Label((TextRun(item.name, colour, 16),), below, offset_direction=(0, 1)))
+        """Write the object's name below it on screen."""
+        drop = vectors.scale(self.view.projection.pose.up, -NAME_TAG_DROP)
+        anchor = vectors.add(item.transform_point(ORIGIN), drop)
+        run = TextRun(item.name, colour, size=16)
+        self.view.labels.append(Label((run,), anchor, offset_direction=(0, 1)))
 
     def vector(self, start: Vector, tip: Vector, colour: Colour, name: str, width: float = 3) -> None:
+        """Draw an arrow with its name at the tip."""
         primitives.arrow(self.view, start, tip, colour, width, hidden=0)
-        primitives.label_beyond(
-            self.view, start, tip, TextRun(name, colour, 20, bold=True), aside=_on_an_axis(tip)
-        )
+        run = TextRun(name, colour, size=20, bold=True)
+        primitives.label_beyond(self.view, start, tip, run, aside=_is_on_world_axis(tip))
 
     def world_axes(self) -> None:
-        sky = self.palette.sky
+        """Draw the system's x, y and z axes at the origin, thin and pale."""
+        background = self.palette.sky
         for axis, letter, colour in zip(self.axes.basis, "xyz", self.palette.axes, strict=True):
             tip = vectors.scale(axis, WORLD_AXIS_LENGTH)
-            primitives.arrow(self.view, ORIGIN, tip, mixed(colour, sky, 0.3), 1.4, hidden=0)
-            primitives.label_beyond(self.view, ORIGIN, tip, TextRun(letter, mixed(colour, sky, 0.1), 19))
+            primitives.arrow(self.view, ORIGIN, tip, mixed(colour, background, 0.3), width=1.4, hidden=0)
+            run = TextRun(letter, mixed(colour, background, 0.1), size=19)
+            primitives.label_beyond(self.view, ORIGIN, tip, run)
 
     def body_axes(self, item: SceneObject) -> None:
+        """Draw the object's own x′, y′ and z′ axes."""
+        origin = item.transform_point(ORIGIN)
         for axis, letter, colour in zip(self.axes.basis, "xyz", self.palette.axes, strict=True):
-            self.vector(
-                item.transform_point(ORIGIN),
-                item.transform_point(vectors.scale(axis, BODY_AXIS_LENGTH)),
-                colour,
-                f"{letter}′",
-            )
+            tip = item.transform_point(vectors.scale(axis, BODY_AXIS_LENGTH))
+            self.vector(origin, tip, colour, f"{letter}′")
 
     def axis_arrow(self, turn: AxisAngleTurn, colour: Colour, name: str = "axis") -> None:
+        """Draw the axis of rotation: an arrow from the pivot, and a dashed tail behind it."""
         pivot = turn.before.pivot
-        tail, tip = (vectors.add(pivot, vectors.scale(turn.axis, reach)) for reach in (-1.7, ARROW_LENGTH))
-        self.view.dashes(np.linspace(tail, pivot, 20), faded(colour, 0.7), 1.8, hidden=0)
-        primitives.arrow(self.view, pivot, tip, colour, 4.5, hidden=0)
-        primitives.label_beyond(
-            self.view, pivot, tip, TextRun(name, colour, 18, bold=True), aside=_on_an_axis(tip)
-        )
+        tail = vectors.add(pivot, vectors.scale(turn.axis, -AXIS_TAIL_LENGTH))
+        tip = vectors.add(pivot, vectors.scale(turn.axis, AXIS_ARROW_LENGTH))
+        self.view.dashes(np.linspace(tail, pivot, 20), faded(colour, 0.7), width=1.8, hidden=0)
+        primitives.arrow(self.view, pivot, tip, colour, width=4.5, hidden=0)
+        run = TextRun(name, colour, size=18, bold=True)
+        primitives.label_beyond(self.view, pivot, tip, run, aside=_is_on_world_axis(tip))
 
     def swept_arc(self, turn: AxisAngleTurn, colour: Colour, point: Vector | None = None) -> None:
-        """The path of a point, by default one on a body axis, from where it was to where it is."""
+        """Draw the arc that a point sweeps, labelled with the angle. The default point is on a body axis."""
         if not turn.angle:
             return
-        # Some body axis always leans at least 54° from the arrow, and so sweeps a wide arc.
         if point is None:
-            x, y, z = self.axes.basis
-            leaning = next(v for v in (x, z, y) if abs(turn.before.orientation.rotate(v) @ turn.axis) < 0.75)
-            point = turn.before.transform_point(vectors.scale(leaning, ARC_REACH))
-        view, (hub, spoke), sweep = self.view, _hub_and_spoke(turn, point), self._sweep(turn)
-        rim = primitives.arc_points(hub, turn.axis, spoke, sweep)
-        if abs(sweep) > tau:  # Wind outward, so that each whole turn can be counted.
-            rim = hub + (rim - hub) * np.linspace(1 - 0.08 * abs(sweep) / tau, 1, len(rim))[:, None]
-        view.fan(hub, rim, faded(colour, 0.03), faded(colour, 0.2))
-        view.line([rim[0], hub, rim[-1]], faded(colour, 0.55), 1.2, hidden=0)
-        primitives.curved_arrow(view, rim, colour, 3)
-        primitives.label_beside(
-            view, hub, rim, TextRun(angle_text(turn.angle, self.degrees), colour, 22, bold=True)
-        )
+            point = self._default_arc_start(turn)
+        view = self.view
+        centre, radial = _circle_of_travel(turn, point)
+        angle = self._drawn_angle(turn)
+        arc = primitives.arc_points(centre, turn.axis, radial, angle)
+        if abs(angle) > tau:  # Spiral outward, so that each whole turn can be counted.
+            scales = np.linspace(1 - SPIRAL_STEP * abs(angle) / tau, 1, len(arc))
+            arc = centre + (arc - centre) * scales[:, None]
+        view.fan(centre, arc, faded(colour, 0.03), faded(colour, 0.2))
+        view.line([arc[0], centre, arc[-1]], faded(colour, 0.55), width=1.2, hidden=0)
+        primitives.curved_arrow(view, arc, colour, width=3)
+        run = TextRun(angle_text(turn.angle, self.degrees), colour, size=22, bold=True)
+        primitives.label_arc(view, centre, arc, run)
 
     def test_point(self, turn: AxisAngleTurn, item: SceneObject, point: Vector) -> None:
-        view, colour = self.view, self.palette.point
-        before, after = turn.before.transform_point(point), item.transform_point(point)
-        hub, spoke = _hub_and_spoke(turn, before)
-        view.dashes(primitives.arc_points(hub, turn.axis, spoke, tau), faded(colour, 0.8), 1.4)
-        view.line(primitives.arc_points(hub, turn.axis, spoke, self._sweep(turn)), colour, 2.6)
-        view.line([before, hub, after], faded(colour, 0.45), 1.1)
-        view.dot(before, colour, 13)
-        view.dot(before, self.palette.sky, 8)
-        view.dot(after, colour, 14)
-        primitives.label_beyond(view, hub, before, TextRun("p", colour, 20, bold=True))
-        primitives.label_beyond(
-            view, hub, after, TextRun("q p q*" if item.pivot == ORIGIN else "p′", colour, 20, bold=True)
-        )
+        """Draw a point of the model before and after the rotation, and the circle that it travels on."""
+        view = self.view
+        colour = self.palette.point
+        before = turn.before.transform_point(point)
+        after = item.transform_point(point)
+        centre, radial = _circle_of_travel(turn, before)
+        circle = primitives.arc_points(centre, turn.axis, radial, tau)
+        arc = primitives.arc_points(centre, turn.axis, radial, self._drawn_angle(turn))
+        view.dashes(circle, faded(colour, 0.8), width=1.4)
+        view.line(arc, colour, width=2.6)
+        view.line([before, centre, after], faded(colour, 0.45), width=1.1)
+        view.dot(before, colour, diameter=13)
+        view.dot(before, self.palette.sky, diameter=8)  # Makes the dot hollow.
+        view.dot(after, colour, diameter=14)
+        after_name = "q p q*" if item.pivot == ORIGIN else "p′"
+        primitives.label_beyond(view, centre, before, TextRun("p", colour, size=20, bold=True))
+        primitives.label_beyond(view, centre, after, TextRun(after_name, colour, size=20, bold=True))
 
     def labelled_point(self, point: Vector, colour: Colour, name: str) -> None:
-        self.view.dot(point, self.palette.sky, 15, hidden=1)
-        self.view.dot(point, colour, 10, hidden=1)
-        self.view.labels.append(Label((TextRun(name, colour, 16),), point, offset_direction=(-1, 1)))
+        """Draw a named dot that shows through models."""
+        self.view.dot(point, self.palette.sky, diameter=15, hidden=1)
+        self.view.dot(point, colour, diameter=10, hidden=1)
+        run = TextRun(name, colour, size=16)
+        self.view.labels.append(Label((run,), point, offset_direction=(-1, 1)))
 
-    def _sweep(self, turn: AxisAngleTurn) -> float:
-        """Anticlockwise, to the same end point, with surplus whole turns left out."""
-        angle, most = turn.angle * self.axes.handedness, MAX_TURNS_DRAWN * tau
-        return angle if abs(angle) <= most else copysign(most - tau + abs(angle) % tau, angle)
+    def _default_arc_start(self, turn: AxisAngleTurn) -> Vector:
+        """A point on a body axis that leans well away from the axis of rotation, and so sweeps a wide arc."""
+        x, y, z = self.axes.basis
+        # One of the three always leans by at least 54°, so if x and z do not, y does.
+        chosen = y
+        for body_axis in (x, z):
+            if abs(turn.before.orientation.rotate(body_axis) @ turn.axis) < MAX_AXIS_ALIGNMENT:
+                chosen = body_axis
+                break
+        return turn.before.transform_point(vectors.scale(chosen, ARC_START_DISTANCE))
+
+    def _drawn_angle(self, turn: AxisAngleTurn) -> float:
+        """The turn's anticlockwise angle, less any whole turns beyond MAX_TURNS_DRAWN."""
+        angle = turn.angle * self.axes.handedness
+        max_angle = MAX_TURNS_DRAWN * tau
+        if abs(angle) <= max_angle:
+            return angle
+        return copysign(max_angle - tau + abs(angle) % tau, angle)
 
 
-def _hub_and_spoke(turn: AxisAngleTurn, point: Vector) -> tuple[Vector, Vector]:
-    """The middle of the circle that a point travels, and the way from there to its start."""
+def _circle_of_travel(turn: AxisAngleTurn, point: Vector) -> tuple[Vector, Vector]:
+    """The centre of the circle that a point travels on, and the vector from there to the point."""
     offset = vectors.subtract(point, turn.before.pivot)
-    along = vectors.scale(turn.axis, vectors.dot(offset, turn.axis))
-    spoke = vectors.subtract(offset, along)
-    return vectors.add(turn.before.pivot, along), spoke if hypot(*spoke) > 1e-9 else ORIGIN
+    axial = vectors.scale(turn.axis, vectors.dot(offset, turn.axis))
+    radial = vectors.subtract(offset, axial)
+    if hypot(*radial) <= 1e-9:  # The point is on the axis, and this is rounding noise.
+        radial = ORIGIN
+    return vectors.add(turn.before.pivot, axial), radial
 
 
-def _on_an_axis(point: Vector) -> bool:
-    """There, a label straight ahead would cover the world axis's own arrowhead."""
-    return sorted(map(abs, point))[1] < 0.15
+def _is_on_world_axis(point: Vector) -> bool:
+    """Whether a point is near a world axis, where a label straight ahead would cover its arrowhead."""
+    second_largest = sorted(map(abs, point))[1]
+    return second_largest < ON_AXIS_TOLERANCE

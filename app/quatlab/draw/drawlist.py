@@ -1,4 +1,8 @@
-"""The draw list. Lengths on screen are in points: pixels at 100% scale."""
+"""The draw list: the meshes, lines, fills and labels of one picture, as plain data.
+
+Lengths on screen are in points: pixels at 100% scale. Wherever a line takes `hidden`, that is its opacity
+where a mesh is in front of it: 0 hides it there, and 1 shows it in full.
+"""
 
 from __future__ import annotations
 
@@ -16,16 +20,35 @@ from quatlab.rotation import Array, Vector
 
 Floats = NDArray[np.float32]
 
+# The columns of a line segment's row, in the order that stroke.vert reads them.
+START = slice(0, 3)
+END = slice(3, 6)
+START_COLOUR = slice(6, 10)
+END_COLOUR = slice(10, 14)
+START_ALPHA = 9
+END_ALPHA = 13
+LINE_WIDTH = 14
+HIDDEN_OPACITY = 15
+FLOATS_PER_SEGMENT = 16
+# Each end's position and alpha, for code that fades lines by where they are.
+ENDPOINT_COLUMNS = ((START, START_ALPHA), (END, END_ALPHA))
+
+FLOATS_PER_FILL_VERTEX = 7  # A position and a colour.
+
 
 class Material(Enum):
+    """How a mesh is shaded. Each name, in lower case, is also that of a fragment shader."""
+
     LIT = auto()
     FLAT = auto()  # Nearly unshaded, to match the lines around it.
     UNLIT = auto()  # Its own colours, with no light: for a sky.
-    GHOST = auto()
+    GHOST = auto()  # Translucent, like glass.
 
 
 @dataclass(frozen=True, eq=False)
 class MeshInstance:
+    """A mesh to draw, with its model matrix."""
+
     mesh: Mesh
     matrix: Array
     tint: Colour = WHITE
@@ -34,96 +57,105 @@ class MeshInstance:
 
 @dataclass(frozen=True, eq=False)
 class Shadow:
-    """A solid's soft outline, dropped straight down onto a floor."""
+    """A mesh instance's blurred silhouette, cast straight down onto a floor."""
 
     instance: MeshInstance
-    floor: float
+    floor: float  # The floor's y.
     colour: Colour
 
 
 @dataclass(frozen=True, eq=False)
 class InstanceBatch:
-    """Cubes drawn as instances of one. Each face has its axis's colour: strong if positive, else pale."""
+    """Many cubes in one instanced draw. Each face has its axis's colour: strong if positive, else pale."""
 
-    wxyz: Floats
+    wxyz: Floats  # A quaternion for each cube.
     positions: Floats
-    size: float
-    colours: Sequence[Colour]
-    signs: Sequence[int]
+    size: float  # Half of a cube's edge.
+    colours: Sequence[Colour]  # For the cube's x, y and z axes.
+    signs: Sequence[int]  # For each of those axes, the side that counts as positive.
 
 
 @dataclass(frozen=True)
 class TextRun:
-    """Text in one style. `rise` lifts it by that share of its size, for powers and subscripts."""
+    """Text in one style."""
 
     text: str
     colour: Colour
     size: float = 17
     bold: bool = False
-    rise: float = 0.0
+    rise: float = 0.0  # Lifts the text by this fraction of its size, for powers and subscripts.
 
 
 @dataclass(frozen=True)
 class Label:
-    """With `away`, the label stands clear of its anchor on that side and dodges other labels.
+    """A line of text attached to a point in a view.
 
-    Without, it stays put, with the point `align` of its box (0 to 1 each way) on the anchor.
+    With an `offset_direction`, the label is set off from its anchor that way, and avoids other labels.
+    Without one it is fixed, with the point `align` of its box (0 to 1 each way) on the anchor.
     """
 
     runs: tuple[TextRun, ...]
     anchor: Vector
     offset_direction: Point | None = None
     align: Point = (0.5, 0.5)
-    halo: bool = True
-    clearance: float = 0.0
+    halo: bool = True  # An outline in the background's colour.
+    clearance: float = 0.0  # Extra distance from the anchor, for a label that is set off.
 
 
 def segments(starts: ArrayLike, ends: ArrayLike, colour: Colour, width: float, hidden: float) -> Floats:
-    """A row for each: start and end (3 numbers each), their colours (4 each), width, opacity if hidden."""
+    """Line segments for `View.strokes`, a row each. The columns are named at the top of this module."""
     starts = np.reshape(starts, (-1, 3))
-    rows = np.empty((len(starts), 16), np.float32)
-    rows[:, 0:3], rows[:, 3:6] = starts, ends
-    rows[:, 6:] = (*colour, *colour, width, hidden)
+    rows = np.empty((len(starts), FLOATS_PER_SEGMENT), np.float32)
+    rows[:, START] = starts
+    rows[:, END] = ends
+    rows[:, END.stop :] = (*colour, *colour, width, hidden)
     return rows
 
 
 @dataclass(eq=False)
 class View:
-    """One camera's picture, with its top left at `corner` of the frame."""
+    """What one camera shows, in one rectangle of the picture."""
 
     projection: Projection
-    corner: Point = (0.0, 0.0)
-    background: Colour | None = None  # With one it is an inset, which hides what lies under it.
-    light_direction: Vector | None = None  # Without one, the lamp rides with the camera.
+    corner: Point = (0.0, 0.0)  # The rectangle's top left in the picture.
+    background: Colour | None = None  # With one the view is an inset, which hides what lies under it.
+    light_direction: Vector | None = None  # Toward the light. Without one, the light moves with the camera.
     instances: list[MeshInstance] = field(default_factory=list)
     batches: list[InstanceBatch] = field(default_factory=list)
     shadows: list[Shadow] = field(default_factory=list)
-    strokes: list[Floats] = field(default_factory=list)
-    fills: list[Floats] = field(default_factory=list)
+    strokes: list[Floats] = field(default_factory=list)  # Line segments, from `segments`.
+    fills: list[Floats] = field(default_factory=list)  # Triangles' vertices, from `fan`.
     labels: list[Label] = field(default_factory=list)
 
     def line(self, points: ArrayLike, colour: Colour, width: float, hidden: float = 0.2) -> None:
+        """Add a polyline through the points."""
         path = np.asarray(points)
         self.strokes.append(segments(path[:-1], path[1:], colour, width, hidden))
 
     def dashes(self, points: ArrayLike, colour: Colour, width: float, hidden: float = 0.2) -> None:
-        """Every other piece of the line through the points."""
+        """Add every other segment of the polyline through the points."""
         path = np.asarray(points)
         self.strokes.append(segments(path[:-1:2], path[1::2], colour, width, hidden))
 
     def dot(self, point: ArrayLike, colour: Colour, diameter: float, hidden: float = 0.45) -> None:
+        """Add a round dot, which is a segment of no length."""
         self.strokes.append(segments(point, point, colour, diameter, hidden))
 
-    def fan(self, hub: ArrayLike, rim: Array, hub_colour: Colour, rim_colour: Colour) -> None:
-        """Triangles from the hub to each piece of the rim. A vertex is a position and a colour."""
-        corners = np.empty((len(rim) - 1, 3, 7), np.float32)
-        corners[:, 0, :3], corners[:, 1, :3], corners[:, 2, :3] = hub, rim[:-1], rim[1:]
-        corners[:, 0, 3:], corners[:, 1:, 3:] = hub_colour, rim_colour
-        self.fills.append(corners.reshape(-1, 7))
+    def fan(self, centre: ArrayLike, rim: Array, centre_colour: Colour, rim_colour: Colour) -> None:
+        """Add a filled triangle fan, from the centre to each segment of the rim."""
+        triangles = np.empty((len(rim) - 1, 3, FLOATS_PER_FILL_VERTEX), np.float32)
+        triangles[:, 0, :3] = centre
+        triangles[:, 1, :3] = rim[:-1]
+        triangles[:, 2, :3] = rim[1:]
+        triangles[:, 0, 3:] = centre_colour
+        triangles[:, 1:, 3:] = rim_colour
+        self.fills.append(triangles.reshape(-1, FLOATS_PER_FILL_VERTEX))
 
 
 @dataclass(frozen=True, eq=False)
 class DrawList:
+    """One whole picture. Its views are drawn in order, each over those before it."""
+
     size: Point
     background: Colour
     views: list[View]

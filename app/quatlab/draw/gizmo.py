@@ -1,4 +1,4 @@
-"""Three rings that turn an object about world or local axes: their shape, and what a pointer hits."""
+"""The rotation gizmo: three rings that turn an object about world or local axes. Drawing and picking."""
 
 from dataclasses import dataclass
 from math import copysign, tau
@@ -7,82 +7,101 @@ import numpy as np
 
 from quatlab.cameras.projection import Point, Projection
 from quatlab.draw import primitives
-from quatlab.draw.drawlist import TextRun, View, segments
-from quatlab.draw.palette import Palette, faded, mixed
+from quatlab.draw.drawlist import END_ALPHA, LINE_WIDTH, START_ALPHA, TextRun, View, segments
+from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.rotation import Array, Vector, vectors
 
-SIZE = 0.245  # The radius, as a share of the view's shorter side.
-REACH = 10.0  # How near the pointer must come, in points.
+RADIUS_FRACTION = 0.245  # Of the view's shorter side.
+MAX_PICK_DISTANCE = 10.0  # From the pointer to a ring, in points.
+FAR_SIDE_PENALTY = 0.6 * MAX_PICK_DISTANCE  # Added to that distance on a ring's far side.
+RING_WIDTH = 3.2
+HIGHLIGHTED_RING_WIDTH = 5
+TICK_END_RADIUS = 1.07  # In ring radii.
 
 
 @dataclass(frozen=True)
 class RingSweep:
-    """A drag in progress: where it took hold, and how far it has turned."""
+    """What the gizmo shows of a drag in progress."""
 
-    spoke: Vector
-    angle: float
-    text: str
-    snap: float
+    spoke: Vector  # The unit vector from the centre to where the drag began.
+    angle: float  # Turned so far.
+    text: str  # That angle, as the user reads it.
+    snap: float  # The angle between snapping stops, or 0 for none.
 
 
 @dataclass(frozen=True)
 class Gizmo:
+    """A ring round each of three axes, at a constant size on screen."""
+
     centre: Vector
     axes: tuple[Vector, ...]
-    local: bool
+    local: bool  # Whether the axes are the object's own.
 
-    def radius(self, lens: Projection) -> float:
-        return SIZE * min(lens.size) * lens.metres_per_point(self.centre)
+    def radius(self, projection: Projection) -> float:
+        """The rings' radius in the world."""
+        return RADIUS_FRACTION * min(projection.size) * projection.metres_per_point(self.centre)
 
-    def pick(self, lens: Projection, pointer: Point) -> tuple[int, Vector] | None:
-        """The ring under the pointer, and the unit spoke to that place. The near side wins a tie."""
-        rims = np.array(
-            [primitives.circle_points(self.centre, axis, self.radius(lens)) for axis in self.axes]
-        )
-        misses = np.nan_to_num(np.linalg.norm(lens.project(rims) - pointer, axis=-1), nan=np.inf)
-        costs = np.where(misses < REACH, misses + 0.6 * REACH * (1 - self._nearness(lens, rims)), np.inf)
-        ring, place = np.unravel_index(np.argmin(costs), costs.shape)
-        if np.isinf(costs[ring, place]):
+    def pick(self, projection: Projection, pointer: Point) -> tuple[int, Vector] | None:
+        """The index of the ring under the pointer, and the unit vector from the centre to that point of it.
+
+        Where two rings cross on screen, the nearer one wins.
+        """
+        radius = self.radius(projection)
+        rings = np.array([primitives.circle_points(self.centre, axis, radius) for axis in self.axes])
+        distances = np.linalg.norm(projection.project(rings) - pointer, axis=-1)
+        distances = np.nan_to_num(distances, nan=np.inf)
+        penalties = FAR_SIDE_PENALTY * (1 - self._nearness(projection, rings))
+        costs = np.where(distances < MAX_PICK_DISTANCE, distances + penalties, np.inf)
+        ring, sample = np.unravel_index(np.argmin(costs), costs.shape)
+        if np.isinf(costs[ring, sample]):
             return None
-        return int(ring), vectors.unit(vectors.as_vector(rims[ring, place] - self.centre))
+        return int(ring), vectors.unit(vectors.as_vector(rings[ring, sample] - self.centre))
 
-    def draw(self, view: View, palette: Palette, lit: int | None, sweep: RingSweep | None) -> None:
-        radius = self.radius(view.projection)
-        for ring, (axis, colour) in enumerate(zip(self.axes, palette.axes, strict=True)):
-            if sweep and ring != lit:
-                continue
-            rim = primitives.circle_points(self.centre, axis, radius)
-            shade = mixed(colour, palette.text, 0.35) if ring == lit and not sweep else colour
-            rows = segments(rim[:-1], rim[1:], shade, 5 if ring == lit else 3.2, hidden=0.35)
-            nearness = self._nearness(view.projection, rim)
-            if ring != lit:  # The far side thins and fades, which tells the eye how the ring lies.
-                rows[:, 14] *= 0.5 + 0.5 * nearness[1:]
-                rows[:, 9], rows[:, 13] = 0.35 + 0.65 * nearness[:-1], 0.35 + 0.65 * nearness[1:]
-            view.strokes.append(rows)
-            name = "xyz"[ring] + "′" * self.local
-            if sweep:
-                self._draw_sweep(
-                    view, palette, ring, sweep, TextRun(f"{sweep.text} about {name}", colour, 20, True)
-                )
+    def draw(self, view: View, palette: Palette, highlighted: int | None, sweep: RingSweep | None) -> None:
+        """Draw all three rings, or during a drag only the highlighted one and the angle that it has swept."""
+        for ring, colour in enumerate(palette.axes):
+            if ring == highlighted and sweep:
+                self._draw_ring(view, ring, colour, highlighted=True)
+                self._draw_sweep(view, ring, colour, sweep)
+            elif ring == highlighted:
+                self._draw_ring(view, ring, mixed(colour, palette.text, 0.35), highlighted=True)
+            elif not sweep:
+                self._draw_ring(view, ring, colour, highlighted=False)
 
-    def _draw_sweep(
-        self, view: View, palette: Palette, ring: int, sweep: RingSweep, caption: TextRun
-    ) -> None:
-        axis, colour = self.axes[ring], palette.axes[ring]
-        spoke = vectors.scale(sweep.spoke, self.radius(view.projection))
-        rim = primitives.arc_points(self.centre, axis, spoke, copysign(abs(sweep.angle) % tau, sweep.angle))
-        view.fan(self.centre, rim, faded(colour, 0.1), faded(colour, 0.3))
-        view.line([rim[0], self.centre, rim[-1]], colour, 1.5)
+    def _draw_ring(self, view: View, ring: int, colour: Colour, highlighted: bool) -> None:
+        points = primitives.circle_points(self.centre, self.axes[ring], self.radius(view.projection))
+        width = HIGHLIGHTED_RING_WIDTH if highlighted else RING_WIDTH
+        rows = segments(points[:-1], points[1:], colour, width, hidden=0.35)
+        if not highlighted:  # The far side thins and fades, which shows how the ring is tilted.
+            nearness = self._nearness(view.projection, points)
+            alphas = 0.35 + 0.65 * nearness
+            rows[:, LINE_WIDTH] *= 0.5 + 0.5 * nearness[1:]
+            rows[:, START_ALPHA] = alphas[:-1]
+            rows[:, END_ALPHA] = alphas[1:]
+        view.strokes.append(rows)
+
+    def _draw_sweep(self, view: View, ring: int, colour: Colour, sweep: RingSweep) -> None:
+        """Draw the sector swept so far, a tick at each snapping stop, and a caption."""
+        axis = self.axes[ring]
+        radial = vectors.scale(sweep.spoke, self.radius(view.projection))
+        angle = copysign(abs(sweep.angle) % tau, sweep.angle)
+        arc = primitives.arc_points(self.centre, axis, radial, angle)
+        view.fan(self.centre, arc, faded(colour, 0.1), faded(colour, 0.3))
+        view.line([arc[0], self.centre, arc[-1]], colour, width=1.5)
         if sweep.snap:
             stops = np.arange(0, tau - 1e-9, sweep.snap)[:, None]
-            ticks = np.cos(stops) * spoke + np.sin(stops) * vectors.cross(axis, spoke)
-            view.strokes.append(
-                segments(self.centre + ticks, self.centre + 1.07 * ticks, colour, 1.5, hidden=0.3)
-            )
-        primitives.label_beyond(view, self.centre, vectors.as_vector(rim[-1]), caption)
+            offsets = np.cos(stops) * radial + np.sin(stops) * vectors.cross(axis, radial)
+            tick_starts = self.centre + offsets
+            tick_ends = self.centre + TICK_END_RADIUS * offsets
+            view.strokes.append(segments(tick_starts, tick_ends, colour, width=1.5, hidden=0.3))
+        axis_name = "xyz"[ring]
+        if self.local:
+            axis_name += "′"
+        caption = TextRun(f"{sweep.text} about {axis_name}", colour, size=20, bold=True)
+        primitives.label_beyond(view, self.centre, vectors.as_vector(arc[-1]), caption)
 
-    def _nearness(self, lens: Projection, points: Array) -> Array:
-        """1 on the camera's side of the hub, falling to 0 on the far side."""
-        depth = (points - self.centre) @ lens.pose.forward / self.radius(lens)
+    def _nearness(self, projection: Projection, points: Array) -> Array:
+        """For each point, 1 on the camera's side of the centre, falling to 0 on the far side."""
+        depth = (points - self.centre) @ projection.pose.forward / self.radius(projection)
         nearness: Array = np.clip(1 - 2.5 * depth, 0, 1)
         return nearness

@@ -11,72 +11,106 @@ from quatlab.cameras.projection import Point, Projection
 from quatlab.draw import primitives, world
 from quatlab.draw.drawlist import Label, TextRun, View, segments
 from quatlab.draw.label_layout import Box
+from quatlab.draw.models.scenery import GROUND_Y
 from quatlab.draw.palette import WHITE, Colour, Palette, faded, rgb
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import Array, Quaternion, vectors
 
-DIAL_SKY, DIAL_GROUND, POINTER = rgb("3f86d9"), rgb("96602f"), rgb("ffd84a")
-PITCH_SPAN = radians(50)  # From the dial's middle to its rim.
-ABOVE = Quaternion.from_euler("yxz", (35, -30, 0), True, degrees=True)
+DIAL_SKY = rgb("3f86d9")
+DIAL_GROUND = rgb("96602f")
+WINGS_COLOUR = rgb("ffd84a")
+PITCH_SPAN = radians(50)  # From the dial's centre to its rim.
+FULL_CIRCLE = np.linspace(0, tau, 49)
+
+# These are in units of the dial's radius.
+ROLL_POINTER_RADIUS = 1.12
+BEZEL_RADIUS = 1.24
+MAX_RUNG_HEIGHT = 0.88
+WINGS = np.array([(-0.62, 0), (-0.2, 0), (-0.1, 0.12), (0, 0), (0.1, 0.12), (0.2, 0), (0.62, 0)])
+
+OUTSIDE_ORIENTATION = Quaternion.from_euler("yxz", (35, -30, 0), intrinsic=True, degrees=True)
+FRUSTUM_ASPECT = 1.4
+MAX_FRUSTUM_ANGLE = radians(70)
 
 
 class ObservedCamera(NamedTuple):
-    """A camera, for the view from outside."""
+    """A camera to show in the view from outside."""
 
     pose: Pose
-    trail: Array
+    trail: Array  # Its past positions.
     colour: Colour
 
 
 def draw_horizon(
-    overlay: View, middle: Point, radius: float, pose: Pose, palette: Palette, roll_sign: int = 1
+    overlay: View, centre: Point, radius: float, pose: Pose, palette: Palette, roll_sign: int = 1
 ) -> None:
-    """The ball stays level with the world. On the scale round it, the pointer shows which way is up."""
-    roll, pitch = atan2(pose.right[1], pose.up[1]), asin(min(max(pose.forward[1], -1), 1))
+    """Draw an artificial horizon, with the roll written above it. `roll_sign` multiplies that number.
 
-    def polar(angles: Array | Sequence[float], reach: float) -> Array:
-        """Clockwise from the top."""
-        return np.stack(
-            [
-                middle[0] + reach * np.sin(angles),
-                middle[1] - reach * np.cos(angles),
-                np.multiply(angles, 0.0),
-            ],
-            -1,
-        )
+    The dial stays level with the world. On the scale round it, a pointer shows which way is up.
+    """
+    roll = atan2(pose.right[1], pose.up[1])
+    pitch = asin(min(max(pose.forward[1], -1), 1))
 
-    centre, (up, right) = np.array([*middle, 0]), polar([roll, roll + pi / 2], radius) - (*middle, 0)
-    whole = np.linspace(0, tau, 49)
-    overlay.fan(centre, polar(whole, 1.24 * radius), *[faded(palette.panel, 0.85)] * 2)
-    overlay.fan(centre, polar(whole, radius), DIAL_SKY, DIAL_SKY)
-    if (drop := pitch / PITCH_SPAN) < 1:
-        half = acos(max(drop, -1))
-        rim = polar(np.linspace(roll + pi - half, roll + pi + half, 33), radius)
-        overlay.fan(rim[0], rim, DIAL_GROUND, DIAL_GROUND)
-        overlay.line([rim[0], rim[-1]], WHITE, 1.8)
-    for rung in range(-90, 91, 15):
-        height, width = (radians(rung) - pitch) / PITCH_SPAN, 0.14 if rung % 30 else 0.3
-        if rung and abs(height) < 0.88:
-            overlay.line(
-                [centre + height * up + side * width * right for side in (-1, 1)], faded(WHITE, 0.85), 1.2
-            )
-    overlay.line(polar(whole, radius), palette.panel, 2)
-    overlay.line(polar(whole, 1.24 * radius), palette.field, 1.5)
-    ticks = np.arange(12) * tau / 12
-    overlay.strokes.append(
-        segments(polar(ticks, 1.06 * radius), polar(ticks, 1.18 * radius), palette.muted, 1.4, 0)
-    )
-    overlay.line(polar(np.linspace(0, roll, 25), 1.12 * radius), palette.axes[2], 3.5)
-    overlay.dot(polar([roll], 1.12 * radius), palette.text, 0.17 * radius)
-    wings = np.array([(-0.62, 0), (-0.2, 0), (-0.1, 0.12), (0, 0), (0.1, 0.12), (0.2, 0), (0.62, 0)])
-    overlay.line(np.pad(middle + radius * wings, ((0, 0), (0, 1))), POINTER, 2.4)
-    words = (
-        TextRun("roll ", palette.text, 15),
-        TextRun(
-            f"{roll_sign * degrees(pose.yaw_pitch_roll[2]):z.1f}°".replace("-", "−"), palette.text, 17, True
-        ),
-    )
-    overlay.labels.append(Label(words, (middle[0], middle[1] - 1.3 * radius, 0.0), align=(0.5, 1)))
+    bezel = _clock_points(centre, BEZEL_RADIUS * radius, FULL_CIRCLE)
+    dial = _clock_points(centre, radius, FULL_CIRCLE)
+    bezel_colour = faded(palette.panel, 0.85)
+    overlay.fan((*centre, 0), bezel, bezel_colour, bezel_colour)
+    overlay.fan((*centre, 0), dial, DIAL_SKY, DIAL_SKY)
+    _draw_dial_ground(overlay, centre, radius, roll, pitch)
+    _draw_pitch_ladder(overlay, centre, radius, roll, pitch)
+    overlay.line(dial, palette.panel, width=2)
+    overlay.line(bezel, palette.field, width=1.5)
+    _draw_roll_scale(overlay, centre, radius, roll, palette)
+    wings = np.pad(centre + radius * WINGS, ((0, 0), (0, 1)))  # The padding is a z of 0.
+    overlay.line(wings, WINGS_COLOUR, width=2.4)
+
+    roll_text = f"{roll_sign * degrees(pose.yaw_pitch_roll[2]):z.1f}°".replace("-", "−")
+    runs = (TextRun("roll ", palette.text, size=15), TextRun(roll_text, palette.text, size=17, bold=True))
+    overlay.labels.append(Label(runs, (centre[0], centre[1] - 1.3 * radius, 0.0), align=(0.5, 1)))
+
+
+def _clock_points(centre: Point, radius: float, angles: Array | Sequence[float]) -> Array:
+    """Points of a circle on the overlay, at angles clockwise from the top."""
+    x = centre[0] + radius * np.sin(angles)
+    y = centre[1] - radius * np.cos(angles)
+    return np.stack([x, y, np.zeros_like(x)], axis=-1)
+
+
+def _draw_dial_ground(overlay: View, centre: Point, radius: float, roll: float, pitch: float) -> None:
+    """Fill the part of the dial that is below the horizon, and draw the horizon."""
+    horizon_drop = pitch / PITCH_SPAN  # Below the centre, in radii.
+    if horizon_drop >= 1:
+        return
+    half_angle = acos(max(horizon_drop, -1))
+    down = roll + pi
+    arc = _clock_points(centre, radius, np.linspace(down - half_angle, down + half_angle, 33))
+    overlay.fan(arc[0], arc, DIAL_GROUND, DIAL_GROUND)
+    overlay.line([arc[0], arc[-1]], WHITE, width=1.8)
+
+
+def _draw_pitch_ladder(overlay: View, centre: Point, radius: float, roll: float, pitch: float) -> None:
+    """Draw a rung for every 15° of pitch that is in view, and a longer one for every 30°."""
+    origin = np.array([*centre, 0])
+    up, right = _clock_points(centre, radius, [roll, roll + pi / 2]) - origin
+    for rung_degrees in range(-90, 91, 15):
+        height = (radians(rung_degrees) - pitch) / PITCH_SPAN
+        if rung_degrees == 0 or abs(height) >= MAX_RUNG_HEIGHT:
+            continue
+        half_width = 0.3 if rung_degrees % 30 == 0 else 0.14
+        middle = origin + height * up
+        ends = [middle - half_width * right, middle + half_width * right]
+        overlay.line(ends, faded(WHITE, 0.85), width=1.2)
+
+
+def _draw_roll_scale(overlay: View, centre: Point, radius: float, roll: float, palette: Palette) -> None:
+    """Draw ticks round the dial, and an arc from the top to a dot at the roll angle."""
+    tick_angles = np.arange(12) * tau / 12
+    tick_starts = _clock_points(centre, 1.06 * radius, tick_angles)
+    tick_ends = _clock_points(centre, 1.18 * radius, tick_angles)
+    overlay.strokes.append(segments(tick_starts, tick_ends, palette.muted, width=1.4, hidden=0))
+    arc = _clock_points(centre, ROLL_POINTER_RADIUS * radius, np.linspace(0, roll, 25))
+    overlay.line(arc, palette.axes[2], width=3.5)
+    overlay.dot(arc[-1], palette.text, diameter=0.17 * radius)
 
 
 def draw_outside_view(
@@ -87,39 +121,42 @@ def draw_outside_view(
     palette: Palette,
     axes: AxisMap,
 ) -> View:
-    """It stands back far enough to hold every trail."""
-    places = np.concatenate([np.vstack([camera.trail, camera.pose.position]) for camera in cameras])
-    low, high = places.min(axis=0), places.max(axis=0)
+    """An inset that shows the cameras and their trails from above, far enough back to hold them all."""
+    paths = [np.vstack([camera.trail, camera.pose.position]) for camera in cameras]
+    points = np.concatenate(paths)
+    low = points.min(axis=0)
+    high = points.max(axis=0)
     distance = 9 + 1.25 * float(np.linalg.norm(high - low))
-    view = View(
-        Projection.from_pose(Pose.around(vectors.as_vector((low + high) / 2), ABOVE, distance), box[2:]),
-        box[:2],
-        palette.ground,
-    )
+    viewpoint = Pose.around(vectors.as_vector((low + high) / 2), OUTSIDE_ORIENTATION, distance)
+    projection = Projection.from_pose(viewpoint, (box.width, box.height))
+    view = View(projection, corner=(box.left, box.top), background=palette.ground)
     world.draw(view, palette, target, compass=False)
-    for camera in cameras:
-        view.line(np.vstack([camera.trail, camera.pose.position]), camera.colour, 2, hidden=0.5)
+    for camera, path in zip(cameras, paths, strict=True):
+        view.line(path, camera.colour, width=2, hidden=0.5)
         draw_frustum(view, camera.pose, camera.colour, distance / 7.5, field_of_view)
         x, _, z = camera.pose.position
-        view.dashes(
-            np.linspace(camera.pose.position, (x, world.GROUND, z), 12), faded(camera.colour, 0.7), 1.2
-        )
-    _own_axes(view, cameras[0].pose, distance / 8.5, palette, axes)
+        line_to_ground = np.linspace(camera.pose.position, (x, GROUND_Y, z), 12)
+        view.dashes(line_to_ground, faded(camera.colour, 0.7), width=1.2)
+    _draw_camera_axes(view, cameras[0].pose, distance / 8.5, palette, axes)
     return view
 
 
 def draw_frustum(view: View, pose: Pose, colour: Colour, size: float, field_of_view: float) -> None:
-    half = tan(min(field_of_view, radians(70)) / 2) / 1.4
-    # With a peak, for up.
-    corners = [(-1.4, 1), (1.4, 1), (1.4, -1), (-1.4, -1), (-1.4, 1), (0, 1.7), (1.4, 1)]
-    far = pose.position + size * pose.orientation.rotate([(x * half, y * half, -1) for x, y in corners])
-    view.fan(pose.position, far[:5], faded(colour, 0.3), faded(colour, 0.08))
-    view.line(far, colour, 1.8, hidden=0.6)
-    view.strokes.append(segments([pose.position] * 4, far[:4], colour, 1.3, hidden=0.6))
+    """Draw a camera as a pyramid that is `size` long, with a peak on its top edge to show which way is up."""
+    half_height = tan(min(field_of_view, MAX_FRUSTUM_ANGLE) / 2) / FRUSTUM_ASPECT
+    right = FRUSTUM_ASPECT
+    rectangle = [(-right, 1), (right, 1), (right, -1), (-right, -1), (-right, 1)]
+    peak = [(0, 1.7), (right, 1)]
+    local_outline = [(x * half_height, y * half_height, -1) for x, y in rectangle + peak]
+    outline = pose.position + size * pose.orientation.rotate(local_outline)
+    view.fan(pose.position, outline[: len(rectangle)], faded(colour, 0.3), faded(colour, 0.08))
+    view.line(outline, colour, width=1.8, hidden=0.6)
+    view.strokes.append(segments([pose.position] * 4, outline[:4], colour, width=1.3, hidden=0.6))
 
 
-def _own_axes(view: View, pose: Pose, size: float, palette: Palette, axes: AxisMap) -> None:
+def _draw_camera_axes(view: View, pose: Pose, length: float, palette: Palette, axes: AxisMap) -> None:
+    """Draw a camera's own x, y and z axes."""
     for letter, axis, colour in zip("xyz", pose.orientation.rotate(axes.basis), palette.axes, strict=True):
-        tip = vectors.as_vector(pose.position + size * axis)
-        view.line([pose.position, tip], colour, 2, hidden=0.6)
-        primitives.label_beyond(view, pose.position, tip, TextRun(letter, colour, 13, bold=True))
+        tip = vectors.as_vector(pose.position + length * axis)
+        view.line([pose.position, tip], colour, width=2, hidden=0.6)
+        primitives.label_beyond(view, pose.position, tip, TextRun(letter, colour, size=13, bold=True))

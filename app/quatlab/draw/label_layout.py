@@ -1,4 +1,4 @@
-"""Where each label goes in its view, so that none covers another."""
+"""Decides where each label goes in its view, so that none covers another."""
 
 from collections.abc import Iterator
 from math import atan2, cos, isfinite, radians, sin
@@ -11,75 +11,95 @@ from quatlab.draw.drawlist import Label, TextRun, View
 from quatlab.draw.fonts import advance
 from quatlab.rotation import Array
 
-GAP = 5.0
-# Tried in order: further out, then swung to either side.
-DETOURS = [(reach, radians(swing)) for reach in (0, 14, 30, 50) for swing in (0, 45, -45, 90, -90, 180)]
+ANCHOR_GAP = 5.0  # Between a label and its anchor.
+MIN_HORIZONTAL_GAP = 2  # Between two labels.
+# The extra distances and changes of direction to try, in order: every direction before the next distance.
+OFFSETS_TO_TRY = [
+    (distance, radians(angle)) for distance in (0, 14, 30, 50) for angle in (0, 45, -45, 90, -90, 180)
+]
 
 
 class Box(NamedTuple):
+    """A rectangle on screen, in points."""
+
     left: float
     top: float
     width: float
     height: float
 
     def outline(self) -> Array:
-        corners = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 0)], float)
-        placed: Array = corners * (self.width, self.height, 0) + (self.left, self.top, 0)
-        return placed
+        """The corners as a closed polyline at z = 0, clockwise from the top left."""
+        unit_square = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 0)], float)
+        corners: Array = unit_square * (self.width, self.height, 0) + (self.left, self.top, 0)
+        return corners
 
     def overlaps(self, other: "Box") -> bool:
+        """Whether the boxes overlap, or are too close side by side."""
         return (
-            self.left < other.left + other.width + 2
-            and other.left < self.left + self.width + 2
+            self.left < other.left + other.width + MIN_HORIZONTAL_GAP
+            and other.left < self.left + self.width + MIN_HORIZONTAL_GAP
             and self.top < other.top + other.height
             and other.top < self.top + self.height
         )
 
 
 def measure(runs: tuple[TextRun, ...]) -> Point:
+    """The width and height of a line of text."""
     width = sum(advance(character, run.bold) * run.size for run in runs for character in run.text)
     return width, max(run.size for run in runs)
 
 
 def place_labels(views: list[View]) -> list[list[tuple[Label, Box]]]:
-    """Boxes in the frame's coordinates, view by view. Fixed labels of any view claim their room first."""
-    placed: list[list[tuple[Label, Box]]] = [[] for _ in views]
-    taken: list[Box] = []
+    """For each view, its labels and their boxes in the picture's coordinates.
+
+    The fixed labels of all views are placed first, and the others avoid them. A label is left out if its
+    anchor is outside its view, or if there is no room for it.
+    """
+    layouts: list[list[tuple[Label, Box]]] = [[] for _ in views]
+    occupied: list[Box] = []
     insets = [Box(*view.corner, *view.projection.size) for view in views if view.background]
     entries = [(index, label) for index, view in enumerate(views) for label in view.labels]
-    for index, label in sorted(entries, key=lambda entry: entry[1].offset_direction is not None):
+    entries.sort(key=lambda entry: entry[1].offset_direction is not None)  # Fixed labels first.
+    for index, label in entries:
         view = views[index]
-        x, y = view.projection.project(label.anchor).tolist()
-        if not (isfinite(x) and 0 <= x <= view.projection.size[0] and 0 <= y <= view.projection.size[1]):
-            continue
-        candidates = _candidates(label, (view.corner[0] + x, view.corner[1] + y))
-        free = (
-            box
-            for box in candidates
-            if label.offset_direction is None
-            or _is_free(box, view, taken if view.background else [*taken, *insets])
-        )
-        if box := next(free, None):
-            taken.append(box)
-            placed[index].append((label, box))
-    return placed
+        obstacles = occupied if view.background else occupied + insets
+        if box := _find_box(label, view, obstacles):
+            occupied.append(box)
+            layouts[index].append((label, box))
+    return layouts
 
 
-def _candidates(label: Label, anchor: Point) -> Iterator[Box]:
-    width, height = measure(label.runs)
+def _find_box(label: Label, view: View, obstacles: list[Box]) -> Box | None:
+    """The box for one label, or None if it cannot be shown. A fixed label ignores the obstacles."""
+    x, y = view.projection.project(label.anchor).tolist()
+    view_width, view_height = view.projection.size
+    if not (isfinite(x) and 0 <= x <= view_width and 0 <= y <= view_height):
+        return None
+    x += view.corner[0]
+    y += view.corner[1]
     if label.offset_direction is None:
-        yield Box(anchor[0] - label.align[0] * width, anchor[1] - label.align[1] * height, width, height)
-        return
-    for reach, swing in DETOURS:
-        direction = atan2(label.offset_direction[1], label.offset_direction[0]) + swing
-        x = anchor[0] + cos(direction) * (width / 2 + GAP + label.clearance + reach)
-        y = anchor[1] + sin(direction) * (height / 2 + GAP + label.clearance + reach)
+        width, height = measure(label.runs)
+        return Box(x - label.align[0] * width, y - label.align[1] * height, width, height)
+    for box in _boxes_around(label, (x, y), label.offset_direction):
+        if _is_inside(box, view) and not any(box.overlaps(other) for other in obstacles):
+            return box
+    return None
+
+
+def _boxes_around(label: Label, anchor: Point, direction: Point) -> Iterator[Box]:
+    """The boxes that a label could have beside its anchor, best first."""
+    width, height = measure(label.runs)
+    preferred_angle = atan2(direction[1], direction[0])
+    for extra_distance, extra_angle in OFFSETS_TO_TRY:
+        angle = preferred_angle + extra_angle
+        x = anchor[0] + cos(angle) * (width / 2 + ANCHOR_GAP + label.clearance + extra_distance)
+        y = anchor[1] + sin(angle) * (height / 2 + ANCHOR_GAP + label.clearance + extra_distance)
         yield Box(x - width / 2, y - height / 2, width, height)
 
 
-def _is_free(box: Box, view: View, taken: list[Box]) -> bool:
-    left, top = box.left - view.corner[0], box.top - view.corner[1]
-    inside = (
-        0 <= left <= view.projection.size[0] - box.width and 0 <= top <= view.projection.size[1] - box.height
-    )
-    return inside and not any(box.overlaps(other) for other in taken)
+def _is_inside(box: Box, view: View) -> bool:
+    """Whether the whole box is within the view."""
+    left = box.left - view.corner[0]
+    top = box.top - view.corner[1]
+    view_width, view_height = view.projection.size
+    return 0 <= left <= view_width - box.width and 0 <= top <= view_height - box.height

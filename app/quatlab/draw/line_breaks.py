@@ -4,26 +4,26 @@ import re
 from unicodedata import east_asian_width
 
 WIDE = ("W", "F")  # Unicode's wide and full-width classes.
-NEVER_FIRST = "、。，．：；！？）」』】》〉ー々,.:;!?)"
-NEVER_LAST = "（「『【《〈("
+NOT_AT_LINE_START = "、。，．：；！？）」』】》〉ー々,.:;!?)"
+NOT_AT_LINE_END = "（「『【《〈("
 
 
 def pieces_of(text: str) -> list[str]:
-    """The text cut at every place where a line may end. Spaces stay with the piece before them."""
-    pieces = []
+    """Split text wherever a line may end. Spaces stay with the chunk before them."""
+    chunks = []
     for word in re.findall(r"[^ ]+ *| +", text):
         start = 0
         if not word.isascii():
-            for place in range(1, len(word)):
-                if breaks_without_space(word[place - 1], word[place]):
-                    pieces.append(word[start:place])
-                    start = place
-        pieces.append(word[start:])
-    return pieces
+            for index in range(1, len(word)):
+                if breaks_without_space(word[index - 1], word[index]):
+                    chunks.append(word[start:index])
+                    start = index
+        chunks.append(word[start:])
+    return chunks
 
 
 def breaks_without_space(before: str, after: str) -> bool:
     """Whether a line may end between two characters, because one is of a script that uses no spaces."""
-    if after == " " or after in NEVER_FIRST or before in NEVER_LAST:
+    if after == " " or after in NOT_AT_LINE_START or before in NOT_AT_LINE_END:
         return False
     return east_asian_width(before) in WIDE or east_asian_width(after) in WIDE

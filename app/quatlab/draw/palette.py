@@ -3,36 +3,41 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-Colour = tuple[float, float, float, float]
+Colour = tuple[float, float, float, float]  # Red, green, blue and alpha, from 0 to 1.
 WHITE: Colour = (1.0, 1.0, 1.0, 1.0)
 
 
 def rgb(code: str, alpha: float = 1.0) -> Colour:
+    """The colour for six hexadecimal digits, such as "ff6b6b"."""
     red, green, blue = bytes.fromhex(code)
     return red / 255, green / 255, blue / 255, alpha
 
 
 def faded(colour: Colour, alpha: float) -> Colour:
+    """The colour with its alpha multiplied by `alpha`."""
     return colour[0], colour[1], colour[2], colour[3] * alpha
 
 
 @lru_cache(maxsize=1024)
 def mixed(a: Colour, b: Colour, t: float) -> Colour:
+    """The linear blend that is `a` at t = 0 and `b` at t = 1."""
     red, green, blue, alpha = (x + (y - x) * t for x, y in zip(a, b, strict=True))
     return red, green, blue, alpha
 
 
 @dataclass(frozen=True)
 class Palette:
-    sky: Colour
+    """The colours of one theme. Lesson files name some of these fields: see `lessons.markup`."""
+
+    sky: Colour  # Behind the scene.
     grid: Colour
     shadow: Colour
     ghost: Colour
     panel: Colour
-    bar: Colour
-    field: Colour
+    bar: Colour  # Behind menus, tabs and plots.
+    field: Colour  # Behind input fields and buttons.
     text: Colour
-    muted: Colour
+    muted: Colour  # Less important text.
     accent: Colour
     warning: Colour
     axes: tuple[Colour, Colour, Colour]
@@ -40,8 +45,9 @@ class Palette:
     point: Colour  # The test point.
     series: tuple[Colour, ...]  # For things side by side, and unlike the axes' colours.
 
-    zenith: Colour  # The world that cameras fly in.
-    haze: Colour
+    # The world that cameras fly in.
+    zenith: Colour
+    haze: Colour  # The sky at the horizon.
     ground: Colour
 
     def series_colour(self, index: int) -> Colour:

@@ -1,29 +1,45 @@
-"""The marks that diagrams are made of: arrows, arcs, axes and the floor."""
+"""The shapes that diagrams are made of: arrows, arcs, their labels, and the floor grid."""
 
 from functools import cache
 from math import ceil, hypot, radians, tau
 
 import numpy as np
 
-from quatlab.draw.drawlist import Floats, Label, Material, MeshInstance, TextRun, View, segments
+from quatlab.draw.drawlist import (
+    END,
+    END_COLOUR,
+    ENDPOINT_COLUMNS,
+    START,
+    START_COLOUR,
+    Floats,
+    Label,
+    Material,
+    MeshInstance,
+    TextRun,
+    View,
+    segments,
+)
 from quatlab.draw.mesh import Mesh
-from quatlab.draw.models.shapes import loft, ovals
+from quatlab.draw.models.shapes import circles, loft
 from quatlab.draw.palette import WHITE, Colour, Palette, faded
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import Array, Vector, vectors
 
-FLOOR = -1.65
+FLOOR_Y = -1.65
 GRID_RADIUS = 11
+MAX_ARC_STEP = radians(3)
+ASIDE_CLEARANCE = 6.0
 
 
 @cache
 def _cone() -> Mesh:
-    """One long, with its tip at the origin, pointing along +z."""
-    sections = [(z, radius, radius, 0) for z, radius in ((-1, 0), (-1, 0.33), (-0.99, 0.34), (0, 0))]
-    return loft(ovals(sections, sides=16), WHITE)
+    """A cone of length 1, with its tip at the origin, pointing along +z."""
+    profile = [(-1, 0), (-1, 0.33), (-0.99, 0.34), (0, 0)]
+    return loft(circles(profile, sides=16), WHITE)
 
 
-def arrowhead(view: View, tip: Vector, direction: Vector, colour: Colour, length: float) -> None:
+def _arrowhead(view: View, tip: Vector, direction: Vector, colour: Colour, length: float) -> None:
+    """Draw a cone that ends at `tip` and points along a unit direction."""
     side = vectors.perpendicular(direction)
     matrix = np.eye(4)
     matrix[:3, :3] = np.transpose([side, vectors.cross(direction, side), direction]) * length
@@ -31,81 +47,106 @@ def arrowhead(view: View, tip: Vector, direction: Vector, colour: Colour, length
     view.instances.append(MeshInstance(_cone(), matrix, colour, Material.FLAT))
 
 
-def head_length(view: View, at: Vector, width: float) -> float:
-    """Heads keep their size on screen, as the lines that they end do."""
-    return (7 + 3.6 * width) * view.projection.metres_per_point(at)
+def _arrowhead_length(view: View, tip: Vector, line_width: float) -> float:
+    """The length in the world that keeps an arrowhead the same size on screen, as its line's width is."""
+    return (7 + 3.6 * line_width) * view.projection.metres_per_point(tip)
 
 
 def arrow(view: View, start: Vector, tip: Vector, colour: Colour, width: float, hidden: float = 0.2) -> None:
-    shaft = vectors.subtract(tip, start)
-    if not any(shaft):
+    """Draw a straight arrow, whose head takes at most half of it. One of no length is left out."""
+    offset = vectors.subtract(tip, start)
+    if not any(offset):
         return
-    direction, length = vectors.unit(shaft), min(head_length(view, tip, width), hypot(*shaft) / 2)
-    view.line([start, vectors.subtract(tip, vectors.scale(direction, length))], colour, width, hidden)
-    arrowhead(view, tip, direction, colour, length)
-
-
-def label_beyond(view: View, start: Vector, tip: Vector, *runs: TextRun, aside: bool = False) -> None:
-    """A label just past the tip of a line; or `aside` from it, to clear a dot or a line that goes on."""
-    near_tip = vectors.add(tip, vectors.scale(vectors.subtract(start, tip), 0.05))
-    behind, at = view.projection.project([near_tip, tip])
-    x, y = (at - behind).tolist()
-    x, y = (x, y) if hypot(x, y) > 0.05 else (0.0, -1.0)
-    if aside:
-        x, y = (0.5 * x + y, 0.5 * y - x) if x > 0 else (0.5 * x - y, 0.5 * y + x)
-    view.labels.append(Label(runs, tip, (x, y), clearance=6.0 * aside))
-
-
-def label_beside(view: View, hub: Vector, arc: Array, *runs: TextRun) -> None:
-    """A label on the outer side of an arc's middle, square to it so that it clears an edge-on arc."""
-    middle = len(arc) // 2
-    inside, before, at = view.projection.project([hub, arc[middle - 1], arc[middle]])
-    normal = (at - before)[::-1] * (1, -1)
-    x, y = (normal if normal @ (at - inside) >= 0 else -normal).tolist()
-    view.labels.append(
-        Label(runs, vectors.as_vector(arc[middle]), (x, y) if hypot(x, y) > 0 else (1.0, -1.0))
-    )
-
-
-def arc_points(hub: Vector, axis: Vector, spoke: Vector, angle: float) -> Array:
-    """The path of the end of a spoke as it turns about an axis at right angles to it."""
-    swept = np.linspace(0, angle, 2 * ceil(abs(angle) / radians(6)) + 2)[:, None]
-    points: Array = hub + np.cos(swept) * spoke + np.sin(swept) * vectors.cross(axis, spoke)
-    return points
-
-
-def circle_points(hub: Vector, axis: Vector, radius: float) -> Array:
-    return arc_points(hub, axis, vectors.scale(vectors.perpendicular(axis), radius), tau)
+    direction = vectors.unit(offset)
+    head_length = min(_arrowhead_length(view, tip, width), hypot(*offset) / 2)
+    head_base = vectors.subtract(tip, vectors.scale(direction, head_length))
+    view.line([start, head_base], colour, width, hidden)
+    _arrowhead(view, tip, direction, colour, head_length)
 
 
 def curved_arrow(view: View, path: Array, colour: Colour, width: float) -> None:
-    """A line through the points with a head at the last, if there is room for one."""
+    """Draw a line through the points with an arrowhead at the last, if there is room for one."""
     tip = vectors.as_vector(path[-1])
-    remaining = np.r_[np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1)[::-1])[::-1], 0]
-    length = min(head_length(view, tip, width), 0.7 * float(remaining[0]))
-    if length < 1e-6:
+    step_lengths = np.linalg.norm(np.diff(path, axis=0), axis=1)
+    remaining = np.append(np.cumsum(step_lengths[::-1])[::-1], 0)  # From each point to the tip.
+    head_length = min(_arrowhead_length(view, tip, width), 0.7 * float(remaining[0]))
+    if head_length < 1e-6:
         return
-    neck = vectors.as_vector([np.interp(-length, -remaining, column) for column in path.T])
-    view.line(np.vstack([path[remaining > length], neck]), colour, width)
-    if neck != tip:
-        arrowhead(view, tip, vectors.unit(vectors.subtract(tip, neck)), colour, length)
+    # The distances are negated because np.interp needs them to increase.
+    head_base = vectors.as_vector([np.interp(-head_length, -remaining, column) for column in path.T])
+    view.line(np.vstack([path[remaining > head_length], head_base]), colour, width)
+    if head_base != tip:
+        _arrowhead(view, tip, vectors.unit(vectors.subtract(tip, head_base)), colour, head_length)
+
+
+def label_beyond(view: View, start: Vector, tip: Vector, *runs: TextRun, aside: bool = False) -> None:
+    """Add a label just past the tip of a line; or `aside` from it, to clear a dot or a line that goes on."""
+    near_tip = vectors.add(tip, vectors.scale(vectors.subtract(start, tip), 0.05))
+    screen_near_tip, screen_tip = view.projection.project([near_tip, tip])
+    x, y = (screen_tip - screen_near_tip).tolist()
+    has_direction = hypot(x, y) > 0.05  # False if the line is seen end on, or is behind the camera.
+    if not has_direction:
+        x, y = 0.0, -1.0
+    clearance = 0.0
+    if aside:  # Turn the direction by about 63°, toward the top of the screen.
+        clearance = ASIDE_CLEARANCE
+        if x > 0:
+            x, y = 0.5 * x + y, 0.5 * y - x
+        else:
+            x, y = 0.5 * x - y, 0.5 * y + x
+    view.labels.append(Label(runs, tip, offset_direction=(x, y), clearance=clearance))
+
+
+def label_arc(view: View, centre: Vector, arc: Array, *runs: TextRun) -> None:
+    """Add a label outside the middle of an arc, at right angles to it so that it clears an edge-on arc."""
+    middle = len(arc) // 2
+    screen_centre, screen_before, screen_middle = view.projection.project(
+        [centre, arc[middle - 1], arc[middle]]
+    )
+    tangent = screen_middle - screen_before
+    normal = np.array([tangent[1], -tangent[0]])
+    points_outward = normal @ (screen_middle - screen_centre) >= 0
+    if not points_outward:
+        normal = -normal
+    x, y = normal.tolist()
+    direction = (x, y) if hypot(x, y) > 0 else (1.0, -1.0)
+    view.labels.append(Label(runs, vectors.as_vector(arc[middle]), offset_direction=direction))
+
+
+def arc_points(centre: Vector, axis: Vector, radial: Vector, angle: float) -> Array:
+    """Points along an arc that starts at `centre + radial`. The unit axis is at right angles to `radial`."""
+    count = 2 * ceil(abs(angle) / (2 * MAX_ARC_STEP)) + 2  # Even, so that a dashed arc ends with a dash.
+    angles = np.linspace(0, angle, count)[:, None]
+    points: Array = centre + np.cos(angles) * radial + np.sin(angles) * vectors.cross(axis, radial)
+    return points
+
+
+def circle_points(centre: Vector, axis: Vector, radius: float) -> Array:
+    """Points along a whole circle round a unit axis. The last repeats the first."""
+    return arc_points(centre, axis, vectors.scale(vectors.perpendicular(axis), radius), tau)
 
 
 def floor_grid(view: View, palette: Palette, axes: AxisMap) -> None:
-    view.strokes.append(_grid(palette, axes))
+    """Draw lines a metre apart that fade with distance. The middle two take the colours of their axes."""
+    view.strokes.append(_grid_segments(palette, axes))
 
 
 @cache
-def _grid(palette: Palette, axes: AxisMap) -> Floats:
-    """Lines a metre apart that fade with distance. The middle two take the colours of their axes."""
-    across = np.arange(1 - GRID_RADIUS, GRID_RADIUS)[:, None]
-    along = np.sqrt(GRID_RADIUS**2 - across**2) * np.linspace(-1, 1, 9)
-    lines = np.stack([along, np.full_like(along, FLOOR), across + 0 * along], -1)
-    lines = np.concatenate([lines, lines[..., ::-1]])
-    rows = segments(lines[:, :-1], lines[:, 1:].reshape(-1, 3), palette.grid, 1.0, hidden=0)
-    for along_axis, across_axis in ((0, 2), (2, 0)):
-        on_axis = (rows[:, across_axis] == 0) & (rows[:, 3 + across_axis] == 0)
-        rows[on_axis, 6:14] = faded(palette.axes[axes.sources[along_axis]], 0.4) * 2
-    for place, alpha in ((0, 9), (3, 13)):
-        rows[:, alpha] *= (1 - np.hypot(rows[:, place], rows[:, place + 2]) / GRID_RADIUS).clip(0) ** 1.3
+def _grid_segments(palette: Palette, axes: AxisMap) -> Floats:
+    """The floor grid's lines, cut to a disc and split into segments so that they can fade."""
+    z = np.arange(1 - GRID_RADIUS, GRID_RADIUS)[:, None]
+    x = np.sqrt(GRID_RADIUS**2 - z**2) * np.linspace(-1, 1, 9)
+    lines_along_x = np.stack(np.broadcast_arrays(x, FLOOR_Y, z), axis=-1)
+    lines_along_z = lines_along_x[..., ::-1]
+    lines = np.concatenate([lines_along_x, lines_along_z])
+    rows = segments(lines[:, :-1], lines[:, 1:].reshape(-1, 3), palette.grid, width=1.0, hidden=0)
+    for along, across in ((0, 2), (2, 0)):
+        on_axis = (rows[:, START][:, across] == 0) & (rows[:, END][:, across] == 0)
+        colour = faded(palette.axes[axes.sources[along]], 0.4)
+        rows[on_axis, START_COLOUR] = colour
+        rows[on_axis, END_COLOUR] = colour
+    for position, alpha in ENDPOINT_COLUMNS:
+        points = rows[:, position]
+        distance = np.hypot(points[:, 0], points[:, 2])
+        rows[:, alpha] *= (1 - distance / GRID_RADIUS).clip(0) ** 1.3
     return rows

@@ -21,7 +21,7 @@ FOLDERS = (
 PREFERRED = (
     *("segoeui.", "msyh.", "yugothm.", "msjh.", "malgun.", "nirmala.", "leelawui.", "seguisym."),  # Windows
     *("hiragino sans gb", "pingfang", "applesdgothicneo", "arial unicode"),  # macOS
-    *("notosanscjk-regular", "dejavusans."),
+    *("notosanscjk-regular", "dejavusans."),  # Linux
 )
 
 
@@ -30,35 +30,41 @@ def candidates(character: str) -> Iterator[tuple[Path, int]]:
     if sys.platform.startswith("linux") and shutil.which("fc-match"):
         yield from _ask_fontconfig(character)
     else:
-        yield from ((path, 0) for path in _installed_files())
+        for path in _installed_files():
+            yield path, 0
 
 
 def _ask_fontconfig(character: str) -> Iterator[tuple[Path, int]]:
+    """Yield fontconfig's best match for the character, or nothing if it fails."""
     pattern = f"sans-serif:charset={ord(character):x}:color=false:scalable=true"
+    command = ["fc-match", "-f", "%{index} %{file}", pattern]
     with suppress(OSError, ValueError, subprocess.TimeoutExpired):
-        found = subprocess.run(
-            ["fc-match", "-f", "%{index} %{file}", pattern], capture_output=True, timeout=5
-        )
-        index, file = os.fsdecode(found.stdout).split(" ", 1)
+        result = subprocess.run(command, capture_output=True, timeout=5)
+        index, file = os.fsdecode(result.stdout).split(" ", 1)
         yield Path(file), int(index)
 
 
 @cache
 def _installed_files() -> list[Path]:
-    def rank(path: Path) -> int:
-        name = path.name.lower()
-        return next(
-            (place for place, start in enumerate(PREFERRED) if name.startswith(start)), len(PREFERRED)
-        )
-
+    """Every usable font file: the preferred ones first, and the rest by path."""
     # macOS's LastResort has a labelled box for every character.
     files = {
         path for path in _listed_files() if path.suffix.lower() in SUFFIXES and path.stem != "LastResort"
     }
-    return sorted(sorted(files), key=rank)
+    return sorted(files, key=lambda path: (_preference_rank(path), path))
+
+
+def _preference_rank(path: Path) -> int:
+    """The file's index in PREFERRED, or one past the end."""
+    name = path.name.lower()
+    for index, prefix in enumerate(PREFERRED):
+        if name.startswith(prefix):
+            return index
+    return len(PREFERRED)
 
 
 def _listed_files() -> Iterator[Path]:
+    """The files in the Windows registry's lists of fonts, or elsewhere in the font folders."""
     if sys.platform == "win32":
         import winreg
 
@@ -68,8 +74,10 @@ def _listed_files() -> Iterator[Path]:
                 suppress(OSError),
                 winreg.OpenKey(root, r"Software\Microsoft\Windows NT\CurrentVersion\Fonts") as key,
             ):
-                for number in range(winreg.QueryInfoKey(key)[1]):
-                    yield folder / str(winreg.EnumValue(key, number)[1])  # A name, or a whole path.
+                _, value_count, _ = winreg.QueryInfoKey(key)
+                for index in range(value_count):
+                    _, file, _ = winreg.EnumValue(key, index)
+                    yield folder / str(file)  # It is a name, or an absolute path.
     else:
         for name in FOLDERS:
             yield from Path(name).expanduser().rglob("*.*")

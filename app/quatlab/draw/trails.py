@@ -1,4 +1,4 @@
-"""A model on its way through keyframes, and the path that its nose takes."""
+"""Draws a model on its way through keyframes, and the path that its nose takes."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -15,37 +15,45 @@ from quatlab.scene import keyframes
 from quatlab.scene.document import SceneObject
 from quatlab.scene.keyframes import METHODS, SAMPLES, InterpolationMethod, Keys
 
-TRACER = (0.0, 0.0, -1.9)  # Just ahead of the nose.
+TRACED_POINT = (0.0, 0.0, -1.9)  # Just ahead of the nose.
+SAMPLES_PER_DOT = 4
 
 
 @lru_cache(maxsize=16)
 def _trail(method: InterpolationMethod, keys: Keys, system: System) -> Array:
-    return np.array([formulas.sandwich(q.wxyz, TRACER) for q in keyframes.sample_path(method, keys, system)])
+    """Where the traced point is at each sample of the path."""
+    orientations = keyframes.sample_path(method, keys, system)
+    return np.array([formulas.sandwich(q.wxyz, TRACED_POINT) for q in orientations])
 
 
 def draw_interpolation(
-    pen: Annotator, model: SceneObject, method: InterpolationMethod, keys: Keys, time: float, system: System
+    annotator: Annotator,
+    model: SceneObject,
+    method: InterpolationMethod,
+    keys: Keys,
+    time: float,
+    system: System,
 ) -> None:
-    """The model on its way, and its nose's trail, with dots at equal times: they crowd where it is slow."""
-    view, colour, trail = (
-        pen.view,
-        pen.palette.series_colour(METHODS.index(method)),
-        _trail(method, keys, system),
-    )
-    now = replace(model, orientation=method.at(keys, time, system))
-    tip = now.transform_point(TRACER)
-    pen.model(now)
-    view.line(trail, faded(colour, 0.45), 1.5)
-    view.line([*trail[: int(time * SAMPLES) + 1], tip], colour, 3)
-    view.strokes.append(segments(trail[::4], trail[::4], colour, 5.5, hidden=0.3))
-    view.line([now.transform_point(ORIGIN), tip], faded(colour, 0.7), 1.2, hidden=0)
-    view.dot(tip, colour, 11)
-    for number, stop in enumerate(trail[::SAMPLES], 1):
-        view.dot(stop, pen.palette.text, 9)
-        primitives.label_beyond(
-            view,
-            ORIGIN,
-            vectors.as_vector(stop),
-            TextRun(str(number), pen.palette.text, 17, True),
-            aside=True,
-        )
+    """Draw the model at a time, and its nose's trail with the keys numbered along it.
+
+    The trail has dots at equal intervals of time, so they bunch up where the motion is slow.
+    """
+    view = annotator.view
+    palette = annotator.palette
+    colour = palette.series_colour(METHODS.index(method))
+    trail = _trail(method, keys, system)
+    current = replace(model, orientation=method.at(keys, time, system))
+    tip = current.transform_point(TRACED_POINT)
+    travelled = trail[: int(time * SAMPLES) + 1]
+    dots = trail[::SAMPLES_PER_DOT]
+
+    annotator.model(current)
+    view.line(trail, faded(colour, 0.45), width=1.5)
+    view.line([*travelled, tip], colour, width=3)
+    view.strokes.append(segments(dots, dots, colour, width=5.5, hidden=0.3))
+    view.line([current.transform_point(ORIGIN), tip], faded(colour, 0.7), width=1.2, hidden=0)
+    view.dot(tip, colour, diameter=11)
+    for number, key_point in enumerate(trail[::SAMPLES], start=1):
+        view.dot(key_point, palette.text, diameter=9)
+        run = TextRun(str(number), palette.text, size=17, bold=True)
+        primitives.label_beyond(view, ORIGIN, vectors.as_vector(key_point), run, aside=True)

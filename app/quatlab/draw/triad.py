@@ -1,4 +1,4 @@
-"""The small axes in the corner. Each end is a button that looks along that axis."""
+"""The small axes in the corner of the view. Each end is a button that looks along that axis."""
 
 from math import dist
 from typing import NamedTuple
@@ -10,52 +10,69 @@ from quatlab.draw.palette import Palette, mixed
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import Vector, vectors
 
-ARM, KNOB, MARGIN = 36.0, 21.0, 64.0
+# All in points.
+AXIS_LENGTH = 36.0
+BUTTON_DIAMETER = 21.0
+PICK_RADIUS = BUTTON_DIAMETER / 2 + 1
+MIN_LETTER_DISTANCE = 0.6 * BUTTON_DIAMETER  # A nearer button that is any closer on screen hides a letter.
+MARGIN = 64.0  # From the triad's centre to the view's right and bottom edges.
 
 
-class End(NamedTuple):
-    depth: float
+class AxisEnd(NamedTuple):
+    """One end of one axis of the triad."""
+
+    depth: float  # Along the camera's forward direction. It comes first so that ends sort by it.
     axis: int
     positive: bool
-    direction: Vector
-    place: Point
+    direction: Vector  # In the world.
+    place: Point  # On screen.
 
 
-def _middle(size: Point) -> Point:
-    return size[0] - MARGIN, size[1] - MARGIN
+def _centre(view_size: Point) -> Point:
+    """Where the triad's axes meet on screen."""
+    return view_size[0] - MARGIN, view_size[1] - MARGIN
 
 
-def ends(pose: Pose, size: Point, axes: AxisMap) -> list[End]:
-    """All six, the farthest first."""
-    (x, y), right, up, forward = _middle(size), pose.right, pose.up, pose.forward
-    found = []
+def ends(pose: Pose, size: Point, axes: AxisMap) -> list[AxisEnd]:
+    """The six ends, as a camera at `pose` sees them in a view of this size, the farthest first."""
+    centre_x, centre_y = _centre(size)
+    right, up, forward = pose.right, pose.up, pose.forward
+    axis_ends = []
     for index, axis in enumerate(axes.basis):
         for sign in (1, -1):
-            way = vectors.scale(axis, sign)
-            place = x + ARM * vectors.dot(way, right), y - ARM * vectors.dot(way, up)
-            found.append(End(vectors.dot(way, forward), index, sign > 0, way, place))
-    return sorted(found, reverse=True)
+            direction = vectors.scale(axis, sign)
+            x = centre_x + AXIS_LENGTH * vectors.dot(direction, right)
+            y = centre_y - AXIS_LENGTH * vectors.dot(direction, up)
+            depth = vectors.dot(direction, forward)
+            axis_ends.append(AxisEnd(depth, index, sign > 0, direction, (x, y)))
+    return sorted(axis_ends, reverse=True)
 
 
 def pick(pose: Pose, size: Point, axes: AxisMap, pointer: Point) -> Vector | None:
-    return next(
-        (end.direction for end in ends(pose, size, axes)[::-1] if dist(end.place, pointer) <= KNOB / 2 + 1),
-        None,
-    )
+    """The direction of the nearest end that is under the pointer, if any is."""
+    for end in reversed(ends(pose, size, axes)):
+        if dist(end.place, pointer) <= PICK_RADIUS:
+            return end.direction
+    return None
 
 
-def draw(overlay: View, pose: Pose, size: Point, axes: AxisMap, palette: Palette, lit: Vector | None) -> None:
-    knobs = ends(pose, size, axes)
-    for order, end in enumerate(knobs):
-        colour, place = palette.axes[end.axis], (*end.place, 0.0)
-        if end.direction == lit:
-            overlay.dot(place, palette.text, KNOB + 4)
+def draw(
+    overlay: View, pose: Pose, size: Point, axes: AxisMap, palette: Palette, highlighted: Vector | None
+) -> None:
+    """Draw the triad: a lettered button for each positive end, and a hollow one for each negative end."""
+    far_to_near = ends(pose, size, axes)
+    for index, end in enumerate(far_to_near):
+        colour = palette.axes[end.axis]
+        position = (*end.place, 0.0)
+        if end.direction == highlighted:
+            overlay.dot(position, palette.text, BUTTON_DIAMETER + 4)
         if not end.positive:
-            overlay.dot(place, mixed(colour, palette.sky, 0.3), KNOB - 5)
-            overlay.dot(place, mixed(colour, palette.sky, 0.8), KNOB - 8)
+            overlay.dot(position, mixed(colour, palette.sky, 0.3), BUTTON_DIAMETER - 5)
+            overlay.dot(position, mixed(colour, palette.sky, 0.8), BUTTON_DIAMETER - 8)
             continue
-        overlay.line([(*_middle(size), 0.0), place], colour, 2.2)
-        overlay.dot(place, colour, KNOB)
-        if all(dist(end.place, nearer.place) > 0.6 * KNOB for nearer in knobs[order + 1 :]):
-            letter = TextRun("xyz"[end.axis], palette.panel, 15, bold=True)
-            overlay.labels.append(Label((letter,), place, align=(0.5, 0.6), halo=False))
+        overlay.line([(*_centre(size), 0.0), position], colour, width=2.2)
+        overlay.dot(position, colour, BUTTON_DIAMETER)
+        nearer_ends = far_to_near[index + 1 :]
+        if all(dist(end.place, nearer.place) > MIN_LETTER_DISTANCE for nearer in nearer_ends):
+            letter = TextRun("xyz"[end.axis], palette.panel, size=15, bold=True)
+            overlay.labels.append(Label((letter,), position, align=(0.5, 0.6), halo=False))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cache, lru_cache
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
-from quatlab.draw.mesh import Mesh
+from quatlab.draw.mesh import NORMAL, POSITION, Mesh
 from quatlab.draw.models import airplane, book, cube
 from quatlab.draw.models.shapes import rounded_box, tube
 from quatlab.draw.palette import rgb
@@ -19,8 +20,8 @@ from quatlab.scene.document import MeshFile, Model
 MODELS = ("airplane", "book", "cube")
 MAX_REORIENTED = 8  # Copies of imported meshes that a store keeps with another nose or top.
 
-_PLAIN = {"airplane": cache(airplane.airplane), "book": cache(book.book)}
-_cube = cache(cube.cube)
+_BUILDERS = {"airplane": cache(airplane.airplane), "book": cache(book.book)}
+_cube = cache(cube.cube)  # Apart from the others, because it depends on the axes.
 
 
 class MeshStore:
@@ -46,7 +47,7 @@ class MeshStore:
         if model == "cube":
             return _cube(to_world)
         if not isinstance(model, MeshFile):
-            return _PLAIN[model]()
+            return _BUILDERS[model]()
         if not model.part:
             return _joint()
         mesh = self._files.get(model.path, {}).get(model.part) or _placeholder()
@@ -62,9 +63,10 @@ class MeshStore:
 
 
 def _rotated(mesh: Mesh, q: Quaternion) -> Mesh:
+    """A copy of the mesh, rotated about its origin."""
     vertices = mesh.vertices.copy()
-    vertices[:, :3] = q.rotate(vertices[:, :3])
-    vertices[:, 3:6] = q.rotate(vertices[:, 3:6])
+    vertices[:, POSITION] = q.rotate(vertices[:, POSITION])
+    vertices[:, NORMAL] = q.rotate(vertices[:, NORMAL])
     return Mesh(vertices, mesh.triangles, mesh.texture, mesh.two_sided)
 
 
@@ -73,16 +75,19 @@ NO_MESHES = MeshStore()  # Enough for the built-in models.
 
 @cache
 def _joint() -> Mesh:
-    return rounded_box((0.04, 0.04, 0.04), 0.03, rgb("98a1b5"))
+    """A small bead, for a node that has no shape of its own."""
+    return rounded_box((0.04, 0.04, 0.04), radius=0.03, colour=rgb("98a1b5"))
 
 
 @cache
 def _placeholder() -> Mesh:
-    """An empty crate."""
-    edges = [
-        np.array([axis, np.negative(axis)]) + a * np.roll(axis, 1) + b * np.roll(axis, 2)
-        for axis in AXES
-        for a in (-1, 1)
-        for b in (-1, 1)
-    ]
-    return Mesh.joined(tube(0.75 * edge, [0.05] * 2, rgb("ffab5e")) for edge in edges)
+    """An empty crate, for a mesh that is missing: the twelve edges of a cube."""
+    edges = []
+    for axis in AXES:
+        ends = np.array([axis, np.negative(axis)])
+        second_axis = np.roll(axis, 1)
+        third_axis = np.roll(axis, 2)
+        for second_sign, third_sign in product((-1, 1), repeat=2):
+            edge = ends + second_sign * second_axis + third_sign * third_axis
+            edges.append(tube(0.75 * edge, radii=(0.05, 0.05), colour=rgb("ffab5e")))
+    return Mesh.joined(edges)
