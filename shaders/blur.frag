@@ -1,7 +1,8 @@
 #version 330 core
 
+// One pass of a separable blur, for shadows.
 uniform sampler2D picture;
-uniform vec2 stride;
+uniform vec2 stride;  // From one tap to the next, in texture coordinates.
 
 in vec2 uv;
 

@@ -1,5 +1,6 @@
 #version 330 core
 
+// Filled triangles, with premultiplied alpha.
 in vec4 colour;
 
 out vec4 pixel;

@@ -1,5 +1,6 @@
 #version 330 core
 
+// Filled triangles in world coordinates, with a colour at each vertex.
 uniform mat4 view_projection;
 
 in vec3 in_position;

@@ -1,5 +1,6 @@
 #version 330 core
 
+// Material.FLAT: one colour, barely shaded, so that an arrowhead matches its line.
 uniform vec4 tint;
 uniform vec3 light;
 

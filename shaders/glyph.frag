@@ -1,5 +1,6 @@
 #version 330 core
 
+// Text: the atlas holds each glyph's coverage. The result has premultiplied alpha.
 uniform sampler2D atlas;
 
 in vec2 texel;

@@ -1,5 +1,6 @@
 #version 330 core
 
+// Text: each glyph is one instance of a quad, laid out in pixels.
 uniform vec2 viewport;
 
 in vec4 in_box;    // Left, top, width and height, in pixels from the top left.

@@ -1,8 +1,9 @@
 #version 330 core
 
+// Material.LIT: sky and ground ambient light, one directional light, and a highlight.
 uniform vec4 tint;
-uniform vec4 eye;    // A place, or with w = 0 the direction toward an orthographic camera.
-uniform vec3 light;  // Toward the lamp, which rides with the camera so that no side is ever dark.
+uniform vec4 eye;    // The camera's position, or with w = 0 the direction toward an orthographic one.
+uniform vec3 light;  // Toward the light. By default it moves with the camera, so that no side is ever dark.
 uniform bool textured;
 uniform sampler2D picture;
 
@@ -16,6 +17,7 @@ out vec4 pixel;
 void main() {
     vec3 paint = colour;
     if (textured) {
+        // A negative u marks a vertex that keeps its own colour.
         paint = mix(colour, texture(picture, uv, -0.5).rgb, step(0.0, uv.x));
     }
     paint *= tint.rgb;
@@ -31,6 +33,6 @@ void main() {
     // Darker where the surface turns away, which outlines a white wing against a pale sky.
     paint *= 0.72 + 0.28 * min(3.0 * facing, 1.0);
 
-    // Squaring and rooting stand in for the sRGB curve, so that light adds up linearly.
+    // Squaring and the square root approximate the sRGB curve, so that light adds up linearly.
     pixel = vec4(sqrt(paint * paint * (ambient + lamps) + 0.3 * gloss * gloss), 1.0);
 }

@@ -1,5 +1,6 @@
 #version 330 core
 
+// A shadow on the floor: the blurred silhouette's alpha, in the shadow's colour.
 uniform sampler2D picture;
 uniform vec4 tint;
 

@@ -1,5 +1,6 @@
 #version 330 core
 
+// Antialiased lines: coverage comes from the distance to the segment. stroke.vert explains the inputs.
 in vec4 colour;
 in vec2 place;
 flat in vec3 shape;

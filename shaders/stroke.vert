@@ -1,16 +1,16 @@
 #version 330 core
 
-// Core OpenGL has no wide lines, so each segment is one instance of a quad, laid out in pixels.
+// Lines and dots. Core OpenGL has no wide lines, so each segment is one instance of a quad, in pixels.
 uniform mat4 view_projection;
 uniform vec2 viewport;
 uniform float pixels_per_point;
-uniform bool hidden_pass;
+uniform bool hidden_pass;  // Whether this pass draws the parts that are behind a mesh.
 
 in vec3 in_start;
 in vec3 in_end;
 in vec4 in_start_colour;
 in vec4 in_end_colour;
-in vec2 in_style;  // The width in points, and the opacity where a solid hides it.
+in vec2 in_style;  // The width in points, and the opacity where a mesh hides it.
 
 out vec4 colour;
 out vec2 place;       // Pixels along the segment from its start, and across from its middle.
@@ -26,6 +26,7 @@ void clip(float start, float end, inout vec2 span) {
 void main() {
     vec4 a = view_projection * vec4(in_start, 1.0);
     vec4 b = view_projection * vec4(in_end, 1.0);
+    // Clip to the near plane, and to a little outside the four sides of the view.
     vec2 span = vec2(0.0, 1.0);
     clip(a.w + a.z, b.w + b.z, span);
     clip(1.1 * a.w + a.x, 1.1 * b.w + b.x, span);
@@ -34,7 +35,7 @@ void main() {
     clip(1.1 * a.w - a.y, 1.1 * b.w - b.y, span);
     float opacity = hidden_pass ? in_style.y : 1.0;
     if (span.x > span.y || opacity == 0.0) {
-        gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+        gl_Position = vec4(2.0, 2.0, 2.0, 1.0);  // Outside the view, so nothing is drawn.
         return;
     }
     vec4 first = mix(a, b, span.x), last = mix(a, b, span.y);
@@ -45,9 +46,9 @@ void main() {
 
     // Round ends overlap at joints, which would show as beads on a translucent line.
     float rounded = step(1.0, min(in_start_colour.a, in_end_colour.a) * opacity);
-    rounded = max(rounded, float(in_start == in_end));
+    rounded = max(rounded, float(in_start == in_end));  // A dot is always round.
     float half_width = in_style.x * pixels_per_point / 2.0;
-    float reach = half_width + 0.75;
+    float reach = half_width + 0.75;  // With room for the antialiased edge.
     float far_end = float(gl_VertexID / 2), side = 1.0 - float(gl_VertexID % 2) * 2.0;
     vec2 offset = vec2((2.0 * far_end - 1.0) * rounded, side) * reach;
 

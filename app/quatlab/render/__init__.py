@@ -1,1 +1,1 @@
-"""From a draw list to pixels, with OpenGL 3.3 core."""
+"""Turns a draw list into pixels, with OpenGL 3.3 core."""

@@ -1,4 +1,4 @@
-"""What the OpenGL driver says of itself, and the errors that it reports."""
+"""The OpenGL driver's names and limits, and checks for its errors."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,7 +26,7 @@ class GLError(MachineError):
 def driver_info(gl: moderngl.Context) -> dict[str, Any]:
     """The driver's names and limits, by their GL_ names."""
     info = gl.info
-    _take_errors(gl)  # moderngl also asks for limits that a core profile need not have.
+    _pop_errors(gl)  # moderngl also asks for limits that a core profile need not have.
     return info
 
 
@@ -36,13 +36,14 @@ def checking_errors(gl: moderngl.Context) -> Iterator[None]:
     try:
         yield
     except moderngl.Error as error:
-        _take_errors(gl)
+        _pop_errors(gl)
         raise GLError(str(error)) from error
-    if errors := _take_errors(gl):
+    errors = _pop_errors(gl)
+    if errors:
         raise GLError(", ".join(errors))
 
 
-def _take_errors(gl: moderngl.Context) -> list[str]:
+def _pop_errors(gl: moderngl.Context) -> list[str]:
     """Read and clear the error flags."""
     errors = set()
     for _ in range(MAX_ERROR_FLAGS):

@@ -2,17 +2,15 @@
 
 import moderngl
 
-MAX_SAMPLES = 140_000_000  # About a gigabyte of colour and depth.
+MAX_TOTAL_SAMPLES = 140_000_000  # About a gigabyte of colour and depth.
+LARGE_PICTURE_PIXELS = 4_000_000  # From here on, a pixel gets fewer samples.
 
 
 class OffscreenTarget:
-    """A multisampled framebuffer to draw on, and the plain picture that it resolves to."""
+    """A multisampled framebuffer to draw on, and the single-sampled one that it resolves to."""
 
     def __init__(self, gl: moderngl.Context, size: tuple[int, int]) -> None:
-        pixels = size[0] * size[1]
-        samples = min(gl.max_samples, 8 if pixels < 4e6 else 4)
-        if samples * pixels > MAX_SAMPLES:
-            samples = 0
+        samples = _samples_per_pixel(gl, size)
         colour = gl.renderbuffer(size, samples=samples)
         self.framebuffer = gl.framebuffer(colour, gl.depth_renderbuffer(size, samples=samples))
         self._colour_only = gl.framebuffer(colour)
@@ -24,6 +22,7 @@ class OffscreenTarget:
         return self._resolved or self._colour_only
 
     def resolve(self) -> None:
+        """Average the samples into `picture`."""
         if self._resolved:
             copy_colour(self._colour_only, self._resolved)
 
@@ -34,6 +33,14 @@ class OffscreenTarget:
             release(self._resolved)
 
 
+def _samples_per_pixel(gl: moderngl.Context, size: tuple[int, int]) -> int:
+    """How much multisampling a picture of this size can afford. 0 means none."""
+    pixels = size[0] * size[1]
+    wanted = 8 if pixels < LARGE_PICTURE_PIXELS else 4
+    samples = min(gl.max_samples, wanted)
+    return samples if samples * pixels <= MAX_TOTAL_SAMPLES else 0
+
+
 def copy_colour(source: moderngl.Framebuffer, target: moderngl.Framebuffer) -> None:
     """Copy pixels between two framebuffers, at least one of which is off screen and has no depth.
 
@@ -42,7 +49,8 @@ def copy_colour(source: moderngl.Framebuffer, target: moderngl.Framebuffer) -> N
     window is in use, it ends with glDrawBuffers(GL_BACK), which is an error before OpenGL 4.5.
     """
     for side in (source, target):
-        if side.glo != 0 and side.depth_attachment is None:
+        is_offscreen = side.glo != 0
+        if is_offscreen and side.depth_attachment is None:
             side.use()
             side.ctx.copy_framebuffer(target, source)
             return

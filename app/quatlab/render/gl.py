@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 from importlib.resources import files
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import moderngl
 import numpy as np
@@ -11,7 +11,15 @@ import numpy as np
 from quatlab.draw.drawlist import Floats
 from quatlab.rotation import Array
 
-QUAD = moderngl.TRIANGLE_STRIP, 4
+
+class InstanceShape(NamedTuple):
+    """A shape whose vertices the vertex shader makes from `gl_VertexID`."""
+
+    mode: int
+    vertex_count: int
+
+
+QUAD = InstanceShape(moderngl.TRIANGLE_STRIP, 4)
 
 
 def column_major(matrix: Array) -> Floats:
@@ -20,27 +28,35 @@ def column_major(matrix: Array) -> Floats:
 
 
 class Shader:
-    """Compiled when it is first used, which keeps the launch short."""
+    """A GLSL program from files in `shaders/`. It is compiled on first use, which keeps the launch short.
+
+    `outputs` names the vertex shader's outputs to capture by transform feedback.
+    """
 
     def __init__(self, gl: moderngl.Context, vertex: str, fragment: str | None, outputs: Sequence[str] = ()):
-        self._gl, self._vertex, self._fragment, self._outputs = gl, vertex, fragment, tuple(outputs)
-        self._values: dict[str, Any] = {}
+        self._gl = gl
+        self._vertex_name = vertex
+        self._fragment_name = fragment
+        self._outputs = tuple(outputs)
+        self._last_values: dict[str, Any] = {}
 
     @cached_property
     def program(self) -> moderngl.Program:
-        sources, fragment = files("quatlab.shaders"), self._fragment
+        folder = files("quatlab.shaders")
+        vertex_source = (folder / f"{self._vertex_name}.vert").read_text("utf-8")
+        fragment_source = None
+        if self._fragment_name:
+            fragment_source = (folder / f"{self._fragment_name}.frag").read_text("utf-8")
         return self._gl.program(
-            vertex_shader=(sources / f"{self._vertex}.vert").read_text("utf-8"),
-            fragment_shader=(sources / f"{fragment}.frag").read_text("utf-8") if fragment else None,
-            varyings=self._outputs,
+            vertex_shader=vertex_source, fragment_shader=fragment_source, varyings=self._outputs
         )
 
     def set(self, **uniforms: Any) -> None:
-        """A driver drops the uniforms that a program does not use, so those are passed over."""
+        """Set uniforms by name. Unknown ones are ignored, because a driver drops any that are not used."""
         for name, value in uniforms.items():
-            if self._values.get(name) is value:  # Callers never change an array that they have set.
+            if self._last_values.get(name) is value:  # Callers never change an array that they have set.
                 continue
-            self._values[name] = value
+            self._last_values[name] = value
             uniform = cast("moderngl.Uniform | None", self.program.get(name, None))
             if uniform is None:
                 continue
@@ -51,27 +67,39 @@ class Shader:
 
 
 class DynamicBatch:
-    """A shader whose vertices, or instances of a small shape, are sent afresh for each picture."""
+    """A shader and a vertex buffer that is filled afresh for each draw.
+
+    `layout` is a moderngl buffer format. If it ends in "/i", each row is an instance of `shape`;
+    otherwise the rows are the vertices of triangles.
+    """
 
     def __init__(
-        self, gl: moderngl.Context, name: str, layout: str, attributes: str, shape: tuple[int, int] = QUAD
+        self,
+        gl: moderngl.Context,
+        shader_name: str,
+        layout: str,
+        attributes: Sequence[str],
+        shape: InstanceShape = QUAD,
     ) -> None:
-        self.shader = Shader(gl, name, name)
+        self.shader = Shader(gl, vertex=shader_name, fragment=shader_name)
+        self._gl = gl
         self._buffer = gl.buffer(reserve=1024, dynamic=True)
-        self._gl, self._content = gl, (self._buffer, layout, *attributes.split())
+        self._layout = layout
+        self._attributes = attributes
         self._shape = shape
         self._instanced = layout.endswith("/i")
 
     @cached_property
-    def _array(self) -> moderngl.VertexArray:
-        return self._gl.vertex_array(self.shader.program, [self._content])
+    def _vertex_array(self) -> moderngl.VertexArray:
+        return self._gl.vertex_array(self.shader.program, [(self._buffer, self._layout, *self._attributes)])
 
     def draw(self, rows: Floats) -> None:
-        if not len(rows):
+        """Upload the rows and draw them."""
+        if len(rows) == 0:
             return
         self._buffer.orphan(rows.nbytes)
         self._buffer.write(rows.tobytes())
         if self._instanced:
-            self._array.render(*self._shape, instances=len(rows))
+            self._vertex_array.render(self._shape.mode, self._shape.vertex_count, instances=len(rows))
         else:
-            self._array.render(moderngl.TRIANGLES, vertices=len(rows))
+            self._vertex_array.render(moderngl.TRIANGLES, vertices=len(rows))

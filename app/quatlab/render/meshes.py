@@ -1,4 +1,4 @@
-"""Meshes: each gets its model matrix as a `mat4` uniform."""
+"""Draws meshes. Each gets its model matrix as a `mat4` uniform."""
 
 from typing import NamedTuple
 from weakref import WeakKeyDictionary, ref
@@ -10,98 +10,121 @@ from quatlab.cameras.projection import Projection
 from quatlab.draw.drawlist import InstanceBatch, Material, MeshInstance
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.palette import WHITE, mixed
-from quatlab.render.gl import DynamicBatch, Shader
+from quatlab.render.gl import DynamicBatch, InstanceShape, Shader
 from quatlab.rotation import Array, Vector, vectors
 
-ATTRIBUTES = (("in_position", 3), ("in_normal", 3), ("in_colour", 3), ("in_uv", 2))
-LAMP = vectors.unit((-0.45, 0.7, 0.55))  # As the camera sees it: up, to the left and behind.
-GHOST_OFFSET = 4e-6  # Pushes a ghost just behind a model that it coincides with.
+VERTEX_ATTRIBUTES = (("in_position", 3), ("in_normal", 3), ("in_colour", 3), ("in_uv", 2))
+CAMERA_LIGHT = vectors.unit((-0.45, 0.7, 0.55))  # In the camera's axes: up, to the left and behind.
+GHOST_DEPTH_OFFSET = 4e-6  # Pushes a ghost just behind a model that it coincides with.
+CUBE_FAN = InstanceShape(moderngl.TRIANGLE_FAN, 8)  # The three visible faces: see crowd.vert.
+NEGATIVE_FACE_WHITENING = 0.72
 
 
-class Uploaded(NamedTuple):
+class GpuMesh(NamedTuple):
+    """The GL objects of one mesh."""
+
     vertices: moderngl.Buffer
     indices: moderngl.Buffer
     texture: moderngl.Texture | None
-    arrays: dict[Material, moderngl.VertexArray]
+    vertex_arrays: dict[Material, moderngl.VertexArray]  # Each is made when it is first needed.
+
+    def release(self) -> None:
+        for vertex_array in self.vertex_arrays.values():
+            vertex_array.release()
+        self.vertices.release()
+        self.indices.release()
+        if self.texture is not None:
+            self.texture.release()
 
 
 class MeshPainter:
+    """Draws mesh instances and batches of cubes. A mesh is uploaded when it is first drawn."""
+
     def __init__(self, gl: moderngl.Context) -> None:
         self._gl = gl
-        self._shaders = {finish: Shader(gl, "mesh", finish.name.lower()) for finish in Material}
-        self._crowds = DynamicBatch(gl, "crowd", "4f 3f/i", "in_wxyz in_place", (moderngl.TRIANGLE_FAN, 8))
-        self._seen: dict[str, object] = {}
-        self._held: WeakKeyDictionary[Mesh, Uploaded] = WeakKeyDictionary()
-        self._uploads: list[tuple[ref[Mesh], Uploaded]] = []
-        self._blank = gl.texture((1, 1), 4, b"\xff" * 4)  # Some drivers warn of a sampler with none.
+        self._shaders = {material: Shader(gl, "mesh", material.name.lower()) for material in Material}
+        self._cubes = DynamicBatch(gl, "crowd", "4f 3f/i", ("in_wxyz", "in_place"), CUBE_FAN)
+        self._camera_uniforms: dict[str, object] = {}
+        self._gpu_meshes: WeakKeyDictionary[Mesh, GpuMesh] = WeakKeyDictionary()
+        # The same GL objects, in a list that outlives their meshes so that they can be released.
+        self._uploads: list[tuple[ref[Mesh], GpuMesh]] = []
+        self._white_texture = gl.texture((1, 1), 4, b"\xff" * 4)  # Some drivers warn of a sampler with none.
 
-    def look_through(self, lens: Projection, sun: Vector | None) -> None:
-        pose = lens.pose
-        eye = (*vectors.scale(pose.forward, -1), 0.0) if lens.orthographic else (*pose.position, 1.0)
-        light = sun or tuple(pose.orientation.rotate(LAMP))
-        self._seen = {"view_projection": lens.view_projection, "eye": eye, "light": light}
+    def set_camera(self, projection: Projection, light_direction: Vector | None) -> None:
+        """Set the camera and light for the draws that follow. With no light given, it follows the camera."""
+        pose = projection.pose
+        eye = (*pose.position, 1.0)
+        if projection.orthographic:
+            eye = (*vectors.scale(pose.forward, -1), 0.0)  # With w = 0 it is a direction.
+        light = light_direction or tuple(pose.orientation.rotate(CAMERA_LIGHT))
+        self._camera_uniforms = {"view_projection": projection.view_projection, "eye": eye, "light": light}
 
-    def draw(self, solid: MeshInstance, depth_only: bool = False) -> None:
-        mesh, finish = solid.mesh, Material.FLAT if depth_only else solid.material
-        shader, offset = self._shaders[finish], GHOST_OFFSET * (solid.material is Material.GHOST)
-        shader.set(model=solid.matrix, tint=solid.tint, textured=mesh.texture is not None)
-        shader.set(depth_offset=offset, **self._seen)
-        (self._uploaded(mesh).texture or self._blank).use(0)
+    def draw(self, instance: MeshInstance, depth_only: bool = False) -> None:
+        """Draw one instance. `depth_only` picks a cheap shader, for a pass whose colours are discarded."""
+        mesh = instance.mesh
+        material = Material.FLAT if depth_only else instance.material
+        depth_offset = GHOST_DEPTH_OFFSET if instance.material is Material.GHOST else 0.0
+        shader = self._shaders[material]
+        shader.set(model=instance.matrix, tint=instance.tint, textured=mesh.texture is not None)
+        shader.set(depth_offset=depth_offset, **self._camera_uniforms)
+        texture = self._gpu_mesh(mesh).texture or self._white_texture
+        texture.use(0)
         if mesh.two_sided:
             self._gl.disable(moderngl.CULL_FACE)
-        self._array(mesh, finish).render()
+        self._vertex_array(mesh, material).render()
         if mesh.two_sided:
             self._gl.enable(moderngl.CULL_FACE)
 
-    def draw_crowd(self, crowd: InstanceBatch) -> None:
-        faces = [
-            (colour, sign * side)
-            for side in (1, -1)
-            for colour, sign in zip(crowd.colours, crowd.signs, strict=True)
-        ]
-        paints = [(colour if sign > 0 else mixed(colour, WHITE, 0.72))[:3] for colour, sign in faces]
-        self._crowds.shader.set(size=crowd.size, paints=paints, **self._seen)
+    def draw_batch(self, batch: InstanceBatch) -> None:
+        """Draw a batch of cubes. This leaves only the depth test enabled."""
+        face_colours = []
+        for side in (1, -1):
+            for colour, positive_side in zip(batch.colours, batch.signs, strict=True):
+                if side != positive_side:
+                    colour = mixed(colour, WHITE, NEGATIVE_FACE_WHITENING)
+                face_colours.append(colour[:3])
+        self._cubes.shader.set(size=batch.size, paints=face_colours, **self._camera_uniforms)
         self._gl.enable_only(moderngl.DEPTH_TEST)
-        self._crowds.draw(np.hstack([crowd.wxyz, crowd.positions]))
+        self._cubes.draw(np.hstack([batch.wxyz, batch.positions]))
 
-    def draw_outline(self, solid: MeshInstance, view_projection: Array) -> None:
-        """Only the pixels that it covers matter."""
-        self._shaders[Material.FLAT].set(model=solid.matrix, view_projection=view_projection)
-        self._array(solid.mesh.coarse, Material.FLAT).render()
+    def draw_silhouette(self, instance: MeshInstance, view_projection: Array) -> None:
+        """Draw the instance's coarse mesh for a shadow, where only the pixels that it covers matter."""
+        self._shaders[Material.FLAT].set(model=instance.matrix, view_projection=view_projection)
+        self._vertex_array(instance.mesh.coarse, Material.FLAT).render()
 
     def release_unused(self) -> None:
-        """A belt is a new mesh in every frame, so the GL objects of one that has gone must go too."""
-        for mesh, uploaded in self._uploads:
-            if mesh() is None:
-                for held in (
-                    *uploaded.arrays.values(),
-                    uploaded.vertices,
-                    uploaded.indices,
-                    uploaded.texture,
-                ):
-                    if held is not None:
-                        held.release()
-        self._uploads = [entry for entry in self._uploads if entry[0]() is not None]
+        """Free the GL objects of meshes that are gone. A lesson's belt is a new mesh in every frame."""
+        in_use = []
+        for mesh_ref, gpu_mesh in self._uploads:
+            if mesh_ref() is None:
+                gpu_mesh.release()
+            else:
+                in_use.append((mesh_ref, gpu_mesh))
+        self._uploads = in_use
 
-    def _uploaded(self, mesh: Mesh) -> Uploaded:
-        if mesh not in self._held:
-            gl, texture = self._gl, None
+    def _gpu_mesh(self, mesh: Mesh) -> GpuMesh:
+        """The mesh's GL objects, which are uploaded the first time."""
+        if mesh not in self._gpu_meshes:
+            texture = None
             if mesh.texture:
-                texture = gl.texture(mesh.texture.size, 4, mesh.texture.convert("RGBA").tobytes())
+                texture = self._gl.texture(mesh.texture.size, 4, mesh.texture.convert("RGBA").tobytes())
                 texture.build_mipmaps()
-            self._held[mesh] = Uploaded(
-                gl.buffer(mesh.vertices.tobytes()), gl.buffer(mesh.triangles.tobytes()), texture, {}
-            )
-            self._uploads.append((ref(mesh), self._held[mesh]))
-        return self._held[mesh]
+            vertices = self._gl.buffer(mesh.vertices.tobytes())
+            indices = self._gl.buffer(mesh.triangles.tobytes())
+            gpu_mesh = GpuMesh(vertices, indices, texture, vertex_arrays={})
+            self._gpu_meshes[mesh] = gpu_mesh
+            self._uploads.append((ref(mesh), gpu_mesh))
+        return self._gpu_meshes[mesh]
 
-    def _array(self, mesh: Mesh, finish: Material) -> moderngl.VertexArray:
-        uploaded = self._uploaded(mesh)
-        if finish not in uploaded.arrays:
-            program = self._shaders[finish].program
-            used = [name for name, _ in ATTRIBUTES if program.get(name, None) is not None]
-            layout = " ".join(f"{size}f" if name in used else f"{size}x4" for name, size in ATTRIBUTES)
-            uploaded.arrays[finish] = self._gl.vertex_array(
-                program, [(uploaded.vertices, layout, *used)], uploaded.indices
+    def _vertex_array(self, mesh: Mesh, material: Material) -> moderngl.VertexArray:
+        """The vertex array that binds the mesh to the material's program."""
+        gpu_mesh = self._gpu_mesh(mesh)
+        if material not in gpu_mesh.vertex_arrays:
+            program = self._shaders[material].program
+            # A driver drops the attributes that a program does not use, so those are skipped as padding.
+            used = [name for name, _ in VERTEX_ATTRIBUTES if program.get(name, None) is not None]
+            layout = " ".join(f"{size}f" if name in used else f"{size}x4" for name, size in VERTEX_ATTRIBUTES)
+            gpu_mesh.vertex_arrays[material] = self._gl.vertex_array(
+                program, [(gpu_mesh.vertices, layout, *used)], gpu_mesh.indices
             )
-        return uploaded.arrays[finish]
+        return gpu_mesh.vertex_arrays[material]

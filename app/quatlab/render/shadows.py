@@ -1,4 +1,4 @@
-"""Soft shadows on the floor: an outline from above, drawn small and blurred."""
+"""Soft shadows on the floor: a silhouette from above, drawn small and blurred."""
 
 from typing import NamedTuple, cast
 
@@ -12,60 +12,80 @@ from quatlab.render.gl import Shader
 from quatlab.render.meshes import MeshPainter
 from quatlab.rotation import Array
 
-SIZE = 96
+TEXTURE_SIZE = 96
+BLUR_STRIDE = 1.3 / TEXTURE_SIZE  # Between the blur's taps, in texture coordinates.
+HALF_SIZE_IN_RADII = 1.15  # A decal is a little larger than its mesh, to leave room for the blur.
 
 
-class Cast(NamedTuple):
+class ShadowDecal(NamedTuple):
+    """A blurred silhouette, ready to be drawn on the floor."""
+
     texture: moderngl.Texture
-    placement: Array  # From its square to the floor.
+    matrix: Array  # From the square of -1 to 1 to its place on the floor.
     colour: Colour
 
 
 class ShadowPainter:
-    def __init__(self, gl: moderngl.Context, solids: MeshPainter) -> None:
-        self._gl, self._solids = gl, solids
-        self._halfway = self._new_target()
-        self._targets: list[moderngl.Framebuffer] = []
-        self._blur, self._floor = Shader(gl, "square", "blur"), Shader(gl, "square", "shadow")
-        self._blur.set(placement=np.eye(4))
-        self._squares = {shader: gl.vertex_array(shader.program, []) for shader in (self._blur, self._floor)}
+    """Draws shadows in two stages: `render_decals` makes their textures, and `draw_decals` shows them."""
 
-    def cast(self, groups: list[list[Shadow]]) -> list[list[Cast]]:
-        """Good until the next call."""
-        self._targets += [self._new_target() for _ in range(sum(map(len, groups)) - len(self._targets))]
+    def __init__(self, gl: moderngl.Context, meshes: MeshPainter) -> None:
+        self._gl = gl
+        self._meshes = meshes
+        self._blur_scratch = self._new_target()  # Holds the result of the first of the two blur passes.
+        self._targets: list[moderngl.Framebuffer] = []
+        self._blur_shader = Shader(gl, vertex="square", fragment="blur")
+        self._floor_shader = Shader(gl, vertex="square", fragment="shadow")
+        self._blur_shader.set(placement=np.eye(4))
+        self._vertex_arrays = {
+            shader: gl.vertex_array(shader.program, []) for shader in (self._blur_shader, self._floor_shader)
+        }
+
+    def render_decals(self, shadows_by_view: list[list[Shadow]]) -> list[list[ShadowDecal]]:
+        """Make a decal for each shadow. The next call reuses their textures."""
+        count = sum(map(len, shadows_by_view))
+        while len(self._targets) < count:
+            self._targets.append(self._new_target())
         targets = iter(self._targets)
         self._gl.enable_only(moderngl.NOTHING)
-        return [[self._cast(shadow, next(targets)) for shadow in group] for group in groups]
+        return [
+            [self._render_decal(shadow, next(targets)) for shadow in shadows] for shadows in shadows_by_view
+        ]
 
-    def lay(self, shadows: list[Cast], lens: Projection) -> None:
+    def draw_decals(self, decals: list[ShadowDecal], projection: Projection) -> None:
+        """Blend the decals into the framebuffer in use."""
         self._gl.enable_only(moderngl.BLEND)
-        for texture, placement, colour in shadows:
-            self._square(self._floor, texture, placement=lens.view_projection @ placement, tint=colour)
+        for decal in decals:
+            placement = projection.view_projection @ decal.matrix
+            self._draw_square(self._floor_shader, decal.texture, placement=placement, tint=decal.colour)
 
-    def _cast(self, shadow: Shadow, target: moderngl.Framebuffer) -> Cast:
-        (x, y, z), reach = shadow.instance.matrix[:3, 3], 1.15 * shadow.instance.mesh.radius
-        # From the shadow's square to the world. Its third column lets the inverse look down.
-        placement = np.array([[reach, 0, 0, x], [0, 0, reach, y], [0, reach, 0, z], [0, 0, 0, 1]])
+    def _render_decal(self, shadow: Shadow, target: moderngl.Framebuffer) -> ShadowDecal:
+        """Draw a silhouette from above into the target, and blur it across and then down."""
+        x, y, z = shadow.instance.matrix[:3, 3]
+        half_size = HALF_SIZE_IN_RADII * shadow.instance.mesh.radius
+        # From the decal's square to the world. Its third column makes the inverse a camera that looks down.
+        matrix = np.array([[half_size, 0, 0, x], [0, 0, half_size, y], [0, half_size, 0, z], [0, 0, 0, 1]])
         target.use()
         target.clear()
-        self._solids.draw_outline(shadow.instance, np.linalg.inv(placement))
-        self._halfway.use()
-        self._square(self._blur, _texture_of(target), stride=(1.3 / SIZE, 0))
+        self._meshes.draw_silhouette(shadow.instance, np.linalg.inv(matrix))
+        self._blur_scratch.use()
+        self._draw_square(self._blur_shader, _texture_of(target), stride=(BLUR_STRIDE, 0))
         target.use()
-        self._square(self._blur, _texture_of(self._halfway), stride=(0, 1.3 / SIZE))
-        placement[1, 3] = shadow.floor
-        return Cast(_texture_of(target), placement, shadow.colour)
+        self._draw_square(self._blur_shader, _texture_of(self._blur_scratch), stride=(0, BLUR_STRIDE))
+        matrix[1, 3] = shadow.floor
+        return ShadowDecal(_texture_of(target), matrix, shadow.colour)
 
     def _new_target(self) -> moderngl.Framebuffer:
-        texture = self._gl.texture((SIZE, SIZE), 4)
-        texture.repeat_x = texture.repeat_y = False
+        texture = self._gl.texture((TEXTURE_SIZE, TEXTURE_SIZE), components=4)
+        texture.repeat_x = False
+        texture.repeat_y = False
         return self._gl.framebuffer(texture)
 
-    def _square(self, shader: Shader, texture: moderngl.Texture, **uniforms: object) -> None:
+    def _draw_square(self, shader: Shader, texture: moderngl.Texture, **uniforms: object) -> None:
         texture.use(0)
         shader.set(**uniforms)
-        self._squares[shader].render(moderngl.TRIANGLE_STRIP, vertices=4)
+        self._vertex_arrays[shader].render(moderngl.TRIANGLE_STRIP, vertices=4)
 
 
 def _texture_of(target: moderngl.Framebuffer) -> moderngl.Texture:
+    """The texture that a shadow's framebuffer draws into."""
     return cast("moderngl.Texture", target.color_attachments[0])
