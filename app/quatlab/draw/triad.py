@@ -36,7 +36,9 @@ def _centre(view_size: Point) -> Point:
 def ends(pose: Pose, size: Point, axes: AxisMap) -> list[AxisEnd]:
     """The six ends, as a camera at `pose` sees them in a view of this size, the farthest first."""
     centre_x, centre_y = _centre(size)
-    right, up, forward = pose.right, pose.up, pose.forward
+    right = pose.right
+    up = pose.up
+    forward = pose.forward
     axis_ends = []
     for index, axis in enumerate(axes.basis):
         for sign in (1, -1):

@@ -42,9 +42,11 @@ class History:
         self.commit()
         if self._undo_stack:
             self._redo_stack.append(self.document)
-            self.document = self._committed = self._undo_stack.pop()
+            self._committed = self._undo_stack.pop()
+            self.document = self._committed
 
     def redo(self) -> None:
         if self.can_redo:
             self._undo_stack.append(self.document)
-            self.document = self._committed = self._redo_stack.pop()
+            self._committed = self._redo_stack.pop()
+            self.document = self._committed
