@@ -92,6 +92,16 @@ class Mesh:
         """A simplified mesh, which is as good as this one for a blurred shadow."""
         return self._simplified(SHADOW_CELLS)
 
+    def precompute(self) -> None:
+        """Fill the cached bounds, radius, coarse mesh and picking edges now, and not on first use.
+
+        They are slow for a large mesh, so a loading thread calls this before the first frame needs them.
+        """
+        _ = self.bounds
+        _ = self.radius
+        _ = self.coarse
+        _ = self._picking_edges
+
     def ray_distance(self, ray: Array) -> float | None:
         """How far a ray, given as its start and direction, goes before it hits. None if it misses."""
         if not hits_box(ray, self.bounds):
