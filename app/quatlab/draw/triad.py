@@ -39,15 +39,15 @@ def ends(pose: Pose, size: Point, axes: AxisMap) -> list[AxisEnd]:
     right = pose.right
     up = pose.up
     forward = pose.forward
-    axis_ends = []
+    unsorted = []
     for index, axis in enumerate(axes.basis):
         for sign in (1, -1):
             direction = vectors.scale(axis, sign)
             x = centre_x + AXIS_LENGTH * vectors.dot(direction, right)
             y = centre_y - AXIS_LENGTH * vectors.dot(direction, up)
             depth = vectors.dot(direction, forward)
-            axis_ends.append(AxisEnd(depth, index, sign > 0, direction, (x, y)))
-    return sorted(axis_ends, reverse=True)
+            unsorted.append(AxisEnd(depth, index, sign > 0, direction, (x, y)))
+    return sorted(unsorted, reverse=True)
 
 
 def pick(pose: Pose, size: Point, axes: AxisMap, pointer: Point) -> Vector | None:
