@@ -1,3 +1,5 @@
+"""The built-in rigs, run on made-up input."""
+
 from dataclasses import replace
 from itertools import pairwise
 from math import cos, degrees, dist, pi, radians, sin, tau
@@ -15,28 +17,37 @@ from quatlab.formats.camera_input import shipped_input
 from tests.truth import gap, random_quaternions, scipy_of
 
 
-def take(*rows):
-    """Each row is seconds, and then degrees and metres as in a file."""
-    padded = [[*row, *[0] * (7 - len(row))] for row in rows]
-    return InputRecording(
-        "", tuple((Controls.of([*np.radians(row[1:4]), *row[4:]]), row[0]) for row in padded)
-    )
+def sample(seconds, yaw=0, pitch=0, roll=0, right=0, up=0, forward=0):
+    """An input sample, from degrees and metres as in a file."""
+    return Controls(radians(yaw), radians(pitch), radians(roll), right, up, forward), seconds
 
 
-def end(rig, given, rate=60):
-    return [*replay_states(given, RIGS.get(rig, rig), rate)][-1].pose
+def record(*samples):
+    return InputRecording("", samples)
 
 
-def roll(pose):
+def replay_poses(rig, recording, rate=60):
+    return [state.pose for state in replay_states(recording, rig, rate)]
+
+
+def final_pose(rig, recording):
+    """The rig may be given by name."""
+    if isinstance(rig, str):
+        rig = RIGS[rig]
+    return replay_poses(rig, recording)[-1]
+
+
+def roll_degrees(pose):
     return scipy_of(pose.orientation).as_euler("YXZ", degrees=True)[2]
 
 
 def test_fps_keeps_level_through_100_000_mouse_moves():
-    flight, views = RigState(), []
+    state = RigState()
+    orientations = []
     for yaw, pitch in np.random.default_rng(0).normal(0, 0.05, (100_000, 2)).tolist():
-        flight = advance_rig(RIGS["fps"], flight, [(Controls(yaw, pitch), 1e-3)], 0)
-        views.append(flight.pose.orientation.xyzw)
-    _, pitches, rolls = Rotation.from_quat(views).as_euler("YXZ", degrees=True).T
+        state = advance_rig(RIGS["fps"], state, [(Controls(yaw, pitch), 1e-3)], 0)
+        orientations.append(state.pose.orientation.xyzw)
+    _, pitches, rolls = Rotation.from_quat(orientations).as_euler("YXZ", degrees=True).T
     assert np.abs(rolls).max() < 1e-9
     assert np.abs(pitches).max() == pytest.approx(89)
 
@@ -44,20 +55,29 @@ def test_fps_keeps_level_through_100_000_mouse_moves():
 @pytest.mark.parametrize("cone", [10, 30])
 def test_free_gains_the_solid_angle_that_its_view_enclosed(cone):
     """To circle a cone, the mouse's direction turns by 2π cos(cone) over a path of 2π sin(cone)."""
-    stride, bend = 360 * sin(radians(cone)) / 400, tau * cos(radians(cone)) / 400
-    pose = end(
-        "free",
-        take(*((0.01, stride * cos(bend * (n + 0.5)), stride * sin(bend * (n + 0.5))) for n in range(400))),
-    )
+    steps = 400
+    stride = 360 * sin(radians(cone)) / steps
+    bend = tau * cos(radians(cone)) / steps
+    directions = [bend * (step + 0.5) for step in range(steps)]
+    samples = [sample(0.01, yaw=stride * cos(angle), pitch=stride * sin(angle)) for angle in directions]
+    pose = final_pose("free", record(*samples))
+    solid_angle = tau * (1 - cos(radians(cone)))
     assert pose.forward == pytest.approx((0, 0, -1), abs=1e-3)
-    assert abs(roll(pose)) == pytest.approx(degrees(tau * (1 - cos(radians(cone)))), abs=0.01)
+    assert abs(roll_degrees(pose)) == pytest.approx(degrees(solid_angle), abs=0.01)
 
 
-def test_a_square_of_looks_from_a_bug_report():
-    square = take((1, 30), (1, 0, 30), (1, -30), (1, 0, -30))
-    assert abs(roll(end("free", square))) == pytest.approx(14.50, abs=0.005)
-    assert roll(end("fps", square)) == pytest.approx(0, abs=1e-10)
-    assert gap(end("arcball", square).orientation, Quaternion.identity()) < 1e-10
+def test_looking_round_a_square_rolls_free_but_not_fps_or_arcball():
+    square = record(sample(1, yaw=30), sample(1, pitch=30), sample(1, yaw=-30), sample(1, pitch=-30))
+    assert abs(roll_degrees(final_pose("free", square))) == pytest.approx(14.50, abs=0.005)
+    assert roll_degrees(final_pose("fps", square)) == pytest.approx(0, abs=1e-10)
+    assert gap(final_pose("arcball", square).orientation, Quaternion.identity()) < 1e-10
+
+
+def test_the_arcball_turns_by_twice_the_arc_that_is_dragged():
+    """Yaw moves the pointer by half as much across the unit disc."""
+    pose = final_pose("arcball", record(sample(1, yaw=degrees(1))))
+    assert gap(pose.orientation, Rotation.from_euler("y", 60, degrees=True)) < 1e-9
+    assert pose.pivot == pytest.approx(START.pivot, abs=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -70,46 +90,49 @@ def test_a_square_of_looks_from_a_bug_report():
     ],
 )
 def test_pitch_then_yaw_then_forward(rig, position):
-    assert end(rig, take((1, 0, 30), (1, 90), (1, 0, 0, 0, 0, 0, 2))).position == pytest.approx(
-        position, abs=1e-9
-    )
+    recording = record(sample(1, pitch=30), sample(1, yaw=90), sample(1, forward=2))
+    assert final_pose(rig, recording).position == pytest.approx(position, abs=1e-9)
 
 
 def test_world_turns_pitch_into_roll():
-    assert abs(roll(end("world", take((1, 90), (1, 0, 30))))) == pytest.approx(30)
+    pose = final_pose("world", record(sample(1, yaw=90), sample(1, pitch=30)))
+    assert abs(roll_degrees(pose)) == pytest.approx(30)
 
 
 def test_up_follows_the_world_only_where_the_table_says_so():
-    rise = take((1, 0, 30), (1, 0, 0, 0, 0, 2))
-    assert end("fps", rise).position == pytest.approx((0, 2, 0))
-    assert end("free", rise).position == pytest.approx((0, 3**0.5, 1))
+    rise = record(sample(1, pitch=30), sample(1, up=2))
+    assert final_pose("fps", rise).position == pytest.approx((0, 2, 0))
+    assert final_pose("free", rise).position == pytest.approx((0, 3**0.5, 1))
 
 
 def test_at_the_pole_the_euler_rig_has_one_turn_for_yaw_and_roll():
-    yawed, rolled = end("euler", take((1, 0, 90), (1, 40))), end("euler", take((1, 0, 90), (1, 0, 0, -40)))
+    look_up = sample(1, pitch=90)
+    yawed = final_pose("euler", record(look_up, sample(1, yaw=40)))
+    rolled = final_pose("euler", record(look_up, sample(1, roll=-40)))
     assert gap(yawed.orientation, rolled.orientation) < 1e-9
 
 
 @pytest.mark.parametrize("smoothing", [0, 0.15])
 @pytest.mark.parametrize("name", RIGS)
 def test_30_and_240_frames_a_second_end_alike(name, smoothing):
-    chance = np.random.default_rng(1)
-    rows = [
-        (chance.uniform(0.005, 0.2), *chance.normal(0, 9, 3), *chance.normal(0, 0.3, 3)) for _ in range(20)
+    rng = np.random.default_rng(1)
+    samples = [
+        sample(rng.uniform(0.005, 0.2), *rng.normal(0, 9, 3), *rng.normal(0, 0.3, 3)) for _ in range(20)
     ]
     rig = replace(RIGS[name], smoothing=smoothing, auto_level=3 * smoothing)
-    slow, fast = ([flight.pose for flight in replay_states(take(*rows), rig, rate)] for rate in (30, 240))
-    path = sum(dist(a.position, b.position) for a, b in pairwise(fast))
+    slow = replay_poses(rig, record(*samples), rate=30)
+    fast = replay_poses(rig, record(*samples), rate=240)
+    path_length = sum(dist(a.position, b.position) for a, b in pairwise(fast))
     assert degrees(gap(slow[-1].orientation, fast[-1].orientation)) < 0.1
-    assert dist(slow[-1].position, fast[-1].position) < 0.001 * path
+    assert dist(slow[-1].position, fast[-1].position) < 0.001 * path_length
 
 
 def test_smoothing_and_auto_level_are_half_lives():
-    smoothed = end(replace(RIGS["fps"], smoothing=0.25), take((0.001, 40), (0.499,)))
+    wait = sample(0.499)  # With the sample before it, two half-lives.
+    smoothed = final_pose(replace(RIGS["fps"], smoothing=0.25), record(sample(0.001, yaw=40), wait))
     assert degrees(smoothed.yaw_pitch_roll[0]) == pytest.approx(30, abs=0.05)
-    assert roll(
-        end(replace(RIGS["free"], auto_level=0.25), take((0.001, 0, 0, 40), (0.499,)))
-    ) == pytest.approx(10, abs=0.05)
+    levelled = final_pose(replace(RIGS["free"], auto_level=0.25), record(sample(0.001, roll=40), wait))
+    assert roll_degrees(levelled) == pytest.approx(10, abs=0.05)
 
 
 @pytest.mark.parametrize("name", RIGS)
@@ -125,47 +148,58 @@ def test_any_rig_takes_over_with_no_jump(name):
     "rig", [*RIGS.values(), replace(RIGS["orbit"], over_poles=True, up="z", auto_level=0.3)]
 )
 def test_no_rig_flips_at_a_pole(rig):
-    views = [flight.pose.orientation for flight in replay_states(take((2, 20, 400), (2, -20, -800)), rig, 60)]
-    assert degrees(max(map(gap, views, views[1:]))) < 12
+    poses = replay_poses(rig, record(sample(2, yaw=20, pitch=400), sample(2, yaw=-20, pitch=-800)))
+    largest_turn = max(gap(a.orientation, b.orientation) for a, b in pairwise(poses))
+    assert degrees(largest_turn) < 12
 
 
 def test_orbit_keeps_its_pivot_and_stops_at_the_pole_unless_allowed_over():
-    over = take((1, 0, -150))
-    assert end("orbit", over).position == pytest.approx((0, 8, -8))
-    pose = end(replace(RIGS["orbit"], over_poles=True), over)
+    over_the_top = record(sample(1, pitch=-150))
+    assert final_pose("orbit", over_the_top).position == pytest.approx((0, 8, -8))
+    pose = final_pose(replace(RIGS["orbit"], over_poles=True), over_the_top)
     assert pose.pivot == pytest.approx(START.pivot, abs=1e-9)
     assert pose.up[1] < 0
-    about_x = end(replace(RIGS["orbit"], up="x"), take((1, 90)))
+    about_x = final_pose(replace(RIGS["orbit"], up="x"), record(sample(1, yaw=90)))
     assert gap(about_x.orientation, Rotation.from_euler("x", 90, degrees=True)) < 1e-9
 
 
 def test_follow_closes_on_the_target_and_faces_it():
-    pose = end("follow", take((5,)))
-    toward = np.subtract(target_at(5).position, pose.position)
-    assert np.linalg.norm(toward) < 11
-    assert toward @ pose.forward > 0.99 * np.linalg.norm(toward)
+    pose = final_pose("follow", record(sample(5)))
+    to_target = np.subtract(target_at(5).position, pose.position)
+    assert np.linalg.norm(to_target) < 11
+    assert to_target @ pose.forward > 0.99 * np.linalg.norm(to_target)
 
 
 def test_drift_shows_in_float32_and_renormalising_removes_it():
     def drift(**settings):
-        return abs(abs(end(replace(RIGS["free"], **settings), take((2, 200, 70))).orientation) - 1)
+        pose = final_pose(replace(RIGS["free"], **settings), record(sample(2, yaw=200, pitch=70)))
+        return abs(abs(pose.orientation) - 1)
 
     assert drift(renormalise=False) < 1e-11
-    assert drift(renormalise=True, float32=True) < 2e-7 < 1e-6 < drift(renormalise=False, float32=True)
+    assert drift(renormalise=True, float32=True) < 2e-7
+    assert drift(renormalise=False, float32=True) > 1e-6
 
 
-def test_the_shipped_takes_do_what_their_names_say():
-    assert abs(roll(end("free", shipped_input("circles")))) > 45
-    assert min(flight.pose.up[1] for flight in replay_states(shipped_input("loop"), RIGS["free"], 30)) < -0.99
-    sideways = [flight.pose.position[0] for flight in replay_states(shipped_input("eight"), RIGS["fps"], 30)]
-    assert min(sideways) < -8 < 8 < max(sideways)
+def test_the_shipped_recordings_do_what_their_names_say():
+    assert abs(roll_degrees(final_pose("free", shipped_input("circles")))) > 45
+    loop = replay_poses(RIGS["free"], shipped_input("loop"), rate=30)
+    assert min(pose.up[1] for pose in loop) < -0.99
+    eight = replay_poses(RIGS["fps"], shipped_input("eight"), rate=30)
+    assert min(pose.position[0] for pose in eight) < -8
+    assert max(pose.position[0] for pose in eight) > 8
 
 
-@pytest.mark.parametrize("rolled", [0, 60, 90, 120, 180])
-def test_a_pitch_limit_lets_a_rolled_camera_look_until_its_view_is_that_steep(rolled):
-    rules = (replace(RIGS["free"].rules[0], limit=50), *RIGS["free"].rules[1:])
-    rig, rolling = replace(RIGS["free"], rules=rules), (0.1, 0, 0, rolled)
-    small = take(rolling, (0.1, 0, 20))
-    assert gap(end(rig, small).orientation, end("free", small).orientation) < 1e-9
-    steepest = max(abs(each.pose.forward[1]) for each in replay_states(take(rolling, (1, 0, 170)), rig, 240))
-    assert steepest == pytest.approx(min(sin(radians(50)), abs(cos(radians(rolled)))), abs=1e-3)
+@pytest.mark.parametrize("roll", [0, 60, 90, 120, 180])
+def test_a_pitch_limit_lets_a_rolled_camera_look_until_its_view_is_that_steep(roll):
+    pitch_rule, *other_rules = RIGS["free"].rules
+    limited = replace(RIGS["free"], rules=(replace(pitch_rule, limit=50), *other_rules))
+    roll_first = sample(0.1, roll=roll)
+
+    small_pitch = record(roll_first, sample(0.1, pitch=20))
+    assert (
+        gap(final_pose(limited, small_pitch).orientation, final_pose("free", small_pitch).orientation) < 1e-9
+    )
+
+    poses = replay_poses(limited, record(roll_first, sample(1, pitch=170)), rate=240)
+    steepest = max(abs(pose.forward[1]) for pose in poses)
+    assert steepest == pytest.approx(min(sin(radians(50)), abs(cos(radians(roll)))), abs=1e-3)

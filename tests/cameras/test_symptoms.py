@@ -1,4 +1,4 @@
-"""Each broken camera shows its symptom, and its twin does not."""
+"""Each broken camera shows its symptom, and its fixed version does not."""
 
 from dataclasses import replace
 
@@ -6,56 +6,56 @@ import numpy as np
 import pytest
 
 from quatlab.cameras.jitter import JITTERS, Timing, simulate_jitter, simulate_recording
-from quatlab.cameras.symptoms import RATE, ROLLS, SNAPS, SYMPTOMS
+from quatlab.cameras.symptoms import DEPENDS_ON_FRAME_RATE, ROLLS, SNAPS, SYMPTOMS
 from quatlab.formats.camera_input import shipped_input
 
 
-def of(complaint):
-    return pytest.mark.parametrize("symptom", [each for each in SYMPTOMS if each.complaint == complaint])
+def for_each_symptom(complaint):
+    symptoms = [symptom for symptom in SYMPTOMS if symptom.complaint == complaint]
+    assert symptoms  # With none, pytest would skip the test.
+    return pytest.mark.parametrize("symptom", symptoms)
 
 
-def twins(symptom, rate=30):
-    return [
-        simulate_recording(rig, shipped_input(symptom.recording_name), Timing(rate)) for rig in symptom.rigs()
-    ]
+def simulate_broken_and_fixed(symptom, rate=30):
+    recording = shipped_input(symptom.recording_name)
+    return [simulate_recording(rig, recording, Timing(rate)) for rig in symptom.rigs()]
 
 
-@of(ROLLS)
+@for_each_symptom(ROLLS)
 def test_it_rolls(symptom):
-    broken, mended = (np.abs(run.trajectory.column("roll")).max() for run in twins(symptom))
-    assert mended < 1e-9 < 30 < broken
+    broken, fixed = simulate_broken_and_fixed(symptom)
+    assert np.abs(broken.trajectory.column("roll")).max() > 30
+    assert np.abs(fixed.trajectory.column("roll")).max() < 1e-9
 
 
-@of(SNAPS)
+@for_each_symptom(SNAPS)
 def test_it_snaps(symptom):
-    broken, mended = (run.turned.max() for run in twins(symptom))
-    assert mended < 3 < 30 < broken
+    broken, fixed = simulate_broken_and_fixed(symptom)
+    assert broken.turned.max() > 30
+    assert fixed.turned.max() < 3
 
 
-@of(RATE)
+@for_each_symptom(DEPENDS_ON_FRAME_RATE)
 def test_it_depends_on_the_frame_rate(symptom):
-    def yaws(rate):
-        return np.array(
-            [
-                np.interp(1.2, run.trajectory.column("time"), run.trajectory.column("yaw"))
-                for run in twins(symptom, rate)
-            ]
-        )
+    def yaw_midway(result):
+        return np.interp(1.2, result.trajectory.column("time"), result.trajectory.column("yaw"))
 
-    broken, mended = np.abs(yaws(30) - yaws(240))
-    assert mended < 0.5 < 5 < broken
+    slow_broken, slow_fixed = simulate_broken_and_fixed(symptom, rate=30)
+    fast_broken, fast_fixed = simulate_broken_and_fixed(symptom, rate=240)
+    assert abs(yaw_midway(slow_broken) - yaw_midway(fast_broken)) > 5
+    assert abs(yaw_midway(slow_fixed) - yaw_midway(fast_fixed)) < 0.5
 
 
 @pytest.mark.parametrize("jitter", JITTERS)
 def test_it_jitters_and_the_same_way_each_time(jitter):
-    def shake(timing):
+    def mean_speed_change(timing):
         return np.abs(np.diff(simulate_jitter(timing).speed[2:])).mean()
 
-    assert (
-        shake(jitter.timing)
-        == shake(jitter.timing)
-        > 20 * shake(replace(jitter.timing, interpolate=True, camera_first=False))
-    )
+    broken = mean_speed_change(jitter.timing)
+    broken_again = mean_speed_change(jitter.timing)
+    fixed = mean_speed_change(replace(jitter.timing, interpolate=True, camera_first=False))
+    assert broken_again == broken
+    assert broken > 20 * fixed
 
 
 def test_the_lines_shown_are_the_ones_that_run():

@@ -1,1 +1,1 @@
-"""A pose, the ways of moving it, and the lens that looks through it."""
+"""Camera poses, the rigs that move them, and view and projection matrices."""

@@ -1,4 +1,4 @@
-"""A game loop in small, to make jitter repeatable: uneven frames, and a target that moves in fixed steps."""
+"""A simulated game loop that makes jitter repeatable: uneven frames, and a target moved in fixed steps."""
 
 import random
 from dataclasses import dataclass, replace
@@ -14,33 +14,43 @@ from quatlab.cameras.rig import Rig
 from quatlab.cameras.simulation import RigState, advance_rig
 from quatlab.rotation import Array, Quaternion, slerp, vectors
 
-SECONDS = 4.0
-WATCHER = replace(START, position=(0.0, 1.0, -6.0))
-LEAD = 18.0  # The time on the target's circuit at which it comes by.
+SECONDS = 4.0  # The length of a jitter simulation.
+OBSERVER_POSE = replace(START, position=(0.0, 1.0, -6.0))
+TARGET_START_TIME = 18.0  # The time on the target's circuit at which it passes the observer.
 
 
 @dataclass(frozen=True)
 class Timing:
-    rate: float = 30.0
-    unevenness: float = 0.0  # How far a frame's length strays, as a share of it.
-    physics_rate: float = 20.0
-    interpolate: bool = True
-    camera_first: bool = False
+    """The timing of a simulated game loop."""
+
+    rate: float = 30.0  # Frames a second.
+    unevenness: float = 0.0  # How far a frame's length varies, as a fraction of it.
+    physics_rate: float = 20.0  # The target's fixed steps a second.
+    interpolate: bool = True  # Whether the target is drawn between its last two steps.
+    camera_first: bool = False  # Whether the camera is updated before the target.
 
     def frames(self, seconds: float) -> list[tuple[float, float]]:
-        chance, times = random.Random(0), [0.0]
+        """The start and end time of each frame. They are the same at every call."""
+        rng = random.Random(0)
+        times = [0.0]
         while times[-1] < seconds - 1e-9:
-            times.append(min(seconds, times[-1] + (1 + self.unevenness * chance.uniform(-1, 1)) / self.rate))
+            dt = (1 + self.unevenness * rng.uniform(-1, 1)) / self.rate
+            times.append(min(seconds, times[-1] + dt))
         return list(pairwise(times))
 
     def code(self) -> str:
-        shown = "lerp(previous, latest, leftover / step)" if self.interpolate else "latest"
-        lines = [f"target = {shown}", "camera.look_at(target)"]
-        return "\n".join(lines[::-1] if self.camera_first else lines)
+        """The loop's body as pseudocode, for the panel."""
+        target = "lerp(previous, latest, leftover / step)" if self.interpolate else "latest"
+        lines = [f"target = {target}", "camera.look_at(target)"]
+        if self.camera_first:
+            lines.reverse()
+        return "\n".join(lines)
 
 
 @dataclass(frozen=True)
 class Jitter:
+    """A cause of jitter, and a game loop that has it. It is listed with the `Symptom`s."""
+
     complaint = "It jitters"
     cause: str
     why: str
@@ -49,81 +59,88 @@ class Jitter:
 
 JITTERS = (
     Jitter(
-        "The target is not interpolated",
-        "Physics steps at its own rate, so some frames see no step and others see one or two. "
+        cause="The target is not interpolated",
+        why="Physics steps at its own rate, so some frames see no step and others see one or two. "
         "Draw the target between its last two positions.",
-        Timing(interpolate=False),
+        timing=Timing(interpolate=False),
     ),
     Jitter(
-        "The camera updates first",
-        "It aims at where the target was a frame ago. While frames are even that is only a lag; "
+        cause="The camera updates first",
+        why="It aims at where the target was a frame ago. While frames are even that is only a lag; "
         "when they are uneven the lag keeps changing, and the target shakes.",
-        Timing(unevenness=0.7, camera_first=True),
+        timing=Timing(unevenness=0.7, camera_first=True),
     ),
 )
 
 
 @dataclass(frozen=True, eq=False)
 class SimulationResult:
+    """The camera and the target in each frame of a simulation, and the curves that are plotted from them."""
+
     trajectory: Trajectory
     targets: list[Pose]
 
     @cached_property
     def turned(self) -> Array:
-        """Degrees in each frame."""
-        views = [flight.pose.orientation for flight in self.trajectory.states]
-        return np.degrees([0.0, *map(Quaternion.angle_to, views, views[1:])])
+        """The degrees that the camera turned in each frame."""
+        orientations = [state.pose.orientation for state in self.trajectory.states]
+        angles = [before.angle_to(after) for before, after in pairwise(orientations)]
+        return np.degrees([0.0, *angles])
 
     @cached_property
     def speed(self) -> Array:
-        """Degrees a second. Uneven frames rightly turn by uneven amounts; this should still be smooth."""
+        """The camera's angular speed in each frame, in degrees a second.
+
+        Uneven frames rightly turn by uneven amounts, but this should still be smooth.
+        """
         speeds = self.turned[1:] / np.diff(self.trajectory.column("time"))
         return np.concatenate([speeds[:1], speeds])
 
     @cached_property
     def off_centre(self) -> Array:
-        """Degrees from the middle of the view to the target."""
-        poses = (flight.pose for flight in self.trajectory.states)
-        return np.array(
-            [
-                degrees(
-                    Quaternion.between(
-                        pose.forward, vectors.subtract(target.position, pose.position)
-                    ).as_axis_angle()[1]
-                )
-                for pose, target in zip(poses, self.targets, strict=True)
-            ]
-        )
+        """The degrees from the centre of the view to the target, in each frame."""
+        angles = []
+        for state, target in zip(self.trajectory.states, self.targets, strict=True):
+            to_target = vectors.subtract(target.position, state.pose.position)
+            correction = Quaternion.between(state.pose.forward, to_target)
+            angles.append(degrees(correction.as_axis_angle().angle))
+        return np.array(angles)
 
 
 def _drawn_target(time: float, timing: Timing) -> Pose:
-    steps, leftover = divmod(time * timing.physics_rate + 1e-9, 1)
-    previous, latest = (target_at(LEAD + step / timing.physics_rate) for step in (steps - 1, steps))
+    """Where the game loop draws the target at this time."""
+    steps, fraction = divmod(time * timing.physics_rate + 1e-9, 1)
+    latest = target_at(TARGET_START_TIME + steps / timing.physics_rate)
     if not timing.interpolate:
         return latest
-    between = previous.moved(vectors.subtract(latest.position, previous.position), leftover)
-    return between.turned(slerp(previous.orientation, latest.orientation, leftover))
+    previous = target_at(TARGET_START_TIME + (steps - 1) / timing.physics_rate)
+    moved = previous.moved(vectors.subtract(latest.position, previous.position), fraction)
+    return moved.turned(slerp(previous.orientation, latest.orientation, fraction))
+
+
+def _observer_facing(target: Pose) -> RigState:
+    direction = vectors.subtract(target.position, OBSERVER_POSE.position)
+    return RigState(OBSERVER_POSE.turned(Quaternion.look_at(direction)))
 
 
 def simulate_jitter(timing: Timing) -> SimulationResult:
-    """A camera that stands still, and keeps looking at the target."""
-
-    def facing(target: Pose) -> RigState:
-        return RigState(
-            WATCHER.turned(Quaternion.look_at(vectors.subtract(target.position, WATCHER.position)))
-        )
-
+    """Simulate a camera that stands still, and keeps looking at the target."""
     targets = [_drawn_target(0, timing)]
-    track = Trajectory(facing(targets[0]))
+    trajectory = Trajectory(_observer_facing(targets[0]))
     for _, end in timing.frames(SECONDS):
         targets.append(_drawn_target(end, timing))
-        track.add(facing(targets[-2 if timing.camera_first else -1]), end)
-    return SimulationResult(track, targets)
+        aimed_at = targets[-2] if timing.camera_first else targets[-1]
+        trajectory.add(_observer_facing(aimed_at), end)
+    return SimulationResult(trajectory, targets)
 
 
-def simulate_recording(rig: Rig, take: InputRecording, timing: Timing) -> SimulationResult:
-    track, targets = Trajectory(RigState()), [target_at(0)]
-    for start, end in timing.frames(take.duration):
-        track.add(advance_rig(rig, track.states[-1], take.between(start, end), start), end)
+def simulate_recording(rig: Rig, recording: InputRecording, timing: Timing) -> SimulationResult:
+    """Simulate a rig on recorded input, at the game loop's frame times."""
+    state = RigState()
+    trajectory = Trajectory(state)
+    targets = [target_at(0)]
+    for start, end in timing.frames(recording.duration):
+        state = advance_rig(rig, state, recording.between(start, end), start)
+        trajectory.add(state, end)
         targets.append(target_at(end))
-    return SimulationResult(track, targets)
+    return SimulationResult(trajectory, targets)

@@ -1,4 +1,4 @@
-"""Where a camera is, and what it is asked to do."""
+"""A camera's pose, the input that moves it, and the path of the airplane that it can follow."""
 
 from __future__ import annotations
 
@@ -11,15 +11,16 @@ from quatlab.rotation import ORIGIN, X_AXIS, Y_AXIS, Quaternion, Vector, euler, 
 
 @dataclass(frozen=True)
 class Pose:
-    """Every way of moving a camera shares this, so changing between them never jumps."""
+    """A camera's position and orientation. Every rig shares this, so switching rigs never jumps."""
 
     position: Vector
     orientation: Quaternion
     distance: float  # To the pivot, which is straight ahead.
-    memory: tuple[float, ...] = ()  # The rig's own. It is emptied when another rig takes over.
+    memory: tuple[float, ...] = ()  # The rig's private state. It is emptied when another rig takes over.
 
     @classmethod
     def around(cls, pivot: Vector, orientation: Quaternion, distance: float) -> Pose:
+        """The pose that looks at a pivot from this distance."""
         back = formulas.sandwich(orientation.wxyz, (0.0, 0.0, distance))
         return cls(vectors.add(pivot, back), orientation, distance)
 
@@ -40,31 +41,39 @@ class Pose:
         return vectors.add(self.position, vectors.scale(self.forward, self.distance))
 
     def turned(self, orientation: Quaternion) -> Pose:
+        """A copy with this orientation in place of its own."""
         return Pose(self.position, orientation, self.distance, self.memory)
 
     def moved(self, direction: Vector, metres: float) -> Pose:
+        """A copy that is moved by `direction * metres`, in world space."""
         position = vectors.add(self.position, vectors.scale(direction, metres))
         return Pose(position, self.orientation, self.distance, self.memory)
 
     @property
     def yaw_pitch_roll(self) -> Vector:
+        """The local y-x-z Euler angles, in radians."""
         return self.orientation.as_euler("yxz", intrinsic=True).angles
 
     def toward(self, goal: Pose, t: float) -> Pose:
-        """Part of the way to another pose, swinging the short way round the pivot."""
+        """Interpolate to another pose, swinging the short way round the pivot."""
         pivot = vectors.add(self.pivot, vectors.scale(vectors.subtract(goal.pivot, self.pivot), t))
         distance = self.distance * (goal.distance / self.distance) ** t
         return Pose.around(pivot, slerp(self.orientation, goal.orientation, t), distance)
 
 
 START = Pose(ORIGIN, Quaternion.identity(), 8.0)
-TURNS, MOVES = ("yaw", "pitch", "roll"), ("right", "up", "forward")
+TURNS = ("yaw", "pitch", "roll")
+MOVES = ("right", "up", "forward")
 INPUTS = (*TURNS, *MOVES)
+
+TARGET_LAP_SECONDS = 20
+TARGET_LAP_RADIUS = 12
+TARGET_BANK = -0.45  # Radians.
 
 
 @dataclass(frozen=True)
 class Controls:
-    """Amounts for one step, in radians and metres. Positive yaw turns left, pitch up, roll about +z."""
+    """The input for one step, in radians and metres. Positive yaw turns left, pitch up, roll about +z."""
 
     yaw: float = 0.0
     pitch: float = 0.0
@@ -72,7 +81,7 @@ class Controls:
     right: float = 0.0
     up: float = 0.0
     forward: float = 0.0
-    pointer: tuple[float, float] | None = None  # As a drag's step begins, on a unit disc in the view.
+    pointer: tuple[float, float] | None = None  # In a drag: on the view's unit disc, as the step begins.
     time: float = 0.0  # Seconds, as the step ends.
 
     @property
@@ -83,18 +92,25 @@ class Controls:
     def of(
         cls, amounts: Iterable[float], pointer: tuple[float, float] | None = None, time: float = 0.0
     ) -> Controls:
+        """From six amounts, in the order of `INPUTS`."""
         yaw, pitch, roll, right, up, forward = amounts
         return cls(yaw, pitch, roll, right, up, forward, pointer, time)
 
     @property
     def target(self) -> Pose:
-        """The airplane that circles the world."""
+        """The pose of the airplane that circles the world."""
         return target_at(self.time)
 
 
 def target_at(time: float) -> Pose:
-    """It goes round the gate in 20 seconds, banked, rising and falling."""
-    angle = time * tau / 20
-    position = (12 * sin(-angle), 2.5 + 1.5 * sin(2 * angle), 12 * cos(angle) - 26)
-    climb = atan2(3 * cos(2 * angle), 12)
-    return Pose(position, Quaternion(*euler.compose("yxz", (pi / 2 - angle, climb, -0.45), True)), 1.0)
+    """The airplane's pose at a time. It circles the gate, banked, and rises and falls twice a lap."""
+    angle = time * tau / TARGET_LAP_SECONDS
+    position = (
+        TARGET_LAP_RADIUS * sin(-angle),
+        2.5 + 1.5 * sin(2 * angle),
+        TARGET_LAP_RADIUS * cos(angle) - 26,
+    )
+    heading = pi / 2 - angle
+    climb = atan2(3 * cos(2 * angle), TARGET_LAP_RADIUS)  # The slope of that path.
+    orientation = Quaternion(*euler.compose("yxz", (heading, climb, TARGET_BANK), True))
+    return Pose(position, orientation, 1.0)

@@ -23,13 +23,16 @@ with warnings.catch_warnings():
     from pyrr import geometric_tests, matrix44, plane
 
 FIELD_OF_VIEW = radians(40)  # Across the view's shorter side.
+FAR_TO_NEAR_RATIO = 4000
 Point = tuple[float, float]  # In a view: from its top left, in points (pixels at 100% scale).
 
 
 @dataclass(frozen=True, eq=False)
 class Projection:
+    """A camera's view-projection matrix, and conversions between the world and its viewport."""
+
     pose: Pose
-    size: Point
+    size: Point  # Of the viewport.
     orthographic: bool
     view_projection: Array
 
@@ -37,23 +40,29 @@ class Projection:
     def from_pose(
         cls, pose: Pose, size: Point, orthographic: bool = False, field_of_view: float = FIELD_OF_VIEW
     ) -> Projection:
-        """An orthographic lens shows things at the pivot at the same size as a perspective one."""
+        """The projection of a camera at a pose.
+
+        An orthographic one shows things at the pivot at the same size as a perspective one.
+        """
         half_width, half_height = (tan(field_of_view / 2) * side / min(size) for side in size)
         # Aimed from the origin: far from it, the position and the pivot could round to one point.
-        aim = matrix44.create_look_at(np.zeros(3), np.array(pose.forward), np.array(pose.up))
-        view = matrix44.create_from_translation(np.negative(pose.position), float) @ aim
+        rotation = matrix44.create_look_at(np.zeros(3), np.array(pose.forward), np.array(pose.up))
+        view = matrix44.create_from_translation(np.negative(pose.position), float) @ rotation
         far = 200 + 20 * pose.distance
         if orthographic:
-            right, top = half_width * pose.distance, half_height * pose.distance
+            right = half_width * pose.distance
+            top = half_height * pose.distance
             projection = matrix44.create_orthogonal_projection(-right, right, -top, top, -far, far)
         else:
-            vertical = degrees(2 * atan(half_height))
-            projection = matrix44.create_perspective_projection(vertical, size[0] / size[1], far / 4000, far)
+            fov_y = degrees(2 * atan(half_height))
+            aspect = size[0] / size[1]
+            near = far / FAR_TO_NEAR_RATIO
+            projection = matrix44.create_perspective_projection(fov_y, aspect, near, far)
         return cls(pose, size, orthographic, (view @ projection).T)
 
     @classmethod
     def screen_space(cls, size: Point) -> Projection:
-        """For overlays: x and y are points from the top left."""
+        """A projection for overlays, in which x and y are points from the top left."""
         projection = matrix44.create_orthogonal_projection(0, size[0], size[1], 0, -1, 1)
         return cls(Pose((0.0, 0.0, 1.0), Quaternion.identity(), 1.0), size, True, projection.T)
 
@@ -61,35 +70,39 @@ class Projection:
         """Where world points fall in the view. Those behind the camera give NaN."""
         clip = np.asarray(points) @ self.view_projection[:, :3].T + self.view_projection[:, 3]
         w = np.where(clip[..., 3:] > 1e-6, clip[..., 3:], np.nan)
-        places: Array = (clip[..., :2] / w * (1, -1) + 1) / 2 * self.size
-        return places
+        screen: Array = (clip[..., :2] / w * (1, -1) + 1) / 2 * self.size
+        return screen
 
     def metres_per_point(self, at: Vector) -> float:
-        row = self.view_projection[3]
-        depth = max(float(row[:3] @ at + row[3]), 1e-3)
+        """The world size of one screen point, at the depth of `at`."""
+        w_row = self.view_projection[3]
+        depth = max(float(w_row[:3] @ at + w_row[3]), 1e-3)
         return 2 * depth / (self.size[1] * float(np.linalg.norm(self.view_projection[1, :3])))
 
     def screen_to_world_motion(self, motion: Point, at: Vector) -> Vector:
         """The move that carries a world point along with the pointer."""
         metres = self.metres_per_point(at)
-        right, up = self.pose.right, self.pose.up
-        return vectors.add(vectors.scale(right, motion[0] * metres), vectors.scale(up, -motion[1] * metres))
+        sideways = vectors.scale(self.pose.right, motion[0] * metres)
+        upward = vectors.scale(self.pose.up, -motion[1] * metres)
+        return vectors.add(sideways, upward)
 
     def ray(self, pointer: Point) -> Array:
-        """Two rows: where the line of sight through the pointer starts, and its direction."""
-        x, y = 2 * pointer[0] / self.size[0] - 1, 1 - 2 * pointer[1] / self.size[1]
+        """The picking ray through the pointer, as two rows: its origin and its unit direction."""
+        x = 2 * pointer[0] / self.size[0] - 1
+        y = 1 - 2 * pointer[1] / self.size[1]
         ends = np.array([[x, y, -1, 1], [x, y, 0, 1]]) @ matrix44.inverse(self.view_projection.T)
         near, far = ends[:, :3] / ends[:, 3:]
         return np.array([near, (far - near) / np.linalg.norm(far - near)])
 
 
 def hits_box(ray: Array, bounds: Array) -> bool:
+    """Whether a ray meets an axis-aligned box."""
     with np.errstate(invalid="ignore"):  # pyrr takes 0 × ∞ for a ray that lies in one of the faces.
         return geometric_tests.ray_intersect_aabb(ray, bounds) is not None
 
 
 def hit_plane(ray: Array, point: Vector, normal: Vector) -> Vector | None:
-    """Where a ray meets a plane ahead of it."""
+    """Where a ray meets the plane through `point`, or None if it is parallel or points away."""
     through_origin = plane.create(np.array(normal), 0.0)
     hit = geometric_tests.ray_intersect_plane(np.array([ray[0] - point, ray[1]]), through_origin)
     if hit is None or (hit + point - ray[0]) @ ray[1] < 0:

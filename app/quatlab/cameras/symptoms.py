@@ -1,6 +1,7 @@
-"""Cameras that are broken on purpose, each beside its mended twin.
+"""Cameras that are broken on purpose, each with a fixed version that differs in one line.
 
-The line that the panel shows is read from the function that runs, so the two cannot drift apart.
+Each such line is a function that only returns an expression. The panel shows that expression, read from the
+source, so it cannot drift apart from what runs. A `_step_*` function is the rest of the camera's update.
 """
 
 import inspect
@@ -13,195 +14,215 @@ from typing import Any
 from quatlab.cameras.pose import Controls, Pose
 from quatlab.cameras.rig import Rig, function_rig
 from quatlab.cameras.rigs.rules import FPS
-from quatlab.cameras.turning import turn
+from quatlab.cameras.turning import move_like_fps, turn
 from quatlab.rotation import X_AXIS, Y_AXIS, Z_AXIS, Quaternion, slerp
 
-Q = Quaternion
-Line = Callable[..., Any]
-parent = turn(Z_AXIS, radians(18))
+CodeLine = Callable[..., Any]
+parent = turn(Z_AXIS, radians(18))  # In lower case, because the panel shows its name.
 
 
-def _local_yaw(q: Q, yaw: Q, pitch: Q) -> Q:
+def _local_yaw(q: Quaternion, yaw: Quaternion, pitch: Quaternion) -> Quaternion:
     return q * yaw * pitch
 
 
-def _yaw_in_parent(q: Q, yaw: Q, pitch: Q) -> Q:
+def _yaw_in_parent(q: Quaternion, yaw: Quaternion, pitch: Quaternion) -> Quaternion:
     return parent * yaw * parent.inverse() * q * pitch
 
 
-def _world_yaw(q: Q, yaw: Q, pitch: Q) -> Q:
+def _world_yaw(q: Quaternion, yaw: Quaternion, pitch: Quaternion) -> Quaternion:
     return yaw * q * pitch
 
 
-def _turning(line: Line, pose: Pose, controls: Controls, dt: float) -> Pose:
-    return pose.turned(
-        line(pose.orientation, turn(Y_AXIS, controls.yaw), turn(X_AXIS, controls.pitch)).normalized()
-    )
+def _step_multiplying(line: CodeLine, pose: Pose, controls: Controls, dt: float) -> Pose:
+    """Turn by the input. The line multiplies yaw and pitch into the orientation."""
+    yaw = turn(Y_AXIS, controls.yaw)
+    pitch = turn(X_AXIS, controls.pitch)
+    return pose.turned(line(pose.orientation, yaw, pitch).normalized())
 
 
 def _mouse_times_dt(mouse: float, dt: float) -> float:
     return mouse * 60 * dt
 
 
-def _mouse(mouse: float, dt: float) -> float:
+def _mouse_unscaled(mouse: float, dt: float) -> float:
     return mouse
 
 
-def _scaling(line: Line, pose: Pose, controls: Controls, dt: float) -> Pose:
-    return _turning(_world_yaw, pose, Controls(line(controls.yaw, dt), line(controls.pitch, dt)), dt)
+def _step_scaling_mouse(line: CodeLine, pose: Pose, controls: Controls, dt: float) -> Pose:
+    """Turn by the input. The line converts mouse motion to an angle."""
+    scaled = Controls(yaw=line(controls.yaw, dt), pitch=line(controls.pitch, dt))
+    return _step_multiplying(_world_yaw, pose, scaled, dt)
 
 
-def _fixed_share(q: Q, goal: Q, dt: float) -> Q:
+def _slerp_per_frame(q: Quaternion, goal: Quaternion, dt: float) -> Quaternion:
     return slerp(q, goal, 0.05)
 
 
-def _share_by_time(q: Q, goal: Q, dt: float) -> Q:
+def _slerp_by_time(q: Quaternion, goal: Quaternion, dt: float) -> Quaternion:
     return slerp(q, goal, 1 - 0.95 ** (60 * dt))
 
 
-def _any_way(q: Q, goal: Q, dt: float) -> Q:
+def _slerp_either_way(q: Quaternion, goal: Quaternion, dt: float) -> Quaternion:
     return slerp(q, goal, 1 - 0.02**dt, shortest=False)
 
 
-def _short_way(q: Q, goal: Q, dt: float) -> Q:
+def _slerp_short_way(q: Quaternion, goal: Quaternion, dt: float) -> Quaternion:
     return slerp(q, goal, 1 - 0.02**dt, shortest=True)
 
 
-def _easing(line: Line, pose: Pose, controls: Controls, dt: float) -> Pose:
+def _step_easing(line: CodeLine, pose: Pose, controls: Controls, dt: float) -> Pose:
+    """Turn a goal by the input. The line eases the orientation toward that goal."""
     yaw, pitch = pose.memory or pose.yaw_pitch_roll[:2]
-    angles = yaw + controls.yaw, pitch + controls.pitch
-    goal = turn(Y_AXIS, angles[0]) * turn(X_AXIS, angles[1])
-    # A goal that comes from a matrix, or over a network, has its w kept positive.
-    return replace(pose.turned(line(pose.orientation, goal if goal.w >= 0 else -goal, dt)), memory=angles)
+    yaw += controls.yaw
+    pitch += controls.pitch
+    goal = turn(Y_AXIS, yaw) * turn(X_AXIS, pitch)
+    if goal.w < 0:  # A goal that comes from a matrix, or over a network, has its w kept positive.
+        goal = -goal
+    return replace(pose, orientation=line(pose.orientation, goal, dt), memory=(yaw, pitch))
 
 
-def _read_back(q: Q, stored: tuple[float, ...]) -> tuple[float, ...]:
+def _angles_read_back(q: Quaternion, stored: tuple[float, ...]) -> tuple[float, ...]:
     return q.as_euler("yxz", True).angles[:2]
 
 
-def _stored(q: Q, stored: tuple[float, ...]) -> tuple[float, ...]:
+def _angles_stored(q: Quaternion, stored: tuple[float, ...]) -> tuple[float, ...]:
     return stored
 
 
-def _by_angles(line: Line, pose: Pose, controls: Controls, dt: float) -> Pose:
-    yaw, pitch = line(pose.orientation, pose.memory or pose.yaw_pitch_roll[:2])
-    angles = yaw + controls.yaw, pitch + controls.pitch
-    return replace(pose.turned(turn(Y_AXIS, angles[0]) * turn(X_AXIS, angles[1])), memory=angles)
+def _step_adding_angles(line: CodeLine, pose: Pose, controls: Controls, dt: float) -> Pose:
+    """Add the input to yaw and pitch. The line says where last frame's angles come from."""
+    stored = pose.memory or pose.yaw_pitch_roll[:2]
+    yaw, pitch = line(pose.orientation, stored)
+    yaw += controls.yaw
+    pitch += controls.pitch
+    return replace(pose, orientation=turn(Y_AXIS, yaw) * turn(X_AXIS, pitch), memory=(yaw, pitch))
 
 
 @dataclass(frozen=True)
 class Symptom:
+    """A common camera bug: how it looks, its cause, and its line of code, both broken and fixed."""
+
     complaint: str
     cause: str
     why: str
     recording_name: str  # The input that shows it.
     plotted: str  # The angle that shows it.
-    result: str  # What the line computes.
-    lines: tuple[Line, Line]  # Broken, and mended.
-    frame: Callable[[Line, Pose, Controls, float], Pose]
+    assigned_to: str  # What stands to the left of the line's equals sign.
+    broken_line: CodeLine
+    fixed_line: CodeLine
+    step: Callable[[CodeLine, Pose, Controls, float], Pose]
 
     def code(self) -> list[str]:
-        return [
-            f"{self.result} = {inspect.getsource(line).partition('return ')[2].strip()}"
-            for line in self.lines
-        ]
+        """The broken line and the fixed one, as text."""
+        return [self._text_of(self.broken_line), self._text_of(self.fixed_line)]
 
     @property
     def fixed_by_fps(self) -> bool:
-        """Whether the fps rig's table is a whole cure. It eases nothing, and stops short of the top."""
-        return self.frame in (_turning, _scaling)
-
-    def editable_rigs(self) -> list[Rig]:
-        """As tables where they can be, so that they can be mended by hand."""
-        broken, mended = self.rigs()
-        if self.lines[0] is _local_yaw:
-            rules = tuple(replace(rule, local=rule.local or rule.input == "yaw") for rule in FPS.rules)
-            broken = replace(
-                FPS, name=broken.name, description="Flip its yaw to world to mend it.", rules=rules
-            )
-        return [broken, replace(FPS, name=mended.name) if self.fixed_by_fps else mended]
+        """Whether the fps rig can replace the fixed one. It has no easing, and stops short of the pole."""
+        return self.step in (_step_multiplying, _step_scaling_mouse)
 
     def rigs(self) -> list[Rig]:
-        return [
-            function_rig(name, self.why, partial(self._update, line), code, substeps=False)
-            for name, line, code in zip(("broken", "mended"), self.lines, self.code(), strict=True)
-        ]
+        """The broken rig and the fixed one. Each is updated once a frame, as a game would do it."""
+        return [self._rig("broken", self.broken_line), self._rig("mended", self.fixed_line)]
 
-    def _update(self, line: Line, pose: Pose, controls: Controls, dt: float) -> Pose:
-        pose = self.frame(line, pose, controls, dt)
-        return (
-            pose.moved(pose.forward, controls.forward)
-            .moved(pose.right, controls.right)
-            .moved(Y_AXIS, controls.up)
-        )
+    def editable_rigs(self) -> list[Rig]:
+        """The same two rigs, but as rule tables where they can be, so that the user can fix them by hand."""
+        broken, fixed = self.rigs()
+        if self.broken_line is _local_yaw:
+            rules = tuple(replace(rule, local=True) if rule.input == "yaw" else rule for rule in FPS.rules)
+            description = "Flip its yaw to world to mend it."
+            broken = replace(FPS, name=broken.name, description=description, rules=rules)
+        if self.fixed_by_fps:
+            fixed = replace(FPS, name=fixed.name)
+        return [broken, fixed]
+
+    def _text_of(self, line: CodeLine) -> str:
+        _, _, expression = inspect.getsource(line).partition("return ")
+        return f"{self.assigned_to} = {expression.strip()}"
+
+    def _rig(self, name: str, line: CodeLine) -> Rig:
+        update = partial(self._update, line)
+        return function_rig(name, self.why, update, formula=self._text_of(line), substeps=False)
+
+    def _update(self, line: CodeLine, pose: Pose, controls: Controls, dt: float) -> Pose:
+        return move_like_fps(self.step(line, pose, controls, dt), controls)
 
 
-ROLLS, SNAPS, RATE = "It rolls", "It snaps", "It depends on the frame rate"
+ROLLS = "It rolls"
+SNAPS = "It snaps"
+DEPENDS_ON_FRAME_RATE = "It depends on the frame rate"
+
 SYMPTOMS = (
     Symptom(
-        ROLLS,
-        "Yaw is local",
-        "Once the camera is pitched, its own up axis leans, and turning about that tilts the horizon. "
+        complaint=ROLLS,
+        cause="Yaw is local",
+        why="Once the camera is pitched, its own up axis leans, and turning about that tilts the horizon. "
         "Each circle of the mouse adds the solid angle that it enclosed.",
-        "circles",
-        "roll",
-        "q",
-        (_local_yaw, _world_yaw),
-        _turning,
+        recording_name="circles",
+        plotted="roll",
+        assigned_to="q",
+        broken_line=_local_yaw,
+        fixed_line=_world_yaw,
+        step=_step_multiplying,
     ),
     Symptom(
-        ROLLS,
-        "The parent is tilted",
-        "Yaw is on the left, as it should be, but in the space of a parent that leans 18°. "
+        complaint=ROLLS,
+        cause="The parent is tilted",
+        why="Yaw is on the left, as it should be, but in the space of a parent that leans 18°. "
         "Take the world's up axis, not the parent's.",
-        "round",
-        "roll",
-        "q",
-        (_yaw_in_parent, _world_yaw),
-        _turning,
+        recording_name="round",
+        plotted="roll",
+        assigned_to="q",
+        broken_line=_yaw_in_parent,
+        fixed_line=_world_yaw,
+        step=_step_multiplying,
     ),
     Symptom(
-        SNAPS,
-        "Euler angles are read back",
-        "Read from q, pitch never passes 90°: yaw and roll jump by "
+        complaint=SNAPS,
+        cause="Euler angles are read back",
+        why="Read from q, pitch never passes 90°: yaw and roll jump by "
         "180° instead. This camera drops the roll, so at the top it flips every frame.",
-        "loop",
-        "yaw",
-        "yaw, pitch",
-        (_read_back, _stored),
-        _by_angles,
+        recording_name="loop",
+        plotted="yaw",
+        assigned_to="yaw, pitch",
+        broken_line=_angles_read_back,
+        fixed_line=_angles_stored,
+        step=_step_adding_angles,
     ),
     Symptom(
-        SNAPS,
-        "Slerp goes the long way",
-        "As the heading passes 180°, the goal becomes -q: the same view, "
+        complaint=SNAPS,
+        cause="Slerp goes the long way",
+        why="As the heading passes 180°, the goal becomes -q: the same view, "
         "but a slerp that ignores signs spins right round to reach it.",
-        "round",
-        "yaw",
-        "q",
-        (_any_way, _short_way),
-        _easing,
+        recording_name="round",
+        plotted="yaw",
+        assigned_to="q",
+        broken_line=_slerp_either_way,
+        fixed_line=_slerp_short_way,
+        step=_step_easing,
     ),
     Symptom(
-        RATE,
-        "Mouse motion times dt",
-        "Mouse motion is already an amount, not a speed. Tuned at 60 frames a second, "
+        complaint=DEPENDS_ON_FRAME_RATE,
+        cause="Mouse motion times dt",
+        why="Mouse motion is already an amount, not a speed. Tuned at 60 frames a second, "
         "this turns twice as far at 30. Change the frame rate and see.",
-        "glances",
-        "yaw",
-        "yaw",
-        (_mouse_times_dt, _mouse),
-        _scaling,
+        recording_name="glances",
+        plotted="yaw",
+        assigned_to="yaw",
+        broken_line=_mouse_times_dt,
+        fixed_line=_mouse_unscaled,
+        step=_step_scaling_mouse,
     ),
     Symptom(
-        RATE,
-        "A fixed lerp each frame",
-        "A share for each frame closes the gap sooner when there are more frames. "
+        complaint=DEPENDS_ON_FRAME_RATE,
+        cause="A fixed lerp each frame",
+        why="A share for each frame closes the gap sooner when there are more frames. "
         "Raise what remains to the power of dt instead.",
-        "glances",
-        "yaw",
-        "q",
-        (_fixed_share, _share_by_time),
-        _easing,
+        recording_name="glances",
+        plotted="yaw",
+        assigned_to="q",
+        broken_line=_slerp_per_frame,
+        fixed_line=_slerp_by_time,
+        step=_step_easing,
     ),
 )

@@ -1,44 +1,67 @@
-"""Pieces that several rigs share."""
+"""Helpers that several rigs share: angles, limits, damping and levelling."""
 
 from math import asin, atan2, copysign, cos, hypot, pi, remainder, sin
 
-from quatlab.cameras.pose import Pose
+from quatlab.cameras.pose import Controls, Pose
 from quatlab.rotation import Y_AXIS, Z_AXIS, Quaternion, Vector, vectors
 
 
 def turn(axis: Vector, angle: float) -> Quaternion:
-    """About a unit axis. It checks nothing, being called a thousand times a second."""
+    """The rotation about a unit axis. It checks nothing, because it is called a thousand times a second."""
     sine = sin(angle / 2)
     return Quaternion(cos(angle / 2), axis[0] * sine, axis[1] * sine, axis[2] * sine)
+
+
+def move_like_fps(pose: Pose, controls: Controls) -> Pose:
+    """Apply the move inputs: forward and right along the camera's axes, and up along the world's."""
+    return (
+        pose.moved(pose.forward, controls.forward)
+        .moved(pose.right, controls.right)
+        .moved(Y_AXIS, controls.up)
+    )
 
 
 def attitude(pose: Pose, axis: str, up: Vector = Y_AXIS) -> float:
     """How far the camera has turned about x, y or z. Unlike Euler angles, it runs on past the poles."""
     if axis == "y":
         return atan2(-pose.right[2], pose.right[0])
-    return atan2(vectors.dot(pose.forward if axis == "x" else pose.right, up), vectors.dot(pose.up, up))
+    tilted = pose.forward if axis == "x" else pose.right
+    return atan2(vectors.dot(tilted, up), vectors.dot(pose.up, up))
 
 
 def elevation(pose: Pose, local: bool) -> float:
-    """How far from level the camera looks, counted the way that a turn about its x, or the world's, goes."""
+    """The angle of the view direction from the horizon.
+
+    Its sign is such that a positive turn about x increases it: the camera's x if `local`, else the world's.
+    """
     rising = pose.up[1] if local else -pose.forward[2]
     return asin(min(max(pose.forward[1], -1), 1)) * copysign(1, rising)
 
 
-def within(angle: float, now: float, limit: float) -> float:
-    """As much of a turn as a limit allows. A camera already past it may come back, and is never snapped."""
-    return min(max(angle, min(0.0, -limit - now)), max(0.0, limit - now))
+def clamp_step(step: float, current: float, limit: float) -> float:
+    """As much of a step as keeps `current + step` within ±limit.
+
+    A camera that is already past the limit may come back, and is never snapped to it.
+    """
+    return min(max(step, min(0.0, -limit - current)), max(0.0, limit - current))
 
 
-def catch_up(dt: float, half_life: float) -> float:
-    """The share of a gap to close in this step, so that half is gone after each half-life at any rate."""
-    share: float = 1 - 0.5 ** (dt / half_life) if half_life else 1.0
-    return share
+def damping_fraction(dt: float, half_life: float) -> float:
+    """The fraction of a gap to close in `dt`, so that half is gone after each half-life at any frame rate."""
+    fraction: float = 1 - 0.5 ** (dt / half_life) if half_life else 1.0
+    return fraction
 
 
-def levelled(pose: Pose, up: Vector, share: float, either_way_up: bool) -> Pose:
-    """It eases off toward the poles, where roll means nothing and would whip round."""
+def levelled(pose: Pose, up: Vector, fraction: float, allow_upside_down: bool) -> Pose:
+    """The pose with a fraction of its roll removed, or the same object if there is none to remove.
+
+    It eases off toward the poles, where roll means nothing and would whip round.
+    """
     roll = attitude(pose, "z", up)
-    firmness = hypot(vectors.dot(pose.right, up), vectors.dot(pose.up, up))
-    angle = (remainder(roll, pi) if either_way_up else roll) * share * firmness
-    return pose.turned(pose.orientation * turn(Z_AXIS, -angle)) if abs(angle) > 1e-15 else pose
+    if allow_upside_down:
+        roll = remainder(roll, pi)
+    strength = hypot(vectors.dot(pose.right, up), vectors.dot(pose.up, up))
+    angle = roll * fraction * strength
+    if abs(angle) > 1e-15:
+        return pose.turned(pose.orientation * turn(Z_AXIS, -angle))
+    return pose

@@ -2,23 +2,21 @@
 
 from quatlab.cameras.pose import Controls, Pose
 from quatlab.cameras.rig import Rig
-from quatlab.rotation import Y_AXIS, Quaternion, euler
+from quatlab.cameras.turning import move_like_fps
+from quatlab.rotation import Quaternion, euler
 
 
 def step(rig: Rig, pose: Pose, controls: Controls, dt: float) -> Pose:
+    """Add the input to the three angles, which are kept in the pose's memory."""
     yaw, pitch, roll = pose.memory or pose.yaw_pitch_roll
-    angles = yaw + controls.yaw, pitch + controls.pitch, roll + controls.roll
-    pose = Pose(pose.position, Quaternion(*euler.compose("yxz", angles, True)), pose.distance, angles)
-    return (
-        pose.moved(pose.forward, controls.forward)
-        .moved(pose.right, controls.right)
-        .moved(Y_AXIS, controls.up)
-    )
+    angles = (yaw + controls.yaw, pitch + controls.pitch, roll + controls.roll)
+    orientation = Quaternion(*euler.compose("yxz", angles, True))
+    return move_like_fps(Pose(pose.position, orientation, pose.distance, angles), controls)
 
 
 EULER = Rig(
-    "euler",
-    "Three stored angles. Look straight up, and yaw and roll do the same thing: gimbal lock.",
-    step,
+    name="euler",
+    description="Three stored angles. Look straight up, and yaw and roll do the same thing: gimbal lock.",
+    step=step,
     formula="q ← Ry(yaw) · Rx(pitch) · Rz(roll)",
 )
