@@ -1,4 +1,4 @@
-"""`quatlab lessons`: list them."""
+"""`quatlab lessons`: list the lessons that come with quatlab."""
 
 import json
 
@@ -6,22 +6,21 @@ from quatlab.cli.arguments import CommandParser
 from quatlab.lessons.loading import shipped_ids, shipped_lesson
 
 
-def run(words: list[str]) -> int:
-    parser = CommandParser(
-        "lessons", "List the lessons. “quatlab --lesson ID” opens one.", "example:\n  quatlab lessons --json"
-    )
+def run(arguments: list[str]) -> int:
+    """Run the command, and return its exit status."""
+    description = "List the lessons. “quatlab --lesson ID” opens one."
+    parser = CommandParser("lessons", description, "example:\n  quatlab lessons --json")
     parser.add_argument("--json", action="store_true", help="print the list as JSON")
-    lessons = map(shipped_lesson, shipped_ids())
-    if parser.parse_args(words).json:
-        print(
-            json.dumps(
-                [
-                    {"id": each.id, "title": each.title, "steps": len(each.steps), "summary": each.summary}
-                    for each in lessons
-                ]
-            )
-        )
-        return 0
-    for lesson in lessons:
-        print(f"{lesson.id:15}{len(lesson.steps)} steps  {lesson.title}: {lesson.summary}")
+    options = parser.parse_args(arguments)
+
+    lessons = [shipped_lesson(lesson_id) for lesson_id in shipped_ids()]
+    if options.json:
+        records = [
+            {"id": lesson.id, "title": lesson.title, "steps": len(lesson.steps), "summary": lesson.summary}
+            for lesson in lessons
+        ]
+        print(json.dumps(records))
+    else:
+        for lesson in lessons:
+            print(f"{lesson.id:15}{len(lesson.steps)} steps  {lesson.title}: {lesson.summary}")
     return 0

@@ -1,1 +1,1 @@
-"""Lessons: their format, their arithmetic, their formulas and their pictures."""
+"""Lessons: their file format, their expressions, their formulas and their visuals."""

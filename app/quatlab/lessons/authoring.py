@@ -1,4 +1,4 @@
-"""Adding a view of the lab to a lesson file, with no TOML to type."""
+"""Adding the user's scene to a lesson file as a step, with no TOML to type."""
 
 import re
 from pathlib import Path
@@ -10,25 +10,30 @@ from quatlab.formats.atomic import atomic_write
 from quatlab.formats.scenes import scene_record
 from quatlab.formats.text import open_for_reading, read_text
 from quatlab.lessons.lesson import Lesson
-from quatlab.lessons.loading import MAX_BYTES, VERSION, read_lesson
+from quatlab.lessons.loading import MAX_BYTES, MAX_TITLE_LENGTH, VERSION, read_lesson
 from quatlab.lessons.markup import escaped
 from quatlab.scene.saved import SavedScene
 
 
 def append_step(path: Path, scene: SavedScene, title: str, text: str, answer: str) -> Lesson:
-    """What is in the file stays as it was typed, comments and all. It is written only if it then loads."""
-    before = tomli_w.dumps({"version": VERSION, "title": re.sub("[-_]", " ", path.stem[:80]).capitalize()})
+    """Add a step that shows a scene to a lesson file, creating the file if need be. Return the lesson.
+
+    What is in the file stays as it was typed, comments and all. It is written only if it then loads.
+    """
     if path.exists():
         with open_for_reading(path) as file:
-            before = read_text(file, MAX_BYTES)
+            old_toml = read_text(file, MAX_BYTES)
+    else:
+        lesson_title = re.sub("[-_]", " ", path.stem[:MAX_TITLE_LENGTH]).capitalize()
+        old_toml = tomli_w.dumps({"version": VERSION, "title": lesson_title})
     prose = {"title": title.strip() or "Untitled", "text": text, "answer": answer}
-    step = tomli_w.dumps({key: escaped(words) for key, words in prose.items() if words.strip()})
-    view = tomli_w.dumps({"step": {"scene": scene_record(scene, path.parent)}})
-    after = f"{before.rstrip()}\n\n[[step]]\n{step}\n{view}"
+    prose_toml = tomli_w.dumps({key: escaped(value) for key, value in prose.items() if value.strip()})
+    scene_toml = tomli_w.dumps({"step": {"scene": scene_record(scene, path.parent)}})
+    new_toml = f"{old_toml.rstrip()}\n\n[[step]]\n{prose_toml}\n{scene_toml}"
     try:
-        lesson = read_lesson(after, path.name, path.parent)
+        lesson = read_lesson(new_toml, path.name, path.parent)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
     with atomic_write(path) as file:
-        file.write(after.encode())
+        file.write(new_toml.encode())
     return lesson

@@ -6,67 +6,88 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from math import degrees, radians
+from typing import NamedTuple
 
-from quatlab.lessons.functions import Variables, constants, evaluate
+from quatlab.lessons.functions import Variables, constants, evaluate, scalar
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Quaternion, slerp
 from quatlab.scene.saved import SavedScene
 
 GOALS = ("rotation", "equal")
+# A step that is shorter than this eases in and out. A longer one plays at a steady speed.
+MIN_LINEAR_SECONDS = 5
+
+
+class NamedExpression(NamedTuple):
+    """An entry of a `let`, `options` or `buttons` table."""
+
+    name: str
+    expression: str
 
 
 @dataclass(frozen=True)
 class Control:
-    """A slider; with `options`, a choice of expressions; with `buttons`, a value built press by press."""
+    """A widget that sets one of a step's variables.
 
-    name: str
+    It is a slider; or with `options`, a choice of expressions; or with `buttons`, a value that is built
+    press by press.
+    """
+
+    name: str  # Of its variable.
     label: str
-    value: float = 0.0
+    value: float = 0.0  # At the start of the step.
     bounds: tuple[float, float] = (0.0, 1.0)
     degrees: bool = False  # Shown in degrees. Its variable is in radians all the same.
-    whole: bool = False
+    whole: bool = False  # Rounded to whole numbers.
     colour: str = "accent"
-    options: tuple[tuple[str, str], ...] = ()
-    buttons: tuple[tuple[str, str], ...] = ()  # Each gives the next value from the last.
-    start: str = "1"
+    options: tuple[NamedExpression, ...] = ()
+    buttons: tuple[NamedExpression, ...] = ()  # Each gives the next value from the last.
+    start: str = "1"  # An expression for the value before any button is pressed.
 
 
 @dataclass(frozen=True)
 class Challenge:
+    """A task for the learner: set the controls so that the expression `got` comes near to `want`."""
+
     task: str
     hint: str
-    goal: str
+    goal: str  # One of GOALS: whether they are compared as rotations, or as four numbers.
     got: str
     want: str
     within: float  # Degrees for a rotation, or a plain distance.
     solution: StepState
-    max_presses: int = 0
+    max_presses: int = 0  # 0 for no limit.
 
     def error(self, variables: Variables) -> float:
-        got, want = evaluate(self.got, variables), evaluate(self.want, variables)
+        """How far `got` is from `want`, in the units of the tolerance."""
+        got = evaluate(self.got, variables)
+        want = evaluate(self.want, variables)
         return degrees(got.angle_to(want)) if self.goal == "rotation" else abs(got - want)
 
     def is_met(self, step: LessonStep, state: StepState) -> bool:
-        in_time = not self.max_presses or len(state.presses) <= self.max_presses
-        return in_time and self.error(variables_of(step, state)) <= self.within
+        if self.max_presses and len(state.presses) > self.max_presses:
+            return False
+        return self.error(variables_of(step, state)) <= self.within
 
 
 @dataclass(frozen=True)
 class VisualCall:
-    """One thing to draw: the name of a visual, and what to give it."""
+    """One thing to draw: the name of a visual, and its arguments as the file gives them."""
 
     visual: str
     arguments: Mapping[str, str | bool]
-    views: tuple[int, ...]
+    views: tuple[int, ...]  # The panes that it is drawn in.
     hidden: bool = False  # Until the answer is revealed.
 
 
 @dataclass(frozen=True)
 class Pane:
+    """One viewport of a step: an entry of `views` in the file."""
+
     caption: str = ""
     system: System = DEFAULT_SYSTEM
     plane: tuple[str, ...] = ()  # Two unit quaternions: the view is the flat plane that they span.
-    through: str = ""  # An orientation: the view is the flying world, as a camera with it would see it.
+    through: str = ""  # An orientation: the view is the Camera workspace's world, seen with it.
     floor: bool = True
     axes: bool = True
     perspective: bool = True
@@ -75,14 +96,16 @@ class Pane:
 
 @dataclass(frozen=True, eq=False)
 class LessonStep:
+    """One slide of a lesson. docs/lessons.md describes the keys that its fields come from."""
+
     title: str
     text: str
     controls: tuple[Control, ...] = ()
-    let: tuple[tuple[str, str], ...] = ()
+    let: tuple[NamedExpression, ...] = ()
     panes: tuple[Pane, ...] = (Pane(),)
     items: tuple[VisualCall, ...] = ()
     formulas: tuple[str, ...] = ()
-    play: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # The controls that it sweeps.
+    play: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # Each animated slider's range.
     seconds: float = 0.0
     answer: str = ""
     challenge: Challenge | None = None
@@ -92,35 +115,42 @@ class LessonStep:
     def initial_state(self) -> StepState:
         return self.state_at(StepState(tuple(control.value for control in self.controls)), 0)
 
-    def state_at(self, state: StepState, share: float) -> StepState:
-        """It eases in and out, so that the eye can follow."""
-        t = share * share * (3 - 2 * share) if self.seconds < 5 else share
-        sweeps = (
-            self.play.get(control.name, (value, value))
-            for control, value in zip(self.controls, state.values, strict=True)
-        )
-        return StepState(tuple(low + (high - low) * t for low, high in sweeps), state.presses, t)
+    def state_at(self, state: StepState, fraction: float) -> StepState:
+        """The state at a fraction of the animation. Controls that are not animated keep their values."""
+        t = fraction
+        if self.seconds < MIN_LINEAR_SECONDS:
+            t = fraction * fraction * (3 - 2 * fraction)  # Smoothstep, so that the eye can follow.
+        values = []
+        for control, value in zip(self.controls, state.values, strict=True):
+            start, end = self.play.get(control.name, (value, value))
+            values.append(start + (end - start) * t)
+        return StepState(tuple(values), state.presses, t)
 
 
 @dataclass(frozen=True)
 class StepState:
+    """What the learner and the animation change in a step."""
+
     values: tuple[float, ...]  # One for each control. For buttons: how many presses have taken effect.
-    presses: tuple[int, ...] = ()
+    presses: tuple[int, ...] = ()  # The index of each button that was pressed, in order.
     t: float = 0.0  # How far the animation has got.
 
 
 @dataclass(frozen=True, eq=False)
 class Lesson:
+    """A whole lesson, as it is loaded from its file."""
+
     id: str
     title: str
     summary: str
     steps: tuple[LessonStep, ...]
-    cover: int = 0  # The step whose picture stands for it.
+    cover: int = 0  # The index of the step that is its thumbnail.
 
 
 @lru_cache(maxsize=8)
 def variables_of(step: LessonStep, state: StepState) -> Variables:
-    variables = {**constants(), "t": Quaternion(state.t, 0, 0, 0)}
+    """All of a step's variables in this state: the constants, `t`, its controls, and then its `let`."""
+    variables = {**constants(), "t": scalar(state.t)}
     for control, value in zip(step.controls, state.values, strict=True):
         variables[control.name] = control_value(control, value, state.presses, variables)
     for name, expression in step.let:
@@ -131,15 +161,23 @@ def variables_of(step: LessonStep, state: StepState) -> Variables:
 def control_value(
     control: Control, value: float, presses: tuple[int, ...], variables: Variables
 ) -> Quaternion:
+    """The value of a control's variable, from its entry in `StepState.values`."""
     if control.options:
-        return evaluate(control.options[round(value)][1], variables)
-    if not control.buttons:
-        number = round(value) if control.whole else value
-        return Quaternion(radians(number) if control.degrees else number, 0, 0, 0)
+        return evaluate(control.options[round(value)].expression, variables)
+    if control.buttons:
+        return _value_after_presses(control, value, presses, variables)
+    number = round(value) if control.whole else value
+    return scalar(radians(number) if control.degrees else number)
+
+
+def _value_after_presses(
+    control: Control, progress: float, presses: tuple[int, ...], variables: Variables
+) -> Quaternion:
+    """Apply the presses in order. A `progress` of 2.5 stops half way through the third."""
     q = evaluate(control.start, variables)
-    for count, press in enumerate(presses):
-        after = evaluate(control.buttons[press][1], {**variables, control.name: q})
-        if value < count + 1:
-            return slerp(q, after, max(value - count, 0), shortest=False)
+    for index, button in enumerate(presses):
+        after = evaluate(control.buttons[button].expression, {**variables, control.name: q})
+        if progress < index + 1:
+            return slerp(q, after, max(progress - index, 0), shortest=False)
         q = after
     return q

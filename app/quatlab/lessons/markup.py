@@ -1,7 +1,10 @@
-"""Prose and formulas: {expression} for a live value, [colour|words], x_1, x^2, and [[a & b ; c & d]]."""
+"""Parses the markup of prose and formulas into styled text.
+
+It has {expression} for a live value, [colour|text], x_1, x^2, and [[a & b ; c & d]] for a matrix.
+"""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from math import degrees
 
@@ -17,130 +20,178 @@ from quatlab.notation.writing import algebraic
 from quatlab.rotation import Array, Quaternion, constructions
 
 TOKEN = re.compile(
-    r"\\(.)|\{([^{}]*)\}|\[(\w+)\||([_^])(\([^()]*\)|[^\s{\[])|\[\[|\]\]|[^\\{\[\]_^&;]+|.", re.DOTALL
+    r"""
+      \\ (?P<escaped> . )
+    | \{ (?P<expression> [^{}]* ) \}
+    | \[ (?P<colour> \w+ ) \|
+    | (?P<script_mark> [_^] ) (?P<script> \( [^()]* \) | [^\s{\[] )
+    | \[\[ | \]\]
+    | [^\\{\[\]_^&;]+  # Plain text.
+    | .
+    """,
+    re.DOTALL | re.VERBOSE,
 )
-COLOURS = ("x", "y", "z", "turn", "point", "a", "b", "c", "d", "accent", "muted", "text", "ghost")
-W_LAST = np.ix_([1, 2, 3, 0], [1, 2, 3, 0])
-NUMBERS: dict[str, Callable[[Quaternion], str]] = {
-    "": lambda q: algebraic(q, trimmed, " ") if any(denoised(q.wxyz)[1:]) else trimmed(q.w),
+AXIS_COLOURS = ("x", "y", "z")
+SERIES_COLOURS = ("a", "b", "c", "d")
+# The names besides those two sets are fields of the palette.
+COLOURS = (*AXIS_COLOURS, "turn", "point", *SERIES_COLOURS, "accent", "muted", "text", "ghost")
+# Subscripts and powers, as fractions of the font size.
+SCRIPT_SIZE = 0.68
+SCRIPT_RISE = {"^": 0.55, "_": -0.25}
+W_LAST = np.ix_([1, 2, 3, 0], [1, 2, 3, 0])  # Reorders a 4x4 matrix from wxyz to xyzw.
+
+
+def _default_text(q: Quaternion) -> str:
+    has_vector_part = any(denoised(q.wxyz)[1:])
+    return algebraic(q, trimmed, " ") if has_vector_part else trimmed(q.w)
+
+
+def _tuple_text(components: Iterable[float]) -> str:
+    return "(" + ", ".join(fixed(component, 2) for component in components) + ")"
+
+
+def _transform_matrix(q: Quaternion, translation: Quaternion | None = None) -> Array:
+    matrix = q.as_matrix4()
+    matrix[:3, 3] = 0 if translation is None else translation.wxyz[1:]
+    return matrix
+
+
+NUMBER_FORMATS: dict[str, Callable[[Quaternion], str]] = {
+    "": _default_text,
     "0": lambda q: f"{q.w:z,.0f}",
     "2": lambda q: fixed(q.w, 2),
     "9": lambda q: fixed(q.w, 9),
     "deg": lambda q: f"{trimmed(degrees(q.w), 1)}°",
-    "v": lambda q: "(" + ", ".join(fixed(part, 2) for part in q.wxyz[1:]) + ")",
-    "wxyz": lambda q: "(" + ", ".join(fixed(part, 2) for part in q.wxyz) + ")",
-    "xyzw": lambda q: "(" + ", ".join(fixed(part, 2) for part in q.xyzw) + ")",
+    "v": lambda q: _tuple_text(q.wxyz[1:]),
+    "wxyz": lambda q: _tuple_text(q.wxyz),
+    "xyzw": lambda q: _tuple_text(q.xyzw),
 }
-
-
-def _with_shift(q: Quaternion, shift: Quaternion | None = None) -> Array:
-    matrix = q.as_matrix4()
-    matrix[:3, 3] = shift.wxyz[1:] if shift else 0
-    return matrix
-
-
-# Each gives a matrix, and the colours of its columns.
-MATRICES: dict[str, tuple[Callable[..., Array], str]] = {
-    "matrix": (Quaternion.as_matrix, "x y z"),
-    "unit-formula": (constructions.by_unit_formula, "x y z"),
-    "symmetric": (lambda q: constructions.three_parts(q)[1], "a a a"),
-    "skew": (lambda q: constructions.three_parts(q)[2], "b b b"),
-    "left": (Quaternion.left_matrix, "a a a a"),
-    "left-w-last": (lambda q: q.left_matrix()[W_LAST], "a a a a"),
-    "right": (Quaternion.right_matrix, "b b b b"),
-    "left-right": (constructions.by_left_and_right, "muted x y z"),
-    "matrix4": (_with_shift, "x y z turn"),
-    "column": (lambda q: np.transpose([q.wxyz]), "text"),
+TRANSFORM_COLOURS = ("x", "y", "z", "turn")
+# Each has a function that builds the matrix, and the colours of its columns.
+MATRIX_FORMATS: dict[str, tuple[Callable[..., Array], tuple[str, ...]]] = {
+    "matrix": (Quaternion.as_matrix, AXIS_COLOURS),
+    "unit-formula": (constructions.by_unit_formula, AXIS_COLOURS),
+    "symmetric": (lambda q: constructions.three_parts(q)[1], ("a", "a", "a")),
+    "skew": (lambda q: constructions.three_parts(q)[2], ("b", "b", "b")),
+    "left": (Quaternion.left_matrix, ("a", "a", "a", "a")),
+    "left-w-last": (lambda q: q.left_matrix()[W_LAST], ("a", "a", "a", "a")),
+    "right": (Quaternion.right_matrix, ("b", "b", "b", "b")),
+    "left-right": (constructions.by_left_and_right, ("muted", *AXIS_COLOURS)),
+    "matrix4": (_transform_matrix, TRANSFORM_COLOURS),
+    "column": (lambda q: np.transpose([q.wxyz]), ("text",)),
 }
+FORMATS_WITH_TRANSLATION = ("matrix4", "floats")  # As in {q; offset:matrix4}.
 
 
 @dataclass(frozen=True)
 class Grid:
+    """A matrix or a table in a formula. Each row is a list of cells, and each cell a list of runs."""
+
     rows: list[list[list[TextRun]]]
 
 
-Piece = TextRun | Grid
+Element = TextRun | Grid
 
 
 def escaped(text: str) -> str:
+    """Markup that shows this text as it is."""
     return re.sub(r"[\\{\[\]_^]", r"\\\g<0>", text)
 
 
 def colour_of(name: str, palette: Palette) -> Colour:
+    """The colour that a lesson means by one of the names in `COLOURS`."""
     if name not in COLOURS:
         raise InputError(f"{quoted(name)} is not a colour: use {', '.join(COLOURS)}.")
-    if len(name) > 1:
-        colour: Colour = getattr(palette, name)
-        return colour
-    return palette.axes["xyz".index(name)] if name in "xyz" else palette.series_colour(1 + "abcd".index(name))
+    if name in AXIS_COLOURS:
+        return palette.axes[AXIS_COLOURS.index(name)]
+    if name in SERIES_COLOURS:
+        return palette.series_colour(1 + SERIES_COLOURS.index(name))
+    colour: Colour = getattr(palette, name)
+    return colour
 
 
 def pieces(
     text: str, variables: Variables, palette: Palette, size: float, colour: str = "text"
-) -> list[Piece]:
+) -> list[Element]:
+    """Parse markup into text runs and grids, with its live values filled in."""
+    # A stack, with one more for each [colour| that is open.
     styles = [TextRun("", colour_of(colour, palette), size, bold=colour != "text")]
-    done: list[Piece] = []
-    grid: Grid | None = None
+    elements: list[Element] = []
+    open_grid: Grid | None = None
     for token in TOKEN.finditer(text):
-        style, new = styles[-1], list[Piece]()
-        if token[2] is not None:
-            new = _value(token[2], variables, palette, style)
-        elif token[3]:
-            styles.append(TextRun("", colour_of(token[3], palette), size, bold=True))
-        elif token[4]:
-            rise = 0.55 if token[4] == "^" else -0.25
-            new = [
-                replace(style, text=token[5].removeprefix("(").removesuffix(")"), size=0.68 * size, rise=rise)
-            ]
-        elif token[0] == "[[" and grid is None:
-            done.append(grid := Grid([[[]]]))
-        elif token[0] == "]]" and grid:
-            grid = None
-        elif token[0] in ("&", ";") and grid:
-            grid.rows[-1].append([]) if token[0] == "&" else grid.rows.append([[]])
-        elif token[0] == "]" and len(styles) > 1:
+        source = token[0]
+        style = styles[-1]
+        element: Element | None = None
+        if token["expression"] is not None:
+            element = _live_value(token["expression"], variables, palette, style)
+        elif token["colour"]:
+            styles.append(TextRun("", colour_of(token["colour"], palette), size, bold=True))
+        elif token["script_mark"]:
+            script = token["script"].removeprefix("(").removesuffix(")")
+            rise = SCRIPT_RISE[token["script_mark"]]
+            element = replace(style, text=script, size=SCRIPT_SIZE * size, rise=rise)
+        elif source == "[[" and open_grid is None:
+            open_grid = Grid(rows=[[[]]])
+            elements.append(open_grid)
+        elif source == "]]" and open_grid:
+            open_grid = None
+        elif source == "&" and open_grid:
+            open_grid.rows[-1].append([])
+        elif source == ";" and open_grid:
+            open_grid.rows.append([[]])
+        elif source == "]" and len(styles) > 1:
             styles.pop()
         else:
-            new = [replace(style, text=token[1] or token[0])]
-        if grid:  # Spaces round a cell are only layout in the file.
-            cell = (replace(piece, text=piece.text.strip()) for piece in new if isinstance(piece, TextRun))
-            grid.rows[-1][-1] += [run for run in cell if run.text]
-        else:
-            done += new
-    if grid or len(styles) > 1:
+            element = replace(style, text=token["escaped"] or source)
+
+        if element is None:
+            continue
+        if open_grid is None:
+            elements.append(element)
+        elif isinstance(element, TextRun):
+            cell_text = element.text.strip()  # Spaces round a cell are only layout in the file.
+            if cell_text:
+                open_grid.rows[-1][-1].append(replace(element, text=cell_text))
+    if open_grid or len(styles) > 1:
         raise InputError("A square bracket is never closed.")
-    return done
+    return elements
 
 
 def runs(
     text: str, variables: Variables, palette: Palette, size: float, colour: str = "text"
 ) -> list[TextRun]:
-    found = pieces(text, variables, palette, size, colour)
-    if any(isinstance(piece, Grid) for piece in found):
+    """Parse markup that may not hold a matrix: prose, a title or a label."""
+    elements = pieces(text, variables, palette, size, colour)
+    if any(isinstance(element, Grid) for element in elements):
         raise InputError("A matrix can stand only in a formula.")
-    return [piece for piece in found if isinstance(piece, TextRun)]
+    return [element for element in elements if isinstance(element, TextRun)]
 
 
-def _value(text: str, variables: Variables, palette: Palette, style: TextRun) -> list[Piece]:
-    expressions, _, form = text.partition(":")
-    values, form = [evaluate(part, variables) for part in expressions.split(";")], form.strip()
-    if len(values) > 1 + (form in ("matrix4", "floats")):
+def _live_value(text: str, variables: Variables, palette: Palette, style: TextRun) -> Element:
+    """Evaluate and format what stands between braces, such as "q:matrix"."""
+    expressions, _, format_name = text.partition(":")
+    format_name = format_name.strip()
+    values = [evaluate(expression, variables) for expression in expressions.split(";")]
+    max_values = 2 if format_name in FORMATS_WITH_TRANSLATION else 1
+    if len(values) > max_values:
         raise InputError(f"{quoted(text)} has too many expressions.")
 
-    def number(value: float, colour: str) -> TextRun:
-        return replace(style, text=fixed(value, 2).replace("-", "−"), colour=colour_of(colour, palette))
+    def number_cell(value: float, colour: str) -> list[TextRun]:
+        return [replace(style, text=fixed(value, 2).replace("-", "−"), colour=colour_of(colour, palette))]
 
-    if form in NUMBERS:
-        return [replace(style, text=NUMBERS[form](values[0]).replace("-", "−"))]
-    if form == "floats":
-        floats, colours = MATRICES["matrix4"][0](*values).ravel(order="F"), MATRICES["matrix4"][1].split()
-        indices = [[replace(style, text=str(n), colour=palette.text)] for n in range(16)]
-        return [Grid([indices, [[number(value, colours[n // 4])] for n, value in enumerate(floats)]])]
-    if form not in MATRICES:
-        raise InputError(
-            f"{quoted(form)} is not a format: use {', '.join(filter(None, [*NUMBERS, *MATRICES, 'floats']))}."
-        )
-    make, names = MATRICES[form]
-    return [
-        Grid([[[number(*cell)] for cell in zip(row, names.split(), strict=True)] for row in make(*values)])
-    ]
+    if format_name in NUMBER_FORMATS:
+        number = NUMBER_FORMATS[format_name](values[0])
+        return replace(style, text=number.replace("-", "−"))
+    if format_name in MATRIX_FORMATS:
+        build_matrix, colours = MATRIX_FORMATS[format_name]
+        rows = []
+        for row in build_matrix(*values):
+            rows.append([number_cell(value, colour) for value, colour in zip(row, colours, strict=True)])
+        return Grid(rows)
+    if format_name == "floats":  # The 4x4 matrix in column-major order, under its indices.
+        floats = _transform_matrix(*values).ravel(order="F")
+        index_row = [[replace(style, text=str(index), colour=palette.text)] for index in range(len(floats))]
+        value_row = [number_cell(value, TRANSFORM_COLOURS[index // 4]) for index, value in enumerate(floats)]
+        return Grid([index_row, value_row])
+    known = [name for name in (*NUMBER_FORMATS, *MATRIX_FORMATS, "floats") if name]
+    raise InputError(f"{quoted(format_name)} is not a format: use {', '.join(known)}.")

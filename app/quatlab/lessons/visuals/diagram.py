@@ -11,8 +11,9 @@ from quatlab.lessons.canvas import ONE, ZERO, Canvas
 from quatlab.rotation import ORIGIN, Z_AXIS, Quaternion, Vector, vectors
 
 
-def _direction(canvas: Canvas, axis: Quaternion) -> Vector:
-    return Z_AXIS if canvas.plane else vectors.unit(canvas.point(axis), "The axis")
+def _unit_axis(canvas: Canvas, axis: Quaternion) -> Vector:
+    """The direction of an axis. In a flat view, every turn is about the plane's normal."""
+    return Z_AXIS if canvas.plane else vectors.unit(canvas.position(axis), "The axis")
 
 
 def turn(
@@ -26,37 +27,40 @@ def turn(
     name: str = "axis",
 ) -> None:
     """An axis, and the arc swept by the point `through`, or by an axis of a body that begins as `start`."""
-    swept = AxisAngleTurn(canvas.posed("", start, at), _direction(canvas, axis), angle.w)
+    rotation = AxisAngleTurn(canvas.scene_object("", start, at), _unit_axis(canvas, axis), angle.w)
     if abs(angle.w) > 1e-4:
-        canvas.pen.swept_arc(swept, canvas.colour(colour), canvas.point(through) if abs(through) else None)
+        traced_point = canvas.position(through) if abs(through) else None
+        canvas.annotator.swept_arc(rotation, canvas.colour(colour), traced_point)
     if name and not canvas.plane:
-        canvas.pen.axis_arrow(swept, canvas.colour(colour), name)
+        canvas.annotator.axis_arrow(rotation, canvas.colour(colour), name)
 
 
 def vector(
     canvas: Canvas, to: Quaternion = ZERO, start: Quaternion = ZERO, colour: str = "point", name: str = ""
 ) -> None:
     """An arrow."""
-    tail, tip = canvas.point(start), canvas.point(to)
+    tail = canvas.position(start)
+    tip = canvas.position(to)
     if hypot(*vectors.subtract(tip, tail)) > 1e-6:
-        primitives.arrow(canvas.pen.view, tail, tip, canvas.colour(colour), 4)
+        primitives.arrow(canvas.view, tail, tip, canvas.colour(colour), 4)
     if name:
-        primitives.label_beyond(
-            canvas.pen.view, tail, tip, *canvas.words(name, colour), aside=min(map(abs, tip[:2])) < 0.05
-        )
+        may_cover_an_axis = min(abs(tip[0]), abs(tip[1])) < 0.05
+        runs = canvas.label_runs(name, colour)
+        primitives.label_beyond(canvas.view, tail, tip, *runs, aside=may_cover_an_axis)
 
 
 def line(canvas: Canvas, to: Quaternion = ZERO, start: Quaternion = ZERO, colour: str = "muted") -> None:
     """A dashed line."""
-    canvas.pen.view.dashes(np.linspace(canvas.point(start), canvas.point(to), 24), canvas.colour(colour), 1.8)
+    points = np.linspace(canvas.position(start), canvas.position(to), 24)
+    canvas.view.dashes(points, canvas.colour(colour), 1.8)
 
 
 def point(canvas: Canvas, at: Quaternion = ZERO, colour: str = "point", name: str = "") -> None:
     """A dot."""
-    view, place = canvas.pen.view, canvas.point(at)
-    view.dot(place, canvas.colour(colour), 14, hidden=0.8)
+    position = canvas.position(at)
+    canvas.view.dot(position, canvas.colour(colour), 14, hidden=0.8)
     if name:
-        primitives.label_beyond(view, ORIGIN, place, *canvas.words(name, colour), aside=True)
+        primitives.label_beyond(canvas.view, ORIGIN, position, *canvas.label_runs(name, colour), aside=True)
 
 
 def circle(
@@ -67,16 +71,14 @@ def circle(
     filled: bool = False,
 ) -> None:
     """The path of a point round an axis."""
-    view, direction, place, ink = (
-        canvas.pen.view,
-        _direction(canvas, axis),
-        canvas.point(through),
-        canvas.colour(colour),
-    )
-    hub = vectors.scale(direction, vectors.dot(place, direction))
-    rim = primitives.arc_points(hub, direction, vectors.subtract(place, hub), tau)
+    view = canvas.view
+    direction = _unit_axis(canvas, axis)
+    position = canvas.position(through)
+    rgba = canvas.colour(colour)
+    centre = vectors.scale(direction, vectors.dot(position, direction))
+    rim = primitives.arc_points(centre, direction, vectors.subtract(position, centre), tau)
     if filled:
-        view.fan(hub, rim, faded(ink, 0.08), faded(ink, 0.25))
-        primitives.curved_arrow(view, rim[:-3], ink, 2.6)
+        view.fan(centre, rim, faded(rgba, 0.08), faded(rgba, 0.25))
+        primitives.curved_arrow(view, rim[:-3], rgba, 2.6)
     else:
-        view.dashes(rim, faded(ink, 0.8), 1.5)
+        view.dashes(rim, faded(rgba, 0.8), 1.5)

@@ -1,4 +1,4 @@
-"""Models: turned, ghosted, raced, deformed, and in rows."""
+"""Visuals that draw models: solid, transparent, interpolated, deformed, and in rows."""
 
 from dataclasses import replace
 from math import radians
@@ -14,13 +14,16 @@ from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.rotation import ORIGIN, Array, Quaternion, constructions, vectors
 from quatlab.scene.keyframes import METHODS
 
-MATRICES = ("rotation", "transposed", "sandwich", "unit-formula")
-METHOD_NAMES = dict(zip(("slerp", "nlerp", "euler", "spline", "long"), METHODS, strict=True))
-DISPLAYED = Quaternion.from_euler("yxz", (100, 15, 15), True, degrees=True)
+MATRIX_KINDS = ("rotation", "transposed", "sandwich", "unit-formula")
+METHODS_BY_NAME = dict(zip(("slerp", "nlerp", "euler", "spline", "long"), METHODS, strict=True))
+DRIFT_ORIENTATION = Quaternion.from_euler("yxz", (100, 15, 15), intrinsic=True, degrees=True)
+CUBES_PER_ROW = 8
+FRUSTUM_SIZE = 1.7
+FRUSTUM_FIELD_OF_VIEW = radians(50)
 
 
-def _solid(canvas: Canvas, name: str, matrix: Array) -> None:
-    canvas.pen.view.instances.append(MeshInstance(canvas.pen.mesh(name), matrix))
+def _draw_with_matrix(canvas: Canvas, model: str, matrix: Array) -> None:
+    canvas.view.instances.append(MeshInstance(canvas.annotator.mesh(model), matrix))
 
 
 def model(
@@ -34,18 +37,21 @@ def model(
     axes: bool = False,
 ) -> None:
     """A model. `matrix` can send it to the shader transposed, or built in a way that trusts q to be unit."""
-    item = canvas.posed(model, q, at, centre)
+    scene_object = canvas.scene_object(model, q, at, centre)
     if matrix == "rotation" and size == ONE:
-        canvas.pen.model(item)
+        canvas.annotator.model(scene_object)
     else:
-        sent = item.matrix()
-        if matrix in ("sandwich", "unit-formula"):
-            build = constructions.by_sandwich if matrix == "sandwich" else constructions.by_unit_formula
-            sent[:3, :3] = build(item.orientation)
-        sent[:3, :3] *= size.w
-        _solid(canvas, model, sent.T if matrix == "transposed" else sent)
+        model_matrix = scene_object.matrix()
+        if matrix == "sandwich":
+            model_matrix[:3, :3] = constructions.by_sandwich(scene_object.orientation)
+        elif matrix == "unit-formula":
+            model_matrix[:3, :3] = constructions.by_unit_formula(scene_object.orientation)
+        model_matrix[:3, :3] *= size.w
+        if matrix == "transposed":
+            model_matrix = model_matrix.T
+        _draw_with_matrix(canvas, model, model_matrix)
     if axes:
-        canvas.pen.body_axes(item)
+        canvas.annotator.body_axes(scene_object)
 
 
 def ghost(
@@ -57,10 +63,9 @@ def ghost(
     colour: str = "ghost",
     name: str = "",
 ) -> None:
-    """A model of glass."""
-    canvas.pen.ghost(
-        canvas.posed(model, q, at, centre), None if colour == "ghost" else canvas.colour(colour), name
-    )
+    """A transparent model."""
+    tint = None if colour == "ghost" else canvas.colour(colour)
+    canvas.annotator.ghost(canvas.scene_object(model, q, at, centre), tint, name)
 
 
 def race(
@@ -71,15 +76,10 @@ def race(
     method: str = "slerp",
 ) -> None:
     """An airplane part way between two orientations, with the trail of its nose."""
-    keys = start.normalized(), to.normalized()
-    trails.draw_interpolation(
-        canvas.pen,
-        canvas.posed("airplane", ONE),
-        METHOD_NAMES[method],
-        keys,
-        min(max(share.w, 0), 1),
-        DEFAULT_SYSTEM,
-    )
+    keys = (start.normalized(), to.normalized())
+    airplane = canvas.scene_object("airplane", ONE)
+    t = min(max(share.w, 0), 1)
+    trails.draw_interpolation(canvas.annotator, airplane, METHODS_BY_NAME[method], keys, t, DEFAULT_SYSTEM)
 
 
 def drift(
@@ -91,39 +91,39 @@ def drift(
     else:
         drifted = constructions.by_sandwich(functions.drifted_quaternion(doublings.w, bool(repair.w)))
     _, stretches, directions = np.linalg.svd(drifted)
-    sent = np.eye(4)
-    sent[:3, :3] = DISPLAYED.as_matrix() @ directions.T * stretches @ directions
-    _solid(canvas, "airplane", sent)
-    canvas.pen.ghost(canvas.posed("airplane", DISPLAYED))
+    model_matrix = np.eye(4)
+    model_matrix[:3, :3] = DRIFT_ORIENTATION.as_matrix() @ directions.T * stretches @ directions
+    _draw_with_matrix(canvas, "airplane", model_matrix)
+    canvas.annotator.ghost(canvas.scene_object("airplane", DRIFT_ORIENTATION))
 
 
 def cubes(canvas: Canvas, lit: Quaternion = ZERO) -> None:
-    """All 24 turns of a cube, numbered, in rows that face the viewer."""
-    pen, facing = canvas.pen, canvas.pen.view.projection.pose
+    """All 24 turns of a cube, numbered, in rows that face the viewer. Number `lit` is highlighted."""
+    right = canvas.view.projection.pose.right
+    up = canvas.view.projection.pose.up
+    middle_column = (CUBES_PER_ROW - 1) / 2
     for index, q in enumerate(functions.cube_turns()):
-        row, column = divmod(index, 8)
-        place = vectors.add(
-            vectors.scale(facing.right, 1.08 * (column - 3.5)), vectors.scale(facing.up, 1.45 * (1.2 - row))
-        )
-        chosen = index + 1 == round(lit.w)
-        sent = replace(canvas.posed("cube", q), position=place).matrix()
-        sent[:3, :3] *= 0.44 if chosen else 0.34
-        _solid(canvas, "cube", sent)
-        number = TextRun(
-            str(index + 1), pen.palette.turn if chosen else pen.palette.muted, 21 if chosen else 15, chosen
-        )
-        pen.view.labels.append(Label((number,), vectors.add(place, vectors.scale(facing.up, -0.72))))
+        number = index + 1
+        if number == round(lit.w):
+            scale = 0.44
+            caption = TextRun(str(number), canvas.palette.turn, 21, bold=True)
+        else:
+            scale = 0.34
+            caption = TextRun(str(number), canvas.palette.muted, 15)
+        row, column = divmod(index, CUBES_PER_ROW)
+        x = 1.08 * (column - middle_column)
+        y = 1.45 * (1.2 - row)
+        position = vectors.add(vectors.scale(right, x), vectors.scale(up, y))
+        model_matrix = replace(canvas.scene_object("cube", q), position=position).matrix()
+        model_matrix[:3, :3] *= scale
+        _draw_with_matrix(canvas, "cube", model_matrix)
+        canvas.view.labels.append(Label((caption,), vectors.add(position, vectors.scale(up, -0.72))))
 
 
 def camera(canvas: Canvas, q: Quaternion = ONE, colour: str = "turn", axes: bool = True) -> None:
-    """A camera's frustum, with a peak that shows its up."""
-    item = canvas.posed("", q)
-    instruments.draw_frustum(
-        canvas.pen.view,
-        Pose(ORIGIN, item.orientation.normalized(), 1),
-        canvas.colour(colour),
-        1.7,
-        radians(50),
-    )
+    """A camera's frustum, with a peak that shows which way is up."""
+    scene_object = canvas.scene_object("", q)
+    pose = Pose(ORIGIN, scene_object.orientation.normalized(), distance=1)
+    instruments.draw_frustum(canvas.view, pose, canvas.colour(colour), FRUSTUM_SIZE, FRUSTUM_FIELD_OF_VIEW)
     if axes:
-        canvas.pen.body_axes(item)
+        canvas.annotator.body_axes(scene_object)
