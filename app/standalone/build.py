@@ -15,6 +15,7 @@ ROOT = HERE.parent.parent
 
 
 def main() -> int:
+    """Build the folder, print its path, and return an exit status."""
     parser = argparse.ArgumentParser(description="Build a self-contained quatlab, for this system.")
     parser.add_argument("--out", type=Path, default=ROOT / "dist", help="where to put it (default: dist)")
     out = parser.parse_args().out.resolve()
@@ -22,13 +23,13 @@ def main() -> int:
         environment = Path(scratch, "environment")
         venv.create(environment, with_pip=True)
         python = environment / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
-        pyinstaller = ["PyInstaller", "--noconfirm", "--log-level", "WARN", "--workpath", scratch]
-        for words in (
-            ["pip", "install", "--quiet", f"{ROOT}[standalone]"],
-            [*pyinstaller, "--distpath", str(out), str(HERE / "quatlab.spec")],
-        ):
-            if subprocess.call([str(python), "-m", *words], cwd=scratch):
-                print(f"The build failed in {words[0]}: see above.", file=sys.stderr)
+        install = ["pip", "install", "--quiet", f"{ROOT}[standalone]"]
+        build = ["PyInstaller", "--noconfirm", "--log-level", "WARN", "--workpath", scratch]
+        build += ["--distpath", str(out), str(HERE / "quatlab.spec")]
+        for module, *arguments in (install, build):
+            status = subprocess.call([str(python), "-m", module, *arguments], cwd=scratch)
+            if status != 0:
+                print(f"The build failed in {module}: see above.", file=sys.stderr)
                 return 1
     print(out / "quatlab")
     return 0

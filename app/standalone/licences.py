@@ -21,6 +21,8 @@ SHARED_LIBRARY = re.compile(r"\.(dll|dylib|so(\.\d+)*)$", re.IGNORECASE)
 
 @dataclass
 class Component:
+    """A package or library in the folder, and its licence files."""
+
     name: str
     texts: dict[str, bytes]  # By relative path.
 
@@ -28,14 +30,15 @@ class Component:
 def collect_licences(sources: set[Path], folder: Path) -> None:
     """Write the licences that cover these source files, with an index, and warn of any that is missing."""
     remaining = {path.resolve() for path in sources}
-    components = [_python(), *_python_packages(remaining)]
-    libraries = {path for path in remaining if SHARED_LIBRARY.search(path.name) and not _is_pythons(path)}
+    components = [_python_itself(), *_python_packages(remaining)]
+    libraries = {path for path in remaining if SHARED_LIBRARY.search(path.name)}
+    libraries = {path for path in libraries if not _is_part_of_python(path)}
     components += _conda_packages(libraries)
     components += _debian_packages(libraries)
-    components += [Component(path.name, {}) for path in libraries]
+    components += [Component(path.name, {}) for path in libraries]  # No package owns these.
 
     index = ["This folder holds the licences of quatlab and of what it is built with.", ""]
-    for component in sorted(components, key=lambda each: each.name.lower()):
+    for component in sorted(components, key=lambda component: component.name.lower()):
         for name, text in component.texts.items():
             path = folder / component.name / name
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -48,13 +51,13 @@ def collect_licences(sources: set[Path], folder: Path) -> None:
     (folder / "README.txt").write_text("\n".join(index) + "\n", "utf-8")
 
 
-def _python() -> Component:
-    folders = Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix)
-    found = [path for folder in folders for path in folder.glob("LICENSE*.txt")]
-    return Component(f"Python-{sysconfig.get_python_version()}", _texts_of(found))
+def _python_itself() -> Component:
+    folders = (Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix))
+    licences = [path for folder in folders for path in folder.glob("LICENSE*.txt")]
+    return Component(f"Python-{sysconfig.get_python_version()}", _texts_of(licences))
 
 
-def _is_pythons(library: Path) -> bool:
+def _is_part_of_python(library: Path) -> bool:
     """Whether Python's licence covers it. That of the Windows installer also covers the libraries in it."""
     if library.parent.name == "lib-dynload" or re.match(r"(lib)?python", library.name, re.IGNORECASE):
         return True
@@ -63,39 +66,51 @@ def _is_pythons(library: Path) -> bool:
 
 
 def _python_packages(remaining: set[Path]) -> Iterator[Component]:
-    """Those that own any of the files, which are then taken out of the set."""
-    for package in {each.name: each for each in metadata.distributions()}.values():
+    """The Python packages that own any of the files. Their files are taken out of the set."""
+    packages_by_name = {package.name: package for package in metadata.distributions()}
+    for package in packages_by_name.values():
         files = {str(file): Path(str(file.locate())).resolve() for file in package.files or ()}
         included = remaining.intersection(files.values())
         if not included and package.name.lower() != "pyinstaller":  # Its boot loader is in each program.
             continue
         remaining -= included
-        texts = {
-            name.partition(".dist-info/")[2] or name: path.read_bytes()
-            for name, path in files.items()
-            if LICENCE_NAME.search(path.name) and (".dist-info/" in name or path in included)
-        }
+        texts = {}
+        for name, path in files.items():
+            if not LICENCE_NAME.search(path.name):
+                continue
+            _, _, name_in_metadata = name.partition(".dist-info/")
+            if name_in_metadata:
+                texts[name_in_metadata] = path.read_bytes()
+            elif path in included:
+                texts[name] = path.read_bytes()
         if package.name.replace("_", "-") in FROM_SOURCE:
             texts.update(_texts_in_source(package.name, package.version))
         yield Component(f"{package.name}-{package.version}", texts)
 
 
 def _texts_in_source(name: str, version: str) -> dict[str, bytes]:
-    """Each is named for the folder that it is in, because whole paths would be too long for Windows."""
+    """Download a package's source archive, and return the licence files in it.
+
+    Each is named for the folder that it is in, because whole paths would be too long for Windows.
+    """
     texts = {}
     with tempfile.TemporaryDirectory() as scratch:
         download = ["pip", "download", "--quiet", "--no-deps", "--no-binary", name, "--dest", scratch]
         subprocess.run([sys.executable, "-m", *download, f"{name}=={version}"], check=True)
-        with tarfile.open(next(Path(scratch).glob("*.tar.gz"))) as archive:
+        archive_path = next(Path(scratch).glob("*.tar.gz"))
+        with tarfile.open(archive_path) as archive:
             for member in archive:
                 path = PurePosixPath(member.name)
-                if LICENCE_NAME.match(path.name) and (file := archive.extractfile(member)):
+                if not LICENCE_NAME.match(path.name):
+                    continue
+                file = archive.extractfile(member)
+                if file:  # A folder has none.
                     texts[f"source/{path.parent.name}-{path.name}"] = file.read()
     return texts
 
 
 def _conda_packages(libraries: set[Path]) -> Iterator[Component]:
-    """Those that own any of the libraries, which are then taken out of the set."""
+    """The conda packages that own any of the libraries. Their libraries are taken out of the set."""
     prefix = Path(sys.base_prefix)
     for record in prefix.glob("conda-meta/*.json"):
         package = json.loads(record.read_bytes())
@@ -107,15 +122,15 @@ def _conda_packages(libraries: set[Path]) -> Iterator[Component]:
 
 
 def _debian_packages(libraries: set[Path]) -> Iterator[Component]:
-    """Those that own any of the libraries, which are then taken out of the set."""
+    """The Debian packages that own any of the libraries. Their libraries are taken out of the set."""
     if not shutil.which("dpkg"):
         return
     owners = set()
     for library in sorted(libraries):
-        found = subprocess.run(["dpkg", "--search", f"*/{library.name}"], capture_output=True, text=True)
-        if found.returncode == 0:
+        search = subprocess.run(["dpkg", "--search", f"*/{library.name}"], capture_output=True, text=True)
+        if search.returncode == 0:
             libraries.remove(library)
-            owners.add(found.stdout.partition(":")[0])
+            owners.add(search.stdout.partition(":")[0])
     for owner in owners:
         copyright_file = Path("/usr/share/doc", owner, "copyright")
         if copyright_file.exists():

@@ -14,7 +14,7 @@ from quatlab.desktop.shortcuts import ICON
 sys.path.insert(0, SPECPATH)
 from licences import collect_licences
 
-LEFT_OUT = (
+EXCLUDED_FILES = (
     # On Linux the graphics driver needs the machine's own copies of these.
     r"^lib(GL|EGL|OpenGL|glapi|drm|X|xcb|wayland|stdc\+\+|gcc_s|z\b|zstd|expat|mvec|bsd|md\b).*\.so",
     r"^glfw/.*\.(so|dll|dylib)$",  # imgui-bundle's copy is the one that is used.
@@ -24,11 +24,13 @@ LEFT_OUT = (
 
 
 def is_wanted(name, source, kind):
+    """Whether to bundle a file, given as an entry of one of PyInstaller's tables of contents."""
     # A link leads to a wheel's private copy of a library, which clashes with nothing.
-    return kind == "SYMLINK" or not re.search("|".join(LEFT_OUT), Path(name).as_posix())
+    return kind == "SYMLINK" or not re.search("|".join(EXCLUDED_FILES), Path(name).as_posix())
 
 
 def analyse(script, **options):
+    """Find all that a script needs, less the files that are excluded."""
     analysis = Analysis(
         [str(script)],
         runtime_hooks=[str(Path(SPECPATH, "restore_environment.py"))],
@@ -41,6 +43,7 @@ def analyse(script, **options):
 
 
 def program(name, analysis, console):
+    """An executable, whose libraries and data lie beside it in the folder."""
     icon = None if sys.platform.startswith("linux") else str(ICON)
     return EXE(
         PYZ(analysis.pure),
@@ -53,7 +56,7 @@ def program(name, analysis, console):
     )
 
 
-viewer = analyse(
+viewer_analysis = analyse(
     Path(quatlab.__file__).with_name("__main__.py"),
     # These are imported by name.
     hiddenimports=[
@@ -73,17 +76,19 @@ viewer = analyse(
         *(entry for name in LIBRARIES for entry in copy_metadata(name)),
     ],
 )
-starter = analyse(launcher.__file__)
+launcher_analysis = analyse(launcher.__file__)
 COLLECT(
-    program("quatlab-window", starter, console=False),
-    program("quatlab", viewer, console=True),
-    viewer.binaries,
-    viewer.datas,
-    starter.binaries,
-    starter.datas,
+    program("quatlab-window", launcher_analysis, console=False),
+    program("quatlab", viewer_analysis, console=True),
+    viewer_analysis.binaries,
+    viewer_analysis.datas,
+    launcher_analysis.binaries,
+    launcher_analysis.datas,
     name="quatlab",
     upx=False,
 )
-included = [entry for each in (viewer, starter) for entry in (*each.pure, *each.binaries, *each.datas)]
+included = []
+for analysis in (viewer_analysis, launcher_analysis):
+    included += [*analysis.pure, *analysis.binaries, *analysis.datas]
 sources = {Path(source) for _, source, kind in included if kind != "SYMLINK" and source not in (None, "-")}
 collect_licences(sources, Path(DISTPATH, "quatlab", "licences"))

@@ -1,4 +1,4 @@
-"""Run first by each program in the folder, so that the programs that it starts get the user's environment."""
+"""A PyInstaller runtime hook. It restores the user's environment, for the programs that quatlab starts."""
 
 import os
 import sys
@@ -7,5 +7,6 @@ os.environ["PYINSTALLER_RESET_ENVIRONMENT"] = "1"
 if sys.platform.startswith("linux"):
     # PyInstaller points this at the folder's libraries, which would break zenity or ffmpeg.
     os.environ.pop("LD_LIBRARY_PATH", None)
-    if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", None):
+    original = os.environ.pop("LD_LIBRARY_PATH_ORIG", None)
+    if original:
         os.environ["LD_LIBRARY_PATH"] = original

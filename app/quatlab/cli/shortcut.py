@@ -6,11 +6,12 @@ from quatlab.errors import MachineError
 EXAMPLES = "examples:\n  quatlab shortcut\n  quatlab shortcut --remove"
 
 
-def run(words: list[str]) -> int:
+def run(arguments: list[str]) -> int:
+    """Run the command, and return its exit status."""
     description = "Add quatlab to the Start menu, the Linux application menu or ~/Applications."
     parser = CommandParser("shortcut", description, EXAMPLES)
     parser.add_argument("--remove", action="store_true", help="take it out again")
-    options = parser.parse_args(words)
+    options = parser.parse_args(arguments)
 
     from quatlab.desktop.shortcuts import launcher_command, this_systems_shortcut
 
@@ -25,8 +26,7 @@ def run(words: list[str]) -> int:
             return 0
     except OSError as error:
         verb = "remove" if options.remove else "write"
-        raise MachineError(
-            f"Cannot {verb} {shortcut.path}: {(error.strerror or str(error)).lower()}."
-        ) from None
+        reason = error.strerror or str(error)
+        raise MachineError(f"Cannot {verb} {shortcut.path}: {reason.lower()}.") from None
     print(f"{'Removed' if options.remove else 'Added'} {shortcut.path}")
     return 0

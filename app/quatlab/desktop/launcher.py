@@ -15,12 +15,18 @@ from contextlib import suppress
 from pathlib import Path
 
 TITLE = "quatlab"
-# Statuses of a program that was closed, or that the desktop ended, as at logging out.
+# Exit statuses of a program that was closed, or that the desktop ended, as at logging out.
 QUIET_STATUSES = (0, -signal.SIGINT, -signal.SIGTERM)
+# Exit statuses after which the last line printed is the cause: an error message, or a traceback's end.
+ERROR_STATUSES = (1, 2)
 MAX_CAUSE_LENGTH = 600
+# Flags of Windows' MessageBoxW.
+MB_ICONERROR = 0x10
+MB_SETFOREGROUND = 0x10000
 
 
 def main(arguments: list[str]) -> int:
+    """Run the viewer with its output in a temporary log, and return its exit status."""
     descriptor, name = tempfile.mkstemp(prefix="quatlab-", suffix=".log")
     log = Path(name)
     with os.fdopen(descriptor, "wb") as output:
@@ -32,13 +38,14 @@ def main(arguments: list[str]) -> int:
     printed = log.read_text(locale.getpreferredencoding(False), errors="replace")
     if status not in QUIET_STATUSES:
         show_message(failure_message(status, printed, log))
-    elif "Traceback" not in printed:  # One that was survived is kept for a bug report.
+    elif "Traceback" not in printed:  # After an error that was survived, keep the log for a bug report.
         with suppress(OSError):
             log.unlink()
     return status
 
 
 def viewer_command() -> list[str]:
+    """The command that starts the viewer of this installation."""
     executable = Path(sys.executable)
     if getattr(sys, "frozen", False):
         return [str(executable.with_stem("quatlab"))]
@@ -47,17 +54,22 @@ def viewer_command() -> list[str]:
     return [str(executable), "-P", "-m", "quatlab"]  # -P: import nothing from the working folder.
 
 
-def _run(command: list[str], output: int) -> int:
+def _run(command: list[str], output_descriptor: int) -> int:
     # On Windows the viewer gets a hidden console, which ffmpeg then shares.
     flags = getattr(subprocess, "CREATE_NO_WINDOW", 0)
     return subprocess.call(
-        command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, creationflags=flags
+        command,
+        stdin=subprocess.DEVNULL,
+        stdout=output_descriptor,
+        stderr=output_descriptor,
+        creationflags=flags,
     )
 
 
 def failure_message(status: int, printed: str, log: Path) -> str:
+    """The text of the message box, from the viewer's exit status and what it printed."""
     lines = printed.strip().splitlines()
-    if status in (1, 2) and lines:
+    if status in ERROR_STATUSES and lines:
         cause = lines[-1].removeprefix("quatlab: ")[:MAX_CAUSE_LENGTH]
     else:
         cause = f"It ended suddenly, with status {status}. “quatlab doctor” checks the graphics driver."
@@ -65,10 +77,9 @@ def failure_message(status: int, printed: str, log: Path) -> str:
 
 
 def show_message(text: str) -> None:
-    """Show an error in a box of the system's, and wait for it to be closed."""
+    """Show an error in a native message box, and wait for it to be closed."""
     if sys.platform == "win32":
-        error_icon, in_front = 0x10, 0x10000
-        ctypes.windll.user32.MessageBoxW(None, text, TITLE, error_icon | in_front)
+        ctypes.windll.user32.MessageBoxW(None, text, TITLE, MB_ICONERROR | MB_SETFOREGROUND)
         return
     script = f'on run argv\ndisplay alert "{TITLE}" message (item 1 of argv) as critical\nend run'
     for command in (

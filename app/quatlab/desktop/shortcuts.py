@@ -25,6 +25,8 @@ ICON = Path(str(files("quatlab.assets") / "icon.png"))
 
 
 class Shortcut(Protocol):
+    """A file or folder at `path` that the desktop lists as an application, and that runs a command."""
+
     path: Path
 
     def add(self, command: Sequence[str]) -> None: ...
@@ -33,8 +35,10 @@ class Shortcut(Protocol):
 
 
 def this_systems_shortcut() -> Shortcut:
+    """The kind of shortcut that this operating system uses."""
     kinds: dict[str, type[Shortcut]] = {"win32": StartMenuLink, "darwin": MacApplication}
-    return kinds.get(sys.platform, DesktopEntry)()
+    kind = kinds.get(sys.platform, DesktopEntry)
+    return kind()
 
 
 def launcher_command() -> list[str]:
@@ -51,8 +55,8 @@ class DesktopEntry:
     """A file in the format of freedesktop.org's Desktop Entry Specification."""
 
     def __init__(self) -> None:
-        data = os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share"
-        self.path = Path(data, "applications", "quatlab.desktop")
+        data_home = os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share"
+        self.path = Path(data_home, "applications", "quatlab.desktop")
 
     def add(self, command: Sequence[str]) -> None:
         keys = {
@@ -77,14 +81,19 @@ class DesktopEntry:
 
     @staticmethod
     def _quoted(argument: str) -> str:
-        return '"' + re.sub(r'["`$\\]', r"\\\g<0>", argument).replace("%", "%%") + '"'
+        """Quote one argument of the Exec key."""
+        escaped = re.sub(r'["`$\\]', r"\\\g<0>", argument).replace("%", "%%")
+        return f'"{escaped}"'
 
     @staticmethod
     def _escaped(value: str) -> str:
+        """Escape the value of any key. Exec needs this as well as its quoting."""
         return value.replace("\\", "\\\\").replace("\n", "\\n")
 
 
 class StartMenuLink:
+    """A .lnk file in Windows' Start menu, with its icon in the settings folder."""
+
     def __init__(self) -> None:
         roaming = os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming"
         self.path = Path(roaming, "Microsoft", "Windows", "Start Menu", "Programs", "quatlab.lnk")
@@ -110,9 +119,10 @@ class StartMenuLink:
 
 
 class MacApplication:
-    """An application bundle whose program is a shell script."""
+    """A macOS application bundle whose program is a shell script."""
 
-    MARK = "QuatlabShortcut"  # Tells it from a self-contained quatlab.app, which must be left alone.
+    # A key in Info.plist that tells it from a self-contained quatlab.app, which must be left alone.
+    MARKER_KEY = "QuatlabShortcut"
 
     def __init__(self) -> None:
         self.path = Path.home() / "Applications" / "quatlab.app"
@@ -132,16 +142,16 @@ class MacApplication:
             "CFBundleShortVersionString": __version__,
             "LSArchitecturePriority": [platform.machine()],  # Or a script is run under Rosetta.
             "LSUIElement": True,  # The launcher stays out of the Dock, and the viewer appears there.
-            self.MARK: True,
+            self.MARKER_KEY: True,
         }
         (contents / "Info.plist").write_bytes(plistlib.dumps(properties))
         with Image.open(ICON) as icon:
             icon.save(contents / "Resources" / "quatlab.icns")
-        gone = 'display alert "quatlab is no longer installed where it was."'
+        alert = 'display alert "quatlab is no longer installed where it was."'
         script = contents / "MacOS" / "quatlab"
         lines = [
             "#!/bin/sh",
-            f"[ -x {shlex.quote(command[0])} ] || exec osascript -e {shlex.quote(gone)}",
+            f"[ -x {shlex.quote(command[0])} ] || exec osascript -e {shlex.quote(alert)}",
             "cd",
             f'exec {shlex.join(command)} "$@"',
         ]
@@ -149,7 +159,8 @@ class MacApplication:
         script.chmod(0o755)
 
     def remove(self) -> None:
-        properties = self.path / "Contents" / "Info.plist"
-        if not (properties.is_file() and self.MARK.encode() in properties.read_bytes()):
+        plist = self.path / "Contents" / "Info.plist"
+        is_ours = plist.is_file() and self.MARKER_KEY.encode() in plist.read_bytes()
+        if not is_ours:
             raise MachineError(f"{self.path} was not made by “quatlab shortcut”, so it is left alone.")
         shutil.rmtree(self.path)

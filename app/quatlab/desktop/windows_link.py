@@ -14,13 +14,25 @@ SHELL_LINK_CLASS = UUID("00021401-0000-0000-C000-000000000046")
 SHELL_LINK_INTERFACE = UUID("000214F9-0000-0000-C000-000000000046")
 PERSIST_FILE_INTERFACE = UUID("0000010B-0000-0000-C000-000000000046")
 PROPERTY_STORE_INTERFACE = UUID("886D8EEB-8CF2-4446-8D02-CDBA1DBDCF99")
+# PKEY_AppUserModel_ID: a property set's GUID, and the property's number in it.
 APPLICATION_ID_KEY = UUID("9F4C2855-9F79-4B39-A8D0-E1D42DE1D5F3").bytes_le + (5).to_bytes(4, "little")
-WIDE_STRING = 31  # VT_LPWSTR.
-IN_PROCESS = 1
-# Each method's place in its interface's table: IUnknown's, IShellLinkW's, IPropertyStore's, IPersistFile's.
-QUERY_INTERFACE, RELEASE = 0, 2
-SET_DESCRIPTION, SET_WORKING_DIRECTORY, SET_ARGUMENTS, SET_ICON_LOCATION, SET_PATH = 7, 9, 11, 17, 20
-SET_VALUE, COMMIT = 6, 7
+VT_LPWSTR = 31
+CLSCTX_INPROC_SERVER = 1
+
+# Each method's index in its interface's vtable.
+# IUnknown:
+QUERY_INTERFACE = 0
+RELEASE = 2
+# IShellLinkW:
+SET_DESCRIPTION = 7
+SET_WORKING_DIRECTORY = 9
+SET_ARGUMENTS = 11
+SET_ICON_LOCATION = 17
+SET_PATH = 20
+# IPropertyStore:
+SET_VALUE = 6
+COMMIT = 7
+# IPersistFile:
 SAVE = 6
 
 
@@ -31,7 +43,7 @@ class TextProperty(ctypes.Structure):
 
 
 def write_link(path: Path, command: Sequence[str], icon: Path, description: str) -> None:
-    """Raises OSError if Windows refuses."""
+    """Write a .lnk file that runs a command. Raises OSError if Windows refuses."""
     if sys.platform != "win32":
         raise OSError("Only Windows has COM.")
     ole = ctypes.oledll.ole32
@@ -42,7 +54,11 @@ def write_link(path: Path, command: Sequence[str], icon: Path, description: str)
         ole.CoInitialize(None)
         stack.callback(ctypes.windll.ole32.CoUninitialize)
         ole.CoCreateInstance(
-            SHELL_LINK_CLASS.bytes_le, None, IN_PROCESS, SHELL_LINK_INTERFACE.bytes_le, ctypes.byref(link)
+            SHELL_LINK_CLASS.bytes_le,
+            None,
+            CLSCTX_INPROC_SERVER,
+            SHELL_LINK_INTERFACE.bytes_le,
+            ctypes.byref(link),
         )
         stack.callback(_call, link, RELEASE)
         _call(link, SET_PATH, command[0])
@@ -52,9 +68,8 @@ def write_link(path: Path, command: Sequence[str], icon: Path, description: str)
         _call(link, SET_ICON_LOCATION, str(icon), 0)
         _call(link, QUERY_INTERFACE, PROPERTY_STORE_INTERFACE.bytes_le, ctypes.byref(properties))
         stack.callback(_call, properties, RELEASE)
-        _call(
-            properties, SET_VALUE, APPLICATION_ID_KEY, ctypes.byref(TextProperty(WIDE_STRING, APPLICATION_ID))
-        )
+        application_id = TextProperty(VT_LPWSTR, APPLICATION_ID)
+        _call(properties, SET_VALUE, APPLICATION_ID_KEY, ctypes.byref(application_id))
         _call(properties, COMMIT)
         _call(link, QUERY_INTERFACE, PERSIST_FILE_INTERFACE.bytes_le, ctypes.byref(file))
         stack.callback(_call, file, RELEASE)
@@ -65,5 +80,7 @@ def _call(instance: ctypes.c_void_p, method: int, *arguments: object) -> None:
     """Call a COM method. Every argument here is a pointer, or a small integer that passes as one."""
     if sys.platform != "win32":
         raise OSError("Only Windows has COM.")
-    prototype = ctypes.WINFUNCTYPE(ctypes.HRESULT, *[ctypes.c_void_p] * len(arguments))
-    prototype(method, f"method {method}")(instance, *arguments)
+    argument_types = [ctypes.c_void_p] * len(arguments)
+    prototype = ctypes.WINFUNCTYPE(ctypes.HRESULT, *argument_types)
+    function = prototype(method, f"method {method}")
+    function(instance, *arguments)
