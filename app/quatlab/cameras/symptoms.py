@@ -130,7 +130,7 @@ class Symptom:
         broken, fixed = self.rigs()
         if self.broken_line is _local_yaw:
             rules = tuple(replace(rule, local=True) if rule.input == "yaw" else rule for rule in FPS.rules)
-            description = "Flip its yaw to world to mend it."
+            description = "Flip its yaw to world to fix it."
             broken = replace(FPS, name=broken.name, description=description, rules=rules)
         if self.fixed_by_fps:
             fixed = replace(FPS, name=fixed.name)
@@ -156,8 +156,8 @@ SYMPTOMS = (
     Symptom(
         complaint=ROLLS,
         cause="Yaw is local",
-        why="Once the camera is pitched, its own up axis leans, and turning about that tilts the horizon. "
-        "Each circle of the mouse adds the solid angle that it enclosed.",
+        why="Once the camera is pitched, its own up axis leans, and turning about that tilts the "
+        "horizon. Each circle of the mouse adds the solid angle that it enclosed.",
         recording_name="circles",
         plotted="roll",
         assigned_to="q",
