@@ -5,7 +5,7 @@ from imgui_bundle import imgui
 
 from quatlab.shell.headless import HeadlessInterface
 from quatlab.ui import number_field
-from quatlab.ui.actions.action import chord
+from quatlab.ui.actions.action import key_chord
 from quatlab.workspaces.application import Application
 
 WIDGETS = "button invisible_button selectable menu_item checkbox input_text input_text_with_hint"
@@ -135,7 +135,7 @@ class Driver:
         self.step(2)
 
     def hold(self, keys, down):
-        code, io = chord(keys), imgui.get_io()
+        code, io = key_chord(keys), imgui.get_io()
         for modifier in (imgui.Key.mod_ctrl, imgui.Key.mod_shift):
             io.add_key_event(modifier, down and bool(code & modifier.value))
         io.add_key_event(imgui.Key(code & ~imgui.Key.mod_mask_.value), down)

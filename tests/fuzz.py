@@ -26,7 +26,7 @@ from quatlab.notation.reading import read_rotation
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
-from tests.notation.test_reading import SPELLINGS, filled
+from tests.notation.test_reading import SPELLINGS, fill_template
 
 TESTS = Path(__file__).parent
 ASSETS, SAVED = TESTS.parent / "assets", TESTS / "formats" / "saved"
@@ -92,7 +92,7 @@ def contents(*paths):
 PARSERS = {
     "text.txt": (
         lambda path: read_rotation(path.read_text("utf-8", "replace")),
-        [filled(line).encode() for line in SPELLINGS],
+        [fill_template(line).encode() for line in SPELLINGS],
     ),
     "calculator.txt": (
         lambda path: calculate(path.read_text("utf-8", "replace")),

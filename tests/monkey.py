@@ -15,7 +15,7 @@ from imgui_bundle import imgui
 
 from quatlab.formats.scenes import load_scene, save_scene
 from quatlab.render.offscreen import offscreen_context
-from quatlab.scene.history import MAX_ENTRIES
+from quatlab.scene.history import MAX_UNDO_ENTRIES
 from quatlab.shell.actions import current_actions
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.table import PAGES
@@ -138,7 +138,7 @@ class Monkey:
                 *(solid.matrix for solid in view.instances),
             )
             assert all(np.isfinite(array).all() for array in arrays)
-        if self.frames % (MAX_ENTRIES // 2) == 0 or app.ui.consume_request("quit"):
+        if self.frames % (MAX_UNDO_ENTRIES // 2) == 0 or app.ui.consume_request("quit"):
             self.check_the_document()
 
     def check_the_document(self):

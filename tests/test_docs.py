@@ -94,7 +94,13 @@ def test_every_python_name_is_listed():
 def test_the_tables_match_the_program():
     for system in SYSTEMS.values():
         hand, euler = "left" if system.to_world.handedness < 0 else "right", system.euler
-        cells = [f"`{system.name}`", system.axes or "none", hand, system.components, "-".join(euler.order)]
+        cells = [
+            f"`{system.name}`",
+            system.axes or "none",
+            hand,
+            system.component_order,
+            "-".join(euler.order),
+        ]
         cells += [", ".join(euler.written_order), "degrees" if euler.degrees else "radians"]
         assert " | ".join(cells) in text_of("conventions.md")
     for name in shipped_ids():

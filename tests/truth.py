@@ -6,17 +6,17 @@ from scipy.spatial.transform import Rotation
 from quatlab import Quaternion
 
 
-def scipy_of(q):
+def to_scipy(q):
     """Our quaternion as a SciPy rotation."""
     return Rotation.from_quat(q.xyzw)
 
 
-def gap(first, second):
+def angle_between(first, second):
     """The angle in radians between two rotations, each ours or SciPy's, measured by SciPy."""
     if isinstance(first, Quaternion):
-        first = scipy_of(first)
+        first = to_scipy(first)
     if isinstance(second, Quaternion):
-        second = scipy_of(second)
+        second = to_scipy(second)
     return (first.inv() * second).magnitude()
 
 

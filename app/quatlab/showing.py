@@ -52,7 +52,7 @@ def show(
 
 
 def _save_picture(application: "Application", out: Path, size: tuple[int, int]) -> None:
-    from quatlab.formats.pictures import save_png
+    from quatlab.formats.images import save_png
     from quatlab.render.export import SIDE_LIMITS, render_page
     from quatlab.render.offscreen import offscreen_context
     from quatlab.render.renderer import Renderer
@@ -152,7 +152,7 @@ def _are_matrices(numbers: Array) -> bool:
 def _application(wxyz: Array, system: "System | None", crowd: bool, still: bool = False) -> "Application":
     """An application that shows these rotations. A still picture shows a long sequence all at once."""
     from quatlab.notation.systems import DEFAULT_SYSTEM
-    from quatlab.scene.document import SPACING, Document, SceneObject, default_document
+    from quatlab.scene.document import OBJECT_SPACING, Document, SceneObject, default_document
     from quatlab.scene.saved import SavedScene
     from quatlab.workspaces.application import Application
 
@@ -170,7 +170,7 @@ def _application(wxyz: Array, system: "System | None", crowd: bool, still: bool 
 
     objects = []
     for number, row in enumerate(system.to_world.rotations(wxyz), 1):
-        position = (SPACING * (number - (count + 1) / 2), 0.0, 0.0)
+        position = (OBJECT_SPACING * (number - (count + 1) / 2), 0.0, 0.0)
         objects.append(SceneObject(number, f"Rotation {number}", "airplane", Quaternion(*row), position))
     document = Document(tuple(objects)) if objects else default_document()
     application.open_scene(SavedScene(document, system=system, selected=1))

@@ -9,12 +9,12 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
-from quatlab.cameras.pose import START, Controls, Pose, target_at
+from quatlab.cameras.pose import START_POSE, Controls, Pose, target_at
 from quatlab.cameras.replay import InputRecording, replay_states
 from quatlab.cameras.rigs import RIGS
 from quatlab.cameras.simulation import RigState, advance_rig
 from quatlab.formats.camera_input import shipped_input
-from tests.truth import gap, random_quaternions, scipy_of
+from tests.truth import angle_between, random_quaternions, to_scipy
 
 
 def sample(seconds, yaw=0, pitch=0, roll=0, right=0, up=0, forward=0):
@@ -38,7 +38,7 @@ def final_pose(rig, recording):
 
 
 def roll_degrees(pose):
-    return scipy_of(pose.orientation).as_euler("YXZ", degrees=True)[2]
+    return to_scipy(pose.orientation).as_euler("YXZ", degrees=True)[2]
 
 
 def test_fps_keeps_level_through_100_000_mouse_moves():
@@ -70,14 +70,14 @@ def test_looking_round_a_square_rolls_free_but_not_fps_or_arcball():
     square = record(sample(1, yaw=30), sample(1, pitch=30), sample(1, yaw=-30), sample(1, pitch=-30))
     assert abs(roll_degrees(final_pose("free", square))) == pytest.approx(14.50, abs=0.005)
     assert roll_degrees(final_pose("fps", square)) == pytest.approx(0, abs=1e-10)
-    assert gap(final_pose("arcball", square).orientation, Quaternion.identity()) < 1e-10
+    assert angle_between(final_pose("arcball", square).orientation, Quaternion.identity()) < 1e-10
 
 
 def test_the_arcball_turns_by_twice_the_arc_that_is_dragged():
     """Yaw moves the pointer by half as much across the unit disc."""
     pose = final_pose("arcball", record(sample(1, yaw=degrees(1))))
-    assert gap(pose.orientation, Rotation.from_euler("y", 60, degrees=True)) < 1e-9
-    assert pose.pivot == pytest.approx(START.pivot, abs=1e-9)
+    assert angle_between(pose.orientation, Rotation.from_euler("y", 60, degrees=True)) < 1e-9
+    assert pose.pivot == pytest.approx(START_POSE.pivot, abs=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,7 @@ def test_at_the_pole_the_euler_rig_has_one_turn_for_yaw_and_roll():
     look_up = sample(1, pitch=90)
     yawed = final_pose("euler", record(look_up, sample(1, yaw=40)))
     rolled = final_pose("euler", record(look_up, sample(1, roll=-40)))
-    assert gap(yawed.orientation, rolled.orientation) < 1e-9
+    assert angle_between(yawed.orientation, rolled.orientation) < 1e-9
 
 
 @pytest.mark.parametrize("smoothing", [0, 0.15])
@@ -123,7 +123,7 @@ def test_30_and_240_frames_a_second_end_alike(name, smoothing):
     slow = replay_poses(rig, record(*samples), rate=30)
     fast = replay_poses(rig, record(*samples), rate=240)
     path_length = sum(dist(a.position, b.position) for a, b in pairwise(fast))
-    assert degrees(gap(slow[-1].orientation, fast[-1].orientation)) < 0.1
+    assert degrees(angle_between(slow[-1].orientation, fast[-1].orientation)) < 0.1
     assert dist(slow[-1].position, fast[-1].position) < 0.001 * path_length
 
 
@@ -140,7 +140,7 @@ def test_any_rig_takes_over_with_no_jump(name):
     for q in [*random_quaternions(5), Quaternion.from_axis_angle((1, 0, 0), pi / 2)]:
         pose = Pose((3, 4, -5), q, 8)
         after = advance_rig(RIGS[name], RigState(pose), [(Controls(1e-6, 1e-6), 1e-6)], 0).pose
-        assert gap(after.orientation, q) < 1e-4
+        assert angle_between(after.orientation, q) < 1e-4
         assert dist(after.position, pose.position) < 1e-3
 
 
@@ -149,7 +149,7 @@ def test_any_rig_takes_over_with_no_jump(name):
 )
 def test_no_rig_flips_at_a_pole(rig):
     poses = replay_poses(rig, record(sample(2, yaw=20, pitch=400), sample(2, yaw=-20, pitch=-800)))
-    largest_turn = max(gap(a.orientation, b.orientation) for a, b in pairwise(poses))
+    largest_turn = max(angle_between(a.orientation, b.orientation) for a, b in pairwise(poses))
     assert degrees(largest_turn) < 12
 
 
@@ -157,10 +157,10 @@ def test_orbit_keeps_its_pivot_and_stops_at_the_pole_unless_allowed_over():
     over_the_top = record(sample(1, pitch=-150))
     assert final_pose("orbit", over_the_top).position == pytest.approx((0, 8, -8))
     pose = final_pose(replace(RIGS["orbit"], over_poles=True), over_the_top)
-    assert pose.pivot == pytest.approx(START.pivot, abs=1e-9)
+    assert pose.pivot == pytest.approx(START_POSE.pivot, abs=1e-9)
     assert pose.up[1] < 0
     about_x = final_pose(replace(RIGS["orbit"], up="x"), record(sample(1, yaw=90)))
-    assert gap(about_x.orientation, Rotation.from_euler("x", 90, degrees=True)) < 1e-9
+    assert angle_between(about_x.orientation, Rotation.from_euler("x", 90, degrees=True)) < 1e-9
 
 
 def test_follow_closes_on_the_target_and_faces_it():
@@ -197,7 +197,10 @@ def test_a_pitch_limit_lets_a_rolled_camera_look_until_its_view_is_that_steep(ro
 
     small_pitch = record(roll_first, sample(0.1, pitch=20))
     assert (
-        gap(final_pose(limited, small_pitch).orientation, final_pose("free", small_pitch).orientation) < 1e-9
+        angle_between(
+            final_pose(limited, small_pitch).orientation, final_pose("free", small_pitch).orientation
+        )
+        < 1e-9
     )
 
     poses = replay_poses(limited, record(roll_first, sample(1, pitch=170)), rate=240)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from quatlab.cameras.jitter import JITTERS, Timing, simulate_jitter, simulate_recording
+from quatlab.cameras.jitter import JITTERS, LoopTiming, simulate_jitter, simulate_recording
 from quatlab.cameras.symptoms import DEPENDS_ON_FRAME_RATE, ROLLS, SNAPS, SYMPTOMS
 from quatlab.formats.camera_input import shipped_input
 
@@ -18,7 +18,7 @@ def for_each_symptom(complaint):
 
 def simulate_broken_and_fixed(symptom, rate=30):
     recording = shipped_input(symptom.recording_name)
-    return [simulate_recording(rig, recording, Timing(rate)) for rig in symptom.rigs()]
+    return [simulate_recording(rig, recording, LoopTiming(rate)) for rig in symptom.rigs()]
 
 
 @for_each_symptom(ROLLS)
@@ -31,8 +31,8 @@ def test_it_rolls(symptom):
 @for_each_symptom(SNAPS)
 def test_it_snaps(symptom):
     broken, fixed = simulate_broken_and_fixed(symptom)
-    assert broken.turned.max() > 30
-    assert fixed.turned.max() < 3
+    assert broken.degrees_per_frame.max() > 30
+    assert fixed.degrees_per_frame.max() < 3
 
 
 @for_each_symptom(DEPENDS_ON_FRAME_RATE)
@@ -49,7 +49,7 @@ def test_it_depends_on_the_frame_rate(symptom):
 @pytest.mark.parametrize("jitter", JITTERS)
 def test_it_jitters_and_the_same_way_each_time(jitter):
     def mean_speed_change(timing):
-        return np.abs(np.diff(simulate_jitter(timing).speed[2:])).mean()
+        return np.abs(np.diff(simulate_jitter(timing).degrees_per_second[2:])).mean()
 
     broken = mean_speed_change(jitter.timing)
     broken_again = mean_speed_change(jitter.timing)

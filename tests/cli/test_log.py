@@ -26,7 +26,7 @@ def test_the_report(log):
     assert "Line 4 was skipped" in result.stderr
 
 
-def test_it_is_mended_only_if_asked(log, tmp_path):
+def test_it_is_repaired_only_if_asked(log, tmp_path):
     def written(*words):
         quatlab("log", log, "--out", tmp_path / "out.csv", *words)
         return np.loadtxt(tmp_path / "out.csv", delimiter=",", skiprows=1)[:, 1].tolist()

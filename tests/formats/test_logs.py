@@ -150,7 +150,7 @@ FORMATS = [
 def test_each_format_is_recognised_and_read(tmp_path, name, head, row):
     log = load(tmp_path, written(head, row))
     assert (log.format, len(log)) == (name, COUNT)
-    assert log.skipped == (1 if head == "Booting" else 0)
+    assert log.skipped_count == (1 if head == "Booting" else 0)
     assert max_error(log) < 1e-12
     has_time = re.search(r"\{(t|minutes|ms|us|ns|sec|ticks|wrapped)[:}]", row)
     assert log.duration == (0.59 if has_time else None)
@@ -181,7 +181,7 @@ def test_separators_encodings_and_titles_make_no_difference(tmp_path, text, enco
     clean = load(tmp_path, CLEAN)
     log = load(tmp_path, text, encoding)
     assert (log.wxyz == clean.wxyz).all()
-    assert (log.duration, log.skipped) == (clean.duration, 0)
+    assert (log.duration, log.skipped_count) == (clean.duration, 0)
 
 
 def test_bad_rows_are_skipped_and_reported_by_line(tmp_path):
@@ -192,8 +192,8 @@ def test_bad_rows_are_skipped_and_reported_by_line(tmp_path):
     lines[33] = "3,0,0,0,1,5"
     lines[60] = "4,0.5"
     log = load(tmp_path, "\n".join(lines))
-    assert (len(log), [line for line, _ in log.problems]) == (COUNT - 5, [2, 10, 21, 34, 61])
-    assert log.problems[0][1] == "qx is “oops”"
+    assert (len(log), [line for line, _ in log.skipped_lines]) == (COUNT - 5, [2, 10, 21, 34, 61])
+    assert log.skipped_lines[0][1] == "qx is “oops”"
 
 
 def test_what_was_assumed_is_said_and_can_be_overruled(tmp_path):
@@ -282,7 +282,7 @@ def test_tf_echo_output_is_read_with_its_translation(tmp_path):
         "- Rotation: in RPY (degree) [{roll}, {pitch}, {yaw}]\n- Matrix:\n  1 0 0 1\n  0 1 0 2\n  0 0 1 3"
     )
     log = load(tmp_path, written("", block))
-    assert (log.system.name, log.skipped, log.duration) == ("ros", 0, pytest.approx(0.59))
+    assert (log.system.name, log.skipped_count, log.duration) == ("ros", 0, pytest.approx(0.59))
     assert max_error(log) < 1e-12
     assert log.positions[-1].tolist() == [1, 2, 59]
 
@@ -293,20 +293,22 @@ def test_one_frame_of_many_in_tf_is_followed(tmp_path):
     base = item.replace("NAME", "base") + "    x: {x} # one\n    y: '{y}'\n    z: {z}\n    w: {w}\n"
     wheel = item.replace("NAME", "wheel") + "    x: 0\n    y: 1\n    z: 0\n    w: 0\n"
     log = load(tmp_path, written("", f"transforms:\n{base}{wheel}---\ntransforms:\n{wheel}---"))
-    assert (len(log), log.skipped, log.duration) == (COUNT, 0, 0.59)
+    assert (len(log), log.skipped_count, log.duration) == (COUNT, 0, 0.59)
     assert max_error(log) < 1e-12
     assert log.notes[0].startswith("The track “base” was read")
 
 
 def test_a_column_named_yaw_turns_about_the_up_axis(tmp_path):
     log = load(tmp_path, "t,roll,pitch,yaw\n0,0,0,90\n1,0,0,90\n")
-    assert log.system.to_world.rotation(log.at(0)).as_axis_angle().axis == pytest.approx((0, 1, 0))
+    assert log.system.to_world.rotation(log.orientation_at(0)).as_axis_angle().axis == pytest.approx(
+        (0, 1, 0)
+    )
 
 
 def test_a_short_title_does_not_choose_the_separator_for_rows_with_words(tmp_path):
     row = "{t};base_link;{x};{y};{z};{w}"
     log = load(tmp_path, "\n".join(written("Run 1\ntime;frame;qx;qy;qz;qw", row).splitlines()[:12]))
-    assert (len(log), log.skipped, log.duration) == (10, 0, 0.09)
+    assert (len(log), log.skipped_count, log.duration) == (10, 0, 0.09)
 
 
 def test_numbered_axis_columns_are_not_an_axis_and_angle(tmp_path):

@@ -15,7 +15,7 @@ from quatlab.render.export import render_page
 from quatlab.render.renderer import Renderer
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
-from tests.truth import gap
+from tests.truth import angle_between
 
 
 def plank():
@@ -66,7 +66,7 @@ def test_gltf_nodes_keep_their_parents_and_rotations(tmp_path):
     open_now(application, tmp_path / "arm.glb")
     root, upper, lower = application.state.document.objects
     assert [(item.name, item.parent) for item in (upper, lower)] == [("upper", root.id), ("lower", upper.id)]
-    assert gap(lower.orientation, turns[1]) < 1e-6
+    assert angle_between(lower.orientation, turns[1]) < 1e-6
     tip = application.state.document.in_world(upper).transform_point(
         (application.state.meshes.mesh(upper.model, AxisMap()).bounds[1, 0], 0, 0)
     )

@@ -13,9 +13,9 @@ from scipy.spatial.transform import Rotation
 from quatlab import Quaternion
 from quatlab.cameras.pose import INPUTS, Controls
 from quatlab.cameras.replay import InputRecording
-from quatlab.cameras.rig import GAINS, HALF_LIVES, LIMITS, Rule
+from quatlab.cameras.rig import GAIN_RANGE, HALF_LIFE_RANGE, LIMIT_RANGE, Rule
 from quatlab.cameras.rigs import RIGS
-from quatlab.draw.models import MODELS
+from quatlab.draw.models import BUILT_IN_MODELS
 from quatlab.draw.palette import PALETTES
 from quatlab.formats.camera_input import load_input, save_input
 from quatlab.formats.logs.layout import LogOverrides
@@ -95,7 +95,7 @@ def object_trees(draw):
         SceneObject(
             id=object_id,
             name=draw(object_names),
-            model=draw(one_of(MODELS) | meshes),
+            model=draw(one_of(BUILT_IN_MODELS) | meshes),
             orientation=draw(quaternions),
             position=draw(vectors),
             centre=draw(vectors),
@@ -113,8 +113,8 @@ def scenes(draw):
         test_point=draw(vectors),
         steps=draw(tuples_of(steps)),
         keyframes=draw(tuples_of(quaternions, min_size=2)),
-        pairs=draw(tuples_of(st.tuples(texts, texts), min_size=1)),
-        pair_systems=(draw(pair_systems), draw(pair_systems)),
+        diagnosis_pairs=draw(tuples_of(st.tuples(texts, texts), min_size=1)),
+        diagnosis_systems=(draw(pair_systems), draw(pair_systems)),
     )
     return SavedScene(
         document,
@@ -173,8 +173,8 @@ rules = st.builds(
     input=one_of(INPUTS),
     axis=one_of(DIRECTIONS),
     local=st.booleans(),
-    gain=st.floats(*GAINS),
-    limit=st.none() | st.floats(*LIMITS),
+    gain=st.floats(*GAIN_RANGE),
+    limit=st.none() | st.floats(*LIMIT_RANGE),
 )
 
 
@@ -182,8 +182,8 @@ rules = st.builds(
 def rigs(draw):
     rig = replace(
         draw(one_of(RIGS.values())),
-        smoothing=draw(st.floats(*HALF_LIVES)),
-        auto_level=draw(st.floats(*HALF_LIVES)),
+        smoothing=draw(st.floats(*HALF_LIFE_RANGE)),
+        auto_level=draw(st.floats(*HALF_LIFE_RANGE)),
         renormalise=draw(st.booleans()),
         float32=draw(st.booleans()),
         up=draw(one_of(DIRECTIONS)),
@@ -244,7 +244,7 @@ BEFORE_1970 = Log("", np.tile([1.0, 0, 0, 0], (30, 1)), stamps=np.arange(30, dty
 def test_a_log(tmp_path, form, log, system):
     save_log(log, tmp_path / "log.csv", form, system)
     loaded = load_log(tmp_path / "log.csv", LogOverrides(system))
-    assert (len(loaded), loaded.skipped) == (len(log), 0)
+    assert (len(loaded), loaded.skipped_count) == (len(log), 0)
 
     back = system.map_to(log.system)
     wxyz = back.rotations(loaded.wxyz)
@@ -263,7 +263,7 @@ def test_a_log(tmp_path, form, log, system):
 
 
 def visible_text(prose):
-    return "".join(run.text for run in markup.runs(prose, {}, PALETTES["dark"], 20))
+    return "".join(run.text for run in markup.parse_prose(prose, {}, PALETTES["dark"], 20))
 
 
 @settings(max_examples=25)

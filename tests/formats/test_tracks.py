@@ -166,7 +166,7 @@ def test_a_transform_has_only_its_own_messages(write, track, wxyz, x):
     log = load_log(write(TF_ECHO.removesuffix("---\n")), LogOverrides(track=track))
     assert log.wxyz.tolist() == [wxyz] * ROWS
     assert log.positions.tolist() == [[x, 0, 0]] * ROWS
-    assert (log.skipped, log.duration) == (0, ROWS - 1)
+    assert (log.skipped_count, log.duration) == (0, ROWS - 1)
 
 
 def test_a_frame_that_first_appears_late_is_not_mixed_in(write):
@@ -183,5 +183,5 @@ def test_tracks_on_alternate_lines_in_a_file_and_in_a_stream(write):
     ]
     overrides = LogOverrides(track="hand")
     log = load_log(write("\n".join(lines)), overrides)
-    assert (log.wxyz.tolist(), log.skipped) == ([SECOND_WXYZ] * ROWS, 0)
+    assert (log.wxyz.tolist(), log.skipped_count) == ([SECOND_WXYZ] * ROWS, 0)
     assert [list(q.wxyz) for _, q in LineDecoder(overrides).feed(lines)] == [SECOND_WXYZ] * ROWS

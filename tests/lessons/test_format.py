@@ -15,8 +15,13 @@ MODEL = 'show = [{ visual = "model" }]\n'
 def test_a_version_1_lesson_opens_whole():
     lesson = load_lesson(KEPT)
     first, second = lesson.steps
-    assert (lesson.title, lesson.cover, first.seconds, first.camera) == ("Kept", 1, 2, (10, -20, 9))
-    assert [len(part) for part in (first.controls, first.panes, first.items, first.formulas)] == [3, 3, 2, 1]
+    assert (lesson.title, lesson.cover_index, first.seconds, first.camera) == ("Kept", 1, 2, (10, -20, 9))
+    assert [len(part) for part in (first.controls, first.panes, first.visuals, first.formulas)] == [
+        3,
+        3,
+        2,
+        1,
+    ]
     assert first.challenge.solution.values == (180, 1, 1)
     assert second.scene.document.objects[0].orientation == Quaternion(0.6, 0, 0.8, 0)
 

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from quatlab.lessons.functions import constants, cube_turns, drifted_matrix, drifted_quaternion
-from quatlab.lessons.lesson import variables_of
+from quatlab.lessons.lesson import step_variables
 from quatlab.lessons.loading import read_lesson, shipped_ids, shipped_lesson
 from quatlab.lessons.visuals.props import belt_points
 from quatlab.render.export import render_page
 from quatlab.render.renderer import Renderer
 from quatlab.workspaces.application import Application
-from tests.truth import gap
+from tests.truth import angle_between
 
 IDS = """handedness axis-angle order local-world gimbal-lock algebra sandwich double-cover hypersphere matrix
 left-right column-major pivot roots interpolation drift cube fps-camera""".split()
@@ -118,11 +118,11 @@ def test_that_check_catches_a_control_that_does_nothing(control):
 
 def at_end(name, number):
     step = shipped_lesson(name).steps[number - 1]
-    return variables_of(step, step.state_at(step.initial_state(), 1))
+    return step_variables(step, step.state_at(step.initial_state(), 1))
 
 
 def test_what_the_prose_claims():
-    assert gap(at_end("local-world", 3)["q"], at_end("local-world", 3)["r"]) < 1e-12
+    assert angle_between(at_end("local-world", 3)["q"], at_end("local-world", 3)["r"]) < 1e-12
     assert abs(at_end("order", 1)["q"].rotate((0, 0, 1))[1]) == pytest.approx(1)  # It lies flat.
     sandwich = at_end("sandwich", 1)
     assert abs(sandwich["r"]) == pytest.approx(abs(sandwich["p"]))
@@ -147,7 +147,9 @@ def test_the_cubes_turns_are_scipys_octahedral_group():
     from scipy.spatial.transform import Rotation
 
     assert len(cube_turns()) == 24
-    assert all(min(gap(q, theirs) for q in cube_turns()) < 1e-12 for theirs in Rotation.create_group("O"))
+    assert all(
+        min(angle_between(q, theirs) for q in cube_turns()) < 1e-12 for theirs in Rotation.create_group("O")
+    )
 
 
 def test_costs_are_counted():

@@ -8,7 +8,7 @@ import pytest
 from quatlab import Quaternion
 from quatlab.errors import InputError
 from quatlab.notation.calculator import calculate, read_number
-from quatlab.notation.writing import algebraic
+from quatlab.notation.writing import algebraic_text
 from tests.truth import random_quaternions
 
 SQRT_HALF = sqrt(0.5)
@@ -52,10 +52,10 @@ def test_an_expression_has_its_value(text, wxyz):
 
 
 def test_results_are_written_as_in_a_textbook_and_read_back():
-    assert algebraic(calculate("(1-i+2j)*(j-k)")) == "-2-2i-2k"
-    assert [algebraic(calculate(text)) for text in ("i-i", "j*i", "exp(pi*i)")] == ["0", "-k", "-1"]
+    assert algebraic_text(calculate("(1-i+2j)*(j-k)")) == "-2-2i-2k"
+    assert [algebraic_text(calculate(text)) for text in ("i-i", "j*i", "exp(pi*i)")] == ["0", "-k", "-1"]
     for q in [*random_quaternions(20), Quaternion(1e-30, 2e-31, 0, -1e-33)]:
-        assert calculate(algebraic(q)).wxyz == pytest.approx(q.wxyz, rel=1e-14, abs=0)
+        assert calculate(algebraic_text(q)).wxyz == pytest.approx(q.wxyz, rel=1e-14, abs=0)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
 from quatlab.notation.diagnosis import diagnose
-from tests.truth import gap
+from tests.truth import angle_between
 
 OFFSET = Rotation.from_euler("xyz", [20, 35, -10], degrees=True)
 
@@ -61,9 +61,9 @@ def make_pairs(mistake, count, seed=1, decimals=15):
 def test_one_mistake_is_found(cause, mistake, count, decimals):
     pairs = make_pairs(mistake, count, decimals=decimals)
     best = diagnose(pairs).causes[0]
-    assert (best.cause, best.also, best.proven) == (cause, "", True)
+    assert (best.kind, best.second_kind, best.proven) == (cause, "", True)
     assert degrees(best.error) < 0.1
-    errors = [gap(fixed, want) for fixed, (_, want) in zip(best.fixed, pairs, strict=True)]
+    errors = [angle_between(fixed, want) for fixed, (_, want) in zip(best.fixed, pairs, strict=True)]
     assert max(errors) == pytest.approx(best.error, abs=1e-9)
 
 
@@ -81,7 +81,7 @@ def test_two_mistakes_together_are_found(first, second):
     make_first = MISTAKES[first][0]
     make_second = MISTAKES[second][0]
     causes = diagnose(make_pairs(lambda r: make_second(make_first(r)), 2)).causes
-    assert {first, second} in [{cause.cause, cause.also} for cause in causes[:2]]
+    assert {first, second} in [{cause.kind, cause.second_kind} for cause in causes[:2]]
     assert max(cause.error for cause in causes) < 1e-6
 
 
@@ -90,23 +90,23 @@ def test_the_formulas_do_what_they_say():
         [(got, want)] = make_pairs(mistake, 1)
         expression = diagnose([(got, want)]).causes[0].formula.partition("←")[2]
         fixed = Quaternion(*eval(expression, {"w": got.w, "x": got.x, "y": got.y, "z": got.z}))
-        assert gap(fixed, want) < 1e-9
+        assert angle_between(fixed, want) < 1e-9
 
 
 def test_the_axis_map_is_named_for_the_engines():
-    assert "ROS to Unity" in diagnose(make_pairs(ros_read_in_unity, 1)).causes[0].fix
+    assert "ROS to Unity" in diagnose(make_pairs(ros_read_in_unity, 1)).causes[0].fix_text
 
 
 def test_degrees_for_radians_from_a_bug_report():
     got = Quaternion.from_xyzw((-0.850904, 0, 0, 0.525322))
     want = Quaternion.from_xyzw((-0.707107, 0, 0, 0.707107))
-    assert diagnose([(got, want)]).causes[0].cause == "units"
+    assert diagnose([(got, want)]).causes[0].kind == "units"
 
 
 def test_q_and_minus_q_are_the_same():
     [cause] = diagnose([(-to_quaternion(OFFSET), to_quaternion(OFFSET, 4))]).causes
-    assert cause.cause == "same"
-    assert "-q" in cause.fix
+    assert cause.kind == "same"
+    assert "-q" in cause.fix_text
 
 
 @pytest.mark.parametrize(
@@ -116,24 +116,24 @@ def test_an_offset_needs_a_second_pair(side, mistake):
     one_pair = make_pairs(mistake, 1)
     for pairs in (one_pair, one_pair * 2):
         causes = diagnose(pairs).causes
-        assert [(cause.cause, cause.proven) for cause in causes] == [("offset", False)] * 2
-        assert "proves nothing" in causes[0].fix
+        assert [(cause.kind, cause.proven) for cause in causes] == [("offset", False)] * 2
+        assert "proves nothing" in causes[0].fix_text
     [cause] = diagnose(make_pairs(mistake, 2)).causes
-    assert (cause.cause, cause.proven) == ("offset", True)
-    assert f"on the {side}" in cause.fix
+    assert (cause.kind, cause.proven) == ("offset", True)
+    assert f"on the {side}" in cause.fix_text
 
 
 def test_a_second_pair_narrows_it_down():
     about_z = Rotation.from_euler("z", 30, degrees=True)
     one_pair = [(to_quaternion(about_z.inv()), to_quaternion(about_z))]
-    assert {"inverse", "axes"} <= {cause.cause for cause in diagnose(one_pair).causes}
-    assert [cause.cause for cause in diagnose(one_pair + make_pairs(Rotation.inv, 1)).causes] == ["inverse"]
+    assert {"inverse", "axes"} <= {cause.kind for cause in diagnose(one_pair).causes}
+    assert [cause.kind for cause in diagnose(one_pair + make_pairs(Rotation.inv, 1)).causes] == ["inverse"]
 
 
 def test_noise_does_not_hide_a_cause():
     noise = Rotation.from_rotvec([0.3, -0.2, 0.3], degrees=True)
     best = diagnose(make_pairs(lambda r: ros_read_in_unity(r) * noise, 2)).causes[0]
-    assert best.cause == "axes"
+    assert best.kind == "axes"
     assert best.error == pytest.approx(noise.magnitude())
 
 
@@ -149,6 +149,6 @@ def test_unrelated_rotations_get_no_cause():
 def test_other_axes_on_a_model_that_is_mounted_turned():
     pairs = make_pairs(lambda r: ros_read_in_unity(r * OFFSET), 3)
     best = diagnose(pairs).causes[0]
-    assert (best.cause, best.also, best.side) == ("axes", "offset", "right")
+    assert (best.kind, best.second_kind, best.side) == ("axes", "offset", "right")
     assert "ROS to Unity" in best.explanation
     assert all(fixed.same_rotation(want) for fixed, (_, want) in zip(best.fixed, pairs, strict=True))

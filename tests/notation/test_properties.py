@@ -11,9 +11,9 @@ from numpy.testing import assert_allclose
 from quatlab.notation.calculator import calculate
 from quatlab.notation.reading import read_rotation
 from quatlab.notation.systems import SYSTEMS, find_system
-from quatlab.notation.writing import FORMS, algebraic
+from quatlab.notation.writing import FORMS, algebraic_text
 from tests.rotation.strategies import quaternions, quaternions_of_any_length
-from tests.truth import gap, scipy_of
+from tests.truth import angle_between, to_scipy
 
 # Where each letter points on OpenGL's axes.
 DIRECTIONS = {
@@ -41,8 +41,8 @@ def test_an_axis_map_is_a_change_of_basis(source, target, q):
     mapping = source.map_to(target)
     change = basis_of(target).T @ basis_of(source)
     mapped = mapping.rotation(q)
-    expected = change @ scipy_of(q).as_matrix() @ change.T
-    assert_allclose(scipy_of(mapped).as_matrix(), expected, rtol=0, atol=1e-12)
+    expected = change @ to_scipy(q).as_matrix() @ change.T
+    assert_allclose(to_scipy(mapped).as_matrix(), expected, rtol=0, atol=1e-12)
     assert mapping.vector((1, 2, 3)) == tuple(change @ (1, 2, 3))
     assert tuple(mapping.rotations(np.array([q.wxyz]))[0]) == mapped.wxyz
     assert mapping.inverse().rotation(mapped) == q
@@ -54,10 +54,10 @@ def test_every_written_form_reads_back(system, q):
     for form, write in FORMS.items():
         text = write(q, system)
         tolerance = 1e-8 if form == "code" else 1e-12  # A C float has nine digits.
-        assert gap(read_rotation(text, system).quaternion, q) < tolerance, text
+        assert angle_between(read_rotation(text, system).quaternion, q) < tolerance, text
 
 
 @given(quaternions_of_any_length, st.sampled_from(["", " "]))
 def test_the_algebraic_form_reads_back_with_its_length_and_sign(q, spacing):
-    text = algebraic(q, gap=spacing)
+    text = algebraic_text(q, gap=spacing)
     assert calculate(text).wxyz == pytest.approx(q.wxyz, rel=0, abs=1e-14 * abs(q)), text

@@ -10,7 +10,7 @@ from scipy.spatial.transform import Rotation
 from quatlab.errors import InputError
 from quatlab.notation.reading import read_rotation
 from quatlab.notation.systems import find_system
-from tests.truth import gap
+from tests.truth import angle_between
 
 # A rotation with no symmetry, so that any mistake of order or sign shows.
 TRUTH = Rotation.from_euler("ZYX", [40, -25, 70], degrees=True)
@@ -54,7 +54,7 @@ def make_placeholders():
 PLACEHOLDERS = make_placeholders()
 
 
-def filled(template):
+def fill_template(template):
     """The template with TRUTH's numbers in it."""
     for name in sorted(PLACEHOLDERS, key=len, reverse=True):  # Longest first: $ZYXd begins $ZYXdx.
         template = template.replace(f"${name}", PLACEHOLDERS[name])
@@ -67,7 +67,7 @@ SPELLINGS = Path(__file__).with_name("spellings.txt").read_text("utf-8").splitli
 
 @pytest.mark.parametrize("template", SPELLINGS)
 def test_each_spelling_gives_the_same_rotation(template):
-    assert gap(read_rotation(filled(template)).quaternion, TRUTH) < 1e-8
+    assert angle_between(read_rotation(fill_template(template)).quaternion, TRUTH) < 1e-8
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_each_spelling_gives_the_same_rotation(template):
     ],
 )
 def test_the_system_says_what_bare_numbers_mean(template, system):
-    assert gap(read_rotation(filled(template), find_system(system)).quaternion, TRUTH) < 1e-8
+    assert angle_between(read_rotation(fill_template(template), find_system(system)).quaternion, TRUTH) < 1e-8
 
 
 @pytest.mark.parametrize(
@@ -128,7 +128,7 @@ def test_the_system_says_what_bare_numbers_mean(template, system):
     ],
 )
 def test_ways_of_typing_a_quarter_turn_about_z(text):
-    assert gap(read_rotation(text).quaternion, Rotation.from_euler("z", 90, degrees=True)) < 1e-8
+    assert angle_between(read_rotation(text).quaternion, Rotation.from_euler("z", 90, degrees=True)) < 1e-8
 
 
 def test_the_point_rotation_in_matlabs_reference():
@@ -235,7 +235,7 @@ def mutate(text, other_texts, rng):
 
 def test_any_text_gives_a_rotation_or_a_sentence():
     rng = random.Random(0)
-    texts = [filled(template) for template in SPELLINGS]
+    texts = [fill_template(template) for template in SPELLINGS]
     accepted = 0
     for _ in range(2500):
         text = rng.choice(texts)

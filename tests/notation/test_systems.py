@@ -7,10 +7,10 @@ from scipy.spatial.transform import Rotation
 from quatlab.errors import InputError
 from quatlab.notation.axes import all_axis_maps
 from quatlab.notation.reading import read_rotation
-from quatlab.notation.systems import SYSTEMS, find_system, map_text
-from quatlab.notation.writing import FORMS, code
+from quatlab.notation.systems import SYSTEMS, describe_axis_map, find_system
+from quatlab.notation.writing import FORMS, code_text
 from quatlab.rotation import Quaternion
-from tests.truth import gap, random_quaternions, scipy_of
+from tests.truth import angle_between, random_quaternions, to_scipy
 
 SYSTEM_NAMES = [*SYSTEMS, "LUF", "FRD", "ULB", "DFR"]
 AWKWARD = [
@@ -45,8 +45,10 @@ def test_unity_to_ros():
     unity = SYSTEMS["unity"]
     ros = SYSTEMS["ros"]
     for q in random_quaternions(5):
-        assert gap(unity.map_to(ros).rotation(q), Rotation.from_quat([q.z, -q.x, q.y, -q.w])) < 1e-15
-    assert "(z, -x, y)" in map_text(unity, ros)
+        assert (
+            angle_between(unity.map_to(ros).rotation(q), Rotation.from_quat([q.z, -q.x, q.y, -q.w])) < 1e-15
+        )
+    assert "(z, -x, y)" in describe_axis_map(unity, ros)
 
 
 def test_a_map_keeps_the_physical_rotation():
@@ -55,8 +57,8 @@ def test_a_map_keeps_the_physical_rotation():
     for mapping, q in zip(all_axis_maps(), random_quaternions(48), strict=True):
         assert mapping.handedness == round(np.linalg.det(mapping.basis))
         assert mapping.inverse().vector(mapping.vector(point)) == point
-        turned = scipy_of(mapping.rotation(q)).apply(mapping.vector(point))
-        assert turned == pytest.approx(mapping.vector(scipy_of(q).apply(point)))
+        turned = to_scipy(mapping.rotation(q)).apply(mapping.vector(point))
+        assert turned == pytest.approx(mapping.vector(to_scipy(q).apply(point)))
 
 
 @pytest.mark.parametrize(
@@ -97,9 +99,9 @@ def test_whatever_we_write_we_read_back(name):
         for form, write in FORMS.items():
             text = write(q, system)
             tolerance = 1e-8 if form == "code" else 1e-12  # A C float has nine digits.
-            assert gap(read_rotation(text, system).quaternion, q) < tolerance, text
+            assert angle_between(read_rotation(text, system).quaternion, q) < tolerance, text
             if form not in ("euler", "matrix"):  # The others need no system to be understood.
-                assert gap(read_rotation(text).quaternion, q) < tolerance, text
+                assert angle_between(read_rotation(text).quaternion, q) < tolerance, text
 
 
 @pytest.mark.parametrize("q", [*AWKWARD[:3], *random_quaternions(3)])
@@ -112,16 +114,16 @@ def test_the_python_lines_run(q):
     import quatlab
 
     def run(name, **names):
-        return eval(code(q, find_system(name)), names)
+        return eval(code_text(q, find_system(name)), names)
 
-    truth = scipy_of(q)
+    truth = to_scipy(q)
     point = [1.0, 2.0, 3.0]
-    assert gap(run("scipy", Rotation=Rotation), truth) < 1e-14
-    assert gap(run("FLU", quatlab=quatlab), truth) < 1e-14
+    assert angle_between(run("scipy", Rotation=Rotation), truth) < 1e-14
+    assert angle_between(run("FLU", quatlab=quatlab), truth) < 1e-14
     assert run("opencv", cv2=cv2, np=np) == pytest.approx(truth.as_matrix())
     pyrr_q = run("pyrr", Quaternion=pyrr.Quaternion)
     assert list(pyrr_q * pyrr.Vector3(point)) == pytest.approx(truth.apply(point))
-    glm_line_in_python = code(q, SYSTEMS["glm"]).replace("::", ".").replace("f", "")
+    glm_line_in_python = code_text(q, SYSTEMS["glm"]).replace("::", ".").replace("f", "")
     glm_q = eval(glm_line_in_python, {"glm": glm})
     assert list(glm_q * glm.vec3(point)) == pytest.approx(truth.apply(point), abs=1e-5)
 
@@ -133,4 +135,6 @@ def test_the_signs_of_a_cameras_angles_are_the_systems_own(name):
     for angle_name, axis in (("yaw", (0, 1, 0)), ("pitch", (1, 0, 0)), ("roll", (0, 0, 1))):
         q = system.from_world.rotation(Quaternion.from_axis_angle(axis, 0.3))
         angles = system.euler.angles(q, degrees=False).angles
-        assert angles[angle_names.index(angle_name)] == pytest.approx(0.3 * system.flight_signs[angle_name])
+        assert angles[angle_names.index(angle_name)] == pytest.approx(
+            0.3 * system.yaw_pitch_roll_signs[angle_name]
+        )

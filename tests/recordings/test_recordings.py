@@ -9,7 +9,7 @@ from quatlab.recordings.curves import envelope
 from quatlab.recordings.health import check_health
 from quatlab.recordings.log import Log
 from quatlab.rotation import EULER_ORDERS, rows
-from tests.truth import gap
+from tests.truth import angle_between
 
 RANDOM = Rotation.random(200, rng=0)
 
@@ -32,33 +32,33 @@ def test_euler_angles_of_rows_agree_with_scipy(order):
     wxyz = RANDOM.as_quat(scalar_first=True)
     angles = RANDOM.as_euler(order.upper())
     assert rows.as_euler(order, wxyz) == pytest.approx(angles)
-    assert gap(scipy_of(rows.from_euler(order, angles)), RANDOM).max() < 1e-12
+    assert angle_between(scipy_of(rows.from_euler(order, angles)), RANDOM).max() < 1e-12
 
 
 def test_noisy_matrices_give_their_nearest_rotations():
     noisy = 3 * RANDOM.as_matrix() + np.random.default_rng(1).normal(0, 0.3, (200, 3, 3))
-    assert gap(scipy_of(rows.from_matrices(noisy)), Rotation.from_matrix(noisy)).max() < 1e-10
+    assert angle_between(scipy_of(rows.from_matrices(noisy)), Rotation.from_matrix(noisy)).max() < 1e-10
 
 
 def test_sampling_is_slerp():
     row_times = np.arange(200) ** 1.5
     sample_times = np.linspace(0, 2000, 77)
-    sampled = make_log(RANDOM, row_times).sampled(sample_times)
-    assert gap(scipy_of(sampled), Slerp(row_times, RANDOM)(sample_times)).max() < 1e-8
+    sampled = make_log(RANDOM, row_times).orientations_at(sample_times)
+    assert angle_between(scipy_of(sampled), Slerp(row_times, RANDOM)(sample_times)).max() < 1e-8
 
 
 def test_each_fault_is_marked_at_its_row():
     seconds = np.arange(40_000) / 100
     seconds[300:] += 1
     log = make_log(Rotation.from_rotvec(np.outer(seconds, (0, 0, 0.5))), seconds)
-    log.wxyz[rows.CHUNK :] *= -1
+    log.wxyz[rows.CHUNK_ROWS :] *= -1
     log.wxyz[50] *= 1.1
     log.wxyz[700] = rows.product(log.wxyz[700], np.array([0.9, 0.19**0.5, 0, 0]))
     log.stamps[900] = log.stamps[899]
     log.stamps[950] = log.stamps[948]
     health = check_health(log)
     assert {kind: indices.tolist() for kind, indices in health.fault_rows.items()} == {
-        "sign_flips": [rows.CHUNK],
+        "sign_flips": [rows.CHUNK_ROWS],
         "non_unit": [50],
         "gaps": [300],
         "backwards": [950],
@@ -91,7 +91,7 @@ def test_the_constant_rotation_between_two_logs_at_different_rates(side, wrong_s
     first = make_log(smooth_motion(fast_times), 100 + fast_times)
     second = make_log(offset_motion, 100 + slow_times)
     comparison = compare(first, second, side)
-    assert gap(comparison.offset, offset) < 1e-5
+    assert angle_between(comparison.offset, offset) < 1e-5
     assert comparison.angles.max() < 1e-5
     assert compare(first, second, wrong_side).angles.mean() > 0.1
 

@@ -8,7 +8,7 @@ from scipy.linalg import expm
 from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion, constructions
-from tests.truth import gap, random_quaternions, scipy_of
+from tests.truth import angle_between, random_quaternions, to_scipy
 
 SAMPLES = [*(q * (0.3 + n) for n, q in enumerate(random_quaternions(6))), Quaternion(-4, 0, 0, 0)]
 
@@ -37,7 +37,7 @@ def test_left_and_right_matrices_multiply_and_commute():
 
 @pytest.mark.parametrize("q", random_quaternions(5))
 def test_every_construction_gives_the_same_matrix(q):
-    truth = scipy_of(q).as_matrix()
+    truth = to_scipy(q).as_matrix()
     for matrix in (
         constructions.by_sandwich(3 * q) / 9,
         constructions.by_unit_formula(q),
@@ -54,7 +54,7 @@ def test_every_construction_gives_the_same_matrix(q):
 @pytest.mark.parametrize("q", [*random_quaternions(4), Quaternion(0, 1, 0, 0)])
 def test_the_twist_is_about_the_axis_and_the_swing_across_it(q):
     swing, twist = q.swing_twist((0, 0, 2))
-    assert gap(swing * twist, q) < 1e-14
+    assert angle_between(swing * twist, q) < 1e-14
     assert (twist.x, twist.y, swing.z) == pytest.approx((0, 0, 0))
 
 
@@ -66,17 +66,17 @@ def test_a_steady_spin_integrates_exactly():
     for _ in range(100):
         local = local.integrate(rate, 0.01, local=True)
         world = world.integrate(rate, 0.01, local=False)
-    assert gap(local, scipy_of(start) * Rotation.from_rotvec(rate)) < 1e-13
-    assert gap(world, Rotation.from_rotvec(rate) * scipy_of(start)) < 1e-13
+    assert angle_between(local, to_scipy(start) * Rotation.from_rotvec(rate)) < 1e-13
+    assert angle_between(world, Rotation.from_rotvec(rate) * to_scipy(start)) < 1e-13
 
 
 def test_look_at_agrees_with_scipy():
     truth, _ = Rotation.align_vectors([(1, 2, 3), (0, 1, 0)], [(0, 0, -1), (0, 1, 0)], [np.inf, 1])
-    assert gap(Quaternion.look_at((1, 2, 3)), truth) < 1e-14
+    assert angle_between(Quaternion.look_at((1, 2, 3)), truth) < 1e-14
 
 
 def test_looking_straight_down_keeps_the_last_heading():
     last = Quaternion.from_euler("yxz", (70, -30, 0), intrinsic=True, degrees=True)
     down = Quaternion.look_at((0, -30, 0), last=last)
-    assert gap(down, Rotation.from_euler("YX", (70, -90), degrees=True)) < 1e-14
+    assert angle_between(down, Rotation.from_euler("YX", (70, -90), degrees=True)) < 1e-14
     assert Quaternion.look_at((1, 0, 0), up=(1, 0, 0)).rotate((0, 0, -1)) == pytest.approx((1, 0, 0))

@@ -17,7 +17,7 @@ from tests.rotation.strategies import (
     unit_quaternions,
     unit_vectors,
 )
-from tests.truth import gap, scipy_of
+from tests.truth import angle_between, to_scipy
 
 ONE = Quaternion.identity()
 TOLERANCE = 1e-12
@@ -41,7 +41,7 @@ def test_the_product_is_associative_and_distributes_over_a_sum(a, b, c):
 @given(quaternions, quaternions)
 def test_a_product_multiplies_lengths_and_composes_rotations(a, b):
     assert abs(a * b) == pytest.approx(abs(a) * abs(b), rel=TOLERANCE, abs=0)
-    assert gap(a * b, scipy_of(a) * scipy_of(b)) < TOLERANCE
+    assert angle_between(a * b, to_scipy(a) * to_scipy(b)) < TOLERANCE
 
 
 @given(quaternions, quaternions)
@@ -93,17 +93,17 @@ def test_the_left_and_right_matrices_multiply(a, b):
 def test_the_twist_is_about_the_axis_and_the_swing_across_it(q, axis):
     swing, twist = q.swing_twist(axis)
     assert_close(swing * twist, q / abs(q))
-    assert_allclose(scipy_of(twist).apply(axis), axis, rtol=0, atol=TOLERANCE)
+    assert_allclose(to_scipy(twist).apply(axis), axis, rtol=0, atol=TOLERANCE)
     assert abs(np.dot(swing.wxyz[1:], axis)) < TOLERANCE
 
 
 @given(quaternions, quaternions, fractions)
 def test_slerp_divides_the_shortest_arc_in_proportion(a, b, t):
     q = slerp(a, b, t)
-    angle = gap(a, b)
+    angle = angle_between(a, b)
     assert abs(q) == pytest.approx(1, abs=TOLERANCE)
-    assert gap(a, q) == pytest.approx(t * angle, abs=TOLERANCE)
-    assert gap(q, b) == pytest.approx((1 - t) * angle, abs=TOLERANCE)
+    assert angle_between(a, q) == pytest.approx(t * angle, abs=TOLERANCE)
+    assert angle_between(q, b) == pytest.approx((1 - t) * angle, abs=TOLERANCE)
 
 
 @given(unit_quaternions, unit_vectors, st.floats(1e-6, pi - 0.01), fractions)

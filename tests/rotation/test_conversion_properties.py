@@ -22,7 +22,7 @@ from tests.rotation.strategies import (
     unit_vectors,
     vectors,
 )
-from tests.truth import gap, scipy_of, scipy_order
+from tests.truth import angle_between, scipy_order, to_scipy
 
 TOLERANCE = 1e-12
 CONVENTIONS = list(product(EULER_ORDERS, (True, False)))
@@ -61,9 +61,9 @@ def test_rotation_vectors_agree_with_scipy(axis, angle, length):
     vector = np.multiply(axis, angle)
     expected = Rotation.from_rotvec(vector)
     q = Quaternion.from_rotvec(vector)
-    assert gap(q, expected) < TOLERANCE
+    assert angle_between(q, expected) < TOLERANCE
     result = (length * q).as_rotvec()
-    assert gap(Rotation.from_rotvec(result), expected) < TOLERANCE
+    assert angle_between(Rotation.from_rotvec(result), expected) < TOLERANCE
     # The short way round, and a tiny angle keeps its digits.
     assert abs(np.linalg.norm(result) - expected.magnitude()) <= TOLERANCE * abs(angle)
 
@@ -71,7 +71,7 @@ def test_rotation_vectors_agree_with_scipy(axis, angle, length):
 @given(unit_quaternions, any_lengths, vectors)
 def test_matrices_and_rotated_points_agree_with_scipy(unit, length, point):
     q = length * unit
-    matrix = scipy_of(unit).as_matrix()
+    matrix = to_scipy(unit).as_matrix()
     assert_close(q.as_matrix(), matrix)
     assert_close(q.rotate(point), matrix @ point)
     assert_same_rotation(Quaternion.from_matrix(length * matrix).wxyz, unit.wxyz)
@@ -79,8 +79,8 @@ def test_matrices_and_rotated_points_agree_with_scipy(unit, length, point):
 
 @given(unit_quaternions, unit_quaternions, stretches)
 def test_a_stretched_matrix_gives_the_rotation_of_its_polar_decomposition(q, stretch_axes, factors):
-    basis = scipy_of(stretch_axes).as_matrix()
-    matrix = scipy_of(q).as_matrix() @ basis @ np.diag(factors) @ basis.T
+    basis = to_scipy(stretch_axes).as_matrix()
+    matrix = to_scipy(q).as_matrix() @ basis @ np.diag(factors) @ basis.T
     assert_same_rotation(Quaternion.from_matrix(matrix).wxyz, q.wxyz)
     assert_same_rotation(rows.from_matrices(matrix[None])[0], q.wxyz)
 
@@ -88,7 +88,7 @@ def test_a_stretched_matrix_gives_the_rotation_of_its_polar_decomposition(q, str
 @given(unit_vectors, unit_vectors, st.sampled_from([1, 1e-4, 1e-8, 1e-11, 1e-13, 0]))
 def test_look_at_points_along_its_direction_however_near_to_up(up, sideways, offset):
     direction = np.add(up, np.multiply(sideways, offset / 2))
-    forward = scipy_of(Quaternion.look_at(direction, up)).apply((0, 0, -1))
+    forward = to_scipy(Quaternion.look_at(direction, up)).apply((0, 0, -1))
     assert_close(forward, direction / np.linalg.norm(direction))
 
 

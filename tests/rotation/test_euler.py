@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
 from quatlab.rotation import EULER_ORDERS, euler
-from tests.truth import gap, random_quaternions, scipy_of, scipy_order
+from tests.truth import angle_between, random_quaternions, scipy_order, to_scipy
 
 pytestmark = [
     pytest.mark.parametrize("order", EULER_ORDERS),
@@ -26,11 +26,11 @@ def test_angles_agree_with_scipy(order, intrinsic):
     sequence = scipy_order(order, intrinsic)
     for q in random_quaternions(40):
         result = (q * 1e-200).as_euler(order, intrinsic=intrinsic, degrees=True)
-        assert_allclose(result.angles, scipy_of(q).as_euler(sequence, degrees=True), rtol=0, atol=1e-10)
+        assert_allclose(result.angles, to_scipy(q).as_euler(sequence, degrees=True), rtol=0, atol=1e-10)
         assert not result.gimbal_lock
     for angles in np.random.default_rng(0).uniform(-800, 800, (40, 3)):
         ours = Quaternion.from_euler(order, angles, intrinsic=intrinsic, degrees=True)
-        assert gap(ours, Rotation.from_euler(sequence, angles, degrees=True)) < 1e-12
+        assert angle_between(ours, Rotation.from_euler(sequence, angles, degrees=True)) < 1e-12
 
 
 def test_the_rotation_survives_at_any_distance_from_gimbal_lock(order, intrinsic):
@@ -42,7 +42,7 @@ def test_the_rotation_survives_at_any_distance_from_gimbal_lock(order, intrinsic
             first, last = rng.uniform(-math.pi, math.pi, 2)
             truth = Rotation.from_euler(sequence, (first, lock + distance, last))
             result = Quaternion.from_xyzw(truth.as_quat()).as_euler(order, intrinsic=intrinsic)
-            assert gap(Rotation.from_euler(sequence, result.angles), truth) < 1e-12
+            assert angle_between(Rotation.from_euler(sequence, result.angles), truth) < 1e-12
             if abs(distance) != euler.LOCK_TOLERANCE:  # On the boundary, rounding decides.
                 assert result.gimbal_lock == (abs(distance) < euler.LOCK_TOLERANCE)
             if distance == 0:

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation, Slerp
 
 from quatlab import Quaternion, slerp
-from tests.truth import gap, random_quaternions, scipy_of
+from tests.truth import angle_between, random_quaternions, to_scipy
 
 SAMPLES = random_quaternions(100)
 PAIRS = list(zip(SAMPLES, random_quaternions(100, seed=1), strict=True))
@@ -25,9 +25,9 @@ ZERO = Quaternion(0, 0, 0, 0)
 
 def test_products_and_inverses_agree_with_scipy():
     for a, b in PAIRS:
-        assert gap(a * b, scipy_of(a) * scipy_of(b)) < 1e-12
-        assert gap(a / b, scipy_of(a) * scipy_of(b).inv()) < 1e-12
-        assert a.angle_to(b) == pytest.approx(gap(a, b), abs=1e-12)
+        assert angle_between(a * b, to_scipy(a) * to_scipy(b)) < 1e-12
+        assert angle_between(a / b, to_scipy(a) * to_scipy(b).inv()) < 1e-12
+        assert a.angle_to(b) == pytest.approx(angle_between(a, b), abs=1e-12)
 
 
 @pytest.mark.parametrize("length", [1, 0.3, 1e-300, 1e300, 1.7e308])
@@ -35,16 +35,16 @@ def test_every_form_agrees_with_scipy_at_any_length(length):
     points = np.random.default_rng(2).normal(size=(4, 3))
     for unit in SAMPLES + AWKWARD:
         q = unit * length
-        truth = scipy_of(unit)
+        truth = to_scipy(unit)
         assert_allclose(q.as_matrix(), truth.as_matrix(), rtol=0, atol=1e-12)
         assert_allclose(q.rotate(points), truth.apply(points), rtol=0, atol=1e-12)
         assert_allclose(q.rotate(points[0]), truth.apply(points[0]), rtol=0, atol=1e-12)
-        assert gap(Rotation.from_rotvec(q.as_rotvec()), truth) < 1e-12
+        assert angle_between(Rotation.from_rotvec(q.as_rotvec()), truth) < 1e-12
         axis, angle = q.as_axis_angle()
-        assert gap(Rotation.from_rotvec(np.multiply(axis, angle)), truth) < 1e-12
-        assert gap(q.inverse().normalized(), truth.inv()) < 1e-12
-        assert gap(Quaternion.from_matrix(truth.as_matrix() * length), truth) < 1e-12
-        assert gap(Quaternion.from_rotvec(truth.as_rotvec()), truth) < 1e-12
+        assert angle_between(Rotation.from_rotvec(np.multiply(axis, angle)), truth) < 1e-12
+        assert angle_between(q.inverse().normalized(), truth.inv()) < 1e-12
+        assert angle_between(Quaternion.from_matrix(truth.as_matrix() * length), truth) < 1e-12
+        assert angle_between(Quaternion.from_rotvec(truth.as_rotvec()), truth) < 1e-12
 
 
 def test_lengths_at_the_very_ends_of_float64():
@@ -82,7 +82,7 @@ def test_between_lands_on_its_target_even_when_parallel_or_opposite(offset, sign
     rng = np.random.default_rng(3)
     for a in [*rng.normal(size=(50, 3)), *np.eye(3)]:
         b = sign * 2.7 * a + offset * rng.normal(size=3)
-        turn = scipy_of(Quaternion.between(a * 1e200, b * 1e-200))
+        turn = to_scipy(Quaternion.between(a * 1e200, b * 1e-200))
         start = a / np.linalg.norm(a)
         end = b / np.linalg.norm(b)
         assert_allclose(turn.apply(start), end, rtol=0, atol=1e-12)
@@ -100,21 +100,21 @@ def test_a_turn_about_a_centre_leaves_the_centre():
     centre = np.array([1.0, -2, 3])
     point = np.array([4.0, 5, 6])
     moved = q.as_matrix4(center=centre) @ [*point, 1]
-    assert_allclose(moved, [*(centre + scipy_of(q).apply(point - centre)), 1], rtol=0, atol=1e-12)
-    assert gap(Quaternion.from_matrix(q.as_matrix4(centre)), q) < 1e-12
+    assert_allclose(moved, [*(centre + to_scipy(q).apply(point - centre)), 1], rtol=0, atol=1e-12)
+    assert angle_between(Quaternion.from_matrix(q.as_matrix4(centre)), q) < 1e-12
 
 
 def test_slerp_agrees_with_scipy():
     for a, b in PAIRS[:30]:
-        path = Slerp([0, 1], Rotation.concatenate([scipy_of(a), scipy_of(b)]))
+        path = Slerp([0, 1], Rotation.concatenate([to_scipy(a), to_scipy(b)]))
         for t in (0, 0.3, 1):
-            assert gap(slerp(2 * a, b, t), path(t)) < 1e-12
+            assert angle_between(slerp(2 * a, b, t), path(t)) < 1e-12
 
 
 def test_slerp_between_q_and_minus_q():
     q = SAMPLES[0]
-    assert gap(slerp(q, -q, 0.5), q) < 1e-12
-    assert gap(slerp(q, -q, 0.5, shortest=False), q) == pytest.approx(math.pi)
+    assert angle_between(slerp(q, -q, 0.5), q) < 1e-12
+    assert angle_between(slerp(q, -q, 0.5, shortest=False), q) == pytest.approx(math.pi)
 
 
 def test_arithmetic_mixes_with_real_numbers():

@@ -6,14 +6,14 @@ import pytest
 from quatlab import Quaternion
 from quatlab.rotation import EULER_ORDERS
 from quatlab.scene.editors import EulerEditor, MatrixEditor
-from tests.truth import gap
+from tests.truth import angle_between
 
 
 @pytest.mark.parametrize("intrinsic", [True, False])
 @pytest.mark.parametrize("order", EULER_ORDERS)
 def test_euler_angles_follow_an_outside_change_smoothly_through_lock(order, intrinsic):
     editor = EulerEditor()
-    editor.choose(order, intrinsic)
+    editor.set_convention(order, intrinsic)
     for middle in range(30, 400, 15):
         angles = np.radians([10, middle, 20])
         q = Quaternion.from_euler(order, angles, intrinsic)
@@ -35,4 +35,4 @@ def test_a_matrix_stays_as_typed_while_the_model_takes_the_nearest_rotation():
         q = editor.edit(q, index, value)
     assert editor.values(q) == typed
     nearest = Quaternion.from_xyzw((-0.113266, -0.113266, 0.697976, 0.697976))
-    assert gap(q, nearest) < 1e-5
+    assert angle_between(q, nearest) < 1e-5

@@ -8,7 +8,7 @@ import pytest
 from imgui_bundle import imgui
 
 from quatlab import Quaternion
-from quatlab.cameras.pose import START
+from quatlab.cameras.pose import START_POSE
 from quatlab.cameras.replay import replay_states
 from quatlab.cameras.rigs import RIGS
 from quatlab.formats.camera_input import load_input
@@ -16,7 +16,7 @@ from quatlab.pages.input import FrameInput
 from quatlab.shell.loop import gamepad_of
 from quatlab.workspaces.camera.symptoms.page import CASES
 from quatlab.workspaces.opening import open_now
-from tests.truth import gap
+from tests.truth import angle_between
 
 VIEW = (400, 300)
 
@@ -68,11 +68,13 @@ def test_two_rigs_get_the_same_input_and_a_recording_replays_it(app, page, tmp_p
     hold(app, "W", 0.5)
     app.click("record")
     flown = [seat.pose for seat in page.slots]
-    assert f"{degrees(gap(flown[0].orientation, flown[1].orientation)):.1f}° and" in "".join(app.labels)
+    assert f"{degrees(angle_between(flown[0].orientation, flown[1].orientation)):.1f}° and" in "".join(
+        app.labels
+    )
     app.choose_file(tmp_path / "mine", "save take")
     for name, pose in zip(("fps", "free"), flown, strict=True):
         again = [*replay_states(load_input(tmp_path / "mine.csv")[0], RIGS[name], 60)][-1].pose
-        assert gap(again.orientation, pose.orientation) < 1e-4
+        assert angle_between(again.orientation, pose.orientation) < 1e-4
         assert dist(again.position, pose.position) < 1e-3
 
 
@@ -88,11 +90,11 @@ def test_a_replay_can_be_scrubbed_back_and_forth(app, page):
 
 def test_a_saved_view_is_reached_the_short_way(app, page):
     page.slot.trajectory.states[-1] = replace(
-        page.slot.rig_state, pose=START.turned(Quaternion.from_axis_angle((0, 1, 0), radians(350)))
+        page.slot.rig_state, pose=START_POSE.turned(Quaternion.from_axis_angle((0, 1, 0), radians(350)))
     )
     app.press("0")
     app.step(12, 0.1)
-    assert gap(page.slot.pose.orientation, START.orientation) < 1e-12
+    assert angle_between(page.slot.pose.orientation, START_POSE.orientation) < 1e-12
     assert np.abs(page.slot.trajectory.column("yaw")).max() < 10.001
 
 
@@ -164,7 +166,7 @@ def test_mouse_motion_is_never_scaled_by_time(app, page, rate):
 def test_a_gamepad_has_a_dead_zone(app, page):
     app.ui.gamepad = gamepad_of([0.1, -0.1, 0.05, 0.1, -1, -1], [0] * 15, "pad")
     app.step(2, 0.1)
-    assert page.slot.pose == START
+    assert page.slot.pose == START_POSE
     app.ui.gamepad = gamepad_of([0, -0.575, 0, 0, -1, -1], [0] * 15, "pad")
     app.step(2, 0.1)
     assert page.slot.pose.position == pytest.approx((0, 0, -0.3))
@@ -181,11 +183,11 @@ def test_every_symptom_opens_and_its_twins_can_be_flown(app, page):
     app.click("tab Symptoms")
     for case in CASES:
         app.click(case.cause)
-        broken, mended = app.application.page_named("symptoms").code()
-        assert broken != mended
-        assert {broken, mended} <= set(app.texts)
+        broken, fixed = app.application.page_named("symptoms").code()
+        assert broken != fixed
+        assert {broken, fixed} <= set(app.texts)
     app.click("Fly them yourself")
-    assert [seat.rig.name for seat in page.slots] == ["broken", "mended"]
+    assert [seat.rig.name for seat in page.slots] == ["broken", "fixed"]
 
 
 def test_a_changed_table_survives_a_look_at_another_rig(app):
@@ -203,7 +205,7 @@ def test_a_symptom_gives_its_cure_as_code(app):
     assert "q = Quaternion.AngleAxis(-yaw, new Vector3(0, 1, 0)) * q;" in app.clipboard
 
 
-def test_the_rig_that_rolls_is_mended_by_flipping_its_yaw(app, page):
+def test_the_rig_that_rolls_is_fixed_by_flipping_its_yaw(app, page):
     app.click("tab Symptoms", "Fly them yourself", "seat 0")
     assert page.slot.rig.rules != RIGS["fps"].rules
     app.click("yaw space")
@@ -220,12 +222,12 @@ def test_an_edited_rig_is_titled_so_and_the_key_copies_its_code(app, page):
 def test_levelling_one_camera_leaves_the_others(app, page):
     app.press("2")
     app.click("compare")
-    page.go_to(START.turned(rolled := Quaternion.from_axis_angle((0, 0, 1), 1)))
+    page.go_to(START_POSE.turned(rolled := Quaternion.from_axis_angle((0, 0, 1), 1)))
     app.step(12, 0.1)
     app.click("Level it")
     app.step(12, 0.1)
-    assert gap(page.slots[0].pose.orientation, rolled) < 1e-9
-    assert gap(page.slots[1].pose.orientation, START.orientation) < 1e-9
+    assert angle_between(page.slots[0].pose.orientation, rolled) < 1e-9
+    assert angle_between(page.slots[1].pose.orientation, START_POSE.orientation) < 1e-9
 
 
 def test_a_rig_from_a_file_can_be_returned_to(app, page, tmp_path):
@@ -237,7 +239,7 @@ def test_a_rig_from_a_file_can_be_returned_to(app, page, tmp_path):
 
 
 def test_there_are_marks_overhead(app, page):
-    page.go_to(START.turned(Quaternion.from_axis_angle((1, 0, 0), 90, degrees=True)))
+    page.go_to(START_POSE.turned(Quaternion.from_axis_angle((1, 0, 0), 90, degrees=True)))
     app.step(12, 0.1)
     sky = np.asarray(app.interface.picture().convert("L").crop((150, 180, 400, 420)), float)
     assert np.abs(np.diff(sky)).max() > 15

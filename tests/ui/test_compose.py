@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
-from tests.truth import gap, scipy_of
+from tests.truth import angle_between, to_scipy
 
 
 def product(app):
@@ -18,19 +18,19 @@ def turns(order, *angles):
 
 def test_steps_can_be_edited_switched_inverted_and_dragged(app):
     app.click("tab Compose")
-    assert gap(product(app), turns("xy", 45, 90)) < 1e-12
+    assert angle_between(product(app), turns("xy", 45, 90)) < 1e-12
     assert {"In order    q = q2 · q1", "Reversed    q = q1 · q2"} <= set(app.labels)
     app.click("step 1 is local")
-    assert gap(product(app), turns("XY", 45, 90)) < 1e-12
+    assert angle_between(product(app), turns("XY", 45, 90)) < 1e-12
     app.click("step 1 is world", "add step", "step 0 invert")
     app.enter("step 2 angle", "10")
-    assert gap(product(app), turns("xyz", -45, 90, 10)) < 1e-12
+    assert angle_between(product(app), turns("xyz", -45, 90, 10)) < 1e-12
     app.drag("grip 2", np.subtract(app.place("grip 0"), app.place("grip 2")))
-    assert gap(product(app), turns("zxy", 10, -45, 90)) < 1e-12
+    assert angle_between(product(app), turns("zxy", 10, -45, 90)) < 1e-12
     app.click("step 1 on", "step 0 remove")
-    assert gap(product(app), turns("y", 90)) < 1e-12
+    assert angle_between(product(app), turns("y", 90)) < 1e-12
     app.click("Give it to the object")
-    assert gap(app.q, turns("y", 90)) < 1e-12
+    assert angle_between(app.q, turns("y", 90)) < 1e-12
 
 
 def test_pasted_euler_angles_become_three_steps(app):
@@ -38,7 +38,7 @@ def test_pasted_euler_angles_become_three_steps(app):
     assert "No steps yet: add one" in app.labels
     app.paste("local zyx 40 30 20")
     assert len(app.state.document.steps) == 3
-    assert gap(product(app), turns("ZYX", 40, 30, 20)) < 1e-12
+    assert angle_between(product(app), turns("ZYX", 40, 30, 20)) < 1e-12
 
 
 def test_the_animation_plays_and_scrubs(app):
@@ -49,10 +49,10 @@ def test_the_animation_plays_and_scrubs(app):
         return Rotation.from_matrix(lit.matrix[:3, :3])
 
     app.click("tab Compose", "scrub")
-    assert gap(shown(), turns("x", 45)) < 1e-12
+    assert angle_between(shown(), turns("x", 45)) < 1e-12
     app.hold("Space", True)
     app.step(5, 0.1)
-    assert gap(shown(), turns("xy", 45, 45)) < 1e-12
+    assert angle_between(shown(), turns("xy", 45, 45)) < 1e-12
     app.step(8, 0.1)
     assert not app.interface.busy
 
@@ -63,7 +63,10 @@ def test_keyframes_are_edited_added_and_raced(app):
     app.enter("key 1 x", "100")
     assert app.row("key 1") == pytest.approx([100, 50, 60])
     for view in app.application.draw_list().views[:5]:
-        assert gap(Rotation.from_matrix(view.instances[0].matrix[:3, :3]), turns("YXZ", 50, 100, 60)) < 1e-12
+        assert (
+            angle_between(Rotation.from_matrix(view.instances[0].matrix[:3, :3]), turns("YXZ", 50, 100, 60))
+            < 1e-12
+        )
     app.click("key 0 remove", "key 0 remove", "key 0 remove")
     assert len(app.state.document.keyframes) == 2
 
@@ -73,7 +76,10 @@ def test_a_child_stays_put_when_adopted_and_then_follows(app):
     plane, cube = app.state.document.objects
     assert cube.parent == plane.id
     assert app.row("world") == pytest.approx([0, 0, 0], abs=1e-9)
-    assert gap(Rotation.from_quat(app.row("local q", "xyzw")), scipy_of(plane.orientation).inv()) < 1e-12
+    assert (
+        angle_between(Rotation.from_quat(app.row("local q", "xyzw")), to_scipy(plane.orientation).inv())
+        < 1e-12
+    )
     assert app.state.selected_in_world.position == pytest.approx((4, 0, 0))
     assert "Cube is 80° from Airplane" in app.labels
 
@@ -81,7 +87,7 @@ def test_a_child_stays_put_when_adopted_and_then_follows(app):
     assert app.state.document.possible_parents(plane) == []
     app.paste("wxyz 1 0 0 0")
     moved = app.state.document.in_world(cube)
-    assert moved.position == pytest.approx(scipy_of(plane.orientation).inv().apply((4, 0, 0)))
+    assert moved.position == pytest.approx(to_scipy(plane.orientation).inv().apply((4, 0, 0)))
     app.click("remove")
     assert app.state.selected.matrix() == pytest.approx(moved.matrix())
 
@@ -101,8 +107,10 @@ def test_vector_to_vector_and_look_at(app):
 
 def test_the_long_way_covers_the_rest_of_the_circle():
     from quatlab.notation.systems import DEFAULT_SYSTEM
-    from quatlab.scene.keyframes import METHODS, speeds
+    from quatlab.scene.keyframes import INTERPOLATION_METHODS, angular_speeds
 
     keys = Quaternion.identity(), -Quaternion.from_axis_angle((1, 1, 0), 1)
-    assert speeds(METHODS[0], keys, DEFAULT_SYSTEM) == pytest.approx([1] * 48)
-    assert speeds(METHODS[-1], keys, DEFAULT_SYSTEM) == pytest.approx([2 * np.pi - 1] * 48)
+    assert angular_speeds(INTERPOLATION_METHODS[0], keys, DEFAULT_SYSTEM) == pytest.approx([1] * 48)
+    assert angular_speeds(INTERPOLATION_METHODS[-1], keys, DEFAULT_SYSTEM) == pytest.approx(
+        [2 * np.pi - 1] * 48
+    )

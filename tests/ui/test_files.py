@@ -12,12 +12,12 @@ from quatlab.draw import triad
 from quatlab.formats.logs.layout import LogOverrides
 from quatlab.formats.logs.live import MAX_WAITING, LineStream
 from quatlab.formats.logs.reading import load_log
-from quatlab.formats.logs.serial_ports import serial_port
+from quatlab.formats.logs.serial_ports import open_serial_port
 from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import load_scene
 from quatlab.workspaces.inspect.rotation import panel
 from tests.formats.test_logs import CLEAN, MOTION, written
-from tests.truth import gap
+from tests.truth import angle_between
 from tests.window.desktop import eventually
 
 
@@ -74,7 +74,7 @@ def test_a_log_plays_its_markers_lead_to_faults_and_a_second_is_fitted(app, tmp_
     page = app.application.page_named("log")
     app.click("markers")
     assert page.playhead.time == 0.3
-    assert gap(page.current_rotation(), MOTION[30]) < 1e-12
+    assert angle_between(page.current_rotation(), MOTION[30]) < 1e-12
     drop(app, tmp_path / "b.csv", written("time,qx,qy,qz,qw", "{t},{y},{x},{w},{z}"))
     app.click("body's side")
     assert "remains on average" in app.text
@@ -89,7 +89,7 @@ def test_a_table_that_cannot_be_made_out_gets_a_dialog(app, tmp_path):
     assert "No rotation was found" in app.text
     app.click("it holds", "it holds 3", "first column", "first column 4", "Read it")
     eventually(lambda: app.step() or app.application.page_named("log").logs)
-    assert gap(app.application.page_named("log").current_rotation(), MOTION[0]) < 1e-12
+    assert angle_between(app.application.page_named("log").current_rotation(), MOTION[0]) < 1e-12
 
 
 def follow(app):
@@ -103,7 +103,9 @@ def reaches(app, turn):
     eventually(
         lambda: (
             app.step(1, 0.1)
-            or ((q := app.application.page_named("live").current_rotation()) and gap(q, turn) < 1e-9)
+            or (
+                (q := app.application.page_named("live").current_rotation()) and angle_between(q, turn) < 1e-9
+            )
         )
     )
 
@@ -122,7 +124,7 @@ def test_a_torn_stream_with_zero_pause_and_recording(app, tmp_path):
     pipe.put(b"0,0,1,0")
     pipe.put(None)
     eventually(lambda: app.step(1, 0.1) or not page.works_in_background)
-    assert gap(page.current_rotation(), Rotation.from_euler("x", 90, degrees=True)) < 1e-12
+    assert angle_between(page.current_rotation(), Rotation.from_euler("x", 90, degrees=True)) < 1e-12
     assert "The stream has closed." in app.text
     assert load_log(tmp_path / "kept.csv").wxyz == pytest.approx(
         np.array([(0.5**0.5, 0.5**0.5, 0, 0), (0, 0, 1, 0)])
@@ -141,7 +143,7 @@ def test_a_flood_is_dropped_and_counted(app):
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals.")
 def test_a_serial_port(app):
     ours, theirs = os.openpty()
-    app.application.page_named("live").follow(serial_port(os.ttyname(theirs), 115200), LogOverrides())
+    app.application.page_named("live").follow(open_serial_port(os.ttyname(theirs), 115200), LogOverrides())
     app.application.open("live")
     os.write(ours, b"Roll: 0.0 Pitch: 0.0 Yaw: 90.0\r\n" * 10)
     reaches(app, Rotation.from_euler("y", 90, degrees=True))  # About the world's up.
@@ -157,8 +159,8 @@ def test_the_triad_works_beside_a_log(app):
     assert len(app.application.page_named("log").logs[0].log) == 386
     stage = app.page.view_settings(app.state.view_size)
     top = next(
-        end for end in triad.ends(stage.pose, stage.size, stage.system.to_world) if end.direction[1] > 0
+        end for end in triad.axis_ends(stage.pose, stage.size, stage.system.to_world) if end.direction[1] > 0
     )
-    app.click(np.multiply(top.place, app.ui.scale) + app.ui.view[:2])
+    app.click(np.multiply(top.position, app.ui.scale) + app.ui.view[:2])
     app.rest()
     assert app.page.camera.pose.forward == pytest.approx((0, -1, 0))

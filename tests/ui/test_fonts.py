@@ -6,7 +6,7 @@ import pytest
 from quatlab.draw import fonts, system_fonts
 from quatlab.draw.drawlist import TextRun
 from quatlab.draw.label_layout import measure
-from quatlab.lessons.typeset import wrapped
+from quatlab.lessons.typeset import wrap_prose
 from quatlab.render.export import render_page
 from tests.commands import python
 
@@ -58,7 +58,7 @@ def test_a_character_that_no_font_has_is_a_box_and_lets_the_window_sleep(app):
 
 
 def test_prose_with_no_spaces_is_wrapped():
-    lines = wrapped([TextRun(SENTENCE, (1, 1, 1, 1), 20)], 300)
+    lines = wrap_prose([TextRun(SENTENCE, (1, 1, 1, 1), 20)], 300)
     texts = ["".join(run.text for run in line) for line in lines]
     assert "".join(texts) == SENTENCE
     assert all(240 < measure(line)[0] <= 300 for line in lines[:-1])

@@ -7,7 +7,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
-from tests.truth import gap, scipy_of
+from tests.truth import angle_between, to_scipy
 
 
 def euler_shown(app):
@@ -15,13 +15,16 @@ def euler_shown(app):
 
 
 def assert_every_form_agrees(app):
-    truth, axis = scipy_of(app.q), np.array(app.row("axis"))
+    truth, axis = to_scipy(app.q), np.array(app.row("axis"))
     turn = Rotation.from_rotvec(axis / np.linalg.norm(axis) * app.numbers["angle"], degrees=True)
-    assert gap(turn, truth) < 1e-12
-    assert gap(Rotation.from_quat(app.row("q", "xyzw")), truth) < 1e-12
-    assert gap(Rotation.from_euler("YXZ", euler_shown(app), degrees=True), truth) < 1e-12
-    assert gap(Rotation.from_rotvec(app.row("rotvec")), truth) < 1e-12
-    assert gap(Rotation.from_matrix([app.row(f"matrix {row}", "012") for row in range(3)]), truth) < 1e-12
+    assert angle_between(turn, truth) < 1e-12
+    assert angle_between(Rotation.from_quat(app.row("q", "xyzw")), truth) < 1e-12
+    assert angle_between(Rotation.from_euler("YXZ", euler_shown(app), degrees=True), truth) < 1e-12
+    assert angle_between(Rotation.from_rotvec(app.row("rotvec")), truth) < 1e-12
+    assert (
+        angle_between(Rotation.from_matrix([app.row(f"matrix {row}", "012") for row in range(3)]), truth)
+        < 1e-12
+    )
     floats = np.reshape(app.row("float", range(16)), (4, 4))
     assert pytest.approx(truth.as_matrix(), abs=1e-6) == floats[:3, :3].T
 
@@ -31,7 +34,7 @@ def test_a_drag_moves_every_form_in_the_same_frame_and_is_one_undo_entry(app, fi
     app.unfold("rotvec")
     first = last = app.q
     for _ in app.dragging(field, (40, 0)):
-        assert gap(app.q, last) > 1e-3
+        assert angle_between(app.q, last) > 1e-3
         assert_every_form_agrees(app)
         last = app.q
     app.press("Ctrl+Z")
@@ -67,7 +70,7 @@ def test_tab_moves_on_and_fields_take_arithmetic(app):
         app.press("Tab")
     app.write("-1")
     app.press("Enter")
-    assert gap(app.q, Rotation.from_euler("YXZ", [pi / 2, 0.25, -1])) < 1e-12
+    assert angle_between(app.q, Rotation.from_euler("YXZ", [pi / 2, 0.25, -1])) < 1e-12
 
 
 def test_bad_text_is_kept_for_mending_and_changes_nothing(app):
@@ -84,7 +87,7 @@ def test_another_order_changes_the_angles_and_not_the_rotation(app):
     before = app.q
     app.click("order", "z-x-z", "world")
     assert app.q == before
-    assert euler_shown(app) == pytest.approx(scipy_of(before).as_euler("zxz", degrees=True))
+    assert euler_shown(app) == pytest.approx(to_scipy(before).as_euler("zxz", degrees=True))
 
 
 def test_the_axis_survives_zero_and_a_full_turn_is_minus_one(app):
@@ -102,7 +105,7 @@ def test_the_quaternion_buttons(app):
     app.click("Normalise", "Negate")
     assert app.q.wxyz == pytest.approx((-q).wxyz)
     app.click("Invert")
-    assert gap(app.q, scipy_of(q).inv()) < 1e-12
+    assert angle_between(app.q, to_scipy(q).inv()) < 1e-12
     app.click("Reset")
     assert app.q == Quaternion(1, 0, 0, 0)
 
@@ -130,7 +133,7 @@ def test_the_test_point_on_cpu_and_gpu(app):
     assert "q p q*" in app.labels
 
     app.enter("centre x", "1")
-    expected = scipy_of(app.q).apply([0, 2, 3]) + np.array([1, 0, 0])
+    expected = to_scipy(app.q).apply([0, 2, 3]) + np.array([1, 0, 0])
     assert app.row("gpu") == pytest.approx(expected, abs=1e-6)
 
 
@@ -140,4 +143,4 @@ def test_numbers_and_sections_copy_in_full_and_paste_back(app):
     assert float(app.clipboard) == pytest.approx(q.w, abs=1e-15)
     for section in ("axis", "quaternion", "euler"):
         app.click(f"copy {section}", "Reset", "Paste")
-        assert gap(app.q, q) < 1e-13
+        assert angle_between(app.q, q) < 1e-13

@@ -12,7 +12,7 @@ from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
 from tests.driver import Driver
-from tests.truth import gap
+from tests.truth import angle_between
 
 
 @pytest.fixture
@@ -73,7 +73,7 @@ def test_the_lab_gets_the_scene_and_one_key_comes_back(app, page):
     app.click("tile gimbal-lock", "step 2")
     app.enter("yaw", "-20")
     app.press("J")
-    assert gap(app.q, Rotation.from_euler("YXZ", [-20, 30, 40], degrees=True)) < 1e-12
+    assert angle_between(app.q, Rotation.from_euler("YXZ", [-20, 30, 40], degrees=True)) < 1e-12
     app.press("Ctrl+Z")
     assert app.state.document == before
     app.press("J")

@@ -6,7 +6,7 @@ from scipy.spatial.transform import Rotation
 
 from quatlab.formats.scenes import load_scene
 from quatlab.notation.systems import SYSTEMS
-from tests.truth import gap
+from tests.truth import angle_between
 
 
 def choose(app, title):
@@ -29,7 +29,7 @@ def test_the_other_reading_is_one_click_away(app):
     assert {"w first", "w last"} <= set(app.labels)
     click_reading(app, 1)
     assert "Read as a quaternion, w last" in app.text
-    assert gap(app.q, Rotation.from_quat([1, 1, 0, 0])) < 1e-12
+    assert angle_between(app.q, Rotation.from_quat([1, 1, 0, 0])) < 1e-12
     app.press("Ctrl+Z", "Ctrl+Z")
     assert app.q == before
     assert "w last" not in app.labels
@@ -97,13 +97,13 @@ def test_diagnose_shows_got_wanted_and_fixed(app):
     app.paste("-90 about x")
     assert "Degrees were taken as radians" in app.text
     assert {"Got  26.6° off", "Wanted"} <= set(app.labels)
-    assert gap(app.page.current_rotation(), Rotation.from_euler("x", -90, degrees=True)) < 1e-5
+    assert angle_between(app.page.current_rotation(), Rotation.from_euler("x", -90, degrees=True)) < 1e-5
     app.click("cause 1")
     assert "proves nothing" in app.text
     app.enter("got 0", "1 2")
     assert "2 numbers" in app.text
     app.press("Ctrl+Z")
-    assert app.state.document.pairs[0][0].startswith("xyzw")
+    assert app.state.document.diagnosis_pairs[0][0].startswith("xyzw")
 
 
 def test_the_calculator_knows_the_objects_and_applies_its_result(app):
@@ -114,7 +114,7 @@ def test_the_calculator_knows_the_objects_and_applies_its_result(app):
     app.enter("expression", "Airplane \\ ans / 2")
     app.enter("expression", "inv(airplane)")
     app.click("Apply to the selected object")
-    assert gap(app.q, before.conjugate()) < 1e-12
+    assert angle_between(app.q, before.conjugate()) < 1e-12
     app.enter("expression", "1/0")
     assert "divided by zero" in app.text
 
@@ -123,7 +123,7 @@ def test_a_matrix_pasted_into_a_diagnose_field_keeps_its_rows_and_ends_the_examp
     app.state.choose_system(SYSTEMS["unity"])
     app.click("tab Diagnose", "got 0")
     app.paste(matrix := "0 -1 0\n1 0 0\n0 0 1")
-    assert app.state.document.pairs == ((matrix, ""),)
+    assert app.state.document.diagnosis_pairs == ((matrix, ""),)
     assert "by rows" in app.text
 
 
@@ -131,9 +131,9 @@ def test_each_side_of_a_diagnosis_can_be_given_its_system(app, tmp_path):
     app.click("tab Diagnose")
     app.paste("(0.1, 0.3, 0.3, 0.9)")
     app.paste("(0.1, 0.3, 0.3, 0.9)")
-    assert app.page.cause().cause == "same"
+    assert app.page.cause().kind == "same"
     for side, name in (("got", "unity"), ("wanted", "ros")):
         app.click(f"{side} system", f"{side} system {list(SYSTEMS).index(name) + 1}")
     assert app.page.cause().formula == "(x, y, z, w) ← (y, -z, -x, w)"
     app.application.files.save(tmp_path / "scene.json")
-    assert load_scene(tmp_path / "scene.json").document.pair_systems == ("unity", "ros")
+    assert load_scene(tmp_path / "scene.json").document.diagnosis_systems == ("unity", "ros")

@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from quatlab.draw import triad
 from quatlab.notation.axes import AxisMap
-from tests.truth import gap, scipy_of
+from tests.truth import angle_between, to_scipy
 
 SKY = (200, 200)
 
@@ -18,7 +18,7 @@ def test_dragging_the_model_rolls_its_near_side_after_the_pointer(app):
     app.press("1", "R")
     app.rest()
     app.drag(app.on_screen((0, 0, 0)), (100, 0))
-    assert gap(app.q, Rotation.from_euler("y", 45, degrees=True)) < 1e-6
+    assert angle_between(app.q, Rotation.from_euler("y", 45, degrees=True)) < 1e-6
 
 
 def test_escape_cancels_a_drag(app):
@@ -35,7 +35,7 @@ def test_orbit_pan_and_zoom_leave_the_scene_alone(app):
     first = camera.pose
     app.drag(SKY, (100, 50))
     assert camera.pose.pivot == pytest.approx(first.pivot)
-    assert gap(camera.pose.orientation, first.orientation) > 0.5
+    assert angle_between(camera.pose.orientation, first.orientation) > 0.5
     app.scroll(SKY, 2)
     assert camera.pose.distance < first.distance
     x, y = app.on_screen(first.pivot)
@@ -48,10 +48,10 @@ def test_orbit_pan_and_zoom_leave_the_scene_alone(app):
 def test_keys_and_the_triad_look_along_the_axes(app, key, forward):
     end = next(
         end
-        for end in triad.ends(app.page.camera.pose, app.state.view_size, AxisMap())
+        for end in triad.axis_ends(app.page.camera.pose, app.state.view_size, AxisMap())
         if np.dot(end.direction, forward) == -1
     )
-    app.click(np.add(end.place, app.ui.view[:2]))
+    app.click(np.add(end.position, app.ui.view[:2]))
     app.rest()
     assert app.page.camera.pose.forward == pytest.approx(forward)
     app.press(key)
@@ -63,7 +63,7 @@ def test_keys_and_the_triad_look_along_the_axes(app, key, forward):
 @pytest.mark.parametrize(("snap", "degrees"), [(False, 37), (True, 30)])
 def test_a_ring_turns_about_its_own_axis(app, local, snap, degrees):
     app.press("L" if local else "G", *["N"] * snap)
-    start, radius = scipy_of(app.q), app.page.gizmo().radius(app.page.projection())
+    start, radius = to_scipy(app.q), app.page.gizmo().radius(app.page.projection())
 
     def on_y_ring(angle):
         point = radius * np.array([sin(radians(angle)), 0, cos(radians(angle))])
@@ -71,7 +71,7 @@ def test_a_ring_turns_about_its_own_axis(app, local, snap, degrees):
 
     app.drag(on_y_ring(25), on_y_ring(62) - on_y_ring(25))
     turn = Rotation.from_euler("y", degrees, degrees=True)
-    assert gap(app.q, start * turn if local else turn * start) < (1e-12 if snap else 0.02)
+    assert angle_between(app.q, start * turn if local else turn * start) < (1e-12 if snap else 0.02)
 
 
 def test_an_edge_on_ring_still_turns(app):
@@ -95,7 +95,7 @@ def test_fps_mode_walks_and_looks_without_roll(app):
     app.step()
     assert np.subtract(camera.pose.position, start.position) == pytest.approx(np.multiply(start.forward, 1.5))
     app.press("Left_Arrow", "Up_Arrow")
-    assert gap(camera.pose.orientation, start.orientation) > 0.03
+    assert angle_between(camera.pose.orientation, start.orientation) > 0.03
     assert camera.pose.right[1] == pytest.approx(0, abs=1e-12)
     app.press("Escape")
     assert not camera.flying

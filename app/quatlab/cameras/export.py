@@ -5,8 +5,8 @@ from math import radians
 from typing import NamedTuple
 
 from quatlab.cameras.rig import Rig, Rule
-from quatlab.cameras.rigs.rules import terms
-from quatlab.notation.numbers import precise
+from quatlab.cameras.rigs.rules import product_factors
+from quatlab.notation.numbers import format_precise
 from quatlab.notation.systems import SYSTEMS, System
 from quatlab.rotation import Vector, vectors
 from quatlab.rotation.vectors import DIRECTIONS
@@ -149,7 +149,7 @@ ATTITUDE_ARGUMENTS = {
 }
 
 
-def update_function(rig: Rig, template: CodeTemplate) -> str:
+def update_function_source(rig: Rig, template: CodeTemplate) -> str:
     """The source code of a function that applies the rig's rules for one step."""
     writer = _RuleWriter(template)
     body = []
@@ -176,7 +176,7 @@ def _usage_notes(rig: Rig, template: CodeTemplate) -> list[str]:
         "Positive yaw turns left (so negate the mouse's x), pitch looks up, and roll lifts the right side.",
         "A call is one step. quatlab takes 960 a second, so that the frame rate cannot bend the path.",
     ]
-    never_rolls = terms(rig.rules) == ["yaw", "q", "pitch"]
+    never_rolls = product_factors(rig.rules) == ["yaw", "q", "pitch"]
     if never_rolls:
         notes.append("It does not take out roll that the camera already has, so start it level.")
     if rig.smoothing or rig.auto_level:
@@ -260,7 +260,7 @@ class _RuleWriter:
 
     def _vector(self, vector: Vector) -> str:
         on_engine_axes = self.template.system.from_world.vector(vector)
-        return self.template.vector.format(*map(precise, on_engine_axes))
+        return self.template.vector.format(*map(format_precise, on_engine_axes))
 
     def _number(self, value: float) -> str:
         rounded = float(f"{value:.10g}")

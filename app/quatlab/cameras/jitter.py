@@ -8,22 +8,22 @@ from math import degrees
 
 import numpy as np
 
-from quatlab.cameras.pose import START, Pose, target_at
+from quatlab.cameras.pose import START_POSE, Pose, target_at
 from quatlab.cameras.replay import InputRecording, Trajectory
 from quatlab.cameras.rig import Rig
 from quatlab.cameras.simulation import RigState, advance_rig
 from quatlab.rotation import Array, Quaternion, slerp, vectors
 
-SECONDS = 4.0  # The length of a jitter simulation.
-OBSERVER_POSE = replace(START, position=(0.0, 1.0, -6.0))
+JITTER_SECONDS = 4.0  # The length of a jitter simulation.
+OBSERVER_POSE = replace(START_POSE, position=(0.0, 1.0, -6.0))
 TARGET_START_TIME = 18.0  # The time on the target's circuit at which it passes the observer.
 
 
 @dataclass(frozen=True)
-class Timing:
+class LoopTiming:
     """The timing of a simulated game loop."""
 
-    rate: float = 30.0  # Frames a second.
+    frame_rate: float = 30.0  # Frames a second.
     unevenness: float = 0.0  # How far a frame's length varies, as a fraction of it.
     physics_rate: float = 20.0  # The target's fixed steps a second.
     interpolate: bool = True  # Whether the target is drawn between its last two steps.
@@ -34,7 +34,7 @@ class Timing:
         rng = random.Random(0)
         times = [0.0]
         while times[-1] < seconds - 1e-9:
-            dt = (1 + self.unevenness * rng.uniform(-1, 1)) / self.rate
+            dt = (1 + self.unevenness * rng.uniform(-1, 1)) / self.frame_rate
             times.append(min(seconds, times[-1] + dt))
         return list(pairwise(times))
 
@@ -48,27 +48,27 @@ class Timing:
 
 
 @dataclass(frozen=True)
-class Jitter:
+class JitterSymptom:
     """A cause of jitter, and a game loop that has it. It is listed with the `Symptom`s."""
 
     complaint = "It jitters"
     cause: str
-    why: str
-    timing: Timing
+    explanation: str
+    timing: LoopTiming
 
 
 JITTERS = (
-    Jitter(
+    JitterSymptom(
         cause="The target is not interpolated",
-        why="Physics steps at its own rate, so some frames see no step and others see one or two. "
+        explanation="Physics steps at its own rate, so some frames see no step and others see one or two. "
         "Draw the target between its last two positions.",
-        timing=Timing(interpolate=False),
+        timing=LoopTiming(interpolate=False),
     ),
-    Jitter(
+    JitterSymptom(
         cause="The camera updates first",
-        why="It aims at where the target was a frame ago. While frames are even that is only a lag; "
+        explanation="It aims at where the target was a frame ago. While frames are even that is only a lag; "
         "when they are uneven the lag keeps changing, and the target shakes.",
-        timing=Timing(unevenness=0.7, camera_first=True),
+        timing=LoopTiming(unevenness=0.7, camera_first=True),
     ),
 )
 
@@ -81,23 +81,23 @@ class SimulationResult:
     targets: list[Pose]
 
     @cached_property
-    def turned(self) -> Array:
+    def degrees_per_frame(self) -> Array:
         """The degrees that the camera turned in each frame."""
         orientations = [state.pose.orientation for state in self.trajectory.states]
         angles = [before.angle_to(after) for before, after in pairwise(orientations)]
         return np.degrees([0.0, *angles])
 
     @cached_property
-    def speed(self) -> Array:
+    def degrees_per_second(self) -> Array:
         """The camera's angular speed in each frame, in degrees a second.
 
         Uneven frames rightly turn by uneven amounts, but this should still be smooth.
         """
-        speeds = self.turned[1:] / np.diff(self.trajectory.column("time"))
+        speeds = self.degrees_per_frame[1:] / np.diff(self.trajectory.column("time"))
         return np.concatenate([speeds[:1], speeds])
 
     @cached_property
-    def off_centre(self) -> Array:
+    def degrees_off_target(self) -> Array:
         """The degrees from the centre of the view to the target, in each frame."""
         angles = []
         for state, target in zip(self.trajectory.states, self.targets, strict=True):
@@ -107,7 +107,7 @@ class SimulationResult:
         return np.array(angles)
 
 
-def _drawn_target(time: float, timing: Timing) -> Pose:
+def _drawn_target(time: float, timing: LoopTiming) -> Pose:
     """Where the game loop draws the target at this time."""
     steps, fraction = divmod(time * timing.physics_rate + 1e-9, 1)
     latest = target_at(TARGET_START_TIME + steps / timing.physics_rate)
@@ -123,24 +123,24 @@ def _observer_facing(target: Pose) -> RigState:
     return RigState(OBSERVER_POSE.turned(Quaternion.look_at(direction)))
 
 
-def simulate_jitter(timing: Timing) -> SimulationResult:
+def simulate_jitter(timing: LoopTiming) -> SimulationResult:
     """Simulate a camera that stands still, and keeps looking at the target."""
     targets = [_drawn_target(0, timing)]
     trajectory = Trajectory(_observer_facing(targets[0]))
-    for _, end in timing.frames(SECONDS):
+    for _, end in timing.frames(JITTER_SECONDS):
         targets.append(_drawn_target(end, timing))
         aimed_at = targets[-2] if timing.camera_first else targets[-1]
         trajectory.add(_observer_facing(aimed_at), end)
     return SimulationResult(trajectory, targets)
 
 
-def simulate_recording(rig: Rig, recording: InputRecording, timing: Timing) -> SimulationResult:
+def simulate_recording(rig: Rig, recording: InputRecording, timing: LoopTiming) -> SimulationResult:
     """Simulate a rig on recorded input, at the game loop's frame times."""
     state = RigState()
     trajectory = Trajectory(state)
     targets = [target_at(0)]
     for start, end in timing.frames(recording.duration):
-        state = advance_rig(rig, state, recording.between(start, end), start)
+        state = advance_rig(rig, state, recording.samples_between(start, end), start)
         trajectory.add(state, end)
         targets.append(target_at(end))
     return SimulationResult(trajectory, targets)

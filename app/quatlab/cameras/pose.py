@@ -61,10 +61,10 @@ class Pose:
         return Pose.around(pivot, slerp(self.orientation, goal.orientation, t), distance)
 
 
-START = Pose(ORIGIN, Quaternion.identity(), 8.0)
-TURNS = ("yaw", "pitch", "roll")
-MOVES = ("right", "up", "forward")
-INPUTS = (*TURNS, *MOVES)
+START_POSE = Pose(ORIGIN, Quaternion.identity(), 8.0)
+TURN_INPUTS = ("yaw", "pitch", "roll")
+MOVE_INPUTS = ("right", "up", "forward")
+INPUTS = (*TURN_INPUTS, *MOVE_INPUTS)
 
 TARGET_LAP_SECONDS = 20
 TARGET_LAP_RADIUS = 12

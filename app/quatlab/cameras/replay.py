@@ -32,7 +32,7 @@ class InputRecording:
     def duration(self) -> float:
         return self.end_times[-1]
 
-    def between(self, start: float, end: float) -> list[InputSample]:
+    def samples_between(self, start: float, end: float) -> list[InputSample]:
         """The samples in a span of time, cut to fit it.
 
         A sample of no duration belongs to the span that it begins, or to the recording's last span.
@@ -71,7 +71,7 @@ def replay_states(recording: InputRecording, rig: Rig, rate: float) -> Iterator[
     """
     state = RigState()
     for time, end in frame_intervals(0, recording.duration, rate):
-        samples = recording.between(time, end)
+        samples = recording.samples_between(time, end)
         if rig.substeps:
             for controls, seconds in samples:
                 state = advance_rig(rig, state, [(controls, seconds)], time)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from quatlab.cameras.pose import TURNS, Controls, Pose
+from quatlab.cameras.pose import TURN_INPUTS, Controls, Pose
 
 UpdateFunction = Callable[[Pose, Controls, float], Pose]  # The float is dt.
 
-GAINS = (-10.0, 10.0)
-LIMITS = (0.0, 180.0)
-HALF_LIVES = (0.0, 2.0)
+GAIN_RANGE = (-10.0, 10.0)
+LIMIT_RANGE = (0.0, 180.0)
+HALF_LIFE_RANGE = (0.0, 2.0)
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Rule:
 
     @property
     def turns(self) -> bool:
-        return self.input in TURNS
+        return self.input in TURN_INPUTS
 
     @property
     def limits_elevation(self) -> bool:
@@ -56,7 +56,7 @@ class Rig:
     moves_without_input: bool = False
 
 
-def function_rig(
+def rig_from_function(
     name: str, description: str, update: UpdateFunction, formula: str = "", substeps: bool = True
 ) -> Rig:
     """A rig that calls a plain `update(pose, controls, dt)`, even when there is no input."""

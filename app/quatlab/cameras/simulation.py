@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import ceil
 
-from quatlab.cameras.pose import INPUTS, START, Controls, Pose
+from quatlab.cameras.pose import INPUTS, START_POSE, Controls, Pose
 from quatlab.cameras.rig import Rig
 from quatlab.cameras.turning import damping_fraction, levelled
 from quatlab.rotation.vectors import DIRECTIONS
@@ -20,7 +20,7 @@ InputSample = tuple[Controls, float]  # Amounts, and the seconds over which they
 class RigState:
     """All that a rig carries from one frame to the next."""
 
-    pose: Pose = START
+    pose: Pose = START_POSE
     pending: tuple[float, ...] = (0.0,) * len(INPUTS)  # Input that smoothing has not yet let through.
 
     def without_memory(self) -> "RigState":

@@ -12,7 +12,7 @@ from math import radians
 from typing import Any
 
 from quatlab.cameras.pose import Controls, Pose
-from quatlab.cameras.rig import Rig, function_rig
+from quatlab.cameras.rig import Rig, rig_from_function
 from quatlab.cameras.rigs.rules import FPS
 from quatlab.cameras.turning import move_like_fps, turn
 from quatlab.rotation import X_AXIS, Y_AXIS, Z_AXIS, Quaternion, slerp
@@ -104,9 +104,9 @@ class Symptom:
 
     complaint: str
     cause: str
-    why: str
+    explanation: str
     recording_name: str  # The input that shows it.
-    plotted: str  # The angle that shows it.
+    plotted_angle: str  # The angle that shows it.
     assigned_to: str  # What stands to the left of the line's equals sign.
     broken_line: CodeLine
     fixed_line: CodeLine
@@ -123,7 +123,7 @@ class Symptom:
 
     def rigs(self) -> list[Rig]:
         """The broken rig and the fixed one. Each is updated once a frame, as a game would do it."""
-        return [self._rig("broken", self.broken_line), self._rig("mended", self.fixed_line)]
+        return [self._rig("broken", self.broken_line), self._rig("fixed", self.fixed_line)]
 
     def editable_rigs(self) -> list[Rig]:
         """The same two rigs, but as rule tables where they can be, so that the user can fix them by hand."""
@@ -142,7 +142,7 @@ class Symptom:
 
     def _rig(self, name: str, line: CodeLine) -> Rig:
         update = partial(self._update, line)
-        return function_rig(name, self.why, update, formula=self._text_of(line), substeps=False)
+        return rig_from_function(name, self.explanation, update, formula=self._text_of(line), substeps=False)
 
     def _update(self, line: CodeLine, pose: Pose, controls: Controls, dt: float) -> Pose:
         return move_like_fps(self.step(line, pose, controls, dt), controls)
@@ -156,10 +156,10 @@ SYMPTOMS = (
     Symptom(
         complaint=ROLLS,
         cause="Yaw is local",
-        why="Once the camera is pitched, its own up axis leans, and turning about that tilts the "
+        explanation="Once the camera is pitched, its own up axis leans, and turning about that tilts the "
         "horizon. Each circle of the mouse adds the solid angle that it enclosed.",
         recording_name="circles",
-        plotted="roll",
+        plotted_angle="roll",
         assigned_to="q",
         broken_line=_local_yaw,
         fixed_line=_world_yaw,
@@ -168,10 +168,10 @@ SYMPTOMS = (
     Symptom(
         complaint=ROLLS,
         cause="The parent is tilted",
-        why="Yaw is on the left, as it should be, but in the space of a parent that leans 18°. "
+        explanation="Yaw is on the left, as it should be, but in the space of a parent that leans 18°. "
         "Take the world's up axis, not the parent's.",
         recording_name="round",
-        plotted="roll",
+        plotted_angle="roll",
         assigned_to="q",
         broken_line=_yaw_in_parent,
         fixed_line=_world_yaw,
@@ -180,10 +180,10 @@ SYMPTOMS = (
     Symptom(
         complaint=SNAPS,
         cause="Euler angles are read back",
-        why="Read from q, pitch never passes 90°: yaw and roll jump by "
+        explanation="Read from q, pitch never passes 90°: yaw and roll jump by "
         "180° instead. This camera drops the roll, so at the top it flips every frame.",
         recording_name="loop",
-        plotted="yaw",
+        plotted_angle="yaw",
         assigned_to="yaw, pitch",
         broken_line=_angles_read_back,
         fixed_line=_angles_stored,
@@ -192,10 +192,10 @@ SYMPTOMS = (
     Symptom(
         complaint=SNAPS,
         cause="Slerp goes the long way",
-        why="As the heading passes 180°, the goal becomes -q: the same view, "
+        explanation="As the heading passes 180°, the goal becomes -q: the same view, "
         "but a slerp that ignores signs spins right round to reach it.",
         recording_name="round",
-        plotted="yaw",
+        plotted_angle="yaw",
         assigned_to="q",
         broken_line=_slerp_either_way,
         fixed_line=_slerp_short_way,
@@ -204,10 +204,10 @@ SYMPTOMS = (
     Symptom(
         complaint=DEPENDS_ON_FRAME_RATE,
         cause="Mouse motion times dt",
-        why="Mouse motion is already an amount, not a speed. Tuned at 60 frames a second, "
+        explanation="Mouse motion is already an amount, not a speed. Tuned at 60 frames a second, "
         "this turns twice as far at 30. Change the frame rate and see.",
         recording_name="glances",
-        plotted="yaw",
+        plotted_angle="yaw",
         assigned_to="yaw",
         broken_line=_mouse_times_dt,
         fixed_line=_mouse_unscaled,
@@ -216,10 +216,10 @@ SYMPTOMS = (
     Symptom(
         complaint=DEPENDS_ON_FRAME_RATE,
         cause="A fixed lerp each frame",
-        why="A share for each frame closes the gap sooner when there are more frames. "
+        explanation="A share for each frame closes the gap sooner when there are more frames. "
         "Raise what remains to the power of dt instead.",
         recording_name="glances",
-        plotted="yaw",
+        plotted_angle="yaw",
         assigned_to="q",
         broken_line=_slerp_per_frame,
         fixed_line=_slerp_by_time,

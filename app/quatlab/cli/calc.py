@@ -5,7 +5,7 @@ import json
 from quatlab.cli.arguments import CommandParser, lines_of_input, print_note
 from quatlab.errors import InputError
 from quatlab.notation.calculator import FUNCTIONS, calculate
-from quatlab.notation.writing import algebraic
+from quatlab.notation.writing import algebraic_text
 
 FUNCTION_HELP = "\n".join(f"  {function.usage:20}{function.description}" for function in FUNCTIONS.values())
 EXAMPLES = f"""operators: + - * ^, a/b for a * inv(b), and a\\b for inv(a) * b
@@ -33,7 +33,7 @@ def run(argv: list[str]) -> int:
             status = 2
             continue
         if options.json:
-            print(json.dumps({"wxyz": q.wxyz, "text": algebraic(q)}))
+            print(json.dumps({"wxyz": q.wxyz, "text": algebraic_text(q)}))
         else:
-            print(algebraic(q))
+            print(algebraic_text(q))
     return status

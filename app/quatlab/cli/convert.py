@@ -7,9 +7,9 @@ from typing import Any
 
 from quatlab.cli.arguments import CommandParser, add_system, lines_of_input, print_note
 from quatlab.errors import InputError
-from quatlab.notation.numbers import short_list
+from quatlab.notation.numbers import format_tuple
 from quatlab.notation.reading import ParseResult, read_rotation
-from quatlab.notation.systems import DEFAULT_SYSTEM, EulerStyle, System, map_text
+from quatlab.notation.systems import DEFAULT_SYSTEM, EulerStyle, System, describe_axis_map
 from quatlab.notation.writing import FORMS
 from quatlab.rotation import Quaternion
 
@@ -84,7 +84,7 @@ def _convention_notes(result: ParseResult, source: System, target: System) -> li
     """How the text was read, and how its axes were mapped."""
     notes = [f"Read as {result.read_as}."]
     if source != target:
-        notes.append(f"Axes: {map_text(source, target)}.")
+        notes.append(f"Axes: {describe_axis_map(source, target)}.")
         if result.system is None:
             notes.append(
                 "Nothing names the text's system, so OpenGL's axes were assumed; --from overrules that."
@@ -113,7 +113,7 @@ def _euler_comment(q: Quaternion, style: EulerStyle) -> str:
     names = ", ".join(map(style.name, style.written_order))
     comment = f"{names}, turned local {'-'.join(style.order)}"
     if not style.degrees:
-        comment += f"; in degrees {short_list(style.angles(q, degrees=True).angles, 6)}"
+        comment += f"; in degrees {format_tuple(style.angles(q, degrees=True).angles, 6)}"
     return comment
 
 
@@ -132,7 +132,7 @@ def _json_record(result: ParseResult, source: System, target: System) -> dict[st
         "read_as": result.read_as,
         "from": source.name,
         "to": target.name,
-        "axis_map": map_text(source, target),
+        "axis_map": describe_axis_map(source, target),
         "wxyz": q.wxyz,
         "xyzw": q.xyzw,
         "matrix": q.as_matrix().tolist(),

@@ -7,7 +7,7 @@ from typing import Any
 
 from quatlab.cli.arguments import CommandParser, add_system, errors_prefixed_with, join_text, print_how_read
 from quatlab.errors import InputError
-from quatlab.notation.diagnosis import MAX_PAIRS, Diagnosis, comparable, diagnose, error_text
+from quatlab.notation.diagnosis import MAX_PAIRS, Diagnosis, diagnose, error_text, to_same_axes
 from quatlab.notation.reading import ParseResult, read_in_own_system
 from quatlab.notation.systems import DEFAULT_SYSTEM
 
@@ -24,7 +24,7 @@ def run(argv: list[str]) -> int:
         suffix = f" {number}" if len(options.got) > 1 else ""
         got, want = _read_pair(got_text, want_text, suffix, options)
         pairs.append((got.quaternion, want.quaternion))
-        component_orders.add((got.system or DEFAULT_SYSTEM).components)
+        component_orders.add((got.system or DEFAULT_SYSTEM).component_order)
     # Formulas put w last only if every --got does.
     diagnosis = diagnose(pairs, "xyzw" if component_orders == {"xyzw"} else "wxyz")
     if options.json:
@@ -61,7 +61,7 @@ def _read_pair(
     with errors_prefixed_with(f"--got{suffix}"):
         got = read_in_own_system(got_text, options.source, options.got_source)
     with errors_prefixed_with(f"--want{suffix}"):
-        want = comparable(got, read_in_own_system(want_text, options.source, options.want_source))
+        want = to_same_axes(got, read_in_own_system(want_text, options.source, options.want_source))
     print_how_read(f"--got{suffix}", got)
     print_how_read(f"--want{suffix}", want)
     return got, want
@@ -71,10 +71,10 @@ def _json_record(diagnosis: Diagnosis) -> dict[str, Any]:
     """Everything that --json prints."""
     causes = [
         {
-            "cause": cause.cause,
-            "also": cause.also or None,
+            "cause": cause.kind,
+            "also": cause.second_kind or None,
             "error_deg": degrees(cause.error),
-            "fix": cause.fix,
+            "fix": cause.fix_text,
             "formula": cause.formula,
             "proven": cause.proven,
         }
@@ -87,9 +87,9 @@ def _print_diagnosis(diagnosis: Diagnosis) -> None:
     """Print the verdict, and then a numbered paragraph for each cause."""
     print(diagnosis.verdict)
     for rank, cause in enumerate(diagnosis.causes, 1):
-        title = cause.cause
-        if cause.also:
-            title += f" + {cause.also}"
+        title = cause.kind
+        if cause.second_kind:
+            title += f" + {cause.second_kind}"
         if not cause.proven:
             title += " (unproven)"
         print(f"\n{rank}. {title}, leaving {error_text(cause)}")

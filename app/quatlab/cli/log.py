@@ -10,8 +10,8 @@ from quatlab.cli.arguments import CommandParser, add_system, print_note
 from quatlab.errors import InputError
 from quatlab.formats.logs.reading import load_log
 from quatlab.formats.logs.writing import save_log
-from quatlab.notation.numbers import short_list
-from quatlab.notation.systems import System, map_text
+from quatlab.notation.numbers import format_tuple
+from quatlab.notation.systems import System, describe_axis_map
 from quatlab.notation.writing import FORMS
 from quatlab.recordings.health import FAULT_NAMES, Health, check_health
 from quatlab.recordings.log import Log
@@ -59,19 +59,24 @@ def run(words: list[str]) -> int:
     health, target = check_health(log), options.target or log.system
     if options.out:
         save_log(
-            log, options.out, options.form or target.components, target, options.continuous, options.repair
+            log,
+            options.out,
+            options.form or target.component_order,
+            target,
+            options.continuous,
+            options.repair,
         )
-    notes = [*log.notes, *[f"Axes: {map_text(log.system, target)}."] * (target != log.system)]
+    notes = [*log.notes, *[f"Axes: {describe_axis_map(log.system, target)}."] * (target != log.system)]
     if target != log.system and log.format == "table" and not options.source:
         notes.append(
             f"Nothing names its system, so {log.system.title}'s axes were assumed; --from overrules that."
         )
     for note in notes:
         print_note(note)
-    for line, reason in log.problems[:LISTED]:
+    for line, reason in log.skipped_lines[:LISTED]:
         print_note(f"Line {line} was skipped: {reason}.")
-    if log.skipped > LISTED:
-        print_note(f"{log.skipped - LISTED} more lines were skipped.")
+    if log.skipped_count > LISTED:
+        print_note(f"{log.skipped_count - LISTED} more lines were skipped.")
     found = record(log, health, target) | {"notes": notes}
     print(json.dumps(found) if options.json else _report(found, log, health))
     return 0
@@ -86,8 +91,8 @@ def record(log: Log, health: Health, target: System) -> dict[str, Any]:
         "read_as": log.read_as,
         "system": target.name,
         "rows": len(log),
-        "skipped": log.skipped,
-        "skipped_lines": [{"line": line, "reason": reason} for line, reason in log.problems],
+        "skipped": log.skipped_count,
+        "skipped_lines": [{"line": line, "reason": reason} for line, reason in log.skipped_lines],
         "duration_s": log.duration,
         "first_xyzw": first,
         "last_xyzw": last,
@@ -101,10 +106,10 @@ def _report(found: dict[str, Any], log: Log, health: Health) -> str:
     lines = {
         "format": found["format"],
         "read as": found["read_as"],
-        "rows": f"{len(log)}, and {log.skipped} skipped",
+        "rows": f"{len(log)}, and {log.skipped_count} skipped",
         "duration": "no time" if log.duration is None else f"{log.duration:.9g} s",
-        "first xyzw": short_list(found["first_xyzw"], 9),
-        "last xyzw": short_list(found["last_xyzw"], 9),
+        "first xyzw": format_tuple(found["first_xyzw"], 9),
+        "last xyzw": format_tuple(found["last_xyzw"], 9),
         "max norm error": f"{health.max_norm_error:.2g}",
         "max speed": "no time" if health.max_speed is None else f"{degrees(health.max_speed):.1f}°/s",
     }

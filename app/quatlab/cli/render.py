@@ -86,7 +86,7 @@ def _apply_lesson_options(application: "Application", options: Namespace) -> Non
 
 def _draw(application: "Application", options: Namespace, size: tuple[int, int]) -> None:
     """Write the picture or the film."""
-    from quatlab.formats.pictures import save_png
+    from quatlab.formats.images import save_png
     from quatlab.formats.video import FRAME_RATES
     from quatlab.pages.frame_sequence import FrameSequence
     from quatlab.render.export import export_film, render_page

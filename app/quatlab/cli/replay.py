@@ -9,7 +9,7 @@ from quatlab.cli.arguments import CommandParser, number_within, print_note
 from quatlab.errors import InputError
 from quatlab.formats.camera_input import load_input
 from quatlab.formats.rigs import find_rig
-from quatlab.notation.numbers import trimmed
+from quatlab.notation.numbers import format_trimmed
 
 EXAMPLE = """The file has the columns seconds,yaw,pitch,roll,right,up,forward, in degrees and metres.
 
@@ -47,8 +47,8 @@ def run(words: list[str]) -> int:
         angles = {"yaw_deg": yaw, "pitch_deg": pitch, "roll_deg": roll, "max_roll_deg": most}
         print(json.dumps({"position": pose.position, "wxyz": pose.orientation.wxyz, **angles}))
         return 0
-    print("position ", *(trimmed(value, 6) for value in pose.position))
-    print("wxyz     ", *(trimmed(value, 9) for value in pose.orientation.wxyz))
+    print("position ", *(format_trimmed(value, 6) for value in pose.position))
+    print("wxyz     ", *(format_trimmed(value, 9) for value in pose.orientation.wxyz))
     for name, angle in (("yaw", yaw), ("pitch", pitch), ("roll", roll), ("max roll", most)):
-        print(f"{name:10}{trimmed(angle, 6)}°")
+        print(f"{name:10}{format_trimmed(angle, 6)}°")
     return 0

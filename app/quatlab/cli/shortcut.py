@@ -13,9 +13,9 @@ def run(arguments: list[str]) -> int:
     parser.add_argument("--remove", action="store_true", help="take it out again")
     options = parser.parse_args(arguments)
 
-    from quatlab.desktop.shortcuts import launcher_command, this_systems_shortcut
+    from quatlab.desktop.shortcuts import launcher_command, platform_shortcut
 
-    shortcut = this_systems_shortcut()
+    shortcut = platform_shortcut()
     try:
         if not options.remove:
             shortcut.add(launcher_command())

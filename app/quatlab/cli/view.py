@@ -49,11 +49,13 @@ def run(words: list[str]) -> int:
     application = scene_options.make_application(options, load_settings(path))
     if options.serial is not None or Path("-") in options.files:
         from quatlab.formats.logs import live
-        from quatlab.formats.logs.serial_ports import serial_port
+        from quatlab.formats.logs.serial_ports import open_serial_port
         from quatlab.workspaces.recordings.live.page import LivePage
 
         stream = (
-            live.standard_input() if options.serial is None else serial_port(options.serial, options.baud)
+            live.standard_input()
+            if options.serial is None
+            else open_serial_port(options.serial, options.baud)
         )
         application.page_of("live", LivePage).follow(stream, log_options.overrides(options))
         application.open("live")

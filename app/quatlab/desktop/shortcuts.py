@@ -34,7 +34,7 @@ class Shortcut(Protocol):
     def remove(self) -> None: ...
 
 
-def this_systems_shortcut() -> Shortcut:
+def platform_shortcut() -> Shortcut:
     """The kind of shortcut that this operating system uses."""
     kinds: dict[str, type[Shortcut]] = {"win32": StartMenuLink, "darwin": MacApplication}
     kind = kinds.get(sys.platform, DesktopEntry)

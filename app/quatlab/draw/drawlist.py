@@ -18,7 +18,7 @@ from quatlab.draw.mesh import Mesh
 from quatlab.draw.palette import WHITE, Colour
 from quatlab.rotation import Array, Vector
 
-Floats = NDArray[np.float32]
+Float32Array = NDArray[np.float32]
 
 # The columns of a line segment's row, in the order that stroke.vert reads them.
 START = slice(0, 3)
@@ -68,8 +68,8 @@ class Shadow:
 class InstanceBatch:
     """Many cubes in one instanced draw. Each face has its axis's colour: strong if positive, else pale."""
 
-    wxyz: Floats  # A quaternion for each cube.
-    positions: Floats
+    wxyz: Float32Array  # A quaternion for each cube.
+    positions: Float32Array
     size: float  # Half of a cube's edge.
     colours: Sequence[Colour]  # For the cube's x, y and z axes.
     signs: Sequence[int]  # For each of those axes, the side that counts as positive.
@@ -102,7 +102,7 @@ class Label:
     clearance: float = 0.0  # Extra distance from the anchor, for a label that is set off.
 
 
-def segments(starts: ArrayLike, ends: ArrayLike, colour: Colour, width: float, hidden: float) -> Floats:
+def segments(starts: ArrayLike, ends: ArrayLike, colour: Colour, width: float, hidden: float) -> Float32Array:
     """Line segments for `View.strokes`, a row each. The columns are named at the top of this module."""
     starts = np.reshape(starts, (-1, 3))
     rows = np.empty((len(starts), FLOATS_PER_SEGMENT), np.float32)
@@ -123,8 +123,8 @@ class View:
     instances: list[MeshInstance] = field(default_factory=list)
     batches: list[InstanceBatch] = field(default_factory=list)
     shadows: list[Shadow] = field(default_factory=list)
-    strokes: list[Floats] = field(default_factory=list)  # Line segments, from `segments`.
-    fills: list[Floats] = field(default_factory=list)  # Triangles' vertices, from `fan`.
+    strokes: list[Float32Array] = field(default_factory=list)  # Line segments, from `segments`.
+    fills: list[Float32Array] = field(default_factory=list)  # Triangles' vertices, from `fan`.
     labels: list[Label] = field(default_factory=list)
 
     def line(self, points: ArrayLike, colour: Colour, width: float, hidden: float = 0.2) -> None:

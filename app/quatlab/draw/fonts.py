@@ -14,7 +14,7 @@ class Face(NamedTuple):
     """One typeface in a font file."""
 
     file: str  # Relative to imgui-bundle's fonts, or an absolute path.
-    number: int = 0  # The face's index in a collection, such as a .ttc.
+    face_index: int = 0  # The face's index in a collection, such as a .ttc.
 
 
 REGULAR = Face("Roboto/Roboto-Regular.ttf")
@@ -47,7 +47,7 @@ def font_path(face: Face) -> Path:
 @lru_cache(maxsize=64)
 def font(face: Face, size: float) -> ImageFont.FreeTypeFont:
     """Load a face at a size in pixels."""
-    return ImageFont.truetype(font_path(face), size, face.number, layout_engine=ImageFont.Layout.BASIC)
+    return ImageFont.truetype(font_path(face), size, face.face_index, layout_engine=ImageFont.Layout.BASIC)
 
 
 @lru_cache(maxsize=4096)

@@ -23,10 +23,10 @@ TICK_END_RADIUS = 1.07  # In ring radii.
 class RingSweep:
     """What the gizmo shows of a drag in progress."""
 
-    spoke: Vector  # The unit vector from the centre to where the drag began.
+    start_direction: Vector  # The unit vector from the centre to where the drag began.
     angle: float  # Turned so far.
     text: str  # That angle, as the user reads it.
-    snap: float  # The angle between snapping stops, or 0 for none.
+    snap_angle: float  # The angle between snapping stops, or 0 for none.
 
 
 @dataclass(frozen=True)
@@ -83,13 +83,13 @@ class Gizmo:
     def _draw_sweep(self, view: View, ring: int, colour: Colour, sweep: RingSweep) -> None:
         """Draw the sector swept so far, a tick at each snapping stop, and a caption."""
         axis = self.axes[ring]
-        radial = vectors.scale(sweep.spoke, self.radius(view.projection))
+        radial = vectors.scale(sweep.start_direction, self.radius(view.projection))
         angle = copysign(abs(sweep.angle) % tau, sweep.angle)
         arc = primitives.arc_points(self.centre, axis, radial, angle)
         view.fan(self.centre, arc, faded(colour, 0.1), faded(colour, 0.3))
         view.line([arc[0], self.centre, arc[-1]], colour, width=1.5)
-        if sweep.snap:
-            stops = np.arange(0, tau - 1e-9, sweep.snap)[:, None]
+        if sweep.snap_angle:
+            stops = np.arange(0, tau - 1e-9, sweep.snap_angle)[:, None]
             offsets = np.cos(stops) * radial + np.sin(stops) * vectors.cross(axis, radial)
             tick_starts = self.centre + offsets
             tick_ends = self.centre + TICK_END_RADIUS * offsets

@@ -113,7 +113,7 @@ def _draw_roll_scale(overlay: View, centre: Point, radius: float, roll: float, p
     overlay.dot(arc[-1], palette.text, diameter=0.17 * radius)
 
 
-def draw_outside_view(
+def make_outside_view(
     box: Box,
     cameras: Sequence[ObservedCamera],
     target: Pose | None,

@@ -8,7 +8,7 @@ NOT_AT_LINE_START = "、。，．：；！？）」』】》〉ー々,.:;!?)"
 NOT_AT_LINE_END = "（「『【《〈("
 
 
-def pieces_of(text: str) -> list[str]:
+def split_at_break_points(text: str) -> list[str]:
     """Split text wherever a line may end. Spaces stay with the chunk before them."""
     chunks = []
     for word in re.findall(r"[^ ]+ *| +", text):

@@ -29,7 +29,7 @@ def mixed(a: Colour, b: Colour, t: float) -> Colour:
 class Palette:
     """The colours of one theme. Lesson files name some of these fields: see `lessons.markup`."""
 
-    sky: Colour  # Behind the scene.
+    background: Colour  # Behind the scene.
     grid: Colour
     shadow: Colour
     ghost: Colour
@@ -56,7 +56,7 @@ class Palette:
 
 PALETTES = {
     "dark": Palette(
-        sky=rgb("252a36"),
+        background=rgb("252a36"),
         grid=rgb("9aa7c7", 0.3),
         shadow=rgb("07080c", 0.5),
         ghost=rgb("b9c6e8", 0.3),
@@ -76,7 +76,7 @@ PALETTES = {
         ground=rgb("28403a"),
     ),
     "light": Palette(
-        sky=rgb("c5d2e5"),
+        background=rgb("c5d2e5"),
         grid=rgb("46536e", 0.34),
         shadow=rgb("27324a", 0.24),
         ghost=rgb("3c4a6b", 0.24),

@@ -11,7 +11,7 @@ from quatlab.draw.drawlist import (
     ENDPOINT_COLUMNS,
     START,
     START_COLOUR,
-    Floats,
+    Float32Array,
     Label,
     Material,
     MeshInstance,
@@ -132,7 +132,7 @@ def floor_grid(view: View, palette: Palette, axes: AxisMap) -> None:
 
 
 @cache
-def _grid_segments(palette: Palette, axes: AxisMap) -> Floats:
+def _grid_segments(palette: Palette, axes: AxisMap) -> Float32Array:
     """The floor grid's lines, cut to a disc and split into segments so that they can fade."""
     z = np.arange(1 - GRID_RADIUS, GRID_RADIUS)[:, None]
     x = np.sqrt(GRID_RADIUS**2 - z**2) * np.linspace(-1, 1, 9)

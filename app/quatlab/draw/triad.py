@@ -25,7 +25,7 @@ class AxisEnd(NamedTuple):
     axis: int
     positive: bool
     direction: Vector  # In the world.
-    place: Point  # On screen.
+    position: Point  # On screen.
 
 
 def _centre(view_size: Point) -> Point:
@@ -33,7 +33,7 @@ def _centre(view_size: Point) -> Point:
     return view_size[0] - MARGIN, view_size[1] - MARGIN
 
 
-def ends(pose: Pose, size: Point, axes: AxisMap) -> list[AxisEnd]:
+def axis_ends(pose: Pose, size: Point, axes: AxisMap) -> list[AxisEnd]:
     """The six ends, as a camera at `pose` sees them in a view of this size, the farthest first."""
     centre_x, centre_y = _centre(size)
     right = pose.right
@@ -52,8 +52,8 @@ def ends(pose: Pose, size: Point, axes: AxisMap) -> list[AxisEnd]:
 
 def pick(pose: Pose, size: Point, axes: AxisMap, pointer: Point) -> Vector | None:
     """The direction of the nearest end that is under the pointer, if any is."""
-    for end in reversed(ends(pose, size, axes)):
-        if dist(end.place, pointer) <= PICK_RADIUS:
+    for end in reversed(axis_ends(pose, size, axes)):
+        if dist(end.position, pointer) <= PICK_RADIUS:
             return end.direction
     return None
 
@@ -62,19 +62,19 @@ def draw(
     overlay: View, pose: Pose, size: Point, axes: AxisMap, palette: Palette, highlighted: Vector | None
 ) -> None:
     """Draw the triad: a lettered button for each positive end, and a hollow one for each negative end."""
-    far_to_near = ends(pose, size, axes)
+    far_to_near = axis_ends(pose, size, axes)
     for index, end in enumerate(far_to_near):
         colour = palette.axes[end.axis]
-        position = (*end.place, 0.0)
+        position = (*end.position, 0.0)
         if end.direction == highlighted:
             overlay.dot(position, palette.text, BUTTON_DIAMETER + 4)
         if not end.positive:
-            overlay.dot(position, mixed(colour, palette.sky, 0.3), BUTTON_DIAMETER - 5)
-            overlay.dot(position, mixed(colour, palette.sky, 0.8), BUTTON_DIAMETER - 8)
+            overlay.dot(position, mixed(colour, palette.background, 0.3), BUTTON_DIAMETER - 5)
+            overlay.dot(position, mixed(colour, palette.background, 0.8), BUTTON_DIAMETER - 8)
             continue
         overlay.line([(*_centre(size), 0.0), position], colour, width=2.2)
         overlay.dot(position, colour, BUTTON_DIAMETER)
         nearer_ends = far_to_near[index + 1 :]
-        if all(dist(end.place, nearer.place) > MIN_LETTER_DISTANCE for nearer in nearer_ends):
+        if all(dist(end.position, nearer.position) > MIN_LETTER_DISTANCE for nearer in nearer_ends):
             letter = TextRun("xyz"[end.axis], palette.panel, size=15, bold=True)
             overlay.labels.append(Label((letter,), position, align=(0.5, 0.6), halo=False))

@@ -12,7 +12,7 @@ from quatlab.draw.drawlist import (
     ENDPOINT_COLUMNS,
     START,
     START_ALPHA,
-    Floats,
+    Float32Array,
     Label,
     Material,
     MeshInstance,
@@ -54,7 +54,7 @@ def draw(view: View, palette: Palette, target: Pose | None, compass: bool = True
         _draw_dome(view, eye, palette)
 
 
-def through_gate(before: Vector, after: Vector) -> bool:
+def passes_through_gate(before: Vector, after: Vector) -> bool:
     """Whether a straight move between two positions passes through the gate, in either direction."""
     start = vectors.subtract(before, GATE_CENTRE)
     end = vectors.subtract(after, GATE_CENTRE)
@@ -118,7 +118,7 @@ def _draw_dome(view: View, eye: Vector, palette: Palette) -> None:
 
 
 @cache
-def _dome_segments(palette: Palette) -> Floats:
+def _dome_segments(palette: Palette) -> Float32Array:
     """The dome's lines, round the origin. They fade out toward the horizon, where the landmarks take over."""
     parallels = [_directions(np.linspace(0, 360, 49), elevation) for elevation in (45, 60, 75)]
     meridians = [_directions(bearing, np.linspace(30, 75, 7)) for bearing in range(0, 360, 30)]

@@ -7,7 +7,7 @@ from math import degrees, radians
 from pathlib import Path
 from typing import NamedTuple
 
-from quatlab.cameras.pose import INPUTS, TURNS, Controls
+from quatlab.cameras.pose import INPUTS, TURN_INPUTS, Controls
 from quatlab.cameras.replay import InputRecording
 from quatlab.errors import InputError
 from quatlab.formats import table
@@ -23,7 +23,7 @@ MAX_MAGNITUDE = 1e6
 MAX_HEADING_LINE = 50
 UNIT_CELLS = {"", "-", "s", "sec", "deg", "degrees", "°", "m", "metres", "meters"}
 # The title of each recording that comes with quatlab, by the name of its file.
-SHIPPED = {
+SHIPPED_INPUTS = {
     "circles": "Mouse circles",
     "loop": "A loop over the top",
     "eight": "A figure of eight",
@@ -45,7 +45,7 @@ def shipped_input(name: str) -> InputRecording:
     """One of the recordings that come with quatlab."""
     with as_file(files("quatlab.assets") / "takes" / f"{name}.csv") as path:
         recording, _ = load_input(path)
-    return InputRecording(SHIPPED[name], recording.samples)
+    return InputRecording(SHIPPED_INPUTS[name], recording.samples)
 
 
 def load_input(path: Path) -> tuple[InputRecording, list[str]]:
@@ -98,7 +98,7 @@ def _check_headings(headings: Headings, lines: list[str]) -> None:
         if names.count(name) > 1:
             raise InputError(f"Line {line_number} has two columns named {name}.")
     for name, cell in zip(names, dialect.cells(lines[line_number - 1]), strict=True):
-        if name in TURNS and "rad" in cell.lower():
+        if name in TURN_INPUTS and "rad" in cell.lower():
             raise _radians_error(line_number)
     version_mark = re.search(r"quatlab input ([0-9]{1,9})", " ".join(lines[:line_number]))
     if version_mark and int(version_mark[1]) > VERSION:
@@ -127,7 +127,7 @@ def _read_samples(headings: Headings, lines: list[str]) -> tuple[tuple[Controls,
         total_seconds += values["seconds"]
         if total_seconds > MAX_SECONDS:
             raise InputError(f"Line {line_number} takes it past the limit of {MAX_SECONDS:g} seconds.")
-        amounts = (radians(values[name]) if name in TURNS else values[name] for name in INPUTS)
+        amounts = (radians(values[name]) if name in TURN_INPUTS else values[name] for name in INPUTS)
         samples.append((Controls.of(amounts), values["seconds"]))
     if not samples:
         raise InputError("There are no rows under the headings.")

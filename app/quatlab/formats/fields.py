@@ -122,11 +122,11 @@ class Fields:
     def flag(self, key: str, default: bool = False) -> bool:
         return bool(self._get(key, (bool,), "true or false", default))
 
-    def text(self, key: str, default: str = REQUIRED, longest: int = MAX_TEXT_LENGTH) -> str:
+    def text(self, key: str, default: str = REQUIRED, max_length: int = MAX_TEXT_LENGTH) -> str:
         """A string that is safe to show: NULs are removed, and lone surrogates replaced."""
         text: str = self._get(key, (str,), "text in quotes", default)
-        if len(text) > longest:
-            self.refuse(key, f"It is longer than the limit of {longest} characters.")
+        if len(text) > max_length:
+            self.refuse(key, f"It is longer than the limit of {max_length} characters.")
         return text.replace("\0", "").encode(errors="replace").decode()
 
     def choice(self, key: str, options: Collection[str], default: str = REQUIRED) -> str:
@@ -150,13 +150,13 @@ class Fields:
         return float(value)
 
     def numbers(
-        self, key: str, count: int, default: Any = REQUIRED, largest: float = MAX_MAGNITUDE
+        self, key: str, count: int, default: Any = REQUIRED, max_magnitude: float = MAX_MAGNITUDE
     ) -> tuple[float, ...]:
-        """A list of exactly `count` numbers, each within ±`largest`."""
+        """A list of exactly `count` numbers, each within ±`max_magnitude`."""
         values = self._get(key, (list,), f"a list of {count} numbers", default)
-        are_valid = all(type(value) in (int, float) and abs(value) <= largest for value in values)
+        are_valid = all(type(value) in (int, float) and abs(value) <= max_magnitude for value in values)
         if len(values) != count or not are_valid:
-            self.refuse(key, f"It must be a list of {count} numbers, each within ±{largest:g}.")
+            self.refuse(key, f"It must be a list of {count} numbers, each within ±{max_magnitude:g}.")
         return tuple(map(float, values))
 
     def vector(self, key: str, default: Vector = REQUIRED) -> Vector:
@@ -175,7 +175,7 @@ class Fields:
         value = self._get(key, (str, int, float), "a number, or an expression in quotes", default)
         return str(value)[: MAX_TEXT_LENGTH + 1]
 
-    def rows(self, key: str, max_count: int, default: Any) -> list[Fields]:
+    def list_items(self, key: str, max_count: int, default: Any) -> list[Fields]:
         """The items of a list of lists or plain values, each wrapped as a table with the one key "value"."""
         items = self._get(key, (list,), "a list", default)
         if len(items) > max_count:
@@ -198,9 +198,9 @@ class Fields:
         for number, item in enumerate(items, 1):
             fields = Fields(item, self._toml_text, (*self._parents, _Parent(key, number)))
             yield fields
-            fields.finish()
+            fields.refuse_unknown_keys()
 
-    def finish(self) -> None:
+    def refuse_unknown_keys(self) -> None:
         """Refuse any key that nothing asked for, since it is most likely misspelt."""
         for key in self.values:
             if key in self._known_keys:

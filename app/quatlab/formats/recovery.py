@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from quatlab.errors import InputError
-from quatlab.formats.scenes import read_scene, save_scene, scene_fields
+from quatlab.formats.scenes import load_scene_fields, read_scene, save_scene
 from quatlab.formats.settings import settings_path
 from quatlab.scene.saved import SavedScene
 
@@ -47,7 +47,7 @@ class Recovery:
         return True
 
     def read(self) -> tuple[SavedScene, Path | None]:
-        fields = scene_fields(self.path)
+        fields = load_scene_fields(self.path)
         original = fields.text("original", "")
         return read_scene(fields, self.path.parent), Path(original) if original else None
 

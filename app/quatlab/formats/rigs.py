@@ -17,7 +17,7 @@ from typing import Any
 import tomli_w
 
 from quatlab.cameras.pose import INPUTS, Controls, Pose
-from quatlab.cameras.rig import GAINS, HALF_LIVES, LIMITS, Rig, Rule, function_rig
+from quatlab.cameras.rig import GAIN_RANGE, HALF_LIFE_RANGE, LIMIT_RANGE, Rig, Rule, rig_from_function
 from quatlab.cameras.rigs import RIGS
 from quatlab.cameras.simulation import RigState, advance_rig
 from quatlab.errors import InputError
@@ -73,14 +73,14 @@ def _read_toml_rig(fields: Fields, default_name: str) -> Rig:
         name=fields.text("name", default_name, MAX_NAME_LENGTH),
         description=fields.text("about", default=""),
         rules=rules or base.rules,
-        smoothing=fields.number("smoothing", HALF_LIVES, default=0),
-        auto_level=fields.number("auto_level", HALF_LIVES, default=0),
+        smoothing=fields.number("smoothing", HALF_LIFE_RANGE, default=0),
+        auto_level=fields.number("auto_level", HALF_LIFE_RANGE, default=0),
         renormalise=fields.flag("renormalise", default=True),
         float32=fields.flag("float32"),
         up=fields.choice("up", DIRECTIONS, default="y"),
         over_poles=fields.flag("over_poles"),
     )
-    fields.finish()
+    fields.refuse_unknown_keys()
     return rig
 
 
@@ -90,12 +90,12 @@ def _read_rule(fields: Fields) -> Rule:
         input=fields.choice("input", INPUTS),
         axis=fields.choice("axis", DIRECTIONS),
         local=fields.choice("space", ("local", "world")) == "local",
-        gain=fields.number("gain", GAINS, default=1),
-        limit=fields.number("limit", LIMITS) if fields.has("limit") else None,
+        gain=fields.number("gain", GAIN_RANGE, default=1),
+        limit=fields.number("limit", LIMIT_RANGE) if fields.has("limit") else None,
     )
 
 
-def base_of(rig: Rig) -> str | None:
+def base_rig_name(rig: Rig) -> str | None:
     """The name of the built-in rig that this one is a variant of. One written in Python has none."""
     for name, base in RIGS.items():
         if base.step is rig.step:
@@ -107,7 +107,7 @@ def save_rig(rig: Rig, path: Path) -> None:
     """Write a rig as TOML: its settings, and its rules or its base, but not its name or description."""
     settings: dict[str, Any] = {"version": VERSION}
     if not rig.rules:
-        settings["base"] = base_of(rig)
+        settings["base"] = base_rig_name(rig)
     settings |= {
         "smoothing": rig.smoothing,
         "auto_level": rig.auto_level,
@@ -146,7 +146,7 @@ def _load_python_rig(source: str, path: Path) -> Rig:
 
     description = (module.__doc__ or "").strip().partition("\n")[0]
     substeps = bool(vars(module).get("SUBSTEPS", True))
-    rig = function_rig(path.name, description, checked_update, "update(pose, controls, dt)", substeps)
+    rig = rig_from_function(path.name, description, checked_update, "update(pose, controls, dt)", substeps)
     advance_rig(rig, RigState(), [(Controls(), 1e-3)], 0)  # A trial step, so that a broken rig fails now.
     return rig
 

@@ -8,7 +8,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from quatlab.draw.models import MODELS
+from quatlab.draw.models import BUILT_IN_MODELS
 from quatlab.errors import InputError
 from quatlab.formats.atomic import atomic_write
 from quatlab.formats.fields import Fields
@@ -59,9 +59,9 @@ def scene_record(scene: SavedScene, folder: Path) -> dict[str, Any]:
         "test_point": document.test_point,
         "steps": [asdict(step) for step in document.steps],
         "keyframes": [q.wxyz for q in document.keyframes],
-        "pairs": [{"got": got, "want": want} for got, want in document.pairs],
+        "pairs": [{"got": got, "want": want} for got, want in document.diagnosis_pairs],
     }
-    for key, system_name in zip(PAIR_SYSTEM_KEYS, document.pair_systems, strict=True):
+    for key, system_name in zip(PAIR_SYSTEM_KEYS, document.diagnosis_systems, strict=True):
         if system_name:
             record[key] = system_name
     record["view"] = _view_record(scene)
@@ -118,14 +118,14 @@ def _mesh_record(mesh: MeshFile, folder: Path) -> dict[str, Any]:
 
 def load_scene(path: Path) -> SavedScene:
     """Read a scene file. The mesh files that it refers to are not loaded."""
-    fields = scene_fields(path)
+    fields = load_scene_fields(path)
     try:
         return read_scene(fields, path.parent)
     except InputError as error:
         raise InputError(f"{path.name}: {error}") from None
 
 
-def scene_fields(path: Path) -> Fields:
+def load_scene_fields(path: Path) -> Fields:
     """Parse a scene file's JSON, checking only that it looks like a scene."""
     with open_for_reading(path) as file:
         text = read_text(file, MAX_FILE_BYTES)
@@ -144,7 +144,7 @@ def read_scene(fields: Fields, folder: Path) -> SavedScene:
     """Check and build a scene from its parsed table. The paths of meshes are relative to `folder`."""
     fields.version(VERSION)
     defaults = Document()
-    keyframes = tuple(_read_rotation(item, "value") for item in fields.rows("keyframes", MAX_KEYS, []))
+    keyframes = tuple(_read_rotation(item, "value") for item in fields.list_items("keyframes", MAX_KEYS, []))
     if len(keyframes) == 1:
         fields.refuse("keyframes", "There must be at least two.")
     steps = tuple(map(_read_step, fields.tables("steps", MAX_STEPS)))
@@ -158,17 +158,17 @@ def read_scene(fields: Fields, folder: Path) -> SavedScene:
         test_point=fields.vector("test_point", defaults.test_point),
         steps=steps if fields.has("steps") else defaults.steps,
         keyframes=keyframes or defaults.keyframes,
-        pairs=pairs or defaults.pairs,
-        pair_systems=(got_from, want_from),
+        diagnosis_pairs=pairs or defaults.diagnosis_pairs,
+        diagnosis_systems=(got_from, want_from),
     )
     scene = _read_view(fields.table("view"), document)
-    fields.finish()
+    fields.refuse_unknown_keys()
     return scene
 
 
 def _read_rotation(fields: Fields, key: str) -> Quaternion:
     """A quaternion of any length but zero, which is the identity if the key is missing."""
-    q = Quaternion(*fields.numbers(key, 4, default=(1, 0, 0, 0), largest=1e300))
+    q = Quaternion(*fields.numbers(key, 4, default=(1, 0, 0, 0), max_magnitude=1e300))
     if not any(q.wxyz):
         fields.refuse(key, "The zero quaternion is not a rotation.")
     return q
@@ -221,7 +221,7 @@ def _reaches_a_root(scene_object: SceneObject, objects: dict[int, SceneObject]) 
 def _read_model(fields: Fields, folder: Path) -> Model:
     """An object's built-in model, or its reference to a mesh file."""
     if not fields.has("mesh"):
-        return fields.choice("model", MODELS, default="airplane")
+        return fields.choice("model", BUILT_IN_MODELS, default="airplane")
     mesh = fields.table("mesh")
     path = Path(os.path.realpath(folder / mesh.text("path")))
     old_path = Path(mesh.text("was", default=""))
@@ -231,7 +231,7 @@ def _read_model(fields: Fields, folder: Path) -> Model:
     nose = mesh.choice("nose", DIRECTIONS, default="-z")
     top = mesh.choice("top", DIRECTIONS, default="y")
     part = mesh.text("part", default="1")
-    mesh.finish()
+    mesh.refuse_unknown_keys()
     return MeshFile(path, part, nose, top)
 
 
@@ -257,7 +257,7 @@ def _read_view(view: Fields, document: Document) -> SavedScene:
     selected = int(view.number("selected")) if view.has("selected") else None
     page = view.choice("page", SAVED_PAGES, default="inspect")
     orthographic = view.flag("orthographic")
-    view.finish()
+    view.refuse_unknown_keys()
     return SavedScene(document, page, system, selected, camera, orthographic)
 
 

@@ -11,7 +11,7 @@ from platformdirs import user_config_path
 
 from quatlab.draw.palette import PALETTES
 from quatlab.formats.atomic import atomic_write
-from quatlab.notation.axes import are_axes
+from quatlab.notation.axes import is_axis_code
 from quatlab.notation.systems import SYSTEMS
 from quatlab.rotation import EULER_ORDERS
 
@@ -62,7 +62,7 @@ def _within(bounds: tuple[float, float], value: float) -> bool:
 
 CHECKS: dict[str, Any] = {
     "theme": PALETTES.__contains__,
-    "system": lambda name: name in SYSTEMS or are_axes(name),
+    "system": lambda name: name in SYSTEMS or is_axis_code(name),
     "text_size": TEXT_SIZES.__contains__,
     "euler_order": EULER_ORDERS.__contains__,
     "snap_degrees": SNAP_STEPS.__contains__,

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from quatlab.notation.limits import PLAIN
+from quatlab.notation.limits import SIGN_REPLACEMENTS
 
 SEPARATORS = (",", "\t", ";", "|", "")  # The last is any run of spaces.
 NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -47,7 +47,7 @@ def normalise_number(cell: str) -> str:
     A spreadsheet may have added a leading quote, a real minus sign, thousands marks or a decimal comma.
     """
     if not cell.isascii():
-        cell = unicodedata.normalize("NFKC", cell.translate(PLAIN)).replace("°", "").strip()
+        cell = unicodedata.normalize("NFKC", cell.translate(SIGN_REPLACEMENTS)).replace("°", "").strip()
     cell = cell.removeprefix("'")
     if grouped := GROUPED_NUMBER.fullmatch(cell):
         thousands_mark = grouped[1] or grouped[2] or grouped[3]

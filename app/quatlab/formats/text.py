@@ -29,14 +29,14 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     return failed.object[failed.start : failed.end].decode("cp1252", "replace"), failed.end
 
 
-LENIENT = "quatlab-1252"  # Pass it as `errors` when decoding.
-codecs.register_error(LENIENT, _as_windows_1252)
+CP1252_FALLBACK = "quatlab-1252"  # Pass it as `errors` when decoding.
+codecs.register_error(CP1252_FALLBACK, _as_windows_1252)
 
 
 def text_lines(stream: BinaryIO, max_length: int) -> Iterator[str]:
     """A stream's lines without their endings, each as soon as it arrives, so that a pipe can be followed."""
     buffered = cast(io.BufferedReader, stream)
-    text = io.TextIOWrapper(buffered, encoding_of(buffered.peek(2)), LENIENT)
+    text = io.TextIOWrapper(buffered, encoding_of(buffered.peek(2)), CP1252_FALLBACK)
     line_number = 0
     try:
         while line := text.readline(max_length + 2):  # Room for the newline, and for one character too many.
@@ -69,4 +69,4 @@ def read_text(file: BinaryIO, max_bytes: int) -> str:
     data = file.read(max_bytes + 1)
     if len(data) > max_bytes:
         raise InputError(f"It is larger than the limit of {max_bytes / 2**20:g} MB.")
-    return data.decode(encoding_of(data), LENIENT).replace("\r\n", "\n").replace("\r", "\n")
+    return data.decode(encoding_of(data), CP1252_FALLBACK).replace("\r\n", "\n").replace("\r", "\n")

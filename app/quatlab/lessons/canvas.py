@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from quatlab.draw.annotations import Annotator
+from quatlab.draw.annotator import Annotator
 from quatlab.draw.drawlist import TextRun, View
 from quatlab.draw.palette import Colour, Palette
 from quatlab.lessons import markup
@@ -54,4 +54,4 @@ class Canvas:
 
     def label_runs(self, text: str, colour: str) -> list[TextRun]:
         """A label's markup as styled text, with its live values filled in."""
-        return markup.runs(text, self.variables, self.palette, LABEL_SIZE, colour)
+        return markup.parse_prose(text, self.variables, self.palette, LABEL_SIZE, colour)

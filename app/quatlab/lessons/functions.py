@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from quatlab.notation.axes import all_axis_maps
-from quatlab.notation.calculator import FUNCTIONS, Function, by_name, calculate
+from quatlab.notation.calculator import FUNCTIONS, Function, calculate, function_table
 from quatlab.rotation import Array, Quaternion, formulas
 
 Variables = dict[str, Quaternion]
@@ -154,7 +154,7 @@ def _stretches(n: Quaternion, repair: Quaternion) -> Quaternion:
     return Quaternion(0, *singular_values)
 
 
-LESSON_FUNCTIONS = FUNCTIONS | by_name(
+LESSON_FUNCTIONS = FUNCTIONS | function_table(
     Function("clamp(x)", "x, kept from 0 to 1", _clamp),
     Function("nth_root(q, n, k)", "root number k of the n", _nth_root),
     Function("cube_turn(n)", "turn n of the 24", _cube_turn),

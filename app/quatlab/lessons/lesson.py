@@ -38,7 +38,7 @@ class Control:
     value: float = 0.0  # At the start of the step.
     bounds: tuple[float, float] = (0.0, 1.0)
     degrees: bool = False  # Shown in degrees. Its variable is in radians all the same.
-    whole: bool = False  # Rounded to whole numbers.
+    integer: bool = False  # Rounded to whole numbers.
     colour: str = "accent"
     options: tuple[NamedExpression, ...] = ()
     buttons: tuple[NamedExpression, ...] = ()  # Each gives the next value from the last.
@@ -54,7 +54,7 @@ class Challenge:
     goal: str  # One of GOALS: whether they are compared as rotations, or as four numbers.
     got: str
     want: str
-    within: float  # Degrees for a rotation, or a plain distance.
+    tolerance: float  # Degrees for a rotation, or a plain distance.
     solution: StepState
     max_presses: int = 0  # 0 for no limit.
 
@@ -67,7 +67,7 @@ class Challenge:
     def is_met(self, step: LessonStep, state: StepState) -> bool:
         if self.max_presses and len(state.presses) > self.max_presses:
             return False
-        return self.error(variables_of(step, state)) <= self.within
+        return self.error(step_variables(step, state)) <= self.tolerance
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class VisualCall:
 
     visual: str
     arguments: Mapping[str, str | bool]
-    views: tuple[int, ...]  # The panes that it is drawn in.
+    pane_indices: tuple[int, ...]  # The panes that it is drawn in.
     hidden: bool = False  # Until the answer is revealed.
 
 
@@ -103,7 +103,7 @@ class LessonStep:
     controls: tuple[Control, ...] = ()
     let: tuple[NamedExpression, ...] = ()
     panes: tuple[Pane, ...] = (Pane(),)
-    items: tuple[VisualCall, ...] = ()
+    visuals: tuple[VisualCall, ...] = ()
     formulas: tuple[str, ...] = ()
     play: Mapping[str, tuple[float, ...]] = field(default_factory=dict)  # Each animated slider's range.
     seconds: float = 0.0
@@ -144,11 +144,11 @@ class Lesson:
     title: str
     summary: str
     steps: tuple[LessonStep, ...]
-    cover: int = 0  # The index of the step that is its thumbnail.
+    cover_index: int = 0  # The index of the step that is its thumbnail.
 
 
 @lru_cache(maxsize=8)
-def variables_of(step: LessonStep, state: StepState) -> Variables:
+def step_variables(step: LessonStep, state: StepState) -> Variables:
     """All of a step's variables in this state: the constants, `t`, its controls, and then its `let`."""
     variables = {**constants(), "t": scalar(state.t)}
     for control, value in zip(step.controls, state.values, strict=True):
@@ -166,7 +166,7 @@ def control_value(
         return evaluate(control.options[round(value)].expression, variables)
     if control.buttons:
         return _value_after_presses(control, value, presses, variables)
-    number = round(value) if control.whole else value
+    number = round(value) if control.integer else value
     return scalar(radians(number) if control.degrees else number)
 
 

@@ -65,10 +65,10 @@ def read_lesson(text: str, name: str, folder: Path = WORKING_FOLDER, validate: b
         StepReader(step, shared_let, folder, validate).read() for step in fields.tables("step", MAX_STEPS)
     )
     if not steps:
-        fields.finish()
+        fields.refuse_unknown_keys()
         fields.refuse("step", "A lesson needs at least one [[step]].")
     cover = round(fields.number("cover", (1, len(steps)), 1)) - 1
     title = fields.text("title", Path(name).stem, MAX_TITLE_LENGTH)
     summary = fields.text("summary", "")
-    fields.finish()
+    fields.refuse_unknown_keys()
     return Lesson(name, title, summary, steps, cover)

@@ -15,8 +15,8 @@ from quatlab.draw.palette import Colour, Palette
 from quatlab.errors import InputError
 from quatlab.lessons.functions import Variables, evaluate
 from quatlab.notation.limits import quoted
-from quatlab.notation.numbers import denoised, fixed, trimmed
-from quatlab.notation.writing import algebraic
+from quatlab.notation.numbers import denoised, format_fixed, format_trimmed
+from quatlab.notation.writing import algebraic_text
 from quatlab.rotation import Array, Quaternion, constructions
 
 TOKEN = re.compile(
@@ -43,11 +43,11 @@ W_LAST = np.ix_([1, 2, 3, 0], [1, 2, 3, 0])  # Reorders a 4x4 matrix from wxyz t
 
 def _default_text(q: Quaternion) -> str:
     has_vector_part = any(denoised(q.wxyz)[1:])
-    return algebraic(q, trimmed, " ") if has_vector_part else trimmed(q.w)
+    return algebraic_text(q, format_trimmed, " ") if has_vector_part else format_trimmed(q.w)
 
 
 def _tuple_text(components: Iterable[float]) -> str:
-    return "(" + ", ".join(fixed(component, 2) for component in components) + ")"
+    return "(" + ", ".join(format_fixed(component, 2) for component in components) + ")"
 
 
 def _transform_matrix(q: Quaternion, translation: Quaternion | None = None) -> Array:
@@ -59,9 +59,9 @@ def _transform_matrix(q: Quaternion, translation: Quaternion | None = None) -> A
 NUMBER_FORMATS: dict[str, Callable[[Quaternion], str]] = {
     "": _default_text,
     "0": lambda q: f"{q.w:z,.0f}",
-    "2": lambda q: fixed(q.w, 2),
-    "9": lambda q: fixed(q.w, 9),
-    "deg": lambda q: f"{trimmed(degrees(q.w), 1)}°",
+    "2": lambda q: format_fixed(q.w, 2),
+    "9": lambda q: format_fixed(q.w, 9),
+    "deg": lambda q: f"{format_trimmed(degrees(q.w), 1)}°",
     "v": lambda q: _tuple_text(q.wxyz[1:]),
     "wxyz": lambda q: _tuple_text(q.wxyz),
     "xyzw": lambda q: _tuple_text(q.xyzw),
@@ -110,7 +110,7 @@ def colour_of(name: str, palette: Palette) -> Colour:
     return colour
 
 
-def pieces(
+def parse_formula(
     text: str, variables: Variables, palette: Palette, size: float, colour: str = "text"
 ) -> list[Element]:
     """Parse markup into text runs and grids, with its live values filled in."""
@@ -157,11 +157,11 @@ def pieces(
     return elements
 
 
-def runs(
+def parse_prose(
     text: str, variables: Variables, palette: Palette, size: float, colour: str = "text"
 ) -> list[TextRun]:
     """Parse markup that may not hold a matrix: prose, a title or a label."""
-    elements = pieces(text, variables, palette, size, colour)
+    elements = parse_formula(text, variables, palette, size, colour)
     if any(isinstance(element, Grid) for element in elements):
         raise InputError("A matrix can stand only in a formula.")
     return [element for element in elements if isinstance(element, TextRun)]
@@ -177,7 +177,9 @@ def _live_value(text: str, variables: Variables, palette: Palette, style: TextRu
         raise InputError(f"{quoted(text)} has too many expressions.")
 
     def number_cell(value: float, colour: str) -> list[TextRun]:
-        return [replace(style, text=fixed(value, 2).replace("-", "−"), colour=colour_of(colour, palette))]
+        return [
+            replace(style, text=format_fixed(value, 2).replace("-", "−"), colour=colour_of(colour, palette))
+        ]
 
     if format_name in NUMBER_FORMATS:
         number = NUMBER_FORMATS[format_name](values[0])

@@ -5,11 +5,11 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from quatlab.cameras.pose import START
+from quatlab.cameras.pose import START_POSE
 from quatlab.cameras.projection import Projection
-from quatlab.draw.annotations import Annotator
+from quatlab.draw.annotator import Annotator
 from quatlab.draw.drawlist import View
-from quatlab.draw.models import MODELS
+from quatlab.draw.models import BUILT_IN_MODELS
 from quatlab.draw.palette import PALETTES
 from quatlab.errors import InputError
 from quatlab.formats.fields import REQUIRED, Fields
@@ -27,7 +27,7 @@ from quatlab.lessons.lesson import (
     VisualCall,
     control_value,
 )
-from quatlab.lessons.picture import draw_visual, pane_canvas
+from quatlab.lessons.panes import draw_visual, pane_canvas
 from quatlab.lessons.visuals import VISUALS, models, parameters
 from quatlab.notation.calculator import is_reserved
 from quatlab.notation.limits import quoted
@@ -46,7 +46,7 @@ DEFAULT_PLAY_SECONDS = 3
 DEFAULT_TOLERANCES = {"rotation": 4, "equal": 0.05}  # By a challenge's goal.
 # The parameters of visuals that take one of a few words.
 ARGUMENT_CHOICES = {
-    "model": MODELS,
+    "model": BUILT_IN_MODELS,
     "matrix": models.MATRIX_KINDS,
     "method": tuple(models.METHODS_BY_NAME),
     "colour": markup.COLOURS,
@@ -84,7 +84,7 @@ class StepReader:
             fields.refuse("show", "A step needs either things to show or a scene, and not both.")
         play = _read_play(fields.table("play"), controls)
         formulas = self._formulas()
-        camera = fields.numbers("camera", 3, LessonStep.camera, largest=360)
+        camera = fields.numbers("camera", 3, LessonStep.camera, max_magnitude=360)
         if camera[2] < 1:
             fields.refuse("camera", "It is yaw, pitch and a distance of at least 1.")
         step = LessonStep(
@@ -93,7 +93,7 @@ class StepReader:
             controls=controls,
             let=let,
             panes=panes,
-            items=calls,
+            visuals=calls,
             formulas=formulas,
             play=play,
             seconds=fields.number("seconds", (0, 60), DEFAULT_PLAY_SECONDS if play else 0),
@@ -123,7 +123,9 @@ class StepReader:
 
     def _prose(self, fields: Fields, key: str, default: str = REQUIRED) -> str:
         text = " ".join(fields.text(key, default).split())
-        self._check(fields, key, lambda: markup.runs(text, self._variables, TRIAL_PALETTE, TRIAL_FONT_SIZE))
+        self._check(
+            fields, key, lambda: markup.parse_prose(text, self._variables, TRIAL_PALETTE, TRIAL_FONT_SIZE)
+        )
         return text
 
     def _expression(self, fields: Fields, key: str, default: str = REQUIRED) -> str:
@@ -138,7 +140,7 @@ class StepReader:
             problem = f"There can be at most {MAX_FORMULAS}, each of at most {MAX_FORMULA_LENGTH} characters."
             fields.refuse("formulas", problem)
         for formula in formulas:
-            parse = partial(markup.pieces, formula, self._variables, TRIAL_PALETTE, TRIAL_FONT_SIZE)
+            parse = partial(markup.parse_formula, formula, self._variables, TRIAL_PALETTE, TRIAL_FONT_SIZE)
             self._check(fields, "formulas", parse)
         return tuple(formulas)
 
@@ -167,7 +169,7 @@ class StepReader:
         elif buttons:
             low = high = 0
         else:
-            low, high = fields.numbers("range", 2, largest=MAX_SLIDER_VALUE)
+            low, high = fields.numbers("range", 2, max_magnitude=MAX_SLIDER_VALUE)
             if low >= high:
                 fields.refuse("range", "The first number must be less than the second.")
         nearest_to_zero = min(max(0, low), high)
@@ -177,7 +179,7 @@ class StepReader:
             value=fields.number("value", (low, high), nearest_to_zero),
             bounds=(low, high),
             degrees=fields.choice("unit", ("°", "degrees"), "") != "",
-            whole=fields.flag("whole"),
+            integer=fields.flag("whole"),
             colour=fields.choice("colour", markup.COLOURS, "accent"),
             options=options,
             buttons=buttons,
@@ -223,7 +225,7 @@ class StepReader:
         }
         pane_indices = _read_pane_indices(fields, panes)
         call = VisualCall(visual, arguments, pane_indices, fields.flag("hidden"))
-        fields.finish()
+        fields.refuse_unknown_keys()
         self._check(fields, "visual", lambda: self._trial_draw(call, panes[pane_indices[0]]))
         return call
 
@@ -235,10 +237,10 @@ class StepReader:
             return fields.flag(key)
         if key in ARGUMENT_CHOICES:
             return fields.choice(key, ARGUMENT_CHOICES[key])
-        return fields.text(key, longest=MAX_TEXT_ARGUMENT_LENGTH)
+        return fields.text(key, max_length=MAX_TEXT_ARGUMENT_LENGTH)
 
     def _trial_draw(self, call: VisualCall, pane: Pane) -> None:
-        view = View(Projection.from_pose(START, TRIAL_VIEW_SIZE))
+        view = View(Projection.from_pose(START_POSE, TRIAL_VIEW_SIZE))
         annotator = Annotator(view, TRIAL_PALETTE, pane.system.to_world)
         draw_visual(call, pane_canvas(pane, annotator, self._variables))
 
@@ -254,11 +256,11 @@ class StepReader:
             goal=goal,
             got=self._expression(fields, "got"),
             want=self._expression(fields, "want"),
-            within=fields.number("within", (0, 180), DEFAULT_TOLERANCES[goal]),
+            tolerance=fields.number("within", (0, 180), DEFAULT_TOLERANCES[goal]),
             solution=solution,
             max_presses=round(fields.number("most_presses", (0, 99), 0)),
         )
-        fields.finish()
+        fields.refuse_unknown_keys()
         return challenge
 
 
@@ -278,8 +280,10 @@ def _read_named_expressions(fields: Fields) -> tuple[NamedExpression, ...]:
 def _read_play(fields: Fields, controls: tuple[Control, ...]) -> dict[str, tuple[float, ...]]:
     """The range that each animated slider sweeps."""
     sliders = [control.name for control in controls if not (control.options or control.buttons)]
-    play = {name: fields.numbers(name, 2, largest=MAX_SLIDER_VALUE) for name in sliders if fields.has(name)}
-    fields.finish()
+    play = {
+        name: fields.numbers(name, 2, max_magnitude=MAX_SLIDER_VALUE) for name in sliders if fields.has(name)
+    }
+    fields.refuse_unknown_keys()
     return play
 
 
@@ -299,12 +303,12 @@ def _read_solution(fields: Fields, controls: tuple[Control, ...]) -> StepState:
     for control in controls:
         labels = [entry.name.lower() for entry in control.options or control.buttons]
         if control.buttons:
-            rows = fields.rows(control.name, MAX_ENTRIES, [])
+            rows = fields.list_items(control.name, MAX_ENTRIES, [])
             presses = tuple(labels.index(row.choice("value", labels)) for row in rows)
             values.append(float(len(presses)))
         elif control.options and fields.has(control.name):
             values.append(labels.index(fields.choice(control.name, labels)))
         else:
             values.append(fields.number(control.name, control.bounds, control.value))
-    fields.finish()
+    fields.refuse_unknown_keys()
     return StepState(tuple(values), presses)

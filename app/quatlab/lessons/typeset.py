@@ -7,11 +7,11 @@ from dataclasses import replace
 from quatlab.cameras.projection import Point
 from quatlab.draw.drawlist import Label, TextRun, View
 from quatlab.draw.label_layout import measure
-from quatlab.draw.line_breaks import breaks_without_space, pieces_of
+from quatlab.draw.line_breaks import breaks_without_space, split_at_break_points
 from quatlab.draw.palette import Palette
 from quatlab.lessons.markup import Element, Grid
 
-SIZE = 23.0  # A formula's font size, in points.
+FORMULA_FONT_SIZE = 23.0  # A formula's font size, in points.
 CELL_SCALE = 0.8  # Of the text in a grid, against the rest of its formula.
 # These are multiples of the formula's font size.
 LINE_HEIGHT = 1.45
@@ -37,7 +37,7 @@ def _width(runs: tuple[TextRun, ...]) -> float:
 
 
 def _column_gap(scale: float) -> float:
-    return COLUMN_GAP * SIZE * CELL_SCALE * scale
+    return COLUMN_GAP * FORMULA_FONT_SIZE * CELL_SCALE * scale
 
 
 def _column_widths(grid: Grid, scale: float) -> list[float]:
@@ -52,43 +52,43 @@ def _column_widths(grid: Grid, scale: float) -> list[float]:
             width = _width(_scaled(cell, scale * CELL_SCALE))
             is_unsigned_decimal = len(cell) == 1 and cell[0].text[:1].isdigit() and "." in cell[0].text
             if is_unsigned_decimal:
-                width += MINUS_WIDTH * SIZE * CELL_SCALE * scale
+                width += MINUS_WIDTH * FORMULA_FONT_SIZE * CELL_SCALE * scale
             widths[column] = max(widths[column], width + gap)
     return widths
 
 
-def line_size(formula: Sequence[Element], scale: float = 1.0) -> Point:
+def formula_size(formula: Sequence[Element], scale: float = 1.0) -> Point:
     """The width and height of a formula."""
     runs = [element for element in formula if isinstance(element, TextRun)]
     grids = [element for element in formula if isinstance(element, Grid)]
     grid_widths = [sum(_column_widths(grid, scale)) + 2 * GRID_MARGIN * scale for grid in grids]
     grid_heights = [ROW_HEIGHT * len(grid.rows) + GRID_PADDING for grid in grids]
     width = _width(_scaled(runs, scale)) + sum(grid_widths)
-    height = scale * SIZE * max([LINE_HEIGHT, *grid_heights])
+    height = scale * FORMULA_FONT_SIZE * max([LINE_HEIGHT, *grid_heights])
     return width, height
 
 
-def fitted_scales(formulas: Sequence[Sequence[Element]], max_size: Point) -> list[float]:
+def scales_to_fit(formulas: Sequence[Sequence[Element]], max_size: Point) -> list[float]:
     """A scale for each formula, so that a stack of them fits a size.
 
     All shrink together to fit the height. One that is still too wide shrinks further by itself.
     """
     max_width, max_height = max_size
-    sizes = [line_size(formula) for formula in formulas]
+    sizes = [formula_size(formula) for formula in formulas]
     total_height = sum(height for _, height in sizes)
     common_scale = min(1.0, max_height / max(1.0, total_height))
     scales = [min(common_scale, max_width / max(width, 1)) for width, _ in sizes]
     return [max(MIN_SCALE, scale) for scale in scales]
 
 
-def wrapped(runs: Sequence[TextRun], max_width: float) -> list[tuple[TextRun, ...]]:
+def wrap_prose(runs: Sequence[TextRun], max_width: float) -> list[tuple[TextRun, ...]]:
     """Break prose into lines that fit a width."""
     if not runs:
         return []
     lines = []
     line: tuple[TextRun, ...] = ()
     for run in runs:
-        for text in pieces_of(run.text):
+        for text in split_at_break_points(run.text):
             word = replace(run, text=text)
             if line and _may_break(line[-1].text, text) and _width((*line, word)) > max_width:
                 lines.append(line)
@@ -103,7 +103,7 @@ def _may_break(before: str, after: str) -> bool:
     return before[-1] == " " or breaks_without_space(before[-1], after[0])
 
 
-def set_line(
+def draw_formula(
     overlay: View, formula: Sequence[Element], left: float, middle: float, scale: float, palette: Palette
 ) -> None:
     """Draw a formula, starting at x = `left` and centred on y = `middle`."""
@@ -133,7 +133,7 @@ def _draw_grid(
 ) -> float:
     """Draw a grid with its cells aligned right, and return its right edge."""
     widths = _column_widths(grid, scale)
-    row_height = ROW_HEIGHT * SIZE * scale
+    row_height = ROW_HEIGHT * FORMULA_FONT_SIZE * scale
     top = middle - row_height * len(grid.rows) / 2
     for row_index, row in enumerate(grid.rows):
         y = top + row_height * (row_index + 0.5)

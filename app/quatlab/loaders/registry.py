@@ -5,7 +5,7 @@ from collections.abc import Generator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from quatlab.cameras.pose import MOVES
+from quatlab.cameras.pose import MOVE_INPUTS
 from quatlab.errors import InputError
 from quatlab.formats import meshes
 from quatlab.formats.camera_input import load_input
@@ -13,7 +13,7 @@ from quatlab.formats.logs.layout import LogOverrides
 from quatlab.formats.logs.reading import load_log_in_steps
 from quatlab.formats.rigs import load_rig
 from quatlab.formats.scenes import load_scene
-from quatlab.formats.text import LENIENT, encoding_of, open_for_reading
+from quatlab.formats.text import CP1252_FALLBACK, encoding_of, open_for_reading
 from quatlab.lessons.loading import load_lesson
 from quatlab.loaders.loader import LoadedFile, Loader
 from quatlab.scene.document import Document
@@ -83,7 +83,7 @@ def _kind_of(path: Path) -> str:
                 "Python is run only as a rig: use --camera, or “Open a rig” in the Camera workspace."
             )
         start = file.read(2**16)
-    text = start.decode(encoding_of(start), LENIENT).lower()
+    text = start.decode(encoding_of(start), CP1252_FALLBACK).lower()
     if suffix in meshes.SUFFIXES:
         return "model"
     if suffix == ".toml":
@@ -94,7 +94,7 @@ def _kind_of(path: Path) -> str:
         return "scene"
     for words in (set(re.findall("[a-z]+", line)) for line in text.splitlines()[:20]):
         if "seconds" in words and (
-            words & set(MOVES) or (words & {"yaw", "pitch"} and not words >= {"yaw", "pitch", "roll"})
+            words & set(MOVE_INPUTS) or (words & {"yaw", "pitch"} and not words >= {"yaw", "pitch", "roll"})
         ):
             return "input"
     return "log"

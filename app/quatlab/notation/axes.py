@@ -80,7 +80,7 @@ class AxisMap:
         return ", ".join(terms)
 
 
-def are_axes(letters: str) -> bool:
+def is_axis_code(letters: str) -> bool:
     """Whether the letters are an axis code: one each of R or L, U or D, and F or B."""
     return len(letters) == 3 and all(a in letters or b in letters for a, b in ("RL", "UD", "FB"))
 

@@ -78,12 +78,12 @@ class Function(NamedTuple):
         return self.usage.count(",") + 1
 
 
-def by_name(*functions: Function) -> dict[str, Function]:
+def function_table(*functions: Function) -> dict[str, Function]:
     """A table of functions, keyed by their names."""
     return {function.name: function for function in functions}
 
 
-FUNCTIONS = by_name(
+FUNCTIONS = function_table(
     Function("conj(q)", "the conjugate, q*", Quaternion.conjugate),
     Function("inv(q)", "the inverse", Quaternion.inverse),
     Function("norm(q)", "the length", lambda q: _scalar(abs(q))),

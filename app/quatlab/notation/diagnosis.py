@@ -17,15 +17,17 @@ from quatlab.errors import InputError
 from quatlab.notation import mistakes
 from quatlab.notation.axes import AxisMap
 from quatlab.notation.mistakes import MAX_OUTCOMES, Mistake, Outcomes
-from quatlab.notation.numbers import angle_text, short_list
+from quatlab.notation.numbers import angle_text, format_tuple
 from quatlab.notation.reading.forms import ParseResult
 from quatlab.notation.writing import describe_rotation
 from quatlab.rotation import Array, Quaternion, mean
 
-Pair = tuple[Quaternion, Quaternion]  # The rotation that the user got, and the one that they wanted.
+GotWantPair = tuple[Quaternion, Quaternion]  # The rotation that the user got, and the one that they wanted.
 MAX_PAIRS = 50
 MAX_CAUSES = 6
-SAME = radians(0.25)  # Rotations this near count as the same: rounding to three decimals can do as much.
+SAME_ROTATION_TOLERANCE = radians(
+    0.25
+)  # Rotations this near count as the same: rounding to three decimals can do as much.
 NEGLIGIBLE_ERROR = radians(0.02)  # Errors below this do not rank one fit above another.
 MAX_TOLERANCE = radians(2)
 MIN_PAIR_SEPARATION = radians(5)  # Pairs nearer than this to each other are one piece of evidence.
@@ -41,18 +43,18 @@ FOUR_COMPONENTS = re.compile(r"\((?P<w>[^,()]+), (?P<xyz>[^,()]+, [^,()]+, [^,()
 class Cause:
     """One explanation of all the pairs, with its fix."""
 
-    cause: str  # A family of mistakes, "offset" or "same".
+    kind: str  # A family of mistakes, "offset" or "same".
     explanation: str
     formula: str
     error: float  # Radians, for the pair that it fits worst.
     fixed: tuple[Quaternion, ...]  # What the fix makes of each `got`.
-    also: str = ""  # The second cause, if two act together.
+    second_kind: str = ""  # The second cause, if two act together.
     side: str = ""  # For an offset: "left" or "right", the side on which it multiplies.
     caveat: str = ""
     proven: bool = True  # False if it would fit any pair.
 
     @property
-    def fix(self) -> str:
+    def fix_text(self) -> str:
         """The explanation, the formula and any caveat, as one paragraph."""
         text = f"{self.explanation} Formula: {self.formula}."
         return f"{text} {self.caveat}" if self.caveat else text
@@ -69,7 +71,7 @@ class Diagnosis:
 class _Evidence(NamedTuple):
     """The pairs to explain."""
 
-    pairs: list[Pair]
+    pairs: list[GotWantPair]
     max_angle: float  # The largest angle between a `got` and its `want`.
     distinct_count: int  # How many of the pairs are independent evidence.
 
@@ -81,7 +83,7 @@ class _Fit(NamedTuple):
     cause: Cause
 
 
-def comparable(got: ParseResult, want: ParseResult) -> ParseResult:
+def to_same_axes(got: ParseResult, want: ParseResult) -> ParseResult:
     """`want`, converted to the axes of `got`.
 
     It is left alone unless both systems are known, because finding the axes is then the diagnosis's job.
@@ -95,13 +97,13 @@ def comparable(got: ParseResult, want: ParseResult) -> ParseResult:
     return ParseResult(mapping.rotation(want.quaternion), read_as, want.label, want.notes, system=got.system)
 
 
-def diagnose(pairs: Sequence[Pair], component_order: str = "wxyz") -> Diagnosis:
+def diagnose(pairs: Sequence[GotWantPair], component_order: str = "wxyz") -> Diagnosis:
     """Rank the causes that turn each `want` into its `got`. Formulas are written in `component_order`."""
     if not 1 <= len(pairs) <= MAX_PAIRS:
         raise InputError(f"A diagnosis takes 1 to {MAX_PAIRS} pairs, not {len(pairs)}.")
     unit_pairs = [(got.normalized(), want.normalized()) for got, want in pairs]
     max_angle = max(got.angle_to(want) for got, want in unit_pairs)
-    if max_angle <= SAME:
+    if max_angle <= SAME_ROTATION_TOLERANCE:
         return Diagnosis((_same_rotation_cause(unit_pairs, max_angle),), "They are the same rotation.")
 
     evidence = _Evidence(unit_pairs, max_angle, _count_distinct(unit_pairs))
@@ -121,7 +123,7 @@ def error_text(cause: Cause) -> str:
     return "0°" if error < 1e-6 else f"{error:.2g}°"
 
 
-def _count_distinct(pairs: list[Pair]) -> int:
+def _count_distinct(pairs: list[GotWantPair]) -> int:
     """How many pairs want a rotation that is not close to an earlier pair's."""
     wants = [want for _, want in pairs]
     count = 0
@@ -157,7 +159,7 @@ def _with_w_last(cause: Cause) -> Cause:
     return replace(cause, formula=formula.replace("wxyz", "xyzw"))
 
 
-def _same_rotation_cause(pairs: list[Pair], error: float) -> Cause:
+def _same_rotation_cause(pairs: list[GotWantPair], error: float) -> Cause:
     """What to say when nothing is wrong."""
     if any(got.dot(want) < 0 for got, want in pairs):
         explanation = (
@@ -290,18 +292,18 @@ def _fit_two_mistakes(families: list[_FamilyOutcomes], evidence: _Evidence) -> l
     return list(fits.values())
 
 
-def _cause_of(steps: list[Mistake], pairs: list[Pair]) -> Cause:
+def _cause_of(steps: list[Mistake], pairs: list[GotWantPair]) -> Cause:
     """The cause made of one or two mistakes, listed in the order in which they are undone."""
     fixed = tuple(_undo(steps, got, want) for got, want in pairs)
     explanation = " ".join(step.explanation for step in steps)
     formula = ", then ".join(step.formula for step in steps)
-    cause = Cause(steps[0].cause, explanation, formula, _worst_error(fixed, pairs), fixed)
+    cause = Cause(steps[0].kind, explanation, formula, _worst_error(fixed, pairs), fixed)
     if len(steps) == 1:
         return cause
-    return replace(cause, also=steps[1].cause, explanation=f"Two things are wrong. {explanation}")
+    return replace(cause, second_kind=steps[1].kind, explanation=f"Two things are wrong. {explanation}")
 
 
-def _worst_error(fixed: Sequence[Quaternion], pairs: list[Pair]) -> float:
+def _worst_error(fixed: Sequence[Quaternion], pairs: list[GotWantPair]) -> float:
     """The largest angle between a fixed rotation and the one that was wanted."""
     return max(q.angle_to(want) for q, (_, want) in zip(fixed, pairs, strict=True))
 
@@ -325,7 +327,7 @@ def _fit_mistake_with_offset(evidence: _Evidence) -> list[_Fit]:
         mistake
         for family in mistakes.families()
         for mistake in family
-        if mistake.cause in CAUSES_TRIED_WITH_OFFSET
+        if mistake.kind in CAUSES_TRIED_WITH_OFFSET
     ]
     tries = OFFSET_SIDES * TWO_MISTAKE_PENALTY * len(candidates)
     fits = []
@@ -334,8 +336,8 @@ def _fit_mistake_with_offset(evidence: _Evidence) -> list[_Fit]:
         for cost, offset in _fit_offsets(evidence._replace(pairs=pairs), tries):
             cause = replace(
                 offset,
-                cause=mistake.cause,
-                also="offset",
+                kind=mistake.kind,
+                second_kind="offset",
                 explanation=f"Two things are wrong. {mistake.explanation} {offset.explanation}",
                 formula=f"{mistake.formula}, then {offset.formula}",
             )
@@ -362,7 +364,7 @@ def _fit_offsets(evidence: _Evidence, tries: int = OFFSET_SIDES) -> list[_Fit]:
     return fits
 
 
-def _offset_cause(pairs: list[Pair], local: bool, tolerance: float) -> Cause | None:
+def _offset_cause(pairs: list[GotWantPair], local: bool, tolerance: float) -> Cause | None:
     """The best constant turn from `got` to `want`, or None if it leaves more error than `tolerance`."""
     if local:
         offset = mean(got.conjugate() * want for got, want in pairs)
@@ -381,5 +383,5 @@ def _offset_cause(pairs: list[Pair], local: bool, tolerance: float) -> Cause | N
         f"A constant offset on the {side}, as when {reason}: "
         f"turn a further {describe_rotation(offset)}, about {frame} axes."
     )
-    formula = f"q ← {product}, with r = wxyz {short_list(offset.wxyz, 6)}"
+    formula = f"q ← {product}, with r = wxyz {format_tuple(offset.wxyz, 6)}"
     return Cause("offset", explanation, formula, error, fixed, side=side)

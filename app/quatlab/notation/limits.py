@@ -8,7 +8,7 @@ MAX_BYTES = 64 * 1024
 MAX_DEPTH = 50
 MAX_QUOTE_LENGTH = 40
 # Maps typographic signs to those that the parsers know, and deletes invisible characters.
-PLAIN = str.maketrans(
+SIGN_REPLACEMENTS = str.maketrans(
     {
         **dict.fromkeys("−–—‐‑﹣－", "-"),
         **dict.fromkeys("×·⋅∗", "*"),
@@ -31,7 +31,7 @@ def normalise_text(text: str) -> str:
         raise InputError(f"The text is longer than the limit of {MAX_BYTES // 1024} KB.")
     text = COLOUR_CODE.sub("", text)
     text = re.sub(r"\r\n?", "\n", text)
-    return text.translate(PLAIN)
+    return text.translate(SIGN_REPLACEMENTS)
 
 
 def check_depth(depth: int) -> None:

@@ -33,7 +33,7 @@ class Mistake:
     One of them is None where going that way would lose the evidence.
     """
 
-    cause: str  # The name of its family.
+    kind: str  # The name of its family.
     explanation: str
     formula: str
     apply: Outcomes | None

@@ -4,18 +4,18 @@ from collections.abc import Iterable
 from math import degrees
 
 
-def fixed(value: float, decimals: int = 3) -> str:
+def format_fixed(value: float, decimals: int = 3) -> str:
     """The number with exactly this many decimals."""
     return f"{value:z.{decimals}f}"
 
 
-def trimmed(value: float, decimals: int = 3) -> str:
+def format_trimmed(value: float, decimals: int = 3) -> str:
     """The number with at most this many decimals, and no trailing zeros: 40, not 40.000."""
-    text = fixed(value, decimals)
+    text = format_fixed(value, decimals)
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def precise(value: float) -> str:
+def format_precise(value: float) -> str:
     """The number to fifteen significant digits: all that survive a trip through degrees and back."""
     return f"{value:z.15g}"
 
@@ -27,20 +27,20 @@ def denoised(values: Iterable[float]) -> list[float]:
     return [number if abs(number) > noise else 0.0 for number in numbers]
 
 
-def precise_list(values: Iterable[float], separator: str = ", ") -> str:
+def format_precise_list(values: Iterable[float], separator: str = ", ") -> str:
     """The values at full precision, for copying, with rounding noise written as 0."""
-    return separator.join(map(precise, denoised(values)))
+    return separator.join(map(format_precise, denoised(values)))
 
 
-def short_list(values: Iterable[float], decimals: int = 3) -> str:
+def format_tuple(values: Iterable[float], decimals: int = 3) -> str:
     """The values rounded and in brackets, for messages: (0.707, 0, 1)."""
-    return "(" + ", ".join(trimmed(value, decimals) for value in values) + ")"
+    return "(" + ", ".join(format_trimmed(value, decimals) for value in values) + ")"
 
 
-def fit_width(value: float, decimals: int, width: int) -> str:
+def format_to_width(value: float, decimals: int, width: int) -> str:
     """The number in at most `width` characters if possible: with fewer decimals, or else with an exponent."""
     for places in range(decimals, -1, -1):
-        text = fixed(value, places)
+        text = format_fixed(value, places)
         if len(text) <= width:
             return text
     for places in (2, 1, 0):
@@ -54,10 +54,10 @@ def angle_text(radians: float, in_degrees: bool = True) -> str:
     """An angle with its unit, for prose and labels. A tiny one gets more digits, rather than showing as 0."""
     if in_degrees:
         value = degrees(radians)
-        text = trimmed(value, 1)
+        text = format_trimmed(value, 1)
     else:
         value = radians
-        text = trimmed(value, 3)
+        text = format_trimmed(value, 3)
     if text == "0" and abs(radians) > 1e-12:
         text = f"{value:.2g}"
     unit = "°" if in_degrees else " rad"

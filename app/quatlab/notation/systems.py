@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from quatlab.errors import InputError
-from quatlab.notation.axes import WORLD_AXES, AxisMap, are_axes, axis_map, describe_axes
+from quatlab.notation.axes import WORLD_AXES, AxisMap, axis_map, describe_axes, is_axis_code
 from quatlab.notation.limits import quoted
 from quatlab.rotation import EulerAngles, Quaternion, Vector, vectors
 
@@ -18,7 +18,7 @@ class EulerStyle:
     order: str  # The order of the turns, each about the body's own axes.
     written_order: str  # The axes, in the order that their angles are written.
     degrees: bool
-    flight: str  # The axes of yaw, pitch and roll.
+    yaw_pitch_roll_axes: str  # The axes of yaw, pitch and roll.
     negated_axes: str = ""  # Axes whose angle is counted the other way.
 
     @property
@@ -32,7 +32,7 @@ class EulerStyle:
 
     def name(self, axis: str) -> str:
         """What the turn about this axis is called: yaw, pitch or roll."""
-        return ("yaw", "pitch", "roll")[self.flight.index(axis)]
+        return ("yaw", "pitch", "roll")[self.yaw_pitch_roll_axes.index(axis)]
 
     def to_turn_order(self, written: Sequence[float]) -> Vector:
         """From angles as they are written to right-handed angles in the order of the turns."""
@@ -54,9 +54,9 @@ class System:
     name: str  # As typed on the command line.
     title: str  # As shown to the user.
     axes: str | None  # An axis code, such as "RUB". A library with no world of its own has None.
-    components: str  # "wxyz" or "xyzw": the order in which its quaternion constructor takes them.
+    component_order: str  # "wxyz" or "xyzw": the order in which its quaternion constructor takes them.
     euler: EulerStyle
-    matrices: str  # "rows" or "columns": how a flat list runs. "row vectors": the matrix is transposed.
+    matrix_layout: str  # "rows" or "columns": how a flat list runs. "row vectors": the matrix is transposed.
     code_template: str  # Its fields are w, x, y, z, angle (degrees), axis and rotvec. !f gives a C float.
 
     @property
@@ -72,7 +72,7 @@ class System:
     @property
     def row_vectors(self) -> bool:
         """Whether its matrices multiply row vectors, and so are the transpose of ours."""
-        return self.matrices == "row vectors"
+        return self.matrix_layout == "row vectors"
 
     @property
     def summary(self) -> str:
@@ -83,7 +83,7 @@ class System:
         return f"{hand}-handed: {describe_axes(self.axes)}"
 
     @property
-    def flight_signs(self) -> dict[str, int]:
+    def yaw_pitch_roll_signs(self) -> dict[str, int]:
         """For each of yaw, pitch and roll: 1 if this system counts it as quatlab does, else -1.
 
         In quatlab, positive yaw is to the left, pitch is up, and roll is about the backward axis.
@@ -153,7 +153,7 @@ def find_system(name: str) -> System:
     if key in SYSTEMS:
         return SYSTEMS[key]
     letters = name.strip().upper()
-    if not are_axes(letters):
+    if not is_axis_code(letters):
         raise InputError(
             f"{quoted(name)} is not a system: use {', '.join(SYSTEMS)}, "
             "or one letter each of R/L, U/D and F/B for where x, y and z point, such as FLU."
@@ -164,14 +164,14 @@ def find_system(name: str) -> System:
         name=letters,
         title=letters,
         axes=letters,
-        components="wxyz",
-        euler=replace(DEFAULT_SYSTEM.euler, order=order, flight=order),
-        matrices="rows",
+        component_order="wxyz",
+        euler=replace(DEFAULT_SYSTEM.euler, order=order, yaw_pitch_roll_axes=order),
+        matrix_layout="rows",
         code_template="quatlab.Quaternion({w}, {x}, {y}, {z})",
     )
 
 
-def map_text(source: System, target: System) -> str:
+def describe_axis_map(source: System, target: System) -> str:
     """One line that says what becomes of vectors and quaternions between two systems."""
     mapping = source.map_to(target)
     if mapping == AxisMap():

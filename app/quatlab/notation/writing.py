@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterable
 from string import Formatter
 
-from quatlab.notation.numbers import angle_text, denoised, precise, precise_list, short_list
+from quatlab.notation.numbers import angle_text, denoised, format_precise, format_precise_list, format_tuple
 from quatlab.notation.systems import System
 from quatlab.rotation import Array, Quaternion
 from quatlab.rotation.quaternion import short_way
 
 
-def algebraic(q: Quaternion, format_number: Callable[[float], str] = precise, gap: str = "") -> str:
+def algebraic_text(
+    q: Quaternion, format_number: Callable[[float], str] = format_precise, gap: str = ""
+) -> str:
     """The quaternion as in a textbook: -2-2i-2k, or with a `gap` of one space, -2 - 2i - 2k."""
     text = ""
     for value, unit in zip(denoised(q.wxyz), ("", "i", "j", "k"), strict=True):
@@ -30,21 +32,21 @@ def algebraic(q: Quaternion, format_number: Callable[[float], str] = precise, ga
 def describe_rotation(q: Quaternion) -> str:
     """The rotation in a few words, the short way round: "90° about (0, 0, 1)"."""
     axis, angle = short_way(q).as_axis_angle()
-    return f"{angle_text(angle)} about {short_list(axis)}" if angle > 1e-12 else "no turn at all"
+    return f"{angle_text(angle)} about {format_tuple(axis)}" if angle > 1e-12 else "no turn at all"
 
 
-def components(q: Quaternion, order: str) -> str:
+def components_text(q: Quaternion, order: str) -> str:
     """The four components after the name of their order: "xyzw 0 0 0 1"."""
     values = [getattr(q, letter) for letter in order]
-    return f"{order} {precise_list(values, ' ')}"
+    return f"{order} {format_precise_list(values, ' ')}"
 
 
 def matrix_text(rows: Array) -> str:
     """A matrix as nested lists, one row to a line."""
-    return "[" + ",\n ".join(f"[{precise_list(row)}]" for row in rows) + "]"
+    return "[" + ",\n ".join(f"[{format_precise_list(row)}]" for row in rows) + "]"
 
 
-def code(q: Quaternion, system: System) -> str:
+def code_text(q: Quaternion, system: System) -> str:
     """A line of source code that makes this rotation in the system's own API."""
     q = q.normalized()
     w, x, y, z = denoised(q.wxyz)
@@ -75,24 +77,24 @@ def _matrix(q: Quaternion, system: System) -> str:
 def _axis_angle(q: Quaternion, system: System) -> str:
     """The angle in degrees and the axis: "90 about 0 0 1"."""
     axis, angle = q.as_axis_angle(degrees=True)
-    return f"{precise(angle)} about {precise_list(axis, ' ')}"
+    return f"{format_precise(angle)} about {format_precise_list(axis, ' ')}"
 
 
 def _euler(q: Quaternion, system: System) -> str:
     """The system's Euler angles, in its own order and unit."""
     angles = system.euler.angles(q, system.euler.degrees).angles
-    text = f"euler {precise_list(angles, ' ')}"
+    text = f"euler {format_precise_list(angles, ' ')}"
     return text if system.euler.degrees else f"{text} rad"
 
 
 # The writer of each form that `convert --as` offers.
 FORMS: dict[str, Callable[[Quaternion, System], str]] = {
-    "wxyz": lambda q, system: components(q, "wxyz"),
-    "xyzw": lambda q, system: components(q, "xyzw"),
+    "wxyz": lambda q, system: components_text(q, "wxyz"),
+    "xyzw": lambda q, system: components_text(q, "xyzw"),
     "matrix": _matrix,
-    "gl": lambda q, system: f"gl {precise_list(q.as_matrix4().ravel(order='F'), ' ')}",
+    "gl": lambda q, system: f"gl {format_precise_list(q.as_matrix4().ravel(order='F'), ' ')}",
     "axis-angle": _axis_angle,
-    "rotvec": lambda q, system: f"rotvec {precise_list(q.as_rotvec(), ' ')}",
+    "rotvec": lambda q, system: f"rotvec {format_precise_list(q.as_rotvec(), ' ')}",
     "euler": _euler,
-    "code": code,
+    "code": code_text,
 }

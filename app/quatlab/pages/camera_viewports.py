@@ -10,7 +10,7 @@ from quatlab.draw.drawlist import DrawList, TextRun, View
 from quatlab.draw.instruments import ObservedCamera
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import Colour, faded
-from quatlab.pages.view_settings import ViewSettings, fitted_label
+from quatlab.pages.view_settings import ViewSettings, shrunk_label
 from quatlab.rotation import Array
 
 
@@ -51,7 +51,7 @@ class ViewportsRenderState:
             dials.line(box.outline()[[1, 0, 3]], palette.panel, 2)
             for line, runs in enumerate(filter(None, (cockpit.caption, cockpit.detail))):
                 dials.labels.append(
-                    fitted_label(runs, (box.left + 14, box.top + 7 + 25 * line), box.width - 28)
+                    shrunk_label(runs, (box.left + 14, box.top + 7 + 25 * line), box.width - 28)
                 )
         if self.outside_view != "off":
             box = boxes[-1] if self.outside_view == "beside" else self._inset(boxes[0])
@@ -61,12 +61,12 @@ class ViewportsRenderState:
                 if each.trail is not None
             ]
             views.append(
-                instruments.draw_outside_view(
+                instruments.make_outside_view(
                     box, seen, self.viewports[0].target, self.field_of_view, palette, stage.system.to_world
                 )
             )
             dials.labels.append(
-                fitted_label(
+                shrunk_label(
                     [TextRun("From outside", palette.text, 15)], (box.left + 10, box.top + 8), box.width
                 )
             )
@@ -83,7 +83,12 @@ class ViewportsRenderState:
         if radius > 16:
             middle = box.left + 1.24 * radius + 14, box.top + box.height - 1.24 * radius - 10
             instruments.draw_horizon(
-                dials, middle, radius, cockpit.pose, palette, self.view_settings.system.flight_signs["roll"]
+                dials,
+                middle,
+                radius,
+                cockpit.pose,
+                palette,
+                self.view_settings.system.yaw_pitch_roll_signs["roll"],
             )
         x, y = box.left + box.width / 2, box.top + box.height / 2
         dials.dashes(

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from quatlab.cameras.projection import Point
-from quatlab.draw.annotations import Annotator, AxisAngleTurn
+from quatlab.draw.annotator import Annotator, AxisAngleTurn
 from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.gizmo import Gizmo, RingSweep
-from quatlab.notation.numbers import angle_text, short_list
+from quatlab.notation.numbers import angle_text, format_tuple
 from quatlab.pages.base import Page
 from quatlab.pages.drags import Drag, MoveDrag, RingDrag, TurnDrag
 from quatlab.pages.input import FrameInput
@@ -43,30 +43,30 @@ class ObjectsRenderState:
     def draw_objects(self, pen: Annotator) -> None:
         palette, objects = pen.palette, self.document.objects
         if self.selected and "body axes" in self.view_settings.visible_parts:
-            pen.body_axes(self.selected)
+            pen.draw_body_axes(self.selected)
         if self.gizmo:
             self.gizmo.draw(pen.view, palette, self.hovered_ring, self.sweep)
         for item in map(self.document.in_world, objects):
-            pen.model(item, shadow=len(objects) <= MAX_SHADOWS)
+            pen.draw_model(item, shadow=len(objects) <= MAX_SHADOWS)
             if len(objects) > 1 and (
                 item.parent is None
                 or (len(objects) < 8 and isinstance(item.model, str))
                 or item == self.selected
             ):
-                pen.name_tag(item, palette.text if item == self.selected else palette.muted)
+                pen.draw_name_tag(item, palette.text if item == self.selected else palette.muted)
 
     def _explain(self, pen: Annotator, item: SceneObject, turn: AxisAngleTurn) -> None:
         parts, colour = self.view_settings.visible_parts, pen.palette.turn
         if "turn" in parts:
             if not self.sweep:
-                pen.swept_arc(turn, colour)
-            pen.axis_arrow(turn, colour)
+                pen.draw_swept_arc(turn, colour)
+            pen.draw_axis_arrow(turn, colour)
         if "ghost" in parts and not item.orientation.same_rotation(turn.before.orientation, 1e-4):
-            pen.ghost(turn.before)
+            pen.draw_ghost(turn.before)
         if "test point" in self.open_sections:
-            pen.test_point(turn, item, self.document.test_point)
+            pen.draw_test_point(turn, item, self.document.test_point)
         if "centre" in self.open_sections or item.centre != ORIGIN:
-            pen.labelled_point(item.pivot, colour, "centre")
+            pen.draw_labelled_point(item.pivot, colour, "centre")
 
     def _sentence(self) -> list[TextRun]:
         stage, turn = self.view_settings, self.turn
@@ -81,7 +81,7 @@ class ObjectsRenderState:
                 "Turned ", angle, f"{whence} about the ", ("yellow arrow", stage.palette.turn)
             )
         return stage.styled_text(
-            "Turned ", angle, f"{whence} about {short_list(stage.system.from_world.vector(turn.axis), 2)}"
+            "Turned ", angle, f"{whence} about {format_tuple(stage.system.from_world.vector(turn.axis), 2)}"
         )
 
 
@@ -177,7 +177,7 @@ class ObjectsPage(Page):
         if not (state.selected and state.selected_in_convention):
             return None
         editor = copy(state.editors.axis_angle)  # Asking an editor updates its memory.
-        axis, angle = editor.turn(state.selected_in_convention.orientation)
+        axis, angle = editor.unit_axis_and_angle(state.selected_in_convention.orientation)
         at_rest = state.document.in_world(state.selected.unrotated())
         axis_in_world = at_rest.orientation.rotate(state.system.to_world.vector(axis))
         return AxisAngleTurn(at_rest, vectors.as_vector(axis_in_world), angle)

@@ -8,7 +8,7 @@ from typing import Protocol
 from quatlab.cameras.pose import Pose
 from quatlab.cameras.projection import Point, Projection
 from quatlab.draw import primitives, triad
-from quatlab.draw.annotations import Annotator
+from quatlab.draw.annotator import Annotator
 from quatlab.draw.drawlist import DrawList, Label, TextRun, View
 from quatlab.draw.label_layout import Box, measure
 from quatlab.draw.models import MeshStore
@@ -64,7 +64,7 @@ class ViewSettings:
         if "grid" in self.visible_parts:
             primitives.floor_grid(view, self.palette, pen.axes)
         if axes and "world axes" in self.visible_parts:
-            pen.world_axes()
+            pen.draw_world_axes()
         return pen
 
     def split(self, count: int) -> list[Box]:
@@ -91,7 +91,7 @@ class ViewSettings:
             (left, top), (width, height) = view.corner, view.projection.size
             rule = [(left + width, top, 0), (left, top, 0), (left, top + height, 0)]
             overlay.line(rule[: 3 if left else 2], faded(self.palette.grid, 0.8), 1)
-            overlay.labels.append(fitted_label(caption, (left + 14, top + 10), width - 28))
+            overlay.labels.append(shrunk_label(caption, (left + 14, top + 10), width - 28))
         if "grid" not in self.visible_parts:
             for view in views:
                 view.shadows.clear()
@@ -101,9 +101,9 @@ class ViewSettings:
             )
         if self.has_triad and self.system != DEFAULT_SYSTEM:
             self._name_system(overlay)
-        overlay.labels.append(fitted_label(headline, HEADLINE_CORNER, self.size[0] - 2 * MARGIN))
+        overlay.labels.append(shrunk_label(headline, HEADLINE_CORNER, self.size[0] - 2 * MARGIN))
         insets = [self._inset(index, box, overlay) for index, box in enumerate(self.candidate_boxes())]
-        return DrawList(self.size, self.palette.sky, [*views, *insets, overlay])
+        return DrawList(self.size, self.palette.background, [*views, *insets, overlay])
 
     def styled_text(self, *pieces: str | tuple[str, Colour], size: float = 26) -> list[TextRun]:
         """Plain words, and stressed ones in their colours."""
@@ -131,12 +131,12 @@ class ViewSettings:
         pen = Annotator(view, palette, self.system.to_world, meshes=self.meshes)
         item = replace(item, position=ORIGIN, centre=ORIGIN)
         if index == self.chosen_candidate:
-            pen.model(item, shadow=False)
+            pen.draw_model(item, shadow=False)
         else:
-            pen.ghost(item, faded(colour, 2))
+            pen.draw_ghost(item, faded(colour, 2))
         overlay.line(box.outline(), colour if lit else palette.field, 2)
         foot = box.left + box.width / 2, box.top + box.height - 26
-        name = fitted_label([TextRun(item.name, colour, 16, bold=True)], foot, box.width - 10)
+        name = shrunk_label([TextRun(item.name, colour, 16, bold=True)], foot, box.width - 10)
         overlay.labels.append(replace(name, align=(0.5, 0)))
         return view
 
@@ -146,7 +146,7 @@ class ViewSettings:
         overlay.labels.append(Label((words,), (self.size[0] - 12, self.size[1] - 118, 0.0), align=(1, 1)))
 
 
-def fitted_label(runs: Sequence[TextRun], corner: Point, room: float) -> Label:
+def shrunk_label(runs: Sequence[TextRun], corner: Point, room: float) -> Label:
     """Shrunk if it has to be."""
     shrink = min(1.0, room / max(measure(tuple(runs))[0], 1))
     smaller = tuple(replace(run, size=max(6, int(run.size * shrink))) for run in runs)

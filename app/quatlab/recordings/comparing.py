@@ -24,7 +24,7 @@ class Comparison:
         return self.offset * second if self.side == "world" else second * self.offset
 
 
-def start_offset(first: Log, second: Log) -> float | None:
+def start_delay(first: Log, second: Log) -> float | None:
     """How many seconds later the second log starts, if their stamps overlap and so share a clock."""
     if first.stamps is None or second.stamps is None:
         return None
@@ -35,13 +35,13 @@ def start_offset(first: Log, second: Log) -> float | None:
 
 def compare(first: Log, second: Log, side: str) -> Comparison:
     """Fit an offset on one of FIT_SIDES, and measure what remains, all on the first log's axes."""
-    delay = start_offset(first, second) or 0.0
+    delay = start_delay(first, second) or 0.0
     times = _common_times(first, second, delay)
     axis_map = second.system.map_to(first.system)
     differences = np.empty((len(times), 4))
     for chunk in rows.chunks(len(times)):
-        first_wxyz = first.sampled(times[chunk])
-        second_inverse = axis_map.rotations(second.sampled(times[chunk] - delay)) * rows.CONJUGATE
+        first_wxyz = first.orientations_at(times[chunk])
+        second_inverse = axis_map.rotations(second.orientations_at(times[chunk] - delay)) * rows.CONJUGATE
         if side == "world":
             differences[chunk] = rows.product(first_wxyz, second_inverse)
         else:

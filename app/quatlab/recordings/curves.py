@@ -40,7 +40,7 @@ def envelope(
 
 
 @lru_cache(maxsize=8)
-def curve(log: Log, name: str, system: System, unwrap: bool = False) -> Array:
+def plot_values(log: Log, name: str, system: System, unwrap: bool = False) -> Array:
     """The values of one plot on a system's axes: a row for each of the log's, and a column for each line.
 
     `name` is "components" for the quaternion as stored, "angles" for the pose's Euler angles in degrees, or
@@ -79,7 +79,7 @@ def _euler_angles(log: Log, system: System) -> NDArray[np.float32]:
     signs = [style.sign(axis) for axis in "xyz"]
     values = _zero_columns(log, 3)
     for chunk in rows.chunks(len(log)):
-        angles = rows.as_euler(style.order, axis_map.rotations(log.poses(chunk)))
+        angles = rows.as_euler(style.order, axis_map.rotations(log.row_orientations(chunk)))
         values[chunk] = np.degrees(angles)[:, columns] * signs
     return values
 

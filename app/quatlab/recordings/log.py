@@ -28,10 +28,10 @@ class Log:
     read_as: str = ""  # Which columns were read as what, in words.
     notes: tuple[str, ...] = ()  # For the user, on what was assumed.
     system: System = DEFAULT_SYSTEM
-    body: System | None = None  # If the body's axes differ from the world's, as a camera's do.
-    inverse: bool = False  # Whether it stores world-to-body, the inverse of the pose.
-    skipped: int = 0  # How many lines were bad.
-    problems: tuple[tuple[int, str], ...] = ()  # The numbers of the first of those lines, and why.
+    body_system: System | None = None  # If the body's axes differ from the world's, as a camera's do.
+    stores_inverse: bool = False  # Whether it stores world-to-body, the inverse of the pose.
+    skipped_count: int = 0  # How many lines were bad.
+    skipped_lines: tuple[tuple[int, str], ...] = ()  # The numbers of the first of those lines, and why.
     matrix_errors: Array | None = None  # For a log of matrices, how far each was from a rotation.
     matrices: Array | None = field(default=None, repr=False)  # As stored, if they were asked for.
     track: str = ""  # Which of its file's rotations this is.
@@ -71,19 +71,19 @@ class Log:
             return None
         return (int(self.stamps.max()) - int(self.stamps.min())) / 1e9
 
-    def poses(self, indices: slice | NDArray[np.intp]) -> Array:
+    def row_orientations(self, indices: slice | NDArray[np.intp]) -> Array:
         """The orientations of some rows, as unit quaternions from body to world."""
         unit_wxyz = rows.normalized(self.wxyz[indices])
-        return unit_wxyz * rows.CONJUGATE if self.inverse else unit_wxyz
+        return unit_wxyz * rows.CONJUGATE if self.stores_inverse else unit_wxyz
 
-    def sampled(self, times: Array) -> Array:
+    def orientations_at(self, times: Array) -> Array:
         """The orientations at some playback times, by slerp between the rows on either side."""
         before, after, fractions = self._neighbours(times)
-        return rows.slerp(self.poses(before), self.poses(after), fractions)
+        return rows.slerp(self.row_orientations(before), self.row_orientations(after), fractions)
 
-    def at(self, time: float) -> Quaternion:
+    def orientation_at(self, time: float) -> Quaternion:
         """The orientation at one playback time."""
-        return Quaternion(*self.sampled(np.array([time]))[0])
+        return Quaternion(*self.orientations_at(np.array([time]))[0])
 
     def positions_at(self, times: Array) -> Array | None:
         """The body's positions in the world at some playback times. A missing coordinate is 0."""
@@ -92,8 +92,8 @@ class Log:
         before, after, fractions = self._neighbours(times)
         start = self.positions[before]
         positions: Array = start + fractions[:, None] * (self.positions[after] - start)
-        if self.inverse:  # It holds where the world's origin is, as the body sees it.
-            positions = -np.einsum("nij,nj->ni", rows.as_matrices(self.sampled(times)), positions)
+        if self.stores_inverse:  # It holds where the world's origin is, as the body sees it.
+            positions = -np.einsum("nij,nj->ni", rows.as_matrices(self.orientations_at(times)), positions)
         return np.nan_to_num(positions, posinf=0, neginf=0)
 
     def row_at(self, time: float) -> int:

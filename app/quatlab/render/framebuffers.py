@@ -28,9 +28,9 @@ class OffscreenTarget:
 
     def release(self) -> None:
         self._colour_only.release()
-        release(self.framebuffer)
+        release_framebuffer(self.framebuffer)
         if self._resolved:
-            release(self._resolved)
+            release_framebuffer(self._resolved)
 
 
 def _samples_per_pixel(gl: moderngl.Context, size: tuple[int, int]) -> int:
@@ -57,7 +57,7 @@ def copy_colour(source: moderngl.Framebuffer, target: moderngl.Framebuffer) -> N
     raise ValueError("One side of a copy must be off screen and have no depth.")
 
 
-def release(target: moderngl.Framebuffer) -> None:
+def release_framebuffer(target: moderngl.Framebuffer) -> None:
     """Free a framebuffer and its attachments.
 
     Put another in use first: moderngl goes on binding the last one used, which would be a GL error.

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, cast
 import moderngl
 import numpy as np
 
-from quatlab.draw.drawlist import Floats
+from quatlab.draw.drawlist import Float32Array
 from quatlab.rotation import Array
 
 
@@ -22,7 +22,7 @@ class InstanceShape(NamedTuple):
 QUAD = InstanceShape(moderngl.TRIANGLE_STRIP, 4)
 
 
-def column_major(matrix: Array) -> Floats:
+def column_major(matrix: Array) -> Float32Array:
     """The 16 floats of a textbook matrix, in the order that GLSL expects."""
     return matrix.astype(np.float32).ravel(order="F")
 
@@ -93,7 +93,7 @@ class DynamicBatch:
     def _vertex_array(self) -> moderngl.VertexArray:
         return self._gl.vertex_array(self.shader.program, [(self._buffer, self._layout, *self._attributes)])
 
-    def draw(self, rows: Floats) -> None:
+    def draw(self, rows: Float32Array) -> None:
         """Upload the rows and draw them."""
         if len(rows) == 0:
             return

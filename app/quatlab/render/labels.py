@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw
 
 from quatlab.cameras.projection import Point
 from quatlab.draw import fonts
-from quatlab.draw.drawlist import Floats, Label, TextRun
+from quatlab.draw.drawlist import Float32Array, Label, TextRun
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import Colour, faded
 from quatlab.render.gl import DynamicBatch
@@ -91,7 +91,7 @@ class LabelPainter:
     def __init__(self, gl: moderngl.Context) -> None:
         self._atlas = GlyphAtlas(gl)
         self._batch = DynamicBatch(gl, "glyph", "4f 2f 4f/i", ("in_box", "in_texel", "in_colour"))
-        self._quad_cache: dict[tuple[tuple[TextRun, ...], float, Colour | None], Floats] = {}
+        self._quad_cache: dict[tuple[tuple[TextRun, ...], float, Colour | None], Float32Array] = {}
 
     def draw(
         self, labels: list[tuple[Label, Box]], corner: Point, size: Point, scale: float, halo_colour: Colour
@@ -99,7 +99,7 @@ class LabelPainter:
         """Draw into a viewport of `size` pixels, whose top left is at `corner`, in the picture's points."""
         self._atlas.texture.use(0)
         self._batch.shader.set(viewport=size)
-        pending: list[Floats] = []
+        pending: list[Float32Array] = []
         for label, box in labels:
             halo = halo_colour if label.halo else None
             try:
@@ -115,13 +115,13 @@ class LabelPainter:
             pending.append(moved)
         self._flush(pending)
 
-    def _flush(self, pending: list[Floats]) -> None:
+    def _flush(self, pending: list[Float32Array]) -> None:
         """Draw the pending quads, and empty the list."""
         if pending:
             self._batch.draw(np.concatenate(pending))
         pending.clear()
 
-    def _quads(self, runs: tuple[TextRun, ...], scale: float, halo: Colour | None) -> Floats:
+    def _quads(self, runs: tuple[TextRun, ...], scale: float, halo: Colour | None) -> Float32Array:
         """A label's quads, from the left end of its baseline. Cached, because most labels only move."""
         key = runs, scale, halo
         if key not in self._quad_cache:

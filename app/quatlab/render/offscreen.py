@@ -13,7 +13,7 @@ from quatlab.errors import InputError, MachineError
 from quatlab.render.driver import checking_errors, driver_info
 
 
-def no_opengl() -> MachineError:
+def no_opengl_error() -> MachineError:
     """The error to raise when no context can be made, with advice for this platform."""
     if sys.platform.startswith("linux"):
         advice = (
@@ -52,4 +52,4 @@ def _open_headless_window() -> BaseWindow:
         with suppress(Exception):  # glcontext raises nothing more exact.
             window_class = moderngl_window.get_local_window_cls("headless")
             return window_class(size=(16, 16), gl_version=(3, 3), backend=backend)
-    raise no_opengl()
+    raise no_opengl_error()

@@ -12,7 +12,7 @@ from quatlab.render.labels import LabelPainter
 from quatlab.render.meshes import MeshPainter
 from quatlab.render.shadows import ShadowPainter
 
-Area = tuple[int, int, int, int]  # Left, bottom, width and height, in pixels.
+PixelRect = tuple[int, int, int, int]  # Left, bottom, width and height, in pixels.
 SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
 BLEND_PREMULTIPLIED = moderngl.ONE, moderngl.ONE_MINUS_SRC_ALPHA
 BLEND_KEEP_TARGET = moderngl.ZERO, moderngl.ONE
@@ -25,16 +25,16 @@ class Renderer:
     def __init__(self, gl: moderngl.Context) -> None:
         self.gl = gl
         driver_name = driver_info(gl)["GL_RENDERER"].lower()
-        self.software = any(name in driver_name for name in SOFTWARE_RENDERERS)
+        self.is_software = any(name in driver_name for name in SOFTWARE_RENDERERS)
         self._meshes = MeshPainter(gl)
         self._shadows = ShadowPainter(gl, self._meshes)
         self._labels = LabelPainter(gl)
         self._strokes = DynamicBatch(gl, "stroke", "3f 3f 4f 4f 2f/i", STROKE_ATTRIBUTES)
         self._fills = DynamicBatch(gl, "fill", "3f 4f", ("in_position", "in_colour"))
         self._offscreen: OffscreenTarget | None = None
-        self._last_drawn: tuple[DrawList, Area] | None = None
+        self._last_drawn: tuple[DrawList, PixelRect] | None = None
 
-    def draw(self, draw_list: DrawList, area: Area) -> moderngl.Framebuffer:
+    def draw(self, draw_list: DrawList, area: PixelRect) -> moderngl.Framebuffer:
         """Draw into `area` of a multisampled offscreen picture, and return that, resolved.
 
         If the draw list and area are the same as last time, nothing is drawn again.
@@ -48,7 +48,7 @@ class Renderer:
             self._last_drawn = draw_list, area
         return target.picture
 
-    def draw_on(self, target: moderngl.Framebuffer, draw_list: DrawList, area: Area) -> None:
+    def draw_on(self, target: moderngl.Framebuffer, draw_list: DrawList, area: PixelRect) -> None:
         """Draw into `area` of a target that has a depth buffer. The background fills the whole target."""
         self._meshes.release_unused()
         saved_viewport = target.viewport
@@ -148,7 +148,7 @@ class Renderer:
         return self._offscreen
 
 
-def _viewport_of(view: View, area: Area, pixels_per_point: float) -> Area:
+def _viewport_of(view: View, area: PixelRect, pixels_per_point: float) -> PixelRect:
     """The pixels that a view covers, when the whole picture covers `area`."""
     area_left, area_bottom, _, area_height = area
     left, top = (round(points * pixels_per_point) for points in view.corner)

@@ -45,7 +45,7 @@ def spline(keys: Sequence[Quaternion], t: float) -> Quaternion:
     """
     if len(keys) < 2:
         raise ValueError("A spline needs at least two keys.")
-    index, fraction = segment(len(keys), t)
+    index, fraction = find_segment(len(keys), t)
     start = keys[index].normalized()
     end = _in_hemisphere_of(keys[index + 1].normalized(), start)
     start_handle = start * Quaternion.from_rotvec(_velocity_at_key(keys, index) / 3)
@@ -56,7 +56,7 @@ def spline(keys: Sequence[Quaternion], t: float) -> Quaternion:
     return points[0]
 
 
-def segment(count: int, t: float) -> tuple[int, float]:
+def find_segment(count: int, t: float) -> tuple[int, float]:
     """The index of the key before t, and the fraction of the way to the next. Key n is at t = n."""
     t = min(max(t, 0), count - 1)
     index = min(int(t), count - 2)

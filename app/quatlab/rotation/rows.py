@@ -8,7 +8,9 @@ from quatlab.rotation import formulas
 from quatlab.rotation.euler import EXACT_LOCK_TOLERANCE, axis_indices, parity
 from quatlab.rotation.vectors import Array
 
-CHUNK = 16_384  # Rows that fit in the cache: several times quicker than whole columns, and no large copies.
+CHUNK_ROWS = (
+    16_384  # Rows that fit in the cache: several times quicker than whole columns, and no large copies.
+)
 CONJUGATE = np.array([1.0, -1.0, -1.0, -1.0])  # Multiply rows by this to conjugate them.
 MAX_POLAR_ITERATIONS = 30
 POLAR_TOLERANCE = 1e-8  # Each iteration squares the error, so a step this small leaves only rounding.
@@ -16,7 +18,7 @@ POLAR_TOLERANCE = 1e-8  # Each iteration squares the error, so a step this small
 
 def chunks(count: int) -> Iterator[slice]:
     """Slices that cover `count` rows, a cache-sized piece at a time."""
-    return (slice(start, min(start + CHUNK, count)) for start in range(0, count, CHUNK))
+    return (slice(start, min(start + CHUNK_ROWS, count)) for start in range(0, count, CHUNK_ROWS))
 
 
 def lengths(rows: Array) -> Array:

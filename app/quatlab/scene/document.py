@@ -17,8 +17,8 @@ MAX_NAME_LENGTH = 60
 MAX_OBJECTS = 500
 MAX_ANCESTORS = 100
 MAX_PAIRS = 8
-SPACING = 4.0  # Between objects that are added side by side.
-MIN_DISTANCE = 0.75 * SPACING  # From a new object to any other that has no parent.
+OBJECT_SPACING = 4.0  # Between objects that are added side by side.
+MIN_DISTANCE = 0.75 * OBJECT_SPACING  # From a new object to any other that has no parent.
 EXAMPLE_PAIR = ("wxyz 0.2126 0.4918 0.0259 0.8439", "xyzw 0.2126 0.4918 0.0259 0.8439")
 
 
@@ -103,8 +103,13 @@ class Document:
     test_point: Vector = (1.0, 0.5, 1.5)
     steps: tuple[RotationStep, ...] = DEFAULT_STEPS
     keyframes: tuple[Quaternion, ...] = DEFAULT_KEYS
-    pairs: tuple[tuple[str, str], ...] = (EXAMPLE_PAIR,)  # Rotations to diagnose: got and wanted, as typed.
-    pair_systems: tuple[str, str] = ("", "")  # The system of each side, or "" if the user has chosen none.
+    diagnosis_pairs: tuple[tuple[str, str], ...] = (
+        EXAMPLE_PAIR,
+    )  # Rotations to diagnose: got and wanted, as typed.
+    diagnosis_systems: tuple[str, str] = (
+        "",
+        "",
+    )  # The system of each side, or "" if the user has chosen none.
 
     def find(self, object_id: int | None) -> SceneObject | None:
         for item in self.objects:
@@ -117,7 +122,7 @@ class Document:
         objects = tuple(changed if item.id == changed.id else item for item in self.objects)
         return replace(self, objects=objects)
 
-    def without(self, object_id: int) -> Document:
+    def without_object(self, object_id: int) -> Document:
         """A document with one object removed. Its children stay in place, and pass to its own parent."""
         document = self
         if removed := self.find(object_id):
@@ -213,7 +218,7 @@ class Document:
             for x in (distance, -distance):
                 if self._is_free((x, 0.0, 0.0)):
                     return x, 0.0, 0.0
-            distance += SPACING
+            distance += OBJECT_SPACING
 
     def _is_free(self, position: Vector) -> bool:
         offsets = (vectors.subtract(item.position, position) for item in self.objects if item.parent is None)

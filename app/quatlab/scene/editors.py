@@ -21,13 +21,13 @@ class Editor(ABC):
     """Converts between a quaternion and the numbers of one representation, and remembers those numbers."""
 
     def __init__(self) -> None:
-        self.problem = ""  # Why the numbers are not a rotation, if so. The object then keeps its last one.
+        self.error = ""  # Why the numbers are not a rotation, if so. The object then keeps its last one.
         self._values: Values = ()
         self._quaternion: Quaternion | None = None  # The one that `_values` are shown for.
         self._signed_length = 1.0
 
     @abstractmethod
-    def read(self, q: Quaternion, previous: Values) -> Values:
+    def from_quaternion(self, q: Quaternion, previous: Values) -> Values:
         """Convert q to numbers, staying near `previous` unless that is empty."""
 
     @abstractmethod
@@ -37,14 +37,14 @@ class Editor(ABC):
     def values(self, q: Quaternion) -> Values:
         """The numbers to show for q: the remembered ones, unless q has changed since."""
         if q != self._quaternion:
-            self.set_values(q, self.read(q, self._values))
+            self.set_values(q, self.from_quaternion(q, self._values))
         return self._values
 
     def set_values(self, q: Quaternion, values: Sequence[float]) -> None:
         """Show these numbers for q, whose rotation they must describe."""
         self._values = tuple(values)
         self._quaternion = q
-        self.problem = ""
+        self.error = ""
         # Most representations lose q's length and often its sign, so both are kept to apply after an edit.
         length = 1.0 if abs(abs(q) - 1) < UNIT_TOLERANCE else abs(q)
         alignment = q.normalized().dot(self.to_quaternion(self._values).normalized())
@@ -59,10 +59,10 @@ class Editor(ABC):
             result = self._restore_sign_and_length(self.to_quaternion(self._values), q)
             result.normalized()  # Raises for zero.
         except ValueError as error:
-            self.problem = str(error)
+            self.error = str(error)
             return q
         self._quaternion = result
-        self.problem = ""
+        self.error = ""
         return result
 
     def reset(self) -> None:
@@ -77,7 +77,7 @@ class Editor(ABC):
 class ComponentEditor(Editor):
     """Edits w, x, y and z. They may pass through all zeros on the way to something else."""
 
-    def read(self, q: Quaternion, previous: Values) -> Values:
+    def from_quaternion(self, q: Quaternion, previous: Values) -> Values:
         return q.wxyz
 
     def to_quaternion(self, values: Values) -> Quaternion:
@@ -90,7 +90,7 @@ class ComponentEditor(Editor):
 class AxisAngleEditor(Editor):
     """Edits an axis's x, y and z, and an angle. The axis survives a zero angle, and 360° gives -q."""
 
-    def read(self, q: Quaternion, previous: Values) -> Values:
+    def from_quaternion(self, q: Quaternion, previous: Values) -> Values:
         axis, angle = q.as_axis_angle()
         if hypot(*q.normalized().wxyz[1:]) >= MIN_AXIS_LENGTH:
             return (*axis, angle)
@@ -101,11 +101,11 @@ class AxisAngleEditor(Editor):
     def to_quaternion(self, values: Values) -> Quaternion:
         return Quaternion.from_axis_angle(values[:3], values[3])
 
-    def turn(self, q: Quaternion) -> tuple[Vector, float]:
+    def unit_axis_and_angle(self, q: Quaternion) -> tuple[Vector, float]:
         """The unit axis and the angle as the user typed them, so the angle may be -30° or 400°."""
         values = self.values(q)
-        if self.problem:
-            values = self.read(q, ())
+        if self.error:
+            values = self.from_quaternion(q, ())
         *axis, angle = values
         return vectors.unit(vectors.as_vector(axis)), angle
 
@@ -113,7 +113,7 @@ class AxisAngleEditor(Editor):
 class RotvecEditor(Editor):
     """Edits axis times angle. It may be longer than π, so that it agrees with the axis and angle."""
 
-    def read(self, q: Quaternion, previous: Values) -> Values:
+    def from_quaternion(self, q: Quaternion, previous: Values) -> Values:
         axis, angle = q.as_axis_angle()
         return vectors.scale(axis, angle)
 
@@ -129,13 +129,13 @@ class EulerEditor(Editor):
         self.order = "yxz"
         self.intrinsic = True
 
-    def choose(self, order: str, intrinsic: bool) -> None:
+    def set_convention(self, order: str, intrinsic: bool) -> None:
         """Switch to another Euler convention."""
         self.order = order
         self.intrinsic = intrinsic
         self.reset()
 
-    def read(self, q: Quaternion, previous: Values) -> Values:
+    def from_quaternion(self, q: Quaternion, previous: Values) -> Values:
         standard = q.as_euler(self.order, self.intrinsic).angles
         if not previous:
             return standard
@@ -148,7 +148,7 @@ class EulerEditor(Editor):
 class MatrixEditor(Editor):
     """Edits nine entries, by rows. They stay as typed while the object takes the nearest rotation."""
 
-    def read(self, q: Quaternion, previous: Values) -> Values:
+    def from_quaternion(self, q: Quaternion, previous: Values) -> Values:
         return tuple(q.as_matrix().ravel().tolist())
 
     def to_quaternion(self, values: Values) -> Quaternion:
@@ -156,7 +156,10 @@ class MatrixEditor(Editor):
 
     def deviation(self, q: Quaternion) -> float:
         """The largest difference between an entry as typed and as in q's matrix."""
-        return max(abs(typed - exact) for typed, exact in zip(self.values(q), self.read(q, ()), strict=True))
+        return max(
+            abs(typed - exact)
+            for typed, exact in zip(self.values(q), self.from_quaternion(q, ()), strict=True)
+        )
 
     def _restore_sign_and_length(self, edited: Quaternion, previous: Quaternion) -> Quaternion:
         # A matrix says nothing of the sign, so take the one that is nearer to the previous quaternion.

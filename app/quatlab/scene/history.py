@@ -4,7 +4,7 @@ from collections import deque
 
 from quatlab.scene.document import Document
 
-MAX_ENTRIES = 10_000
+MAX_UNDO_ENTRIES = 10_000
 
 
 class History:
@@ -16,7 +16,7 @@ class History:
     def __init__(self, document: Document) -> None:
         self.document = document
         self._committed = document
-        self._undo_stack: deque[Document] = deque(maxlen=MAX_ENTRIES)
+        self._undo_stack: deque[Document] = deque(maxlen=MAX_UNDO_ENTRIES)
         self._redo_stack: list[Document] = []
 
     @property

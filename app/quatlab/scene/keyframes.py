@@ -7,16 +7,16 @@ from itertools import pairwise
 
 from quatlab.notation.systems import System
 from quatlab.rotation import Quaternion, nlerp, slerp, spline
-from quatlab.rotation.interpolation import euler_lerp, segment
+from quatlab.rotation.interpolation import euler_lerp, find_segment
 
-Keys = tuple[Quaternion, ...]
+Keyframes = tuple[Quaternion, ...]
 Blend = Callable[[Quaternion, Quaternion, float, System], Quaternion]
-DEFAULT_KEYS: Keys = tuple(
+DEFAULT_KEYS: Keyframes = tuple(
     Quaternion.from_euler("yxz", angles, intrinsic=True, degrees=True)
     for angles in ((-80, -10, 0), (50, 60, 60), (150, 0, -20))
 )
 MAX_KEYS = 12
-SAMPLES = 48  # From one key to the next.
+SAMPLES_PER_SEGMENT = 48  # From one key to the next.
 
 
 @dataclass(frozen=True)
@@ -27,11 +27,11 @@ class InterpolationMethod:
     description: str
     blend: Blend | None  # Interpolates two neighbouring keys. None for the spline, which needs more.
 
-    def at(self, keys: Keys, time: float, system: System) -> Quaternion:
+    def at(self, keys: Keyframes, time: float, system: System) -> Quaternion:
         """The orientation at a time in seconds. Only Euler lerp depends on the system."""
         if self.blend is None:
             return spline(keys, time)
-        index, fraction = segment(len(keys), time)
+        index, fraction = find_segment(len(keys), time)
         return self.blend(keys[index], keys[index + 1], fraction, system)
 
 
@@ -50,7 +50,7 @@ def _euler_lerp_in_system(a: Quaternion, b: Quaternion, t: float, system: System
     return system.to_world.rotation(euler_lerp(start, end, t, system.euler.order, intrinsic=True))
 
 
-METHODS = (
+INTERPOLATION_METHODS = (
     InterpolationMethod(
         "slerp", "The shortest path, at a steady speed.", lambda a, b, t, system: slerp(a, b, t)
     ),
@@ -64,13 +64,13 @@ METHODS = (
 
 
 @lru_cache(maxsize=16)
-def sample_path(method: InterpolationMethod, keys: Keys, system: System) -> list[Quaternion]:
+def sample_path(method: InterpolationMethod, keys: Keyframes, system: System) -> list[Quaternion]:
     """The orientations at equal intervals of time, from the first key to the last inclusive."""
-    count = SAMPLES * (len(keys) - 1) + 1
-    return [method.at(keys, index / SAMPLES, system) for index in range(count)]
+    count = SAMPLES_PER_SEGMENT * (len(keys) - 1) + 1
+    return [method.at(keys, index / SAMPLES_PER_SEGMENT, system) for index in range(count)]
 
 
 @lru_cache(maxsize=16)
-def speeds(method: InterpolationMethod, keys: Keys, system: System) -> list[float]:
+def angular_speeds(method: InterpolationMethod, keys: Keyframes, system: System) -> list[float]:
     """The angular speed between each sample of the path and the next, in radians a second."""
-    return [a.angle_to(b) * SAMPLES for a, b in pairwise(sample_path(method, keys, system))]
+    return [a.angle_to(b) * SAMPLES_PER_SEGMENT for a, b in pairwise(sample_path(method, keys, system))]

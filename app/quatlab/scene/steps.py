@@ -21,7 +21,7 @@ class RotationStep:
     def signed_angle(self) -> float:
         return -self.angle if self.inverted else self.angle
 
-    def after(self, q: Quaternion, fraction: float = 1.0) -> Quaternion:
+    def apply_to(self, q: Quaternion, fraction: float = 1.0) -> Quaternion:
         """q, followed by a fraction of this step. A disabled step, or one with a zero axis, does nothing."""
         if not self.enabled or not any(self.axis):
             return q
@@ -37,11 +37,11 @@ def orientations_after(steps: Sequence[RotationStep]) -> list[Quaternion]:
     """The orientation before the first step, and after each."""
     orientations = [Quaternion.identity()]
     for step in steps:
-        orientations.append(step.after(orientations[-1]))
+        orientations.append(step.apply_to(orientations[-1]))
     return orientations
 
 
-def factors(numbered_steps: Sequence[tuple[int, RotationStep]]) -> list[tuple[int, RotationStep]]:
+def in_product_order(numbered_steps: Sequence[tuple[int, RotationStep]]) -> list[tuple[int, RotationStep]]:
     """The steps in the order that their product is written.
 
     A world step multiplies on the left, and a local one on the right.

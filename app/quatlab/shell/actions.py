@@ -6,7 +6,7 @@ from imgui_bundle import imgui
 
 from quatlab.pages.base import Page
 from quatlab.shell import files
-from quatlab.ui.actions.action import Action, chord
+from quatlab.ui.actions.action import Action, key_chord
 from quatlab.ui.actions.edit import EDIT
 from quatlab.ui.actions.view import VIEW
 from quatlab.ui.context import Ui
@@ -24,7 +24,7 @@ def current_actions(application: Application) -> dict[str, Action]:
 def run_pressed(ui: Ui, application: Application) -> None:
     """Run the first available action whose key has just been pressed."""
     for action in current_actions(application).values():
-        if any(imgui.is_key_chord_pressed(chord(keys)) for keys in action.keys) and action.available(ui):
+        if any(imgui.is_key_chord_pressed(key_chord(keys)) for keys in action.keys) and action.available(ui):
             action.invoke(ui)
             return
 

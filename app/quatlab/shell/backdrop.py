@@ -5,7 +5,7 @@ from imgui_bundle import imgui
 
 from quatlab.draw.drawlist import DrawList
 from quatlab.render.framebuffers import copy_colour
-from quatlab.render.renderer import Area
+from quatlab.render.renderer import PixelRect
 from quatlab.ui.context import Rect, Ui
 from quatlab.workspaces.application import Application
 
@@ -30,12 +30,12 @@ class Backdrop:
         if frame is not self._frame:
             self._frame, self._changed_at = frame, imgui.get_time()
         fresh = imgui.get_time() - self._changed_at < REST_SECONDS
-        self.drew_draft = fresh and ui.page.draft_quality and ui.renderer.software
+        self.drew_draft = fresh and ui.page.draft_quality and ui.renderer.is_software
         if self.drew_draft or self.direct:
             ui.renderer.draw_on(target, frame, area)
         else:
             picture = ui.renderer.draw(frame, area)
-            target.clear(*ui.palette.sky)
+            target.clear(*ui.palette.background)
             copy_colour(picture, target)  # Far cheaper than an ImGui image.
 
     def paint_panel_backgrounds(self, ui: Ui, target: moderngl.Framebuffer) -> None:
@@ -45,7 +45,7 @@ class Backdrop:
             target.clear(*ui.palette.panel, viewport=_pixels(ground))
 
 
-def _pixels(place: Rect) -> Area:
+def _pixels(place: Rect) -> PixelRect:
     io = imgui.get_io()
     density, bottom = io.display_framebuffer_scale, io.display_size.y - place.y - place.height
     left, width = round(place.x * density.x), round(place.width * density.x)

@@ -18,7 +18,7 @@ from quatlab.formats.settings import Settings
 from quatlab.pages.view_settings import SCENE_PARTS
 from quatlab.render.driver import GLError, checking_errors, driver_info
 from quatlab.render.export import read_pixels
-from quatlab.render.framebuffers import copy_colour, release
+from quatlab.render.framebuffers import copy_colour, release_framebuffer
 from quatlab.rotation import Quaternion
 from quatlab.scene.document import Document, SceneObject
 from quatlab.shell.loop import FRAMES_AFTER_INPUT, Loop
@@ -75,7 +75,7 @@ def check_window() -> WindowReport:
             vendor=info["GL_VENDOR"],
             gl_version=info["GL_VERSION"],
             glfw_version=os.fsdecode(glfw.get_version_string()),
-            software=loop.interface.ui.renderer.software,
+            software=loop.interface.ui.renderer.is_software,
             framebuffer_size=glfw.get_framebuffer_size(handle_of(window)),
             scale=glfw.get_window_content_scale(handle_of(window))[0],
             problems=problems,
@@ -115,7 +115,7 @@ def _next_frame(window: BaseWindow, loop: Loop) -> Pixels:
         copy_colour(window.fbo, copy)
         pixels = np.asarray(read_pixels(copy)).astype(int)
         window.fbo.use()
-        release(copy)
+        release_framebuffer(copy)
     window.swap_buffers()
     return pixels
 

@@ -8,7 +8,7 @@ from typing import Any
 from imgui_bundle import imgui
 
 from quatlab.errors import InputError
-from quatlab.formats.pictures import save_png
+from quatlab.formats.images import save_png
 from quatlab.formats.video import FRAME_RATES
 from quatlab.pages.base import Page
 from quatlab.pages.frame_sequence import FrameSequence
@@ -68,7 +68,7 @@ class ExportDialog:
         return not (accepted or cancelled)
 
     def _format_row(self, ui: Ui) -> None:
-        widgets.caption(ui, "as", 58)
+        widgets.row_label(ui, "as", 58)
         suffixes = list(FORMATS)
         options = [(suffix[1:].upper(), tooltip) for suffix, tooltip in FORMATS.items()]
         suffix = suffixes[widgets.radio_buttons(ui, options, suffixes.index(self.suffix))]
@@ -87,7 +87,7 @@ class ExportDialog:
         return True
 
     def _size_row(self, ui: Ui) -> None:
-        widgets.caption(ui, "pixels", 58)
+        widgets.row_label(ui, "pixels", 58)
         style = FieldStyle(decimals=0, drag_speed=2, bounds=SIDE_LIMITS)
         sides = []
         for key, side in zip(("width", "height"), self.size, strict=True):

@@ -36,7 +36,7 @@ def _contents(ui: Ui, request: FileRequest) -> bool:
     widgets.text(place if len(place) < 64 else f"…{place[-62:]}", ui.palette.muted)
     chosen = _entries(ui, request)
 
-    widgets.caption(ui, "name", 48)
+    widgets.row_label(ui, "name", 48)
     imgui.set_next_item_width(-1)
     if imgui.is_window_appearing() or ui.consume_request("file name"):
         imgui.set_keyboard_focus_here()

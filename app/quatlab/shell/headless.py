@@ -5,7 +5,7 @@ from imgui_bundle import ImVec2, imgui
 from PIL.Image import Image
 
 from quatlab.render.export import read_pixels
-from quatlab.render.framebuffers import release
+from quatlab.render.framebuffers import release_framebuffer
 from quatlab.shell.backdrop import REST_SECONDS
 from quatlab.shell.interface import Interface
 from quatlab.workspaces.application import Application
@@ -23,7 +23,7 @@ class HeadlessInterface(Interface):
     def resize(self, size: tuple[int, int]) -> None:
         old, self._target = self._target, _screen(self._gl, size)
         self._target.use()
-        release(old)
+        release_framebuffer(old)
 
     def step(self, dt: float = 1 / 60, frozen: bool = False) -> None:
         """With `frozen`, time passes for ImGui alone."""
@@ -39,7 +39,7 @@ class HeadlessInterface(Interface):
 
     def close(self) -> None:
         super().close()
-        release(self._target)
+        release_framebuffer(self._target)
 
 
 def _screen(gl: moderngl.Context, size: tuple[int, int]) -> moderngl.Framebuffer:

@@ -171,7 +171,7 @@ class Interface:
         page_ui = PAGES[application.page_name].load_ui()
         draw_bottom_panel = page_ui.bottom_panel if page.has_bottom_panel else None
         ui.view = layout.dock(ui)
-        bottom = layout.split_off_strip(ui, page_ui.bottom_height if draw_bottom_panel else 0)
+        bottom = layout.split_off_bottom_panel(ui, page_ui.bottom_height if draw_bottom_panel else 0)
         width = max(ui.view.width / ui.scale, MIN_VIEW_SIZE)
         height = max(ui.view.height / ui.scale, MIN_VIEW_SIZE)
         ui.state.view_size = width, height

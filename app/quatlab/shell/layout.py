@@ -52,7 +52,7 @@ def dock(ui: Ui) -> Rect:
     return Rect(centre.pos.x, centre.pos.y, centre.size.x, centre.size.y)
 
 
-def split_off_strip(ui: Ui, points: float) -> Rect:
+def split_off_bottom_panel(ui: Ui, points: float) -> Rect:
     """Take a strip from the foot of the view."""
     view = ui.view
     height = min(ui.px(points), view.height // 2)

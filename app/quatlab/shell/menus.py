@@ -5,7 +5,7 @@ from pathlib import Path
 
 from imgui_bundle import imgui
 
-from quatlab.draw.models import MODELS
+from quatlab.draw.models import BUILT_IN_MODELS
 from quatlab.formats.settings import SNAP_STEPS
 from quatlab.notation.writing import FORMS
 from quatlab.pages.view_settings import SCENE_PARTS
@@ -29,7 +29,7 @@ MENUS = {
     "Help": "help, start card, *, -, version",
 }
 SUBMENUS = {
-    "Add": [f"add {model}" for model in MODELS],
+    "Add": [f"add {model}" for model in BUILT_IN_MODELS],
     "Copy as": [f"copy {form}" for form in FORMS if form != "code"],
     "Show": [f"show {part}" for part in SCENE_PARTS],
     "Open recent": ["recent files"],
@@ -57,7 +57,7 @@ def _workspace_tabs(ui: Ui, actions: Mapping[str, Action]) -> None:
     imgui.dummy((ui.px(18), 0))
     for workspace in WORKSPACES:
         action = actions[workspace.title]
-        tooltip = f"{action.tip} ({action.shortcut})"
+        tooltip = f"{action.tooltip} ({action.shortcut})"
         if widgets.tab(ui, workspace.title, tooltip, action.checked(ui), imgui.get_window_height()):
             action.invoke(ui)
 

@@ -3,7 +3,7 @@
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.notation.reading.forms import OTHER_READING
+from quatlab.notation.reading.forms import ALTERNATIVE_NOTE_PREFIX
 from quatlab.state.paste import PasteCandidates
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -20,7 +20,7 @@ def notice(ui: Ui) -> None:
     with widgets.overlay(ui, "Notice", (0, 0), (20, top), imgui.WindowFlags_.no_inputs if ui.notice else 0):
         imgui.push_text_wrap_pos(max(ui.px(120), min(ui.view.width - ui.px(110), ui.px(700))))
         if ui.notice:
-            with using_colours(text=ui.palette.warning if ui.notice.problem else ui.palette.text):
+            with using_colours(text=ui.palette.warning if ui.notice.is_problem else ui.palette.text):
                 imgui.text_unformatted(ui.notice.text)
         elif offer:
             _account(ui, offer)
@@ -37,7 +37,7 @@ def _account(ui: Ui, offer: PasteCandidates) -> None:
     imgui.begin_group()
     imgui.text_unformatted(f"Read as {reading.read_as}.")
     # The other readings are in the view, so the notes need not spell them out.
-    notes = [note for note in reading.notes if not note.startswith(OTHER_READING)]
+    notes = [note for note in reading.notes if not note.startswith(ALTERNATIVE_NOTE_PREFIX)]
     notes += ["If it was meant another way, click that picture below."] * (len(offer.results) > 1)
     with using_font(None, 15), using_colours(text=ui.palette.muted):
         for note in notes:

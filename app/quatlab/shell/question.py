@@ -7,7 +7,7 @@ from typing import NamedTuple
 from imgui_bundle import imgui
 
 from quatlab.ui import widgets
-from quatlab.ui.actions.action import chord, key_text
+from quatlab.ui.actions.action import key_chord, key_text
 from quatlab.ui.context import Ui
 
 
@@ -56,4 +56,4 @@ class Question:
 
 def _is_pressed(key: str) -> bool:
     """Whether a key was pressed, other than in the frame in which the dialog appears."""
-    return bool(key) and imgui.is_key_chord_pressed(chord(key)) and not imgui.is_window_appearing()
+    return bool(key) and imgui.is_key_chord_pressed(key_chord(key)) and not imgui.is_window_appearing()

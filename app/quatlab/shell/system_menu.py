@@ -3,7 +3,7 @@
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.notation.axes import are_axes, describe_axes
+from quatlab.notation.axes import describe_axes, is_axis_code
 from quatlab.notation.systems import SYSTEMS, System, find_system
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -27,7 +27,7 @@ def system_menu(ui: Ui) -> None:
         "##letters", "Other: three letters, such as FRD", "", imgui.InputTextFlags_.chars_uppercase
     )
     widgets.tooltip("Where x, y and z point: Right or Left, Up or Down, Forward or Back.")
-    if typed and are_axes(letters):
+    if typed and is_axis_code(letters):
         ui.state.choose_system(find_system(letters))
         imgui.close_current_popup()
     imgui.end_menu()
@@ -36,6 +36,6 @@ def system_menu(ui: Ui) -> None:
 def _facts(system: System) -> str:
     style = system.euler
     return (
-        f"{system.title} is {system.summary}.\nQuaternions: {', '.join(system.components)}.\n"
+        f"{system.title} is {system.summary}.\nQuaternions: {', '.join(system.component_order)}.\n"
         f"Euler angles: local {'-'.join(style.order)}, in {'degrees' if style.degrees else 'radians'}."
     )

@@ -50,7 +50,7 @@ def _tool(ui: Ui, name: str, label: str, icon: str) -> None:
         if imgui.button(f"##tool {name}", ImVec2(ui.px(44), ui.px(40))):
             action.invoke(ui)
     corner, pen = imgui.get_item_rect_min(), imgui.get_window_draw_list()
-    widgets.tooltip(f"{action.label} ({action.shortcut})\n{action.tip}")
+    widgets.tooltip(f"{action.label} ({action.shortcut})\n{action.tooltip}")
     ink = packed_colour(ui.palette.text if action.checked(ui) else ui.palette.muted)
     for words, size, top in ((icon, 18, 4), (label, 13, 24)):
         with using_font(None, size):

@@ -19,7 +19,7 @@ from moderngl_window.context.base import BaseWindow
 from PIL import Image
 
 from quatlab.errors import MachineError, NoDisplayError
-from quatlab.render.offscreen import no_opengl
+from quatlab.render.offscreen import no_opengl_error
 
 FIRST_SIZE = (1440, 860)
 
@@ -54,7 +54,7 @@ def open_window(remembered_size: Sequence[int]) -> BaseWindow:
         window = window_class(title="quatlab", size=(size[0], size[1]), gl_version=(3, 3), vsync=True)
     except Exception:  # moderngl and its window raise several kinds, down to a bare Exception.
         glfw.terminate()
-        raise no_opengl() from None
+        raise no_opengl_error() from None
     window.exit_key = window.fullscreen_key = None
     with (files("quatlab.assets") / "icon.png").open("rb") as icon:
         small: Any = Image.open(icon).resize((64, 64), Image.Resampling.BOX)

@@ -34,7 +34,7 @@ class AppState:
         self.system = find_system(self.settings.system)
         self.meshes = NO_MESHES
         self.editors = Editors()
-        self.editors.euler.choose(self.settings.euler_order, self.settings.euler_intrinsic)
+        self.editors.euler.set_convention(self.settings.euler_order, self.settings.euler_intrinsic)
         self.tool: Tool = "turn"
         self.objects_camera = Viewpoint()  # Shared by the pages that show the document's objects.
         self.view_size: Point = (1280.0, 720.0)  # Of the window's 3D view, in points.
@@ -97,7 +97,7 @@ class AppState:
         """Set the convention in which Euler angles are shown and edited."""
         self.settings.euler_order = order
         self.settings.euler_intrinsic = intrinsic
-        self.editors.euler.choose(order, intrinsic)
+        self.editors.euler.set_convention(order, intrinsic)
 
     def add_recent_file(self, path: Path) -> None:
         """Put a file at the top of the Open recent menu."""
@@ -167,7 +167,7 @@ class AppState:
 
     def remove_selected(self) -> None:
         if item := self.selected:
-            self.document = self.document.without(item.id)
+            self.document = self.document.without_object(item.id)
             self.select(None)
 
     def rename_selected(self, name: str) -> None:

@@ -59,7 +59,7 @@ class Viewpoint:
         """Stand back far enough to see a model at each point."""
         corners = [[pick(column) for column in zip(*points or [ORIGIN], strict=True)] for pick in (min, max)]
         middle = vectors.as_vector([(low + high) / 2 for low, high in zip(*corners, strict=True)])
-        distance = min(HOME.distance + 0.7 * dist(*corners), orbit.FARTHEST)
+        distance = min(HOME.distance + 0.7 * dist(*corners), orbit.MAX_DISTANCE)
         orientation = (HOME if home else self.goal).orientation
         self.glide_to(Pose.around(vectors.add(middle, HOME.pivot), orientation, distance))
 
@@ -70,7 +70,7 @@ class Viewpoint:
     def stop_flying(self, subject: Vector) -> None:
         """The camera stays put, and will orbit a point as far off as the subject."""
         self.flying = False
-        distance = min(max(dist(subject, self.pose.position), orbit.NEAREST), orbit.FARTHEST)
+        distance = min(max(dist(subject, self.pose.position), orbit.MIN_DISTANCE), orbit.MAX_DISTANCE)
         self.pose = replace(self.pose, distance=distance)
 
     @property

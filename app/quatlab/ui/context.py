@@ -32,7 +32,7 @@ class Rect(NamedTuple):
 
 class Notice(NamedTuple):
     text: str
-    problem: bool
+    is_problem: bool
     until: float
 
 

@@ -63,7 +63,7 @@ def _add_font_for(code_point: int, font: imgui.ImFont) -> bool:
     config = imgui.ImFontConfig()
     config.merge_mode = True
     config.dst_font = font
-    config.font_no = face.number
+    config.font_no = face.face_index
     # ImGui sizes a font by its line height, which in a Chinese font is far more than its letters' height.
     size = font.legacy_size * _line_height(face) / _line_height(fonts.REGULAR)
     with suppress(RuntimeError):  # ImGui cannot read every font that Pillow can.

@@ -13,7 +13,7 @@ from imgui_bundle import ImVec2, imgui
 from quatlab.draw.palette import Colour, faded, mixed
 from quatlab.errors import InputError
 from quatlab.notation.calculator import read_number
-from quatlab.notation.numbers import fit_width, precise
+from quatlab.notation.numbers import format_precise, format_to_width
 from quatlab.rotation import Vector
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -65,7 +65,7 @@ def number(ui: Ui, key: str, value: float, width: float, tip: str, look: FieldSt
         typed = _type(ui, key, size.x)
         changed = None if typed is None else typed / look.unit
     else:
-        changed = _handle(ui, key, value, size, f"{tip}\nExactly {precise(shown)}{look.suffix}", look)
+        changed = _handle(ui, key, value, size, f"{tip}\nExactly {format_precise(shown)}{look.suffix}", look)
         _paint(ui, value if changed is None or look.bounds else changed, look)
     if not look.read_only:
         state.previous = key
@@ -74,7 +74,7 @@ def number(ui: Ui, key: str, value: float, width: float, tip: str, look: FieldSt
     return changed
 
 
-def setting(
+def setting_slider(
     ui: Ui,
     name: str,
     value: float,
@@ -84,7 +84,7 @@ def setting(
     decimals: int = 2,
 ) -> float:
     """A captioned slider that fills its row."""
-    widgets.caption(ui, name, 120)
+    widgets.row_label(ui, name, 120)
     look = FieldStyle(slider_range=bounds, bounds=bounds, suffix=suffix, decimals=decimals)
     new = number(ui, name, value, widgets.column_width(1), tip, look)
     return value if new is None else new
@@ -120,14 +120,14 @@ def vector(ui: Ui, key: str, value: Vector, tip: str, look: FieldStyle, width: f
 def _open(ui: Ui, key: str, shown: float) -> None:
     state = ui.fields
     state.typing, state.opening, state.seen, state.open_next = key, True, True, None
-    state.text = state.first_text = precise(shown)
+    state.text = state.first_text = format_precise(shown)
 
 
 def _handle(ui: Ui, key: str, value: float, size: ImVec2, tip: str, look: FieldStyle) -> float | None:
     state, io = ui.fields, imgui.get_io()
     clicked = imgui.invisible_button(f"##{key}", size)
     if imgui.is_item_hovered():
-        ui.hovered_number = precise(value * look.unit)
+        ui.hovered_number = format_precise(value * look.unit)
         if imgui.is_mouse_clicked(imgui.MouseButton_.right) or (clicked and look.read_only):
             ui.copy(ui.hovered_number)
     widgets.tooltip(f"{tip}\n{'Click to copy.' if look.read_only else HOW}")
@@ -189,7 +189,7 @@ def _type(ui: Ui, key: str, width: float) -> float | None:
         if state.text != state.first_text:
             value = read_number(state.text)
             if abs(value) > LIMIT:
-                raise InputError(f"{precise(value)} is too large: a field takes up to ±{LIMIT:,.0f}.")
+                raise InputError(f"{format_precise(value)} is too large: a field takes up to ±{LIMIT:,.0f}.")
     except InputError as error:
         ui.notify(str(error), problem=True)
         if not imgui.is_any_mouse_down():  # Keep what was typed, to be put right.
@@ -225,7 +225,7 @@ def _paint(ui: Ui, value: float, look: FieldStyle) -> None:
         digit = imgui.calc_text_size("0")
         top = round((low.y + high.y - digit.y) / 2)
         room = int((high.x - low.x - 2 * padding + ui.px(2)) / digit.x) - len(look.letter + look.suffix)
-        digits = fit_width(value * look.unit, look.decimals, room) + look.suffix
+        digits = format_to_width(value * look.unit, look.decimals, room) + look.suffix
         ink = colour if look.tinted else palette.text
         pen.add_text(
             ImVec2(high.x - padding - imgui.calc_text_size(digits).x, top), packed_colour(ink), digits

@@ -3,7 +3,7 @@
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.draw.models import MODELS
+from quatlab.draw.models import BUILT_IN_MODELS
 from quatlab.ui import widgets
 from quatlab.ui.actions.action import action_button, action_menu_item
 from quatlab.ui.actions.edit import EDIT
@@ -15,8 +15,8 @@ def object_bar(ui: Ui) -> None:
     item = ui.state.selected
     if item is None:
         widgets.note(ui, "The scene is empty. Add something to turn:")
-        width = widgets.column_width(len(MODELS))
-        for model in MODELS:
+        width = widgets.column_width(len(BUILT_IN_MODELS))
+        for model in BUILT_IN_MODELS:
             action_button(ui, EDIT[f"add {model}"], width)
             imgui.same_line()
         imgui.new_line()
@@ -42,11 +42,11 @@ def object_bar(ui: Ui) -> None:
     if widgets.icon_button(ui, icons.ICON_FA_SQUARE_PLUS, "add", "Add an airplane, a book or a cube."):
         imgui.open_popup("add")
     if imgui.begin_popup("add"):
-        for model in MODELS:
+        for model in BUILT_IN_MODELS:
             action_menu_item(ui, EDIT[f"add {model}"])
         imgui.end_popup()
     imgui.same_line(0, 0)
-    if widgets.icon_button(ui, icons.ICON_FA_TRASH, "remove", EDIT["remove"].tip):
+    if widgets.icon_button(ui, icons.ICON_FA_TRASH, "remove", EDIT["remove"].tooltip):
         EDIT["remove"].run(ui)
     imgui.same_line()
     width = widgets.column_width(2)

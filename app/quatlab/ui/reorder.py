@@ -12,7 +12,9 @@ from quatlab.ui.context import Ui
 Item = TypeVar("Item")
 
 
-def rows(ui: Ui, kind: str, items: Sequence[Item], draw: Callable[[int, Item], Item | None]) -> list[Item]:
+def reorderable_rows(
+    ui: Ui, kind: str, items: Sequence[Item], draw: Callable[[int, Item], Item | None]
+) -> list[Item]:
     """`draw` fills a row after its grip, and gives back its item, changed or not; or None to remove it."""
     edited, move = [], None
     for index, item in enumerate(items):

@@ -5,7 +5,7 @@ from math import degrees, radians
 
 from imgui_bundle import imgui
 
-from quatlab.notation.numbers import angle_text, short_list
+from quatlab.notation.numbers import angle_text, format_tuple
 from quatlab.rotation import Quaternion, Vector
 from quatlab.scene.editors import EulerEditor
 from quatlab.ui import number_field, widgets
@@ -13,11 +13,11 @@ from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
 
 
-def angles(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, spare: float = 0) -> Quaternion:
+def euler_row(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, spare: float = 0) -> Quaternion:
     """The system's own Euler angles, to edit. Both q and the result are on the world's axes."""
     system, style = ui.state.system, ui.state.system.euler
     if editor.order != style.order:
-        editor.choose(style.order, intrinsic=True)
+        editor.set_convention(style.order, intrinsic=True)
     spoken, width = system.from_world.rotation(q), widgets.column_width(3) - spare // 3
     look = FieldStyle(drag_speed=0.01, decimals=3)
     if ui.state.settings.euler_degrees:
@@ -36,25 +36,25 @@ def angles(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, spare: float = 
     return system.to_world.rotation(spoken)
 
 
-def components(ui: Ui, key: str, q: Quaternion, tip: str) -> None:
+def quaternion_row(ui: Ui, key: str, q: Quaternion, tip: str) -> None:
     """To read and copy."""
     system = ui.state.system
-    parts = [getattr(system.from_world.rotation(q), letter) for letter in system.components]
-    number_field.row(ui, key, parts, tip, FieldStyle(read_only=True), system.components)
+    parts = [getattr(system.from_world.rotation(q), letter) for letter in system.component_order]
+    number_field.row(ui, key, parts, tip, FieldStyle(read_only=True), system.component_order)
 
 
-def vector(ui: Ui, name: str, value: Vector, tip: str) -> Vector:
+def vector_row(ui: Ui, name: str, value: Vector, tip: str) -> Vector:
     """Both the value and the result are in the world."""
     system = ui.state.system
-    widgets.caption(ui, name, 58)
+    widgets.row_label(ui, name, 58)
     new = number_field.vector(ui, name, system.from_world.vector(value), tip, FieldStyle(drag_speed=0.01))
     return system.to_world.vector(new) if new else value
 
 
-def in_words(ui: Ui, q: Quaternion) -> str:
+def axis_angle_text(ui: Ui, q: Quaternion) -> str:
     """The short way round."""
     spoken = ui.state.system.from_world.rotation(q)
     axis, angle = (-spoken if spoken.w < 0 else spoken).as_axis_angle()
     if angle < 1e-12:
         return "no turn at all"
-    return f"{angle_text(angle, ui.state.settings.degrees)} about {short_list(axis)}"
+    return f"{angle_text(angle, ui.state.settings.degrees)} about {format_tuple(axis)}"

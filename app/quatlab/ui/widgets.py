@@ -7,7 +7,7 @@ from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
 from quatlab.draw.drawlist import TextRun
-from quatlab.draw.line_breaks import breaks_without_space, pieces_of
+from quatlab.draw.line_breaks import breaks_without_space, split_at_break_points
 from quatlab.draw.palette import Colour, faded, mixed
 from quatlab.pages.host import PageType
 from quatlab.ui.context import Ui
@@ -55,7 +55,7 @@ def note(ui: Ui, words: str, warning: bool = False) -> None:
             text(words, ui.palette.muted, wrap=True)
 
 
-def caption(ui: Ui, words: str, width: float, colour: Colour | None = None) -> None:
+def row_label(ui: Ui, words: str, width: float, colour: Colour | None = None) -> None:
     """The words that begin a row; the next widget starts `width` points along."""
     start = imgui.get_cursor_pos_x()
     imgui.align_text_to_frame_padding()
@@ -94,7 +94,7 @@ def toggle_button(ui: Ui, label: str, tip: str, down: bool, width: float = 0) ->
         return button(label, tip, width)
 
 
-def code_line(ui: Ui, key: str, words: str, colour: Colour) -> None:
+def copyable_code(ui: Ui, key: str, words: str, colour: Colour) -> None:
     """Fixed-width text, with a button that copies it."""
     if icon_button(ui, COPY_ICON, f"copy {key}", "Copy this."):
         ui.copy(words)
@@ -124,7 +124,7 @@ def align_right(width: float) -> None:
     imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + max(0.0, imgui.get_content_region_avail().x - width))
 
 
-def section(ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copied: str = "") -> bool:
+def collapsing_section(ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copied: str = "") -> bool:
     """A heading that folds, and remembers it. With `copied`, it has a button that copies that text."""
     sections, palette, height = ui.state.settings.sections, ui.palette, imgui.get_frame_height()
     is_open = sections.get(key, open_at_first)
@@ -149,7 +149,7 @@ def section(ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copied:
     return is_open
 
 
-def scrolling(ui: Ui, page: PageType, sections: Sequence[Callable[[Ui, PageType], None]]) -> None:
+def scrolling_sections(ui: Ui, page: PageType, sections: Sequence[Callable[[Ui, PageType], None]]) -> None:
     """A section that is unfolded scrolls just far enough to be seen."""
     imgui.begin_child("sections")
     for index, draw in enumerate(sections):
@@ -232,7 +232,7 @@ def styled_text(ui: Ui, pieces: Sequence[TextRun]) -> None:
     words: list[list[tuple[TextRun, str, float, float]]] = [[]]
     for piece in pieces:
         with using_font(ui.fonts.bold if piece.bold else ui.fonts.regular, piece.size):
-            for part in pieces_of(piece.text):
+            for part in split_at_break_points(piece.text):
                 if words[-1] and breaks_without_space(words[-1][-1][1][-1], part[0]):
                     words.append([])
                 words[-1].append((piece, part, imgui.get_font_size(), imgui.calc_text_size(part).x))

@@ -4,7 +4,7 @@ from math import asin, atan2, exp, hypot, radians
 
 from quatlab.cameras.pose import Controls, Pose
 from quatlab.cameras.rig import Rig
-from quatlab.cameras.rigs.orbit import FARTHEST, MAX_DOLLY_EXPONENT
+from quatlab.cameras.rigs.orbit import MAX_DISTANCE, MAX_DOLLY_EXPONENT
 from quatlab.cameras.turning import clamp_step, damping_fraction, turn
 from quatlab.rotation import X_AXIS, Y_AXIS, slerp, vectors
 
@@ -25,7 +25,7 @@ def step(rig: Rig, pose: Pose, controls: Controls, dt: float) -> Pose:
     yaw += controls.yaw
     pitch += clamp_step(controls.pitch, pitch, MAX_PITCH)
     distance = pose.distance * exp(min(-controls.forward / pose.distance, MAX_DOLLY_EXPONENT))
-    distance = min(max(distance, MIN_FOLLOW_DISTANCE), FARTHEST)
+    distance = min(max(distance, MIN_FOLLOW_DISTANCE), MAX_DISTANCE)
 
     forward = target.forward
     heading = atan2(-forward[0], -forward[2])

@@ -8,8 +8,8 @@ from quatlab.cameras.turning import attitude, clamp_step, turn
 from quatlab.rotation import X_AXIS, Y_AXIS, Quaternion, Vector
 from quatlab.rotation.vectors import DIRECTIONS
 
-NEAREST = 0.5
-FARTHEST = 500.0
+MIN_DISTANCE = 0.5
+MAX_DISTANCE = 500.0
 MAX_DOLLY_EXPONENT = 10  # So that a huge input cannot overflow `exp`.
 
 
@@ -27,7 +27,7 @@ def rotate_about_pivot(pose: Pose, orientation: Quaternion) -> Pose:
 
 def zoom(pose: Pose, factor: float) -> Pose:
     """Multiply the distance to the pivot by a factor, within the limits."""
-    distance = min(max(pose.distance * factor, NEAREST), FARTHEST)
+    distance = min(max(pose.distance * factor, MIN_DISTANCE), MAX_DISTANCE)
     return Pose.around(pose.pivot, pose.orientation, distance)
 
 

@@ -48,7 +48,7 @@ def _product_in_float32(a: Quaternion, b: Quaternion) -> Quaternion:
     return Quaternion(*formulas.product(left, right))
 
 
-def terms(rules: tuple[Rule, ...]) -> list[str]:
+def product_factors(rules: tuple[Rule, ...]) -> list[str]:
     """The factors of the new q from left to right, such as ["yaw", "q", "pitch"]."""
     factors = ["q"]
     for rule in rules:

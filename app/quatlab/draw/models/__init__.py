@@ -17,7 +17,7 @@ from quatlab.notation.axes import AxisMap
 from quatlab.rotation import AXES, Quaternion
 from quatlab.scene.document import MeshFile, Model
 
-MODELS = ("airplane", "book", "cube")
+BUILT_IN_MODELS = ("airplane", "book", "cube")
 MAX_REORIENTED = 8  # Copies of imported meshes that a store keeps with another nose or top.
 
 _BUILDERS = {"airplane": cache(airplane.airplane), "book": cache(book.book)}

@@ -161,7 +161,7 @@ def _with_quaternion_order(layout: LogLayout, system: System | None) -> LogLayou
     """Decide where w stands in a quaternion whose headings do not say."""
     if layout.known_format.w_first:
         return replace(layout, kind="wxyz")
-    order = system.components if system else "wxyz"
+    order = system.component_order if system else "wxyz"
     return replace(layout, kind=order).with_notes(
         f"Nothing says where w stands, so {order} was assumed; "
         f"--kind {bare.OTHER_ORDER[order]} gives the other."
@@ -172,12 +172,13 @@ def _with_euler_order(layout: LogLayout, is_order_known: bool) -> LogLayout:
     """Match the columns of Euler angles to their axes, with a note if the order is only assumed."""
     style = layout.euler_style
     if layout.kind == "yaw-pitch-roll":
-        style = replace(style, written_order=style.flight)
+        style = replace(style, written_order=style.yaw_pitch_roll_axes)
     layout = replace(layout, kind="euler", euler_style=style)
     if is_order_known:
         return layout
+    yaw_axis = style.yaw_pitch_roll_axes[0]
     return layout.with_notes(
-        f"The turns were taken as local {'-'.join(style.order)}, with yaw about {style.flight[0]}; "
+        f"The turns were taken as local {'-'.join(style.order)}, with yaw about {yaw_axis}; "
         "--from chooses another engine's."
     )
 

@@ -14,7 +14,7 @@ class LineParser(ABC):
     """Turns the lines of one syntax into rows of cells. It is made from a log's first lines."""
 
     sample: LogSample
-    start = 0  # The index of the line at which rows begin.
+    first_row_index = 0  # The index of the line at which rows begin.
 
     @abstractmethod
     def cells(self, line: str) -> Cells | None:

@@ -13,9 +13,9 @@ import numpy as np
 from quatlab.errors import InputError
 from quatlab.formats.logs import parsing
 from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
-from quatlab.formats.logs.reading import UNIT_WORDS, describe_layout
-from quatlab.formats.logs.sources import find_source
-from quatlab.formats.text import LENIENT
+from quatlab.formats.logs.reading import ANGLE_UNIT_NAMES, describe_layout
+from quatlab.formats.logs.sniffing import choose_line_parser
+from quatlab.formats.text import CP1252_FALLBACK
 from quatlab.notation.reading import read_rotation
 from quatlab.rotation import Array, Quaternion
 
@@ -57,7 +57,7 @@ class LineStream:
     def _take(self, lines: list[bytes]) -> None:
         kept = [line for line in lines[-MAX_WAITING:] if len(line) <= LONGEST_LINE]
         self.dropped += len(lines) - len(kept) + max(0, len(self.lines) + len(kept) - MAX_WAITING)
-        self.lines.extend(line.decode("utf-8-sig", LENIENT) for line in kept)
+        self.lines.extend(line.decode("utf-8-sig", CP1252_FALLBACK) for line in kept)
         if len(self.lines) == MAX_WAITING:  # A flood must not keep the window from its own work.
             self._stopping.wait(0.005)
 
@@ -90,14 +90,14 @@ class LineDecoder:
 
     def _judge(self) -> int | None:
         try:
-            source = find_source(list(self._held), self._given.system)
+            source = choose_line_parser(list(self._held), self._given.system)
             self.layout = find_layout(source.sample, self._given)
         except InputError as error:
             self.problem = str(error)
             return None
         self._parser, self._source = parsing.RowParser(source, self.layout, self._skip), source
         self.problem, self._failures = "", 0
-        return source.start
+        return source.first_row_index
 
     def _skip(self, line: int, reason: str) -> None:
         self.skipped, self._failures, self.problem = (
@@ -113,7 +113,9 @@ class LineDecoder:
         self._largest = max(self._largest, float(np.abs(values).max()))
         system = self._given.system
         unit = "rad" if system and not system.euler.degrees and self._largest <= tau + 1e-3 else "deg"
-        self.guess = f"Its angles were guessed to be in {UNIT_WORDS[unit]}; --angle-unit overrules that."
+        self.guess = (
+            f"Its angles were guessed to be in {ANGLE_UNIT_NAMES[unit]}; --angle-unit overrules that."
+        )
         return unit
 
     def _decode(self, line: str) -> list[tuple[int | None, Quaternion]]:
@@ -121,10 +123,10 @@ class LineDecoder:
             self._held.append(line)
             return []
         layout, skipped = self.layout, self.skipped
-        for block in self._parser.blocks([line], 0):
+        for block in self._parser.parse_lines([line], 0):
             unit, self._failures = layout.angle_unit or self._guess_unit(layout, block.rotations), 0
             self.read_as = describe_layout(layout, self._source.sample, unit)
-            q = Quaternion(*parsing.quaternions(layout, block.rotations, unit)[0])
+            q = Quaternion(*parsing.to_quaternions(layout, block.rotations, unit)[0])
             return [
                 (
                     int(block.stamps[0])

@@ -51,7 +51,7 @@ class RowParser:
         self._layout = layout
         self._on_skip = on_skip
 
-    def blocks(self, lines: Sequence[str], first_line_number: int) -> list[Block]:
+    def parse_lines(self, lines: Sequence[str], first_line_number: int) -> list[Block]:
         """Parse some lines, with numpy if they are enough rows of a table."""
         line_parser = self._line_parser
         if (
@@ -66,7 +66,7 @@ class RowParser:
             part_size = len(lines) // RETRY_PARTS + 1
             blocks = []
             for start in range(0, len(lines), part_size):
-                blocks += self.blocks(lines[start : start + part_size], first_line_number + start)
+                blocks += self.parse_lines(lines[start : start + part_size], first_line_number + start)
             return blocks
 
     def finish(self, last_line_number: int) -> list[Block]:
@@ -112,8 +112,8 @@ class RowParser:
             stamps = np.zeros(len(table), np.int64)
         else:
             stamps = time_format.parse_column(table[str(time_format.column)])
-        if time_format.nanos is not None:
-            stamps = stamps + table[str(time_format.nanos)] * time_format.fraction_unit
+        if time_format.fraction_column is not None:
+            stamps = stamps + table[str(time_format.fraction_column)] * time_format.fraction_unit
         return Block(rotations, stacked(layout.position), stamps)
 
     def _column_dtypes(self, width: int) -> dict[int, str]:
@@ -123,8 +123,8 @@ class RowParser:
             dtypes[column] = "f8"
         if time_format.column is not None:
             dtypes[time_format.column] = STAMP_DTYPES[time_format.style]
-        if time_format.nanos is not None:
-            dtypes[time_format.nanos] = "i8"
+        if time_format.fraction_column is not None:
+            dtypes[time_format.fraction_column] = "i8"
         return dtypes
 
     def _parse_line_by_line(self, lines: Sequence[str], first_line_number: int) -> list[Block]:
@@ -163,10 +163,10 @@ class RowParser:
         stamp = time_format.parse_cell(_cell(cells, time_format.column))
         if stamp is None:
             raise self._bad_cell(cells, time_format.column)
-        if time_format.nanos is not None:
-            fraction = parse_number(_cell(cells, time_format.nanos))
+        if time_format.fraction_column is not None:
+            fraction = parse_number(_cell(cells, time_format.fraction_column))
             if fraction is None or abs(fraction) > MAX_STAMP_FRACTION:
-                raise self._bad_cell(cells, time_format.nanos)
+                raise self._bad_cell(cells, time_format.fraction_column)
             stamp += int(fraction) * time_format.fraction_unit
         return stamp
 
@@ -209,7 +209,7 @@ def _invalid_rows(kind: str, values: Array) -> dict[str, NDArray[np.bool_]]:
     return masks
 
 
-def quaternions(layout: LogLayout, values: Array, angle_unit: str) -> Array:
+def to_quaternions(layout: LogLayout, values: Array, angle_unit: str) -> Array:
     """Convert the values of a layout's rotation columns to rows of w, x, y, z."""
     if layout.kind in ("wxyz", "xyzw"):
         return values[:, [layout.kind.index(letter) for letter in "wxyz"]]

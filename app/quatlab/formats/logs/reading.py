@@ -15,9 +15,9 @@ from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
 from quatlab.formats.logs.line_parser import LineParser
 from quatlab.formats.logs.parsing import MAX_TITLE_LENGTH, Block, RowParser
 from quatlab.formats.logs.sample import LogSample
-from quatlab.formats.logs.sources import find_source
+from quatlab.formats.logs.sniffing import choose_line_parser
 from quatlab.formats.logs.timestamps import MAX_STAMP, TIME_UNIT_NAMES
-from quatlab.formats.text import LENIENT, encoding_of, open_for_reading
+from quatlab.formats.text import CP1252_FALLBACK, encoding_of, open_for_reading
 from quatlab.recordings.log import Log, Stamps
 from quatlab.rotation import Array, rows
 
@@ -31,13 +31,13 @@ BLOCK_CHARACTERS = 2**18
 MAX_SAMPLE_LINES = 300
 MAX_SAMPLE_BLOCKS = 10
 ANGLE_KINDS = ("euler", "rotvec", "axis-angle")
-UNIT_WORDS = {"deg": "degrees", "rad": "radians", "": "a unit that their size will show"}
+ANGLE_UNIT_NAMES = {"deg": "degrees", "rad": "radians", "": "a unit that their size will show"}
 
 
 def _line_blocks(file: BinaryIO) -> Iterator[list[str]]:
     """A file's text in blocks of whole lines."""
     buffered = cast(io.BufferedReader, file)
-    text = io.TextIOWrapper(buffered, encoding_of(buffered.peek(2)), LENIENT)
+    text = io.TextIOWrapper(buffered, encoding_of(buffered.peek(2)), CP1252_FALLBACK)
     line_count = 0
     try:
         while block := text.read(BLOCK_CHARACTERS):
@@ -54,7 +54,7 @@ def _line_blocks(file: BinaryIO) -> Iterator[list[str]]:
             text.detach()  # The file is the caller's to close.
 
 
-def sniff_source(path: Path, overrides: LogOverrides) -> LineParser:
+def sniff_log(path: Path, overrides: LogOverrides) -> LineParser:
     """The parser for a log file, with its sample. Only the file's first lines are read."""
     with open_for_reading(path) as file:
         if path.stat().st_size > MAX_BYTES:
@@ -64,10 +64,10 @@ def sniff_source(path: Path, overrides: LogOverrides) -> LineParser:
             lines += block[:MAX_SAMPLE_LINES]
             if len(lines) >= MAX_SAMPLE_LINES or block_count >= MAX_SAMPLE_BLOCKS:
                 break
-        return find_source(lines[:MAX_SAMPLE_LINES], overrides.system)
+        return choose_line_parser(lines[:MAX_SAMPLE_LINES], overrides.system)
 
 
-def layout_of(path: Path, sample: LogSample, overrides: LogOverrides) -> LogLayout:
+def find_file_layout(path: Path, sample: LogSample, overrides: LogOverrides) -> LogLayout:
     """`find_layout`, with the file's name before any error."""
     try:
         return find_layout(sample, overrides)
@@ -78,8 +78,8 @@ def layout_of(path: Path, sample: LogSample, overrides: LogOverrides) -> LogLayo
 def list_tracks(path: Path, overrides: LogOverrides) -> list[str]:
     """The names of a log's tracks, judged from its first lines. `overrides.track` is ignored."""
     overrides = replace(overrides, track=None)
-    sample = sniff_source(path, overrides).sample
-    return list(layout_of(path, sample, overrides).tracks)
+    sample = sniff_log(path, overrides).sample
+    return list(find_file_layout(path, sample, overrides).tracks)
 
 
 def load_log(
@@ -104,8 +104,8 @@ def load_log_in_steps(
 
     With `keep_matrices`, a log of matrices keeps them as they were stored, beside their quaternions.
     """
-    line_parser = sniff_source(path, overrides)
-    layout = layout_of(path, line_parser.sample, overrides)
+    line_parser = sniff_log(path, overrides)
+    layout = find_file_layout(path, line_parser.sample, overrides)
     if not keep_positions:
         layout = replace(layout, position=())
     builder = _LogBuilder(layout, keep_matrices)
@@ -114,8 +114,8 @@ def load_log_in_steps(
     with open_for_reading(path) as file:
         size = max(path.stat().st_size, 1)
         for lines in _line_blocks(file):
-            title_count = max(0, line_parser.start + 1 - line_number)
-            for block in row_parser.blocks(lines[title_count:], line_number + title_count):
+            title_count = max(0, line_parser.first_row_index + 1 - line_number)
+            for block in row_parser.parse_lines(lines[title_count:], line_number + title_count):
                 builder.add(block)
             line_number += len(lines)
             # A log that is heading for far over the limit is refused before it fills the memory.
@@ -160,7 +160,7 @@ class _LogBuilder:
             self._max_angle = max(self._max_angle, float(np.abs(values).max()))
             self._rotations += np.pad(values, ((0, 0), (0, 4 - values.shape[1]))).tobytes()
         else:
-            wxyz = parsing.quaternions(layout, values, angle_unit="")
+            wxyz = parsing.to_quaternions(layout, values, angle_unit="")
             self._rotations += wxyz.tobytes()
             if layout.kind == "matrix":
                 self._add_matrices(parsing.to_matrices(layout, values), wxyz)
@@ -187,10 +187,10 @@ class _LogBuilder:
                 angle_unit = "deg" if self._max_angle > MAX_RADIANS else "rad"
                 notes.append(
                     f"Its angles reach {self._max_angle:.3g}, so they were taken as "
-                    f"{UNIT_WORDS[angle_unit]}; --angle-unit overrules that."
+                    f"{ANGLE_UNIT_NAMES[angle_unit]}; --angle-unit overrules that."
                 )
             for chunk in rows.chunks(len(wxyz)):
-                wxyz[chunk] = parsing.quaternions(layout, wxyz[chunk, : len(layout.rotation)], angle_unit)
+                wxyz[chunk] = parsing.to_quaternions(layout, wxyz[chunk, : len(layout.rotation)], angle_unit)
         if layout.kind not in ("wxyz", "xyzw"):  # Other forms have no sign of their own to keep.
             rows.make_continuous(wxyz)
 
@@ -208,10 +208,10 @@ class _LogBuilder:
             read_as=describe_layout(layout, sample, angle_unit),
             notes=tuple(notes),
             system=layout.system,
-            body=None if overrides.system else layout.known_format.body_system,
-            inverse=stores_inverse,
-            skipped=self._skipped_count,
-            problems=tuple(sorted(self._problems)),
+            body_system=None if overrides.system else layout.known_format.body_system,
+            stores_inverse=stores_inverse,
+            skipped_count=self._skipped_count,
+            skipped_lines=tuple(sorted(self._problems)),
             matrix_errors=np.frombuffer(self._matrix_errors) if self._matrix_errors else None,
             matrices=np.frombuffer(self._matrices).reshape(-1, 3, 3) if self._matrices else None,
             track=layout.track,
@@ -253,7 +253,7 @@ def describe_layout(layout: LogLayout, sample: LogSample, angle_unit: str) -> st
 
 def _describe_rotation(layout: LogLayout, angle_unit: str) -> str:
     """The form of a log's rotation, in words."""
-    unit = UNIT_WORDS[angle_unit]
+    unit = ANGLE_UNIT_NAMES[angle_unit]
     if layout.kind == "euler":
         style = layout.euler_style
         angle_names = ", ".join(map(style.name, style.written_order))

@@ -18,7 +18,7 @@ OPENS_WITH_LINES_OFF = sys.platform == "win32"
 SILENT_SECONDS = 3.0  # A board that has said nothing by then is taken to be waiting for DTR.
 
 
-def serial_port(port: str, baud: int) -> LineStream:
+def open_serial_port(port: str, baud: int) -> LineStream:
     """Open a serial port and start following its lines."""
     try:
         import serial

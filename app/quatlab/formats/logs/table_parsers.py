@@ -48,15 +48,15 @@ class TableParser(LineParser):
         self._heading_line: str | None = None  # To be skipped if it comes again.
         if heading_row := self._find_heading_row(lines[:first_row]):
             headings = heading_row.cells
-            self.start = heading_row.next_line
-            self._heading_line = lines[self.start - 1].strip()
+            self.first_row_index = heading_row.next_line
+            self._heading_line = lines[self.first_row_index - 1].strip()
             if self._heading_line.startswith('"') and len(headings) == self.width - 1 and _are_numbered(rows):
                 headings = ["", *headings]  # R numbers its rows, in a column with no heading.
         else:  # Title lines are passed over, but a cut-off first row is a row.
-            self.start = first_row
+            self.first_row_index = first_row
             for index in range(first_row):
                 if 0 < number_counts[index] == len(split_lines[index]):
-                    self.start = index
+                    self.first_row_index = index
                     break
         preamble = "\n".join(lines[:first_row])
         self.sample = LogSample(headings, rows, preamble, title_rows=split_lines[:first_row])

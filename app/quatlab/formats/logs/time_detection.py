@@ -70,7 +70,7 @@ def time_from_column(
                 column,
                 style,
                 unit,
-                nanos=column + 1,
+                fraction_column=column + 1,
                 fraction_unit=TIME_UNITS[following.unit],
                 has_thousands_marks=has_marks,
             ), []

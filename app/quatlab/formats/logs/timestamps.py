@@ -31,7 +31,7 @@ class TimeFormat:
     column: int | None = None
     style: str = ""  # "whole", "decimal", "long" for more digits than a float holds, or "date".
     unit: int = 10**9  # In nanoseconds.
-    nanos: int | None = None  # A second column, with the fraction of a second.
+    fraction_column: int | None = None  # A second column, with the fraction of a second.
     fraction_unit: int = 1  # Of that column, in nanoseconds.
     rate: float | None = None  # With one, the column counts samples; with no column, the rows do.
     has_thousands_marks: bool = False  # Whether 1,000 and 1.000 are a thousand.

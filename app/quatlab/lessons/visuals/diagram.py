@@ -5,7 +5,7 @@ from math import hypot, tau
 import numpy as np
 
 from quatlab.draw import primitives
-from quatlab.draw.annotations import AxisAngleTurn
+from quatlab.draw.annotator import AxisAngleTurn
 from quatlab.draw.palette import faded
 from quatlab.lessons.canvas import ONE, ZERO, Canvas
 from quatlab.rotation import ORIGIN, Z_AXIS, Quaternion, Vector, vectors
@@ -30,9 +30,9 @@ def turn(
     rotation = AxisAngleTurn(canvas.scene_object("", start, at), _unit_axis(canvas, axis), angle.w)
     if abs(angle.w) > 1e-4:
         traced_point = canvas.position(through) if abs(through) else None
-        canvas.annotator.swept_arc(rotation, canvas.colour(colour), traced_point)
+        canvas.annotator.draw_swept_arc(rotation, canvas.colour(colour), traced_point)
     if name and not canvas.plane:
-        canvas.annotator.axis_arrow(rotation, canvas.colour(colour), name)
+        canvas.annotator.draw_axis_arrow(rotation, canvas.colour(colour), name)
 
 
 def vector(

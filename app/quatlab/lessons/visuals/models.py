@@ -12,10 +12,10 @@ from quatlab.lessons import functions
 from quatlab.lessons.canvas import ONE, ZERO, Canvas
 from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.rotation import ORIGIN, Array, Quaternion, constructions, vectors
-from quatlab.scene.keyframes import METHODS
+from quatlab.scene.keyframes import INTERPOLATION_METHODS
 
 MATRIX_KINDS = ("rotation", "transposed", "sandwich", "unit-formula")
-METHODS_BY_NAME = dict(zip(("slerp", "nlerp", "euler", "spline", "long"), METHODS, strict=True))
+METHODS_BY_NAME = dict(zip(("slerp", "nlerp", "euler", "spline", "long"), INTERPOLATION_METHODS, strict=True))
 DRIFT_ORIENTATION = Quaternion.from_euler("yxz", (100, 15, 15), intrinsic=True, degrees=True)
 CUBES_PER_ROW = 8
 FRUSTUM_SIZE = 1.7
@@ -39,7 +39,7 @@ def model(
     """A model. `matrix` can send it to the shader transposed, or built in a way that trusts q to be unit."""
     scene_object = canvas.scene_object(model, q, at, centre)
     if matrix == "rotation" and size == ONE:
-        canvas.annotator.model(scene_object)
+        canvas.annotator.draw_model(scene_object)
     else:
         model_matrix = scene_object.matrix()
         if matrix == "sandwich":
@@ -51,7 +51,7 @@ def model(
             model_matrix = model_matrix.T
         _draw_with_matrix(canvas, model, model_matrix)
     if axes:
-        canvas.annotator.body_axes(scene_object)
+        canvas.annotator.draw_body_axes(scene_object)
 
 
 def ghost(
@@ -65,7 +65,7 @@ def ghost(
 ) -> None:
     """A transparent model."""
     tint = None if colour == "ghost" else canvas.colour(colour)
-    canvas.annotator.ghost(canvas.scene_object(model, q, at, centre), tint, name)
+    canvas.annotator.draw_ghost(canvas.scene_object(model, q, at, centre), tint, name)
 
 
 def race(
@@ -94,7 +94,7 @@ def drift(
     model_matrix = np.eye(4)
     model_matrix[:3, :3] = DRIFT_ORIENTATION.as_matrix() @ directions.T * stretches @ directions
     _draw_with_matrix(canvas, "airplane", model_matrix)
-    canvas.annotator.ghost(canvas.scene_object("airplane", DRIFT_ORIENTATION))
+    canvas.annotator.draw_ghost(canvas.scene_object("airplane", DRIFT_ORIENTATION))
 
 
 def cubes(canvas: Canvas, lit: Quaternion = ZERO) -> None:
@@ -126,4 +126,4 @@ def camera(canvas: Canvas, q: Quaternion = ONE, colour: str = "turn", axes: bool
     pose = Pose(ORIGIN, scene_object.orientation.normalized(), distance=1)
     instruments.draw_frustum(canvas.view, pose, canvas.colour(colour), FRUSTUM_SIZE, FRUSTUM_FIELD_OF_VIEW)
     if axes:
-        canvas.annotator.body_axes(scene_object)
+        canvas.annotator.draw_body_axes(scene_object)

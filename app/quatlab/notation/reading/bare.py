@@ -82,7 +82,7 @@ def read_phrase(phrase: Phrase, system: System | None) -> ParseResult:
 
 def _read_quaternion(values: Sequence[float], system: System | None) -> ParseResult:
     """Four numbers in the system's order, with the other order as an alternative."""
-    order = (system or DEFAULT_SYSTEM).components
+    order = (system or DEFAULT_SYSTEM).component_order
     result = forms.quaternion(values, order)
     return result.with_alternative(
         lambda: forms.quaternion(values, OTHER_ORDER[order]), add_note=system is None
@@ -91,7 +91,7 @@ def _read_quaternion(values: Sequence[float], system: System | None) -> ParseRes
 
 def _read_pose(values: Sequence[float], system: System | None) -> ParseResult:
     """A position and then a quaternion, with a time first if there are eight numbers."""
-    order = system.components if system else "xyzw"
+    order = system.component_order if system else "xyzw"
     skipped = "a time and a position" if len(values) == 8 else "a position"
     result = forms.quaternion(values[-4:], order)
     result = result.with_note(f"The numbers before the last four were taken as {skipped}.")
@@ -112,7 +112,7 @@ def _read_matrix(values: Sequence[float], row_lengths: list[int], system: System
     if system:
         if system.name == "godot" and len(values) == 12 and not is_grid:  # Three rows, and then the origin.
             return forms.matrix(values[:9], transposed=False)
-        transposed = system.row_vectors or (system.matrices == "columns" and not is_grid)
+        transposed = system.row_vectors or (system.matrix_layout == "columns" and not is_grid)
     return forms.matrix(values, transposed, row_lengths, ambiguous=True)
 
 

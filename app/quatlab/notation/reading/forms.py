@@ -9,7 +9,7 @@ from math import hypot, radians
 import numpy as np
 
 from quatlab.errors import InputError
-from quatlab.notation.numbers import short_list
+from quatlab.notation.numbers import format_tuple
 from quatlab.notation.systems import EulerStyle, System
 from quatlab.notation.writing import describe_rotation
 from quatlab.rotation import Array, Quaternion, Vector, vectors
@@ -19,7 +19,7 @@ MAX_SILENT_ERROR = 1e-9  # A length or a matrix entry that is off by less than t
 MAX_ROUNDING_ERROR = 0.05  # One that is off by more than this was not merely rounded.
 SCALE_TOLERANCE = 2e-3  # For telling a scaled matrix from a rounded one.
 DUPLICATE_TOLERANCE = 1e-7  # Results within this many radians are the same rotation.
-OTHER_READING = "It could also be"  # How a note about an alternative begins.
+ALTERNATIVE_NOTE_PREFIX = "It could also be"  # How a note about an alternative begins.
 UNIT_NAMES = {"deg": "degrees", "rad": "radians"}
 
 
@@ -51,7 +51,7 @@ class ParseResult:
         result = replace(self, alternatives=(*self.alternatives, replace(other, alternatives=())))
         if add_note:
             return result.with_note(
-                f"{OTHER_READING} {other.read_as}: {describe_rotation(other.quaternion)}."
+                f"{ALTERNATIVE_NOTE_PREFIX} {other.read_as}: {describe_rotation(other.quaternion)}."
             )
         return result
 
@@ -161,7 +161,7 @@ def matrix(
     size = f"{len(grid)}x{len(grid[0])}"
     if translation_in_column or translation_in_row:
         result = _rotation_block(block, size, transposed=bool(translation_in_row))
-        translation = short_list(grid[3, :3] if translation_in_row else grid[:3, 3], 6)
+        translation = format_tuple(grid[3, :3] if translation_in_row else grid[:3, 3], 6)
         return result.with_note(
             f"Its translation {translation} shows which way it is laid out, and was left out."
         )

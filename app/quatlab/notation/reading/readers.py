@@ -71,7 +71,7 @@ def quaternion_constructor(order: str = "", euler_system: str = "") -> Reader:
             return engine_euler(euler_system)(phrase, system)
         if order:
             return forms.quaternion(phrase.values, order)
-        assumed_order = system.components if system else "xyzw"
+        assumed_order = system.component_order if system else "xyzw"
         result = forms.quaternion(phrase.values, assumed_order)
         ambiguous = system is None or system.name == "pyrr"  # pyquaternion has pyrr's syntax, with w first.
         return result.with_alternative(

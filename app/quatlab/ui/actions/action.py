@@ -15,7 +15,7 @@ KEY_NAMES = {"=": "equal", "-": "minus", "/": "slash"}
 @dataclass(frozen=True)
 class Action:
     label: str
-    tip: str
+    tooltip: str
     run: Callable[[Ui], object]
     keys: tuple[str, ...] = ()
     enabled: Callable[[Ui], bool] = lambda ui: True
@@ -43,7 +43,7 @@ def key_text(keys: str) -> str:
 
 
 @cache
-def chord(keys: str) -> int:
+def key_chord(keys: str) -> int:
     *modifiers, key = keys.lower().split("+")
     names = [f"mod_{name}" for name in modifiers] + [f"_{key}" if key.isdigit() else KEY_NAMES.get(key, key)]
     return sum(imgui.Key[name].value for name in names)
@@ -72,7 +72,7 @@ def has_rotation(ui: Ui) -> bool:
 
 def action_button(ui: Ui, action: Action, width: float, label: str = "") -> None:
     """Draw a button that runs an action."""
-    if widgets.button(label or action.label, action.tip, width, action.available(ui)):
+    if widgets.button(label or action.label, action.tooltip, width, action.available(ui)):
         action.invoke(ui)
 
 
@@ -81,4 +81,4 @@ def action_menu_item(ui: Ui, action: Action) -> None:
     clicked, _ = imgui.menu_item(action.label, action.shortcut, action.checked(ui), action.available(ui))
     if clicked:
         action.invoke(ui)
-    widgets.tooltip(action.tip)
+    widgets.tooltip(action.tooltip)

@@ -5,7 +5,7 @@ from functools import partial
 
 from imgui_bundle import imgui
 
-from quatlab.draw.models import MODELS
+from quatlab.draw.models import BUILT_IN_MODELS
 from quatlab.notation.writing import FORMS
 from quatlab.rotation import Quaternion
 from quatlab.state.app_state import Tool
@@ -48,7 +48,7 @@ def _copy(ui: Ui) -> None:
     if ui.hovered_number is not None:
         ui.copy(ui.hovered_number)
     else:
-        _copy_as(ui.state.system.components, ui)
+        _copy_as(ui.state.system.component_order, ui)
 
 
 def _copy_as(form: str, ui: Ui) -> None:
@@ -110,7 +110,7 @@ EDIT: dict[str, Action] = {
         "Normalise", "Make the length 1. The rotation stays the same.", Quaternion.normalized
     ),
     "negate": _rewrite("Negate", "−q: the same orientation, reached the other way round.", lambda q: -q),
-    **{f"add {model}": _add(model) for model in MODELS},
+    **{f"add {model}": _add(model) for model in BUILT_IN_MODELS},
     **only_where(
         lambda ui: ui.page.has_objects,
         {

@@ -23,18 +23,18 @@ class StepDialog:
             return shown and self._contents(ui)
 
     def _contents(self, ui: Ui) -> bool:
-        widgets.caption(ui, "title", 64)
+        widgets.row_label(ui, "title", 64)
         imgui.set_next_item_width(-1)
         if imgui.is_window_appearing():
             imgui.set_keyboard_focus_here()
         _, self.title = imgui.input_text_with_hint("##step title", "What this step shows", self.title)
         widgets.tooltip("It stands over the picture.")
-        widgets.caption(ui, "text", 64)
+        widgets.row_label(ui, "text", 64)
         _, self.text = imgui.input_text_multiline(
             "##step text", self.text, ImVec2(-1, ui.px(140)), imgui.InputTextFlags_.word_wrap
         )
         widgets.tooltip("A few sentences, shown beside the picture.")
-        widgets.caption(ui, "answer", 64)
+        widgets.row_label(ui, "answer", 64)
         imgui.set_next_item_width(-1)
         _, self.answer = imgui.input_text_with_hint(
             "##step answer", "Optional: hidden until the class has guessed", self.answer

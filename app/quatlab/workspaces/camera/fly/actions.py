@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from quatlab.cameras.pose import START
+from quatlab.cameras.pose import START_POSE
 from quatlab.cameras.rigs import RIGS
 from quatlab.ui.actions.action import Action
 from quatlab.ui.actions.edit import EDIT
@@ -28,7 +28,7 @@ def fly_actions(page: FlyPage) -> dict[str, Action]:
     actions["back to start"] = Action(
         "Back to the start",
         "Glide every camera to the origin.",
-        lambda ui: page.go_to(START),
+        lambda ui: page.go_to(START_POSE),
         ("0", "Home"),
         enabled=lambda ui: page.recording is None,
     )

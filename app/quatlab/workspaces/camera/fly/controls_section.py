@@ -19,10 +19,12 @@ SLIDERS = {
 
 def controls_section(ui: Ui, page: FlyPage) -> None:
     settings = ui.state.settings
-    if not widgets.section(ui, "controls", "Mouse, keys and gamepad", "These hold for every camera.", False):
+    if not widgets.collapsing_section(
+        ui, "controls", "Mouse, keys and gamepad", "These hold for every camera.", False
+    ):
         return
     for name, (tip, suffix, decimals) in SLIDERS.items():
-        value = number_field.setting(
+        value = number_field.setting_slider(
             ui, name.replace("_", " "), getattr(settings, name), BOUNDS[name], tip, suffix, decimals
         )
         setattr(settings, name, value)
@@ -33,7 +35,7 @@ def controls_section(ui: Ui, page: FlyPage) -> None:
     for index, control in enumerate(BINDINGS):
         if index % 2:
             imgui.same_line(width + ui.px(12))
-        widgets.caption(ui, control, 76)
+        widgets.row_label(ui, control, 76)
         waiting = ui.rebinding == control
         label = f"{'press a key' if waiting else bindings.key_names(ui, control)}###bind {control}"
         if widgets.toggle_button(

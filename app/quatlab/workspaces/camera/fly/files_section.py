@@ -6,10 +6,10 @@ from pathlib import Path
 
 from imgui_bundle import imgui
 
-from quatlab.cameras.export import CODE_TEMPLATES, update_function
+from quatlab.cameras.export import CODE_TEMPLATES, update_function_source
 from quatlab.cameras.rig import Rig
 from quatlab.formats.atomic import atomic_write
-from quatlab.formats.rigs import SUFFIXES, base_of, load_rig, save_rig
+from quatlab.formats.rigs import SUFFIXES, base_rig_name, load_rig, save_rig
 from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.workspaces.camera.fly.page import FlyPage
@@ -19,7 +19,7 @@ EXAMPLES = {"TOML example…": "glider.toml", "Python example…": "walker.py"}
 
 def own_rigs_section(ui: Ui, page: FlyPage) -> None:
     seat = page.slot
-    if not widgets.section(
+    if not widgets.collapsing_section(
         ui, "own rigs", "Files and code", "Save this rig, open your own, or take it to an engine.", True
     ):
         return
@@ -33,7 +33,10 @@ def own_rigs_section(ui: Ui, page: FlyPage) -> None:
         )
     imgui.same_line()
     if widgets.button(
-        "Save as TOML…", "Save this rig, to edit or to open again.", width, base_of(seat.rig) is not None
+        "Save as TOML…",
+        "Save this rig, to edit or to open again.",
+        width,
+        base_rig_name(seat.rig) is not None,
     ):
         ui.file_request = FileRequest(
             "Save the rig", (".toml",), partial(_save, ui, page), True, "my-rig.toml"
@@ -50,7 +53,7 @@ def own_rigs_section(ui: Ui, page: FlyPage) -> None:
 
 
 def copy_as_row(ui: Ui, rig: Rig, caption: str) -> None:
-    widgets.caption(ui, caption, 62)
+    widgets.row_label(ui, caption, 62)
     width = widgets.column_width(len(CODE_TEMPLATES))
     for name in CODE_TEMPLATES:
         tip = (
@@ -69,7 +72,7 @@ def copy_rig(ui: Ui, rig: Rig, name: str = "") -> None:
     name = name or next(
         (key for key, each in CODE_TEMPLATES.items() if each.system is ui.state.system), "Python"
     )
-    imgui.set_clipboard_text(update_function(rig, CODE_TEMPLATES[name]))
+    imgui.set_clipboard_text(update_function_source(rig, CODE_TEMPLATES[name]))
     ui.notify(f"Copied the {rig.name} rig's update function for {name}.")
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from quatlab.cameras.pose import INPUTS, START, Controls, Pose, target_at
+from quatlab.cameras.pose import INPUTS, START_POSE, Controls, Pose, target_at
 from quatlab.cameras.projection import Point
 from quatlab.cameras.replay import InputRecording, Trajectory, frame_intervals
 from quatlab.cameras.rig import Rig
@@ -17,7 +17,7 @@ from quatlab.draw import world
 from quatlab.draw.drawlist import TextRun
 from quatlab.draw.palette import Palette
 from quatlab.formats.camera_input import MAX_SECONDS
-from quatlab.formats.rigs import base_of
+from quatlab.formats.rigs import base_rig_name
 from quatlab.pages.base import Page
 from quatlab.pages.camera_viewports import CameraViewport, ViewportsRenderState
 from quatlab.pages.input import FrameInput
@@ -44,7 +44,7 @@ def formula_text(rig: Rig, acting: frozenset[str], palette: Palette, size: float
     if not rig.rules:
         return (TextRun(rig.formula, palette.text, size - 2),)
     runs = []
-    for place, term in enumerate(rules.terms(rig.rules)):
+    for place, term in enumerate(rules.product_factors(rig.rules)):
         colour = (
             palette.axes[INPUT_AXES[term]]
             if term in acting
@@ -60,7 +60,7 @@ def formula_text(rig: Rig, acting: frozenset[str], palette: Palette, size: float
 
 
 def orbits_pivot(rig: Rig) -> bool:
-    return base_of(rig) in ("orbit", "arcball")
+    return base_rig_name(rig) in ("orbit", "arcball")
 
 
 class FlyPage(Page):
@@ -74,7 +74,7 @@ class FlyPage(Page):
         self.time = 0.0
         self.active_inputs: frozenset[str] = frozenset()
         self.outside_view, self.target_moves = "inset", True
-        self.saved_views = [START]
+        self.saved_views = [START_POSE]
         self.replay: InputRecording | None = None
         self.recorded: InputRecording | None = None
         self.recording: list[InputSample] | None = None
@@ -170,7 +170,7 @@ class FlyPage(Page):
         if take:
             self.restart()
         if take and not take.duration:
-            self._fly(take.between(0, 0), 0)
+            self._fly(take.samples_between(0, 0), 0)
 
     def start_recording(self) -> None:
         """From the origin, where every replay begins."""
@@ -242,7 +242,7 @@ class FlyPage(Page):
         for seat in self.slots:
             before = seat.pose.position
             seat.advance(pieces, self.time, end)
-            seat.gates += world.through_gate(before, seat.pose.position)
+            seat.gates += world.passes_through_gate(before, seat.pose.position)
         self.time = end
 
     def _record(self, controls: Controls, dt: float) -> None:
@@ -256,9 +256,9 @@ class FlyPage(Page):
             self.time = min(seat.trajectory.rewind(time) for seat in self.slots)
             for seat in self.slots:
                 places = [flight.pose.position for flight in seat.trajectory.states]
-                seat.gates = sum(map(world.through_gate, places, places[1:]))
+                seat.gates = sum(map(world.passes_through_gate, places, places[1:]))
         for start, end in frame_intervals(self.time, time, REPLAY_RATE) if time > self.time else ():
-            self._fly(take.between(start, end), end)
+            self._fly(take.samples_between(start, end), end)
 
     def _glide_on(self, ways: list[tuple[Pose, Pose]], began: float, dt: float) -> None:
         self.time += dt
@@ -278,7 +278,7 @@ class FlyPage(Page):
     def render_state(self, view: ViewSettings) -> RenderState:
         stage, first = view, self.slots[0]
         palette, cockpits = stage.palette, []
-        shown = self.target_moves or any(base_of(seat.rig) == "follow" for seat in self.slots)
+        shown = self.target_moves or any(base_rig_name(seat.rig) == "follow" for seat in self.slots)
         for index, seat in enumerate(self.slots):
             colour = palette.series_colour(index)
             caption = (

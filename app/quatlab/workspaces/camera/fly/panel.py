@@ -5,9 +5,9 @@ from math import degrees, radians
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.cameras.rig import HALF_LIVES
+from quatlab.cameras.rig import HALF_LIFE_RANGE
 from quatlab.cameras.rigs import RIGS
-from quatlab.formats.rigs import base_of
+from quatlab.formats.rigs import base_rig_name
 from quatlab.rotation import Quaternion, euler
 from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.ui import number_field, widgets
@@ -15,7 +15,7 @@ from quatlab.ui.context import Ui
 from quatlab.ui.page_ui import PageUi
 from quatlab.ui.theme import using_colours, using_font
 from quatlab.workspaces.camera.fly.actions import fly_actions, fly_hints
-from quatlab.workspaces.camera.fly.attitude_plots import fly_strip
+from quatlab.workspaces.camera.fly.attitude_plots import fly_bottom_panel
 from quatlab.workspaces.camera.fly.controls_section import controls_section
 from quatlab.workspaces.camera.fly.files_section import own_rigs_section
 from quatlab.workspaces.camera.fly.page import MAX_SLOTS, FlyPage
@@ -30,7 +30,7 @@ def fly_panel(ui: Ui, page: FlyPage) -> None:
     _rigs(ui, page, seat)
     for each in (each for each in page.slots if each.problem):
         widgets.note(ui, f"{each.problem} The last good rig is still flying.", warning=True)
-    widgets.scrolling(
+    widgets.scrolling_sections(
         ui, page, [_behaviour, takes_section, _feel, controls_section, views_section, own_rigs_section]
     )
 
@@ -86,12 +86,12 @@ def _rigs(ui: Ui, page: FlyPage, seat: CameraSlot) -> None:
 
 def _behaviour(ui: Ui, page: FlyPage) -> None:
     seat = page.slot
-    rig, base = seat.rig, base_of(seat.rig)
+    rig, base = seat.rig, base_rig_name(seat.rig)
     if rig.rules:
         rule_table(ui, page, seat)
     elif base == "orbit":
         imgui.separator()
-        widgets.caption(ui, "up axis", 120)
+        widgets.row_label(ui, "up axis", 120)
         options = [(name, f"Orbit about {name}, and level to it.") for name in spoken_axes(ui.state.system)]
         up = list(DIRECTIONS)[widgets.radio_buttons(ui, options, list(DIRECTIONS).index(rig.up), "up")]
         over = widgets.checkbox(
@@ -114,21 +114,21 @@ def _behaviour(ui: Ui, page: FlyPage) -> None:
 def _feel(ui: Ui, page: FlyPage) -> None:
     seat = page.slot
     rig = seat.rig
-    if not widgets.section(
+    if not widgets.collapsing_section(
         ui, "feel", "Smoothing, levelling and drift", "This camera's own settings.", False
     ):
         return
     seat.tune(
-        smoothing=number_field.setting(
+        smoothing=number_field.setting_slider(
             ui,
             "smoothing",
             rig.smoothing,
-            HALF_LIVES,
+            HALF_LIFE_RANGE,
             "The half-life of input not yet acted on. 0 is off.",
             " s",
         ),
-        auto_level=number_field.setting(
-            ui, "auto-level", rig.auto_level, HALF_LIVES, "The half-life of roll. 0 is off.", " s"
+        auto_level=number_field.setting_slider(
+            ui, "auto-level", rig.auto_level, HALF_LIFE_RANGE, "The half-life of roll. 0 is off.", " s"
         ),
     )
     if rig.rules:
@@ -145,7 +145,7 @@ def _feel(ui: Ui, page: FlyPage) -> None:
 
 UI = PageUi(
     fly_panel,
-    fly_strip,
+    fly_bottom_panel,
     bottom_height=140,
     actions=fly_actions,
     hints=fly_hints,

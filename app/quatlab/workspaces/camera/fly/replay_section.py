@@ -5,7 +5,7 @@ from functools import partial
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.formats.camera_input import SHIPPED, save_input, shipped_input
+from quatlab.formats.camera_input import SHIPPED_INPUTS, save_input, shipped_input
 from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.opening import open_request
@@ -19,13 +19,13 @@ OUTSIDE = {
 
 
 def takes_section(ui: Ui, page: FlyPage) -> None:
-    if not widgets.section(
+    if not widgets.collapsing_section(
         ui, "takes", "Record and replay", "Give any rig exactly the same input again.", True
     ):
         return
-    takes = [*map(shipped_input, SHIPPED), *filter(None, [page.recorded])]
+    takes = [*map(shipped_input, SHIPPED_INPUTS), *filter(None, [page.recorded])]
     takes += [page.replay] if page.replay and page.replay not in takes else []
-    widgets.caption(ui, "input", 58)
+    widgets.row_label(ui, "input", 58)
     imgui.set_next_item_width(widgets.column_width(1))
     now = takes.index(page.replay) + 1 if page.replay else 0
     chosen = widgets.combo(
@@ -55,7 +55,9 @@ def takes_section(ui: Ui, page: FlyPage) -> None:
 
 
 def views_section(ui: Ui, page: FlyPage) -> None:
-    if not widgets.section(ui, "views", "Views", "Places to come back to, and what is shown.", False):
+    if not widgets.collapsing_section(
+        ui, "views", "Views", "Places to come back to, and what is shown.", False
+    ):
         return
     for index, view in enumerate(page.saved_views):
         tip = "Glide there, the short way round."
@@ -66,7 +68,7 @@ def views_section(ui: Ui, page: FlyPage) -> None:
         imgui.same_line()
     if widgets.button("Keep this view", f"Add it to the row, which holds the last {MAX_VIEWS}."):
         page.saved_views = [page.saved_views[0], *[*page.saved_views[1:], page.slot.pose][-MAX_VIEWS:]]
-    widgets.caption(ui, "from outside", 120)
+    widgets.row_label(ui, "from outside", 120)
     page.outside_view = list(OUTSIDE)[
         widgets.radio_buttons(ui, list(OUTSIDE.items()), list(OUTSIDE).index(page.outside_view))
     ]

@@ -5,7 +5,7 @@ from functools import partial
 
 from imgui_bundle import imgui
 
-from quatlab.cameras.rig import GAINS, LIMITS, Rule
+from quatlab.cameras.rig import GAIN_RANGE, LIMIT_RANGE, Rule
 from quatlab.cameras.rigs.rules import FPS
 from quatlab.notation.systems import System
 from quatlab.rotation.vectors import DIRECTIONS
@@ -26,7 +26,7 @@ def spoken_axes(system: System, turning: bool = False) -> list[str]:
 
 
 def rule_table(ui: Ui, page: FlyPage, seat: CameraSlot) -> None:
-    if not widgets.section(
+    if not widgets.collapsing_section(
         ui, "rules", "Rules", "What each input does, from the top down. Edit it while you fly.", True
     ):
         return
@@ -41,7 +41,7 @@ def rule_table(ui: Ui, page: FlyPage, seat: CameraSlot) -> None:
     # A file may leave inputs out. Their rows are there to be switched on.
     taken = {rule.input for rule in seat.rig.rules}
     rules = (*seat.rig.rules, *(replace(rule, gain=0) for rule in FPS.rules if rule.input not in taken))
-    edited = tuple(reorder.rows(ui, "rule", rules, partial(_rule, ui, page)))
+    edited = tuple(reorder.reorderable_rows(ui, "rule", rules, partial(_rule, ui, page)))
     if edited != rules:
         seat.tune(rules=edited)
     imgui.pop_style_var()
@@ -51,7 +51,7 @@ def _rule(ui: Ui, page: FlyPage, index: int, rule: Rule) -> Rule:
     palette, key = ui.palette, rule.input
     lit = palette.axes[INPUT_AXES[key]] if rule.turns else palette.accent
     acting = key in page.active_inputs and rule.gain
-    widgets.caption(ui, key, 60, lit if acting else palette.text if rule.gain else palette.muted)
+    widgets.row_label(ui, key, 60, lit if acting else palette.text if rule.gain else palette.muted)
     imgui.set_next_item_width(ui.px(56))
     axes, names = list(DIRECTIONS), spoken_axes(ui.state.system, rule.turns)
     tip = "What it turns about, or moves along."
@@ -65,7 +65,12 @@ def _rule(ui: Ui, page: FlyPage, index: int, rule: Rule) -> Rule:
     imgui.same_line()
     tip = "The input is multiplied by this. 0 switches the rule off."
     gain = number_field.number(
-        ui, f"{key} gain", rule.gain, ui.px(58), tip, FieldStyle(decimals=2, drag_speed=0.01, bounds=GAINS)
+        ui,
+        f"{key} gain",
+        rule.gain,
+        ui.px(58),
+        tip,
+        FieldStyle(decimals=2, drag_speed=0.01, bounds=GAIN_RANGE),
     )
     imgui.same_line()
     tip = (
@@ -80,7 +85,7 @@ def _rule(ui: Ui, page: FlyPage, index: int, rule: Rule) -> Rule:
         look = FieldStyle(
             decimals=0 if rule.turns else 1,
             drag_speed=0.5,
-            bounds=LIMITS,
+            bounds=LIMIT_RANGE,
             suffix="°" if rule.turns else "m/s",
             size=15,
         )

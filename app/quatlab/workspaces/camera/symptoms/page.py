@@ -1,11 +1,11 @@
-"""A camera that is broken on purpose, beside its mended twin."""
+"""A camera that is broken on purpose, beside its fixed twin."""
 
 from dataclasses import replace
 from functools import lru_cache
 from math import radians
 
 from quatlab.cameras import jitter
-from quatlab.cameras.jitter import JITTERS, Jitter, Timing
+from quatlab.cameras.jitter import JITTERS, JitterSymptom, LoopTiming
 from quatlab.cameras.symptoms import SYMPTOMS, Symptom
 from quatlab.draw.drawlist import TextRun
 from quatlab.formats.camera_input import shipped_input
@@ -15,18 +15,18 @@ from quatlab.pages.input import FrameInput
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.state.app_state import AppState
 
-CASES: tuple[Symptom | Jitter, ...] = (*SYMPTOMS[:2], *JITTERS, *SYMPTOMS[2:])
+CASES: tuple[Symptom | JitterSymptom, ...] = (*SYMPTOMS[:2], *JITTERS, *SYMPTOMS[2:])
 VARIANTS = (("Broken", 4), ("Fixed", 1))  # With their places in the palette's series.
 
 
-def _mended(timing: Timing) -> Timing:
+def _fixed(timing: LoopTiming) -> LoopTiming:
     return replace(timing, interpolate=True, camera_first=False)
 
 
 @lru_cache(maxsize=2)
-def _runs(case: Symptom | Jitter, timing: Timing) -> list[jitter.SimulationResult]:
-    if isinstance(case, Jitter):
-        return [jitter.simulate_jitter(timing), jitter.simulate_jitter(_mended(timing))]
+def _runs(case: Symptom | JitterSymptom, timing: LoopTiming) -> list[jitter.SimulationResult]:
+    if isinstance(case, JitterSymptom):
+        return [jitter.simulate_jitter(timing), jitter.simulate_jitter(_fixed(timing))]
     return [jitter.simulate_recording(rig, shipped_input(case.recording_name), timing) for rig in case.rigs()]
 
 
@@ -38,8 +38,8 @@ class SymptomsPage(Page):
         self.playhead.looping = True
         self.choose(CASES[0])
 
-    def choose(self, case: Symptom | Jitter) -> None:
-        self.case, self.timing = case, case.timing if isinstance(case, Jitter) else Timing()
+    def choose(self, case: Symptom | JitterSymptom) -> None:
+        self.case, self.timing = case, case.timing if isinstance(case, JitterSymptom) else LoopTiming()
         self.playhead.time, self.playhead.playing = 0.0, True
 
     @property
@@ -49,15 +49,15 @@ class SymptomsPage(Page):
     @property
     def duration(self) -> float:
         return (
-            jitter.SECONDS
-            if isinstance(self.case, Jitter)
+            jitter.JITTER_SECONDS
+            if isinstance(self.case, JitterSymptom)
             else shipped_input(self.case.recording_name).duration
         )
 
     def code(self) -> list[str]:
         return (
-            [self.timing.code(), _mended(self.timing).code()]
-            if isinstance(self.case, Jitter)
+            [self.timing.code(), _fixed(self.timing).code()]
+            if isinstance(self.case, JitterSymptom)
             else self.case.code()
         )
 
@@ -84,5 +84,5 @@ class SymptomsPage(Page):
         )
         headline = stage.styled_text(f"{self.case.complaint}: ", (cause, stage.palette.accent))
         return ViewportsRenderState(
-            stage, cockpits, headline, radians(32 if isinstance(self.case, Jitter) else 60)
+            stage, cockpits, headline, radians(32 if isinstance(self.case, JitterSymptom) else 60)
         )

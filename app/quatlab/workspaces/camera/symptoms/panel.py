@@ -5,14 +5,14 @@ from itertools import groupby
 
 from imgui_bundle import imgui
 
-from quatlab.cameras.jitter import Jitter
+from quatlab.cameras.jitter import JitterSymptom
 from quatlab.cameras.rigs import RIGS
 from quatlab.cameras.symptoms import Symptom
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.page_ui import PageUi
+from quatlab.ui.playback import playback_bar
 from quatlab.ui.plots import small_plot
-from quatlab.ui.transport import transport
 from quatlab.workspaces.camera.fly.files_section import copy_as_row
 from quatlab.workspaces.camera.fly.page import FlyPage
 from quatlab.workspaces.camera.symptoms.page import CASES, VARIANTS, SymptomsPage
@@ -29,9 +29,9 @@ def symptoms_panel(ui: Ui, page: SymptomsPage) -> None:
             if widgets.toggle_button(ui, case.cause, "Show it beside its cure.", case is page.case, width):
                 page.choose(case)
     imgui.separator()
-    widgets.text(page.case.why, ui.palette.text, wrap=True)
+    widgets.text(page.case.explanation, ui.palette.text, wrap=True)
     for (name, place), code in zip(VARIANTS, page.code(), strict=True):
-        widgets.code_line(ui, name, code, ui.palette.series_colour(place))
+        widgets.copyable_code(ui, name, code, ui.palette.series_colour(place))
     if isinstance(page.case, Symptom) and widgets.button(
         "Fly them yourself", "Take both to the Fly page.", widgets.column_width(1)
     ):
@@ -46,17 +46,17 @@ def symptoms_panel(ui: Ui, page: SymptomsPage) -> None:
 def _timing(ui: Ui, page: SymptomsPage) -> None:
     timing = page.timing
     widgets.heading(ui, "The game loop")
-    rate = number_field.setting(
-        ui, "frame rate", timing.rate, (10, 240), "Frames a second, in both views.", " /s", 0
+    rate = number_field.setting_slider(
+        ui, "frame rate", timing.frame_rate, (10, 240), "Frames a second, in both views.", " /s", 0
     )
-    uneven = number_field.setting(
+    uneven = number_field.setting_slider(
         ui, "uneven frames", timing.unevenness, (0, 0.9), "How far a frame's length strays, as a share of it."
     )
-    timing = replace(timing, rate=rate, unevenness=uneven)
-    if isinstance(page.case, Jitter):
+    timing = replace(timing, frame_rate=rate, unevenness=uneven)
+    if isinstance(page.case, JitterSymptom):
         timing = replace(
             timing,
-            physics_rate=number_field.setting(
+            physics_rate=number_field.setting_slider(
                 ui,
                 "physics rate",
                 timing.physics_rate,
@@ -67,27 +67,27 @@ def _timing(ui: Ui, page: SymptomsPage) -> None:
             ),
             interpolate=widgets.checkbox(
                 "Broken view: interpolate the target",
-                "The mended one always does.",
+                "The fixed one always does.",
                 timing.interpolate,
             ),
             camera_first=widgets.checkbox(
-                "Broken view: update the camera first", "The mended one never does.", timing.camera_first
+                "Broken view: update the camera first", "The fixed one never does.", timing.camera_first
             ),
         )
     page.timing = timing
 
 
-def symptoms_strip(ui: Ui, page: SymptomsPage) -> None:
+def symptoms_bottom_panel(ui: Ui, page: SymptomsPage) -> None:
     case = page.case
-    transport(ui, page)
-    plotted = {"degrees turned in each frame": [run.turned for run in page.results]}
-    if isinstance(case, Jitter):
-        plotted["degrees a second"] = [run.speed for run in page.results]
-        plotted["degrees from the target"] = [run.off_centre for run in page.results]
+    playback_bar(ui, page)
+    plotted = {"degrees turned in each frame": [run.degrees_per_frame for run in page.results]}
+    if isinstance(case, JitterSymptom):
+        plotted["degrees a second"] = [run.degrees_per_second for run in page.results]
+        plotted["degrees from the target"] = [run.degrees_off_target for run in page.results]
     else:
-        sign = ui.state.system.flight_signs[case.plotted]
-        plotted[f"{case.plotted}, in degrees"] = [
-            sign * run.trajectory.column(case.plotted) for run in page.results
+        sign = ui.state.system.yaw_pitch_roll_signs[case.plotted_angle]
+        plotted[f"{case.plotted_angle}, in degrees"] = [
+            sign * run.trajectory.column(case.plotted_angle) for run in page.results
         ]
     width = widgets.column_width(len(plotted))
     for index, (title, values) in enumerate(plotted.items()):
@@ -99,4 +99,4 @@ def symptoms_strip(ui: Ui, page: SymptomsPage) -> None:
         imgui.same_line()
 
 
-UI = PageUi(symptoms_panel, symptoms_strip, bottom_height=170)
+UI = PageUi(symptoms_panel, symptoms_bottom_panel, bottom_height=170)

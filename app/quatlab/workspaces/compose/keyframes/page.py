@@ -14,7 +14,7 @@ from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import Quaternion
 from quatlab.scene.document import SceneObject
 from quatlab.scene.editors import EulerEditor
-from quatlab.scene.keyframes import MAX_KEYS, METHODS, InterpolationMethod, Keys
+from quatlab.scene.keyframes import INTERPOLATION_METHODS, MAX_KEYS, InterpolationMethod, Keyframes
 from quatlab.state.app_state import AppState
 
 
@@ -22,7 +22,7 @@ from quatlab.state.app_state import AppState
 class KeyframesRenderState:
     view_settings: ViewSettings
     model: SceneObject
-    keys: Keys
+    keys: Keyframes
     methods: tuple[InterpolationMethod, ...]
     time: float
 
@@ -33,7 +33,9 @@ class KeyframesRenderState:
             pen = stage.begin_scene(box, zoom=1.08, axes=len(self.methods) < 3)
             draw_interpolation(pen, self.model, method, self.keys, self.time, stage.system)
             views.append(pen.view)
-            name = TextRun(method.name, palette.series_colour(METHODS.index(method)), 19, bold=True)
+            name = TextRun(
+                method.name, palette.series_colour(INTERPOLATION_METHODS.index(method)), 19, bold=True
+            )
             captions.append(
                 [name, TextRun(f"   {method.description}", palette.muted, 15)][: 1 + (box.width > 330)]
             )
@@ -45,7 +47,7 @@ class KeyframesRenderState:
 class KeyframesPage(Page):
     def __init__(self, state: AppState) -> None:
         super().__init__(state)
-        self.methods: tuple[InterpolationMethod, ...] = METHODS[:4]
+        self.methods: tuple[InterpolationMethod, ...] = INTERPOLATION_METHODS[:4]
         self.editors: defaultdict[int, EulerEditor] = defaultdict(EulerEditor)
         self.playhead.time = 0.5
 
@@ -59,7 +61,8 @@ class KeyframesPage(Page):
     def toggle(self, method: InterpolationMethod) -> None:
         """The last one stays."""
         self.methods = (
-            tuple(each for each in METHODS if (each in self.methods) != (each == method)) or self.methods
+            tuple(each for each in INTERPOLATION_METHODS if (each in self.methods) != (each == method))
+            or self.methods
         )
 
     def set_keys(self, keys: Sequence[Quaternion]) -> None:

@@ -8,13 +8,13 @@ from imgui_bundle import imgui, implot
 
 from quatlab.rotation import Quaternion
 from quatlab.scene import keyframes
-from quatlab.scene.keyframes import METHODS, SAMPLES
+from quatlab.scene.keyframes import INTERPOLATION_METHODS, SAMPLES_PER_SEGMENT
 from quatlab.ui import plots, reorder, rotation_rows, widgets
 from quatlab.ui.actions.action import action_button
 from quatlab.ui.actions.edit import EDIT
 from quatlab.ui.context import Ui
 from quatlab.ui.page_ui import PageUi
-from quatlab.ui.transport import transport
+from quatlab.ui.playback import playback_bar
 from quatlab.workspaces.compose.keyframes.page import KeyframesPage
 
 
@@ -23,7 +23,7 @@ def keyframes_panel(ui: Ui, page: KeyframesPage) -> None:
     keys = ui.state.document.keyframes
     imgui.begin_child("keyframes")
     widgets.note(ui, f"One keyframe a second, as {state.system.title}'s Euler angles.")
-    edited = reorder.rows(ui, "keyframe", keys, partial(_key, ui, page))
+    edited = reorder.reorderable_rows(ui, "keyframe", keys, partial(_key, ui, page))
     width = widgets.column_width(2)
     if widgets.button(
         f"{icons.ICON_FA_PLUS}  Add a keyframe###add key", "Add the selected object's rotation.", width
@@ -36,7 +36,7 @@ def keyframes_panel(ui: Ui, page: KeyframesPage) -> None:
     action_button(ui, EDIT["paste"], width, "Paste a keyframe")
 
     widgets.heading(ui, "Methods")
-    for index, method in enumerate(METHODS):
+    for index, method in enumerate(INTERPOLATION_METHODS):
         shown = method in page.methods
         if widgets.checkbox(method.name, method.description, shown, ui.palette.series_colour(index)) != shown:
             page.toggle(method)
@@ -47,7 +47,7 @@ def _key(ui: Ui, page: KeyframesPage, index: int, q: Quaternion) -> Quaternion |
     if widgets.button(f"{index + 1}##go {index}", "Go to this keyframe.", ui.px(30)):
         page.playhead.seek(index)
     imgui.same_line()
-    edited = rotation_rows.angles(ui, f"key {index}", q, page.editors[index], spare=ui.px(32))
+    edited = rotation_rows.euler_row(ui, f"key {index}", q, page.editors[index], spare=ui.px(32))
     if edited != q:
         page.playhead.seek(index)
     widgets.align_right(imgui.get_frame_height())
@@ -59,26 +59,30 @@ def _key(ui: Ui, page: KeyframesPage, index: int, q: Quaternion) -> Quaternion |
     )
 
 
-def keyframes_strip(ui: Ui, page: KeyframesPage) -> None:
+def keyframes_bottom_panel(ui: Ui, page: KeyframesPage) -> None:
     state = ui.state
-    transport(ui, page, int(page.duration))
+    playback_bar(ui, page, int(page.duration))
     unit, factor = ("°/s", 180 / np.pi) if state.settings.degrees else ("rad/s", 1)
     with plots.plot(ui, "speeds", (-1, -1)) as shown:
         if not shown:
             return
         curves = {
-            method: np.multiply(keyframes.speeds(method, state.document.keyframes, state.system), factor)
+            method: np.multiply(
+                keyframes.angular_speeds(method, state.document.keyframes, state.system), factor
+            )
             for method in page.methods
         }
         implot.setup_axes("", f"speed, {unit}")
         top = 1.1 * max(curve.max() for curve in curves.values()) or 1
         implot.setup_axes_limits(0, page.duration, 0, top, implot.Cond_.always)
         for method, curve in curves.items():
-            times = (np.arange(len(curve)) + 0.5) / SAMPLES
-            plots.line(ui, method.name, times, curve, ui.palette.series_colour(METHODS.index(method)))
+            times = (np.arange(len(curve)) + 0.5) / SAMPLES_PER_SEGMENT
+            plots.line(
+                ui, method.name, times, curve, ui.palette.series_colour(INTERPOLATION_METHODS.index(method))
+            )
         plots.vertical_line(ui, page.playhead.time, ui.palette.text)
         if implot.is_plot_hovered() and imgui.is_mouse_down(imgui.MouseButton_.left):
             page.playhead.seek(implot.get_plot_mouse_pos().x)
 
 
-UI = PageUi(keyframes_panel, keyframes_strip, bottom_height=170)
+UI = PageUi(keyframes_panel, keyframes_bottom_panel, bottom_height=170)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from quatlab.draw.annotations import Annotator, AxisAngleTurn
+from quatlab.draw.annotator import Annotator, AxisAngleTurn
 from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.palette import faded
 from quatlab.notation.numbers import angle_text
@@ -65,8 +65,8 @@ class RelationsRenderState:
         axis, angle = shortest(q).as_axis_angle()
         if angle > 1e-9:
             turn = AxisAngleTurn(before, vectors.scale(axis, pen.axes.handedness), angle)
-            pen.swept_arc(turn, pen.palette.turn, point)
-            pen.axis_arrow(turn, pen.palette.turn)
+            pen.draw_swept_arc(turn, pen.palette.turn, point)
+            pen.draw_axis_arrow(turn, pen.palette.turn)
         return angle_text(angle, pen.degrees)
 
     def _between(self, pen: Annotator, item: SceneObject) -> list[TextRun]:
@@ -74,7 +74,7 @@ class RelationsRenderState:
         if other is None:
             return stage.styled_text("Add a second object, to compare or to parent")
         angle = self._arc(pen, item, other.orientation * item.orientation.conjugate())
-        pen.ghost(
+        pen.draw_ghost(
             replace(item, orientation=other.orientation), pen.palette.series_colour(1), f"as {other.name}"
         )
         return stage.styled_text(f"{item.name} is ", (angle, pen.palette.turn), f" from {other.name}")
@@ -86,8 +86,8 @@ class RelationsRenderState:
         start, end = (
             vectors.add(item.pivot, vectors.scale(vectors.unit(v), REACH)) for v in (aim.start, aim.end)
         )
-        pen.vector(item.pivot, start, pen.palette.series_colour(2), "this", 4)
-        pen.vector(item.pivot, end, pen.palette.series_colour(1), "that", 4)
+        pen.draw_vector(item.pivot, start, pen.palette.series_colour(2), "this", 4)
+        pen.draw_vector(item.pivot, end, pen.palette.series_colour(1), "that", 4)
         angle = self._arc(
             pen, item, aim.turn(), vectors.add(item.pivot, vectors.scale(vectors.unit(aim.start), 1.6))
         )
@@ -95,13 +95,13 @@ class RelationsRenderState:
 
     def _look_at(self, pen: Annotator, item: SceneObject) -> list[TextRun]:
         stage, aim, colour = self.objects.view_settings, self.aim, pen.palette.series_colour(1)
-        pen.labelled_point(aim.target, colour, "target")
+        pen.draw_labelled_point(aim.target, colour, "target")
         pen.view.dashes(np.linspace(item.pivot, aim.target, 30), faded(colour, 0.8), 1.6)
         if not aim.can_look(item):
             return stage.styled_text("There is no direction to look in")
         if item.orientation.same_rotation(aim.looking(item), 1e-6):
             return stage.styled_text(f"{item.name} faces the ", ("target", colour))
-        pen.ghost(replace(item, orientation=aim.looking(item)), colour)
+        pen.draw_ghost(replace(item, orientation=aim.looking(item)), colour)
         return stage.styled_text("The ghost faces the ", ("target", colour))
 
 

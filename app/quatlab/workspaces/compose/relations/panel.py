@@ -37,7 +37,7 @@ def _parent(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
     state = ui.state
     document = ui.state.document
     parents = {None: "None: the world"} | {other.id: other.name for other in document.possible_parents(item)}
-    widgets.caption(ui, "parent", 58)
+    widgets.row_label(ui, "parent", 58)
     imgui.set_next_item_width(widgets.column_width(1))
     tip = "A child moves and turns with its parent. It stays where it is when you choose one."
     parent = list(parents)[
@@ -47,14 +47,14 @@ def _parent(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
         state.document = document.reparented(item, parent)
 
     widgets.heading(ui, "Local: as its parent sees it")
-    local = rotation_rows.angles(ui, "local", item.orientation, page.local_editor)
-    rotation_rows.components(ui, "local q", item.orientation, "What the object holds.")
+    local = rotation_rows.euler_row(ui, "local", item.orientation, page.local_editor)
+    rotation_rows.quaternion_row(ui, "local q", item.orientation, "What the object holds.")
     if local != item.orientation:
         state.update_object(replace(item, orientation=local))
     placed = document.in_world(item)
     widgets.heading(ui, "World: parent's world * local")
-    world = rotation_rows.angles(ui, "world", placed.orientation, page.world_editor)
-    rotation_rows.components(ui, "world q", placed.orientation, "The product down the chain of parents.")
+    world = rotation_rows.euler_row(ui, "world", placed.orientation, page.world_editor)
+    rotation_rows.quaternion_row(ui, "world q", placed.orientation, "The product down the chain of parents.")
     if world != placed.orientation:
         state.update_object(
             replace(item, orientation=document.in_parent(replace(placed, orientation=world)).orientation)
@@ -65,7 +65,7 @@ def _other(ui: Ui, page: RelationsPage, caption: str) -> SceneObject | None:
     state = ui.state
     others = {item.id: item.name for item in state.document.objects if item != state.selected}
     if page.other:
-        widgets.caption(ui, caption, 58)
+        widgets.row_label(ui, caption, 58)
         imgui.set_next_item_width(widgets.column_width(1))
         chosen = widgets.combo(
             ui, "other", list(others.values()), list(others).index(page.other.id), "The other object."
@@ -85,23 +85,23 @@ def _between(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
         ("in world", "About world axes, b * inv(a)", shortest(b * a.conjugate())),
         ("in local", "About its own axes, inv(a) * b", shortest(a.conjugate() * b)),
     ):
-        widgets.note(ui, f"{words}:\n{rotation_rows.in_words(ui, turn)}")
-        rotation_rows.components(
+        widgets.note(ui, f"{words}:\n{rotation_rows.axis_angle_text(ui, turn)}")
+        rotation_rows.quaternion_row(
             ui, key, turn, "The turn that gives this object, a, the orientation of the other, b."
         )
 
 
 def _vectors(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
-    start = rotation_rows.vector(ui, "this", page.aim.start, "A direction in the world.")
-    end = rotation_rows.vector(ui, "that", page.aim.end, "Where it should point.")
+    start = rotation_rows.vector_row(ui, "this", page.aim.start, "A direction in the world.")
+    end = rotation_rows.vector_row(ui, "that", page.aim.end, "Where it should point.")
     page.aim = replace(page.aim, start=start, end=end)
     if not (any(start) and any(end)):
         widgets.note(ui, "Neither vector may be (0, 0, 0).", warning=True)
         return
     turn = page.aim.turn()
-    rotation_rows.components(ui, "least", turn, "The least turn.")
+    rotation_rows.quaternion_row(ui, "least", turn, "The least turn.")
     opposite = " They are opposite, so any axis across them would do." * (abs(turn.w) < 1e-12)
-    widgets.note(ui, f"{rotation_rows.in_words(ui, turn).capitalize()}.{opposite}")
+    widgets.note(ui, f"{rotation_rows.axis_angle_text(ui, turn).capitalize()}.{opposite}")
     width = widgets.column_width(2)
     if widgets.button("Set the object to it", "Make this its rotation in the world.", width):
         ui.state.update_in_world(replace(item, orientation=turn))
@@ -111,8 +111,8 @@ def _vectors(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
 
 
 def _look_at(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
-    target = rotation_rows.vector(ui, "target", page.aim.target, "The point to face.")
-    up = rotation_rows.vector(ui, "up", page.aim.up, "The model's top comes as near to this as it can.")
+    target = rotation_rows.vector_row(ui, "target", page.aim.target, "The point to face.")
+    up = rotation_rows.vector_row(ui, "up", page.aim.up, "The model's top comes as near to this as it can.")
     if (other := _other(ui, page, "object")) and widgets.button(
         "Make it the target", "Face that object's centre."
     ):
@@ -121,7 +121,7 @@ def _look_at(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
     if not page.aim.can_look(item):
         widgets.note(ui, "The target must be away from the object, and up cannot be zero.", warning=True)
         return
-    rotation_rows.components(ui, "facing", page.aim.looking(item), "The rotation that faces the target.")
+    rotation_rows.quaternion_row(ui, "facing", page.aim.looking(item), "The rotation that faces the target.")
     if not any(vectors.cross(vectors.subtract(target, item.pivot), up)):
         widgets.note(
             ui, "It looks along up, which leaves the heading open: the last one is kept.", warning=True

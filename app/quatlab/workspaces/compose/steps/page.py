@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from quatlab.draw.annotations import Annotator, AxisAngleTurn
+from quatlab.draw.annotator import Annotator, AxisAngleTurn
 from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.palette import Palette
 from quatlab.errors import InputError
@@ -13,9 +13,9 @@ from quatlab.notation.reading import ParseResult
 from quatlab.pages.base import Page
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import AXES, Quaternion, vectors
-from quatlab.rotation.interpolation import segment
+from quatlab.rotation.interpolation import find_segment
 from quatlab.scene.document import SceneObject
-from quatlab.scene.steps import MAX_STEPS, RotationStep, factors, orientations_after
+from quatlab.scene.steps import MAX_STEPS, RotationStep, in_product_order, orientations_after
 from quatlab.state.app_state import AppState
 
 MAX_GHOSTS = 3  # Those nearest to the playhead: more would be a heap.
@@ -24,7 +24,7 @@ Numbered = Sequence[tuple[int, RotationStep]]
 
 def formula(numbered: Numbered, palette: Palette, size: float) -> list[TextRun]:
     runs = [TextRun("q = " if numbered else "q = 1", palette.text, size)]
-    for place, (index, step) in enumerate(factors(numbered)):
+    for place, (index, step) in enumerate(in_product_order(numbered)):
         colour = palette.series_colour(index)
         runs += [TextRun(" · ", palette.text, size)] * bool(place)
         runs += [
@@ -40,23 +40,23 @@ def play(pen: Annotator, model: SceneObject, numbered: Numbered, time: float, pa
     reached = [replace(model, orientation=q) for q in orientations_after([step for _, step in numbered])]
     now = reached[0]
     if numbered:
-        place, share = segment(len(reached), time)
+        place, share = find_segment(len(reached), time)
         (index, step), before = numbered[place], reached[place]
-        now = replace(model, orientation=step.after(before.orientation, share))
+        now = replace(model, orientation=step.apply_to(before.orientation, share))
         if "turn" in parts and any(step.axis):
             axis = vectors.unit(step.axis)
             axis = vectors.as_vector(before.orientation.rotate(axis)) if step.local else axis
             turn = AxisAngleTurn(before, axis, step.signed_angle * share * pen.axes.handedness)
-            pen.swept_arc(turn, pen.palette.series_colour(index))
-            pen.axis_arrow(turn, pen.palette.series_colour(index))
-    pen.model(now)
+            pen.draw_swept_arc(turn, pen.palette.series_colour(index))
+            pen.draw_axis_arrow(turn, pen.palette.series_colour(index))
+    pen.draw_model(now)
     if "body axes" in parts:
-        pen.body_axes(now)
+        pen.draw_body_axes(now)
     ends = list(zip(numbered, reached[1:], strict=True))
     first = max(0, min(int(time) - 1, len(ends) - MAX_GHOSTS))
     for (index, _), stop in ends[first : first + MAX_GHOSTS]:
         if "ghost" in parts and not stop.orientation.same_rotation(now.orientation, 1e-3):
-            pen.ghost(stop, pen.palette.series_colour(index), f"after {index + 1}")
+            pen.draw_ghost(stop, pen.palette.series_colour(index), f"after {index + 1}")
 
 
 @dataclass(frozen=True)

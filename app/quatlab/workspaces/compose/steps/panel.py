@@ -16,7 +16,7 @@ from quatlab.ui.actions.edit import EDIT
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.page_ui import PageUi
-from quatlab.ui.transport import transport
+from quatlab.ui.playback import playback_bar
 from quatlab.workspaces.compose.steps.page import StepsPage, formula
 
 FRAMES = (
@@ -31,7 +31,7 @@ def steps_panel(ui: Ui, page: StepsPage) -> None:
     images = ui.state.system.to_world.basis
     imgui.begin_child("steps")
     widgets.note(ui, "The steps are done from the top down.")
-    edited = reorder.rows(ui, "step", steps, partial(_step, ui))
+    edited = reorder.reorderable_rows(ui, "step", steps, partial(_step, ui))
     width = widgets.column_width(2)
     if widgets.button(f"{icons.ICON_FA_PLUS}  Add a step###add step", "Add a turn at the end.", width):
         edited.append(RotationStep(images[len(steps) % 3], pi / 4 * ui.state.system.to_world.handedness))
@@ -44,8 +44,8 @@ def steps_panel(ui: Ui, page: StepsPage) -> None:
     imgui.end_child()
 
 
-def steps_strip(ui: Ui, page: StepsPage) -> None:
-    transport(ui, page, len(page.numbered))
+def steps_bottom_panel(ui: Ui, page: StepsPage) -> None:
+    playback_bar(ui, page, len(page.numbered))
 
 
 def _step(ui: Ui, index: int, step: RotationStep) -> RotationStep | None:
@@ -100,8 +100,8 @@ def _product(ui: Ui, page: StepsPage) -> None:
     widgets.heading(ui, "Their product")
     widgets.styled_text(ui, formula(page.numbered, ui.palette, 22))
     widgets.note(ui, "A world step joins on the left, a local step on the right.")
-    rotation_rows.components(ui, "product", page.current_rotation(), "All the steps as one quaternion.")
-    widgets.note(ui, f"As one turn: {rotation_rows.in_words(ui, page.current_rotation())}.")
+    rotation_rows.quaternion_row(ui, "product", page.current_rotation(), "All the steps as one quaternion.")
+    widgets.note(ui, f"As one turn: {rotation_rows.axis_angle_text(ui, page.current_rotation())}.")
     page.with_reverse = widgets.checkbox(
         "Show the reversed order", "The same steps, from the bottom up.", page.with_reverse
     )
@@ -115,4 +115,4 @@ def _product(ui: Ui, page: StepsPage) -> None:
     action_button(ui, EDIT["copy code"], width)
 
 
-UI = PageUi(steps_panel, steps_strip)
+UI = PageUi(steps_panel, steps_bottom_panel)

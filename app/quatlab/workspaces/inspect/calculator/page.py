@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from quatlab.draw.drawlist import DrawList
 from quatlab.errors import InputError
 from quatlab.notation.calculator import calculate, is_reserved
-from quatlab.notation.numbers import trimmed
-from quatlab.notation.writing import algebraic
+from quatlab.notation.numbers import format_trimmed
+from quatlab.notation.writing import algebraic_text
 from quatlab.pages.objects import ObjectsPage, ObjectsRenderState
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import Quaternion
@@ -29,13 +29,13 @@ class CalculatorRenderState:
         selected = self.objects.selected
         if abs(self.result) and selected and (item := document.find(selected.id)):
             turned = replace(item, orientation=stage.system.to_world.rotation(self.result))
-            pen.ghost(document.in_world(turned), colour, "result")
-        text = algebraic(self.result, _brief, " ").replace("-", "−")
+            pen.draw_ghost(document.in_world(turned), colour, "result")
+        text = algebraic_text(self.result, _brief, " ").replace("-", "−")
         return stage.compose([pen.view], stage.styled_text("Result: ", (text, colour)))
 
 
 def _brief(value: float) -> str:
-    return trimmed(value, 4) if 1e-4 <= value < 1e6 else f"{value:.4g}"
+    return format_trimmed(value, 4) if 1e-4 <= value < 1e6 else f"{value:.4g}"
 
 
 class CalculatorPage(ObjectsPage):

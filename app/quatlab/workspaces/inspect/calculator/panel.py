@@ -4,7 +4,7 @@ from imgui_bundle import imgui
 
 from quatlab.notation.calculator import FUNCTIONS
 from quatlab.notation.limits import quoted
-from quatlab.notation.writing import algebraic
+from quatlab.notation.writing import algebraic_text
 from quatlab.rotation import Quaternion
 from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.context import Ui
@@ -34,13 +34,15 @@ def calculator_panel(ui: Ui, page: CalculatorPage) -> None:
     widgets.heading(ui, "Variables")
     for name, value in page.variables().items():
         _entry(ui, name, _brief(value))
-    if page.kept_results and widgets.section(ui, "kept", "Kept", "Earlier lines, the newest first.", True):
+    if page.kept_results and widgets.collapsing_section(
+        ui, "kept", "Kept", "Earlier lines, the newest first.", True
+    ):
         for number, (expression, value) in enumerate(page.kept_results):
             if widgets.button(f"Use##line {number}", "Put this expression back."):
                 page.expression = expression
             imgui.same_line()
             widgets.note(ui, f"{quoted(expression)} = {_brief(value)}")
-    if widgets.section(ui, "functions", "Operators and functions", "All that it knows.", True):
+    if widgets.collapsing_section(ui, "functions", "Operators and functions", "All that it knows.", True):
         for usage, meaning in (
             OPERATORS | {each.usage: each.description for each in FUNCTIONS.values()}
         ).items():
@@ -49,7 +51,7 @@ def calculator_panel(ui: Ui, page: CalculatorPage) -> None:
 
 
 def _brief(q: Quaternion) -> str:
-    return algebraic(q, "{:.3g}".format, " ")
+    return algebraic_text(q, "{:.3g}".format, " ")
 
 
 def _entry(ui: Ui, name: str, meaning: str) -> None:
@@ -63,12 +65,14 @@ def _entry(ui: Ui, name: str, meaning: str) -> None:
 
 def _result(ui: Ui, page: CalculatorPage, result: Quaternion) -> None:
     state = ui.state
-    widgets.code_line(ui, "result", algebraic(result, gap=" "), ui.palette.series_colour(1))
+    widgets.copyable_code(ui, "result", algebraic_text(result, gap=" "), ui.palette.series_colour(1))
     if not abs(result):
         widgets.note(ui, "Zero is not a rotation.")
         return
     turn = state.system.to_world.rotation(result)
-    widgets.note(ui, f"Its length is {abs(result):.6g}. As a rotation: {rotation_rows.in_words(ui, turn)}.")
+    widgets.note(
+        ui, f"Its length is {abs(result):.6g}. As a rotation: {rotation_rows.axis_angle_text(ui, turn)}."
+    )
     tip = "Make this the selected object's quaternion."
     if widgets.button("Apply to the selected object", tip, widgets.column_width(1), bool(state.selected)):
         page.keep_result()

@@ -5,7 +5,14 @@ from functools import lru_cache
 
 from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.errors import InputError
-from quatlab.notation.diagnosis import SAME, Cause, Diagnosis, Pair, comparable, diagnose
+from quatlab.notation.diagnosis import (
+    SAME_ROTATION_TOLERANCE,
+    Cause,
+    Diagnosis,
+    GotWantPair,
+    diagnose,
+    to_same_axes,
+)
 from quatlab.notation.limits import normalise_text
 from quatlab.notation.numbers import angle_text
 from quatlab.notation.reading import ParseResult, read_in_own_system
@@ -29,7 +36,7 @@ TITLES = {
 
 def cause_title(cause: Cause) -> str:
     side = f" on the {cause.side}" if cause.side else ""
-    return " and ".join(TITLES[name] for name in (cause.cause, cause.also) if name) + side
+    return " and ".join(TITLES[name] for name in (cause.kind, cause.second_kind) if name) + side
 
 
 @lru_cache(maxsize=2 * MAX_PAIRS)
@@ -41,7 +48,7 @@ def _readings(texts: tuple[str, str], system: System, stated: tuple[str, str]) -
             return error
 
     got, want = map(read, texts, stated)
-    return got, comparable(got, want) if isinstance(got, ParseResult) and isinstance(
+    return got, to_same_axes(got, want) if isinstance(got, ParseResult) and isinstance(
         want, ParseResult
     ) else want
 
@@ -53,7 +60,7 @@ _diagnosis = lru_cache(maxsize=2)(diagnose)
 class DiagnoseRenderState:
     view_settings: ViewSettings
     model: SceneObject
-    pair: Pair | None
+    pair: GotWantPair | None
     cause: Cause | None
     fixed: Quaternion | None
 
@@ -68,11 +75,11 @@ class DiagnoseRenderState:
         views, captions, wanted = [], [], self._posed(want)
         for index, (box, (name, q)) in enumerate(zip(stage.split(len(shown)), shown.items(), strict=True)):
             pen, gap = stage.begin_scene(box, zoom=1.12), q.angle_to(want)
-            pen.model(self._posed(q))
+            pen.draw_model(self._posed(q))
             if "body axes" in stage.visible_parts:
-                pen.body_axes(self._posed(q))
-            if gap > SAME and "ghost" in stage.visible_parts:
-                pen.ghost(wanted, palette.series_colour(1))
+                pen.draw_body_axes(self._posed(q))
+            if gap > SAME_ROTATION_TOLERANCE and "ghost" in stage.visible_parts:
+                pen.draw_ghost(wanted, palette.series_colour(1))
             off = f"  {angle_text(gap if gap > 1e-7 else 0, stage.degrees)} off" * (name != "Wanted")
             views.append(pen.view)
             captions.append(stage.styled_text((name, palette.series_colour((4, 1, 3)[index])), off, size=20))
@@ -85,7 +92,7 @@ class DiagnoseRenderState:
         stage, cause = self.view_settings, self.cause
         if cause is None:
             return stage.styled_text("No usual mistake explains this")
-        lead = "They are " if cause.cause == "same" else "It fits: " if cause.proven else "Unproven: "
+        lead = "They are " if cause.kind == "same" else "It fits: " if cause.proven else "Unproven: "
         return stage.styled_text(lead, (cause_title(cause), stage.palette.accent))
 
 
@@ -94,12 +101,12 @@ class DiagnosePage(Page):
     shown_cause = 0
 
     def parse_pair(self, texts: tuple[str, str]) -> tuple[Outcome, Outcome]:
-        return _readings(texts, self.state.system, self.state.document.pair_systems)
+        return _readings(texts, self.state.system, self.state.document.diagnosis_systems)
 
-    def pairs(self) -> dict[int, Pair]:
+    def pairs(self) -> dict[int, GotWantPair]:
         """Those with both halves readable, by their place in the list."""
         readable = {}
-        for index, texts in enumerate(self.state.document.pairs):
+        for index, texts in enumerate(self.state.document.diagnosis_pairs):
             got, want = self.parse_pair(texts)
             if isinstance(got, ParseResult) and isinstance(want, ParseResult):
                 readable[index] = got.quaternion, want.quaternion
@@ -108,13 +115,13 @@ class DiagnosePage(Page):
     @property
     def system(self) -> System:
         """That of what came, whose numbers the fix is for."""
-        gots = (self.parse_pair(texts)[0] for texts in self.state.document.pairs)
+        gots = (self.parse_pair(texts)[0] for texts in self.state.document.diagnosis_pairs)
         known = (got.system for got in gots if isinstance(got, ParseResult) and got.system)
         return next(known, self.state.system)
 
     def diagnosis(self) -> Diagnosis | None:
         pairs = tuple(self.pairs().values())
-        return _diagnosis(pairs, self.system.components) if pairs else None
+        return _diagnosis(pairs, self.system.component_order) if pairs else None
 
     def cause(self) -> Cause | None:
         causes = found.causes if (found := self.diagnosis()) else ()
@@ -122,28 +129,28 @@ class DiagnosePage(Page):
 
     @property
     def is_example(self) -> bool:
-        return self.state.document.pairs == (EXAMPLE_PAIR,)
+        return self.state.document.diagnosis_pairs == (EXAMPLE_PAIR,)
 
     def write(self, index: int, side: int, text: str) -> None:
         """The example gives way to the user's own numbers."""
-        pairs = [("", "")] if self.is_example else list(self.state.document.pairs)
+        pairs = [("", "")] if self.is_example else list(self.state.document.diagnosis_pairs)
         pairs[index] = (text, pairs[index][1]) if side == 0 else (pairs[index][0], text)
-        self.state.update_document(pairs=tuple(pairs))
+        self.state.update_document(diagnosis_pairs=tuple(pairs))
         self.shown_pair, self.shown_cause = index, 0
 
     def paste(self, text: str) -> None:
         """Into the first empty field."""
         normalise_text(text)
-        pairs = () if self.is_example else self.state.document.pairs
+        pairs = () if self.is_example else self.state.document.diagnosis_pairs
         if all(all(pair) for pair in pairs):
             if len(pairs) >= MAX_PAIRS:
                 raise InputError(f"There is room for {MAX_PAIRS} pairs: remove one first.")
             pairs = (*pairs, ("", ""))
-        self.state.update_document(pairs=pairs)
+        self.state.update_document(diagnosis_pairs=pairs)
         index = next(index for index, pair in enumerate(pairs) if not all(pair))
         self.write(index, pairs[index].index(""), text)
 
-    def _shown(self) -> tuple[Pair | None, Quaternion | None]:
+    def _shown(self) -> tuple[GotWantPair | None, Quaternion | None]:
         pairs, cause = self.pairs(), self.cause()
         if not pairs:
             return None, None

@@ -7,7 +7,7 @@ from quatlab.errors import InputError
 from quatlab.notation.diagnosis import Cause, error_text
 from quatlab.notation.limits import normalise_text
 from quatlab.notation.systems import SYSTEMS
-from quatlab.notation.writing import components
+from quatlab.notation.writing import components_text
 from quatlab.scene.document import MAX_PAIRS
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -21,7 +21,7 @@ SIDES = ("got", "wanted")
 
 def diagnose_panel(ui: Ui, page: DiagnosePage) -> None:
     state = ui.state
-    pairs = ui.state.document.pairs
+    pairs = ui.state.document.diagnosis_pairs
     imgui.begin_child("diagnose")
     lead = "This is an example. For your own," if page.is_example else "Say where each comes from, and"
     widgets.note(ui, f"{lead} paste twice:\nfirst what you got, and then what you wanted.")
@@ -34,10 +34,10 @@ def diagnose_panel(ui: Ui, page: DiagnosePage) -> None:
     width = widgets.column_width(2)
     tip = "Another example of the same fault, best about another axis."
     if widgets.button(f"{icons.ICON_FA_PLUS}  Add a pair###add pair", tip, width, len(pairs) < MAX_PAIRS):
-        state.update_document(pairs=(*pairs, ("", "")))
+        state.update_document(diagnosis_pairs=(*pairs, ("", "")))
     imgui.same_line()
     if widgets.button("Clear", "Start with one empty pair.", width):
-        state.update_document(pairs=(("", ""),))
+        state.update_document(diagnosis_pairs=(("", ""),))
     if found := page.diagnosis():
         imgui.separator()
         widgets.text(found.verdict, ui.palette.text, wrap=True)
@@ -47,36 +47,36 @@ def diagnose_panel(ui: Ui, page: DiagnosePage) -> None:
 
 
 def _sources(ui: Ui) -> None:
-    names, chosen = ["", *SYSTEMS], list(ui.state.document.pair_systems)
+    names, chosen = ["", *SYSTEMS], list(ui.state.document.diagnosis_systems)
     titles = ["guess", *(system.title for system in SYSTEMS.values())]
     width = max(1.0, widgets.column_width(2) - ui.px(68))
     for side, name in enumerate(SIDES):
         if side:
             imgui.same_line()
-        widgets.caption(ui, f"{name} in", (58, 78)[side], ui.palette.series_colour((4, 1)[side]))
+        widgets.row_label(ui, f"{name} in", (58, 78)[side], ui.palette.series_colour((4, 1)[side]))
         imgui.set_next_item_width(width)
         tip = "The engine that these numbers come from. A guess goes by their spelling, or the system in use."
         chosen[side] = names[widgets.combo(ui, f"{name} system", titles, names.index(chosen[side]), tip)]
-    if tuple(chosen) != ui.state.document.pair_systems:
-        ui.state.update_document(pair_systems=tuple(chosen))
+    if tuple(chosen) != ui.state.document.diagnosis_systems:
+        ui.state.update_document(diagnosis_systems=tuple(chosen))
 
 
 def _pair_bar(ui: Ui, page: DiagnosePage, index: int) -> bool:
     """Whether the pair was removed."""
-    pairs = ui.state.document.pairs
+    pairs = ui.state.document.diagnosis_pairs
     if widgets.toggle_button(
         ui, f"Pair {index + 1}", "Show this pair in the view.", index == page.shown_pair
     ):
         page.shown_pair = index
     widgets.align_right(imgui.get_frame_height())
     if removed := widgets.icon_button(ui, icons.ICON_FA_TRASH, f"pair {index} remove", "Remove this pair."):
-        ui.state.update_document(pairs=pairs[:index] + pairs[index + 1 :])
+        ui.state.update_document(diagnosis_pairs=pairs[:index] + pairs[index + 1 :])
     return removed
 
 
 def _field(ui: Ui, page: DiagnosePage, index: int, side: int, text: str) -> None:
     state, key = ui.state, f"{SIDES[side]} {index}"
-    widgets.caption(ui, SIDES[side], 58, ui.palette.series_colour((4, 1)[side]))
+    widgets.row_label(ui, SIDES[side], 58, ui.palette.series_colour((4, 1)[side]))
     imgui.set_next_item_width(max(1.0, widgets.column_width(1) - 2 * imgui.get_frame_height()))
     with using_font(ui.fonts.mono, 15):
         changed, new = imgui.input_text_with_hint(
@@ -102,15 +102,15 @@ def _field(ui: Ui, page: DiagnosePage, index: int, side: int, text: str) -> None
         bool(state.selected_in_convention),
     )
     if taken and state.selected_in_convention:
-        system = SYSTEMS.get(state.document.pair_systems[side], state.system)
+        system = SYSTEMS.get(state.document.diagnosis_systems[side], state.system)
         q = state.system.map_to(system).rotation(state.selected_in_convention.orientation)
-        changed, new = True, components(q, system.components)
+        changed, new = True, components_text(q, system.component_order)
     if changed:
         with ui.reporting_errors():
             normalise_text(new)
             page.write(index, side, new)
-    if state.document.pairs[index][side]:
-        reading = page.parse_pair(state.document.pairs[index])[side]
+    if state.document.diagnosis_pairs[index][side]:
+        reading = page.parse_pair(state.document.diagnosis_pairs[index])[side]
         imgui.indent(ui.px(58))
         problem = isinstance(reading, InputError)
         widgets.note(
@@ -136,7 +136,7 @@ def _cause(ui: Ui, page: DiagnosePage, rank: int, cause: Cause) -> None:
     if not shown:
         return
     widgets.text(cause.explanation, ui.palette.text, wrap=True)
-    widgets.code_line(ui, "formula", cause.formula, ui.palette.accent)
+    widgets.copyable_code(ui, "formula", cause.formula, ui.palette.accent)
     widgets.note(ui, f"The error that remains: {error_text(cause)}.")
     if cause.caveat:
         widgets.note(ui, cause.caveat, warning=True)

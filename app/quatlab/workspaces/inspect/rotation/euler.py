@@ -4,7 +4,7 @@ from math import pi, radians
 
 from imgui_bundle import imgui
 
-from quatlab.notation.numbers import angle_text, precise_list
+from quatlab.notation.numbers import angle_text, format_precise_list
 from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.rotation import EULER_ORDERS, euler
 from quatlab.scene.document import SceneObject
@@ -22,9 +22,9 @@ UNITS = (("deg", "Show Euler angles in degrees."), ("rad", "Show Euler angles in
 def euler_section(ui: Ui, item: SceneObject) -> None:
     editor, in_degrees = ui.state.editors.euler, ui.state.settings.euler_degrees
     angles, order, intrinsic = editor.values(item.orientation), editor.order, editor.intrinsic
-    numbers = precise_list([angle * (180 / pi if in_degrees else 1) for angle in angles], " ")
+    numbers = format_precise_list([angle * (180 / pi if in_degrees else 1) for angle in angles], " ")
     copied = f"{'local' if intrinsic else 'world'} {order} {numbers}{'' if in_degrees else ' rad'}"
-    if not widgets.section(
+    if not widgets.collapsing_section(
         ui, "euler", "Euler angles", "Three turns in a row, in the order chosen.", True, copied
     ):
         return
@@ -37,7 +37,7 @@ def euler_section(ui: Ui, item: SceneObject) -> None:
     for index in places:
         letter = order[index]
         colour = ui.palette.axes["xyz".index(letter)]
-        widgets.caption(ui, f"{letter}  {style.name(letter)}" if native else f"about {letter}", 58, colour)
+        widgets.row_label(ui, f"{letter}  {style.name(letter)}" if native else f"about {letter}", 58, colour)
         tip = f"Turn {index + 1} of 3, about {'its own' if intrinsic else 'the fixed'} {letter} axis."
         look = number_field.angle_style(in_degrees, -pi, pi, colour)
         new = number_field.number(
@@ -53,7 +53,7 @@ def euler_section(ui: Ui, item: SceneObject) -> None:
         gap = angle_text(distance, in_degrees)
         widgets.note(ui, f"{gap} from gimbal lock: first and third turns nearly agree.", warning=True)
     elif not euler.in_standard_range(order, angles):
-        standard = editor.read(item.orientation, ())
+        standard = editor.from_quaternion(item.orientation, ())
         imgui.align_text_to_frame_padding()
         widgets.note(
             ui, "Same as " + ", ".join(angle_text(signs[n] * standard[n], in_degrees) for n in places)
@@ -66,7 +66,7 @@ def euler_section(ui: Ui, item: SceneObject) -> None:
 def _convention(ui: Ui) -> None:
     editor, settings = ui.state.editors.euler, ui.state.settings
     order = editor.order
-    widgets.caption(ui, "order", 58)
+    widgets.row_label(ui, "order", 58)
     imgui.set_next_item_width(ui.px(92))
     if imgui.begin_combo("##order", "-".join(order), imgui.ComboFlags_.height_largest):
         for option in EULER_ORDERS:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from imgui_bundle import ImVec2, imgui
 
-from quatlab.notation.numbers import precise_list
+from quatlab.notation.numbers import format_precise_list
 from quatlab.notation.writing import matrix_text
 from quatlab.render.gl import column_major
 from quatlab.scene.document import SceneObject
@@ -26,7 +26,7 @@ def matrix_section(ui: Ui, item: SceneObject) -> None:
     grid, for_rows = np.reshape(entries, (3, 3)), ui.state.system.row_vectors
     rows = matrix_text(grid.T if for_rows else grid)
     tip = f"Each {'row' if for_rows else 'column'} is where one of the model's own axes now points."
-    if not widgets.section(ui, "matrix", "Matrix", tip, ui.view.height >= ui.px(ROOMY), rows):
+    if not widgets.collapsing_section(ui, "matrix", "Matrix", tip, ui.view.height >= ui.px(ROOMY), rows):
         return
     room, gap = imgui.get_content_region_avail().x, ui.px(GAP)
     beside = room >= ui.px(7 * CELL + 5 * GAP + GUTTER) - ui.px(8)
@@ -39,12 +39,12 @@ def matrix_section(ui: Ui, item: SceneObject) -> None:
     imgui.pop_style_var()
     imgui.spacing()
 
-    problem_note(ui, editor.problem)
-    if not editor.problem and (misfit := editor.deviation(item.orientation)) > MISFIT:
+    problem_note(ui, editor.error)
+    if not editor.error and (misfit := editor.deviation(item.orientation)) > MISFIT:
         widgets.note(
             ui, f"This is up to {misfit:.3g} off a rotation. The model takes the nearest one.", warning=True
         )
-    if (editor.problem or editor.deviation(item.orientation) > MISFIT) and widgets.button(
+    if (editor.error or editor.deviation(item.orientation) > MISFIT) and widgets.button(
         "Show the model's matrix", "Replace what was typed by the rotation in use."
     ):
         editor.reset()
@@ -93,7 +93,7 @@ def _floats(ui: Ui, item: SceneObject, cell: float) -> None:
         widgets.text("16 floats, in the GPU's order", ui.palette.muted)
     widgets.align_right(imgui.get_frame_height())
     if widgets.icon_button(ui, widgets.COPY_ICON, "copy floats", "Copy the 16 floats, column by column."):
-        ui.copy(precise_list(matrix.ravel(order="F")))
+        ui.copy(format_precise_list(matrix.ravel(order="F")))
     for index, value in enumerate(floats):
         column, row = divmod(index, 4)
         if row:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from quatlab.notation.writing import code
+from quatlab.notation.writing import code_text
 from quatlab.scene.document import SceneObject
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -17,9 +17,9 @@ from quatlab.workspaces.inspect.rotation.start_card import start_card
 
 def _code_section(ui: Ui, item: SceneObject) -> None:
     system = ui.state.system
-    line = code(item.orientation, system)
+    line = code_text(item.orientation, system)
     tip = "A line that makes this rotation. The System menu, at the top right, chooses the engine."
-    if widgets.section(ui, "code", f"Code for {system.title}", tip, False, line):
+    if widgets.collapsing_section(ui, "code", f"Code for {system.title}", tip, False, line):
         with using_font(ui.fonts.mono, 15):
             widgets.text(line, ui.palette.text, wrap=True)
 
@@ -40,7 +40,7 @@ SECTIONS = (
 def inspect_panel(ui: Ui, page: RotationPage) -> None:
     object_bar(ui)
     if ui.state.selected:
-        widgets.scrolling(ui, page, [partial(_about_selection, section) for section in SECTIONS])
+        widgets.scrolling_sections(ui, page, [partial(_about_selection, section) for section in SECTIONS])
 
 
 def _about_selection(section: Callable[[Ui, SceneObject], None], ui: Ui, page: RotationPage) -> None:

@@ -12,13 +12,13 @@ from quatlab.ui.number_field import FieldStyle
 
 def placement_section(ui: Ui, item: SceneObject) -> None:
     tip = "The point that the object turns about, and where it stands."
-    if not widgets.section(ui, "centre", "Centre and position", tip, False):
+    if not widgets.collapsing_section(ui, "centre", "Centre and position", tip, False):
         return
-    widgets.caption(ui, "centre", 58)
+    widgets.row_label(ui, "centre", 58)
     tip = "The point of the model that stays still as it turns."
     if centre := number_field.vector(ui, "centre", item.centre, tip, FieldStyle(drag_speed=0.01)):
         ui.state.update_in_convention(replace(item, centre=centre))
-    widgets.caption(ui, "position", 58)
+    widgets.row_label(ui, "position", 58)
     tip = "Where the model stands before it turns."
     if position := number_field.vector(ui, "position", item.position, tip, FieldStyle(drag_speed=0.01)):
         ui.state.update_in_convention(replace(item, position=position))
@@ -33,14 +33,14 @@ def model_section(ui: Ui, item: SceneObject) -> None:
     if not (
         isinstance(mesh, MeshFile)
         and held
-        and widgets.section(ui, "model", "Model", "Which way the file's model faces.", True)
+        and widgets.collapsing_section(ui, "model", "Model", "Which way the file's model faces.", True)
     ):
         return
     if ui.state.meshes.is_missing(mesh):
         widgets.note(ui, f"{mesh.path} could not be read, so a crate stands in for it.", warning=True)
     names, chosen = list(DIRECTIONS), {}
     for part, now in (("nose", mesh.nose), ("top", mesh.top)):
-        widgets.caption(ui, f"its {part} is", 84)
+        widgets.row_label(ui, f"its {part} is", 84)
         options = [
             (name if "-" in name else f"+{name}", f"In the file, its {part} points along {name}.")
             for name in names

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from imgui_bundle import imgui
 
-from quatlab.notation.numbers import precise_list
+from quatlab.notation.numbers import format_precise_list
 from quatlab.scene.document import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.actions.action import action_button
@@ -18,10 +18,12 @@ SHORTEST = 0.001
 
 def quaternion_section(ui: Ui, item: SceneObject) -> None:
     q, editor = item.orientation, ui.state.editors.components
-    order = ui.state.system.components
+    order = ui.state.system.component_order
     values = [editor.values(q)["wxyz".index(letter)] for letter in order]
     tip = "What the object really holds: w = cos(angle/2), and (x, y, z) = axis × sin(angle/2)."
-    if not widgets.section(ui, "quaternion", "Quaternion", tip, True, f"{order} {precise_list(values, ' ')}"):
+    if not widgets.collapsing_section(
+        ui, "quaternion", "Quaternion", tip, True, f"{order} {format_precise_list(values, ' ')}"
+    ):
         return
     if change := number_field.row(ui, "q", values, tip, FieldStyle(), order):
         ui.state.apply_editor(editor, "wxyz".index(order[change[0]]), change[1])
@@ -42,8 +44,8 @@ def quaternion_section(ui: Ui, item: SceneObject) -> None:
             imgui.same_line()
         action_button(ui, EDIT[name], max(1, int(width + spare)))
     imgui.pop_style_var()
-    problem_note(ui, editor.problem)
-    if not is_unit and not editor.problem:
+    problem_note(ui, editor.error)
+    if not is_unit and not editor.error:
         widgets.note(
             ui, "Its length is not 1. The model turns as if it were; a bare q p q* would also scale by |q|²."
         )

@@ -17,7 +17,7 @@ def start_card(ui: Ui, page: RotationPage) -> None:
         return
     with widgets.overlay(ui, "Start here", (0, 1), (14, 14)):
         with using_font(ui.fonts.bold):
-            widgets.caption(ui, "Start here", 176, ui.palette.accent)
+            widgets.row_label(ui, "Start here", 176, ui.palette.accent)
         if widgets.icon_button(
             ui, icons.ICON_FA_XMARK, "dismiss", "Close this card. The Help menu brings it back."
         ):

@@ -1,6 +1,6 @@
 """A point p and its image, computed on the CPU and read back from the vertex shader."""
 
-from quatlab.notation.numbers import precise_list
+from quatlab.notation.numbers import format_precise_list
 from quatlab.rotation import ORIGIN, vectors
 from quatlab.scene.document import SceneObject
 from quatlab.ui import number_field, widgets
@@ -14,18 +14,20 @@ def test_point_section(ui: Ui, item: SceneObject) -> None:
     point = ui.state.system.from_world.vector(ui.state.document.test_point)
     on_cpu = item.transform_point(point)
     tip = "Follow one point through the rotation. It is drawn while this section is open."
-    if not widgets.section(ui, "test point", "Test point and GPU", tip, False, precise_list(on_cpu)):
+    if not widgets.collapsing_section(
+        ui, "test point", "Test point and GPU", tip, False, format_precise_list(on_cpu)
+    ):
         return
-    widgets.caption(ui, "p", 58, ui.palette.point)
+    widgets.row_label(ui, "p", 58, ui.palette.point)
     if new := number_field.vector(
         ui, "p", point, "A point of the model, before it turns.", FieldStyle(drag_speed=0.01)
     ):
         ui.state.update_document(test_point=ui.state.system.to_world.vector(new))
 
     on_gpu = ui.probe.transform(item.matrix(), point)
-    widgets.caption(ui, "CPU", 58)
+    widgets.row_label(ui, "CPU", 58)
     number_field.row(ui, "cpu", on_cpu, "Its image, from two quaternion products in float64.", RESULT)
-    widgets.caption(ui, "GPU", 58)
+    widgets.row_label(ui, "GPU", 58)
     number_field.row(
         ui, "gpu", on_gpu, "Its image, read back from the vertex shader that draws the model.", RESULT
     )

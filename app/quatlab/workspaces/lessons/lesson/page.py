@@ -13,9 +13,9 @@ from quatlab.errors import InputError
 from quatlab.formats.meshes import load_meshes_of
 from quatlab.formats.watching import FileWatcher
 from quatlab.lessons.functions import Variables, evaluate
-from quatlab.lessons.lesson import Lesson, LessonStep, StepState, variables_of
+from quatlab.lessons.lesson import Lesson, LessonStep, StepState, step_variables
 from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
-from quatlab.lessons.picture import initial_pose
+from quatlab.lessons.panes import initial_pose
 from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.pages.base import Page
 from quatlab.pages.input import FrameInput
@@ -92,7 +92,7 @@ class LessonPage(Page):
     def variables(self) -> Variables | None:
         """None where the step's own arithmetic fails."""
         with suppress(ValueError):
-            return variables_of(self.step, self.step_state)
+            return step_variables(self.step, self.step_state)
         return None
 
     @property
@@ -256,7 +256,7 @@ class LessonPage(Page):
         if step.scene or variables is None:
             return step.scene and replace(step.scene, camera=camera)
         objects, system = list[SceneObject](), step.panes[0].system
-        for item in (item for item in step.items if item.visual == "model"):
+        for item in (item for item in step.visuals if item.visual == "model"):
             q, at, centre = (
                 evaluate(str(item.arguments.get(key, fallback)), variables)
                 for key, fallback in (("q", 1), ("at", 0), ("centre", 0))
@@ -270,7 +270,7 @@ class LessonPage(Page):
                 at.wxyz[1:],
                 centre.wxyz[1:],
             )
-            made = made.in_axes(step.panes[item.views[0]].system.to_world)
+            made = made.in_axes(step.panes[item.pane_indices[0]].system.to_world)
             objects += [
                 replace(made, position=(made.position[0] + 4 * len(objects), *made.position[1:]))
             ] * bool(abs(q))
@@ -284,7 +284,7 @@ class LessonPage(Page):
 
     def ring_angles(self) -> Vector | None:
         """Yaw, pitch and roll, if the step shows them: at gimbal lock its quaternion no longer knows them."""
-        rings, variables = [item for item in self.step.items if item.visual == "rings"], self.variables()
+        rings, variables = [item for item in self.step.visuals if item.visual == "rings"], self.variables()
         if not (rings and variables):
             return None
         angles = (str(rings[0].arguments.get(name, 0)) for name in ("yaw", "pitch", "roll"))

@@ -13,8 +13,8 @@ from quatlab.ui.actions.action import action_button
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.page_ui import PageUi
+from quatlab.ui.playback import playback_bar
 from quatlab.ui.theme import using_colours, using_font
-from quatlab.ui.transport import transport
 from quatlab.workspaces.lessons.actions import ACTIONS
 from quatlab.workspaces.lessons.lesson.actions import lesson_actions, lesson_hints
 from quatlab.workspaces.lessons.lesson.page import LessonPage
@@ -68,7 +68,7 @@ def _heading(ui: Ui, page: LessonPage) -> None:
 
 def _prose(ui: Ui, page: LessonPage, text: str, colour: str = "text") -> None:
     with suppress(ValueError):  # The picture says what is wrong.
-        if words := markup.runs(text, page.variables() or {}, ui.palette, _size(ui, page), colour):
+        if words := markup.parse_prose(text, page.variables() or {}, ui.palette, _size(ui, page), colour):
             widgets.styled_text(ui, words)
 
 
@@ -96,7 +96,7 @@ def _control(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
         pressed = ", ".join(control.buttons[press][0] for press in page.step_state.presses[-8:])
         widgets.note(ui, f"So far: {pressed}. R starts again." if pressed else "No presses yet.")
         return
-    widgets.caption(
+    widgets.row_label(
         ui,
         control.label,
         max(86, imgui.calc_text_size(control.label).x / ui.scale + 8),
@@ -109,7 +109,7 @@ def _control(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
         if (chosen := widgets.radio_buttons(ui, options, round(value), key)) != round(value):
             page.set_control(index, chosen)
         return
-    decimals = 0 if control.whole or control.degrees else 2
+    decimals = 0 if control.integer or control.degrees else 2
     look = FieldStyle(
         colour=colour,
         slider_range=control.bounds,
@@ -179,5 +179,5 @@ def _export_options(ui: Ui, page: LessonPage, is_film: bool) -> None:
 
 
 UI = PageUi(
-    lesson_panel, transport, actions=lesson_actions, hints=lesson_hints, export_options=_export_options
+    lesson_panel, playback_bar, actions=lesson_actions, hints=lesson_hints, export_options=_export_options
 )

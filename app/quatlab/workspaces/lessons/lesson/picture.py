@@ -9,15 +9,15 @@ from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import faded, mixed
 from quatlab.lessons import markup, typeset
 from quatlab.lessons.functions import Variables
-from quatlab.lessons.lesson import LessonStep, StepState, variables_of
-from quatlab.lessons.picture import pane_view
+from quatlab.lessons.lesson import LessonStep, StepState, step_variables
+from quatlab.lessons.panes import draw_pane
 from quatlab.pages.view_settings import (
     HEADLINE_CORNER,
     HEADLINE_HEIGHT,
     MARGIN,
     RenderState,
     ViewSettings,
-    fitted_label,
+    shrunk_label,
 )
 
 CAPTION, PADDING = 32.0, 10.0
@@ -39,7 +39,7 @@ class LessonRenderState:
 
     def draw_list(self) -> DrawList:
         try:
-            frame = self._picture(variables_of(self.step, self.state))
+            frame = self._picture(step_variables(self.step, self.state))
         except ValueError as error:
             # A teacher's expression can fail at values that were not tried on loading.
             problem = TextRun(
@@ -55,7 +55,7 @@ class LessonRenderState:
         overlay = View(Projection.screen_space(stage.size))
         band = draw_footer(overlay, stage, step, variables, self.with_prose, self.revealed)
         above = replace(stage, size=(stage.size[0], stage.size[1] - band))
-        title = markup.runs(step.title, variables, palette, 26)
+        title = markup.parse_prose(step.title, variables, palette, 26)
         title += [TextRun("   Solved!", palette.axes[1], 26, bold=True)] * self.solved
         if self.scene_preview:
             views = [
@@ -71,11 +71,11 @@ class LessonRenderState:
         for index, (box, pane) in enumerate(zip(above.split(len(step.panes)), step.panes, strict=True)):
             drop = min(CAPTION, box.height / 2) if any(each.caption for each in step.panes) else 0
             window = Box(box.left, box.top + drop, box.width, box.height - drop)
-            views.append(pane_view(step, index, variables, self.revealed, window, stage.pose, palette))
+            views.append(draw_pane(step, index, variables, self.revealed, window, stage.pose, palette))
             if pane.caption:
-                caption = markup.runs(pane.caption, variables, palette, 20)
+                caption = markup.parse_prose(pane.caption, variables, palette, 20)
                 overlay.labels.append(
-                    fitted_label(caption, (box.left + MARGIN, box.top + 4), box.width - 1.5 * MARGIN)
+                    shrunk_label(caption, (box.left + MARGIN, box.top + 4), box.width - 1.5 * MARGIN)
                 )
             if box.left:
                 overlay.line(box.outline()[[0, 3]], faded(palette.grid, 0.8), 1)
@@ -101,7 +101,7 @@ def _set_prose(
     """The answer has its room even while it is hidden, so that the picture holds still."""
     width, height = stage.size
     text, answer = (
-        typeset.wrapped(markup.runs(words, variables, stage.palette, PROSE), width - 2 * MARGIN)
+        typeset.wrap_prose(markup.parse_prose(words, variables, stage.palette, PROSE), width - 2 * MARGIN)
         for words in (f"{step.text} {step.challenge.task}" if step.challenge else step.text, step.answer)
     )
     band = min(PROSE_PITCH * (len(text) + len(answer) + 0.4 * bool(answer)) + 2 * PADDING, 0.4 * height)
@@ -115,19 +115,22 @@ def _set_prose(
 
 def _set_formulas(overlay: View, stage: ViewSettings, step: LessonStep, variables: Variables) -> float:
     width, height = stage.size
-    lines = [markup.pieces(formula, variables, stage.palette, typeset.SIZE) for formula in step.formulas]
-    scales = typeset.fitted_scales(lines, (width - 2 * MARGIN, 0.38 * (height - HEADLINE_HEIGHT)))
+    lines = [
+        markup.parse_formula(formula, variables, stage.palette, typeset.FORMULA_FONT_SIZE)
+        for formula in step.formulas
+    ]
+    scales = typeset.scales_to_fit(lines, (width - 2 * MARGIN, 0.38 * (height - HEADLINE_HEIGHT)))
     # The band is sized before any line is narrowed to fit, so that the views above it hold still.
-    common = max(typeset.fitted_scales(lines, (1e9, 0.38 * (height - HEADLINE_HEIGHT))), default=1)
-    heights = [typeset.line_size(line, common)[1] for line in lines]
+    common = max(typeset.scales_to_fit(lines, (1e9, 0.38 * (height - HEADLINE_HEIGHT))), default=1)
+    heights = [typeset.formula_size(line, common)[1] for line in lines]
     band = sum(heights) + 2 * PADDING * bool(lines)
     if lines:
         corners, ground = (
             Box(0, height - band, width, band).outline(),
-            mixed(stage.palette.sky, stage.palette.panel, 0.6),
+            mixed(stage.palette.background, stage.palette.panel, 0.6),
         )
         overlay.fan(corners[0], corners, ground, ground)
     for number, (line, scale) in enumerate(zip(lines, scales, strict=True)):
         middle = height - band + PADDING + sum(heights[:number]) + heights[number] / 2
-        typeset.set_line(overlay, line, MARGIN, middle, scale, stage.palette)
+        typeset.draw_formula(overlay, line, MARGIN, middle, scale, stage.palette)
     return band

@@ -9,12 +9,12 @@ from quatlab.draw.drawlist import DrawList, TextRun, View
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import mixed
 from quatlab.formats.settings import Settings
-from quatlab.lessons.lesson import Lesson, variables_of
+from quatlab.lessons.lesson import Lesson, step_variables
 from quatlab.lessons.loading import shipped_ids, shipped_lesson
-from quatlab.lessons.picture import initial_pose, pane_view
+from quatlab.lessons.panes import draw_pane, initial_pose
 from quatlab.pages.base import Page
 from quatlab.pages.input import FrameInput
-from quatlab.pages.view_settings import HEADLINE_HEIGHT, RenderState, ViewSettings, fitted_label
+from quatlab.pages.view_settings import HEADLINE_HEIGHT, RenderState, ViewSettings, shrunk_label
 
 FOOT, SPACE = 42.0, 10.0
 
@@ -47,19 +47,21 @@ class LibraryRenderState:
             zip(shipped_ids(), tiles(stage.size), self.progress, strict=True), 1
         ):
             lesson, window = shipped_lesson(name), box._replace(height=max(box.height - FOOT, 1))
-            step = lesson.steps[lesson.cover]
-            variables = variables_of(step, step.state_at(step.initial_state(), 0.62))
-            view = pane_view(step, 0, variables, False, window, initial_pose(step), palette, thumbnail=True)
-            view.background = mixed(palette.sky, palette.panel, 0.6)
+            step = lesson.steps[lesson.cover_index]
+            variables = step_variables(step, step.state_at(step.initial_state(), 0.62))
+            view = draw_pane(step, 0, variables, False, window, initial_pose(step), palette, thumbnail=True)
+            view.background = mixed(palette.background, palette.panel, 0.6)
             views.append(view)
             title = (
                 TextRun(f"{number}  ", palette.muted, 15),
                 TextRun(lesson.title, palette.text, 15, bold=True),
             )
-            overlay.labels.append(fitted_label(title, (box.left, box.top + window.height + 5), box.width))
+            overlay.labels.append(shrunk_label(title, (box.left, box.top + window.height + 5), box.width))
             for place, is_done in enumerate(done):
                 dot = box.left + 4 + 12 * place, box.top + box.height - 10, 0
-                overlay.dot(dot, palette.accent if is_done else mixed(palette.sky, palette.muted, 0.35), 10)
+                overlay.dot(
+                    dot, palette.accent if is_done else mixed(palette.background, palette.muted, 0.35), 10
+                )
         finished = sum(map(all, self.progress))
         headline = stage.styled_text("Pick a lesson")
         headline += stage.styled_text(":  ", (f"{finished} of {len(views)}", palette.accent), " done") * bool(

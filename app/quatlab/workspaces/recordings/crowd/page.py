@@ -6,7 +6,7 @@ from math import ceil, sqrt
 
 import numpy as np
 
-from quatlab.draw.drawlist import DrawList, Floats, InstanceBatch
+from quatlab.draw.drawlist import DrawList, Float32Array, InstanceBatch
 from quatlab.pages.base import Page
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.recordings.log import Log
@@ -19,7 +19,7 @@ WIDTH, SPIN_SECONDS = 5.0, 4.0
 
 
 @lru_cache(maxsize=2)
-def grid_positions(count: int) -> tuple[Floats, float]:
+def grid_positions(count: int) -> tuple[Float32Array, float]:
     """In reading order on a square of floor, and the size of each."""
     side = ceil(sqrt(count))
     row, column = np.divmod(np.arange(count), side)
@@ -38,7 +38,7 @@ def _example() -> Log:
 def _members(log: Log) -> Array:
     """An even sample, if there are too many."""
     chosen = np.unique(np.linspace(0, len(log) - 1, min(len(log), MAX_INSTANCES)).round().astype(np.intp))
-    return log.system.to_world.rotations(log.poses(chosen))
+    return log.system.to_world.rotations(log.row_orientations(chosen))
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.opening import ask_to_open
 from quatlab.ui.page_ui import PageUi
-from quatlab.ui.transport import transport
+from quatlab.ui.playback import playback_bar
 from quatlab.workspaces.recordings.crowd.page import MAX_INSTANCES, CrowdPage
 from quatlab.workspaces.recordings.hints import recordings_hints
 
@@ -21,4 +21,4 @@ def crowd_panel(ui: Ui, page: CrowdPage) -> None:
         ask_to_open(ui)
 
 
-UI = PageUi(crowd_panel, transport, hints=recordings_hints)
+UI = PageUi(crowd_panel, playback_bar, hints=recordings_hints)

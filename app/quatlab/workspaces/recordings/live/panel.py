@@ -4,7 +4,7 @@ import numpy as np
 from imgui_bundle import imgui
 
 from quatlab.formats.logs.layout import LogOverrides
-from quatlab.formats.logs.serial_ports import serial_port
+from quatlab.formats.logs.serial_ports import open_serial_port
 from quatlab.rotation import Quaternion
 from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.context import FileRequest, Ui
@@ -35,7 +35,7 @@ def live_panel(ui: Ui, page: LivePage) -> None:
         f"and {stream.dropped:,} came too fast or were too long.",
     )
     if q := page.current_rotation():
-        rotation_rows.components(ui, "live", q, "The latest rotation, from the zero.")
+        rotation_rows.quaternion_row(ui, "live", q, "The latest rotation, from the zero.")
     width = widgets.column_width(2)
     page.paused ^= widgets.toggle_button(
         ui, "Pause", "Hold the picture. A recording goes on.", page.paused, width
@@ -81,10 +81,10 @@ def _connect(ui: Ui, page: LivePage) -> None:
     imgui.same_line()
     if widgets.button("Connect", "Follow that port.", widgets.column_width(1), bool(page.port.strip())):
         with ui.reporting_errors():
-            page.follow(serial_port(page.port.strip(), page.baud), LogOverrides())
+            page.follow(open_serial_port(page.port.strip(), page.baud), LogOverrides())
 
 
-def live_strip(ui: Ui, page: LivePage) -> None:
+def live_bottom_panel(ui: Ui, page: LivePage) -> None:
     table = np.array(page.history or [(0.0, 1, 0, 0, 0)])
     lines = [
         (table[:, 0], values, colour)
@@ -101,4 +101,4 @@ def live_strip(ui: Ui, page: LivePage) -> None:
     )
 
 
-UI = PageUi(live_panel, live_strip, bottom_height=140, hints=recordings_hints)
+UI = PageUi(live_panel, live_bottom_panel, bottom_height=140, hints=recordings_hints)

@@ -7,7 +7,7 @@ from imgui_bundle import ImVec2, imgui
 
 from quatlab.errors import InputError
 from quatlab.formats.logs.layout import COLUMN_COUNTS, LogLayout, LogOverrides, LogSample, find_layout
-from quatlab.formats.logs.reading import describe_layout, sniff_source
+from quatlab.formats.logs.reading import describe_layout, sniff_log
 from quatlab.notation.systems import SYSTEMS
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
@@ -26,7 +26,7 @@ class ImportDialog:
     @classmethod
     def of(cls, path: Path, given: LogOverrides | None = None) -> "ImportDialog":
         given = given or LogOverrides()
-        return cls(path, sniff_source(path, given).sample, given)
+        return cls(path, sniff_log(path, given).sample, given)
 
     def __call__(self, ui: Ui) -> bool:
         with widgets.modal(
@@ -66,7 +66,7 @@ class ImportDialog:
             colours |= dict.fromkeys(
                 (
                     column
-                    for column in (layout.time_format.column, layout.time_format.nanos)
+                    for column in (layout.time_format.column, layout.time_format.fraction_column)
                     if column is not None
                 ),
                 palette.series_colour(1),
@@ -129,7 +129,7 @@ class ImportDialog:
         angle_unit = _pick(
             ui, "angle unit", {"deg": "degrees", "rad": "radians"}, given.angle_unit, "Of its angles.", True
         )
-        widgets.caption(ui, "rate", 100)
+        widgets.row_label(ui, "rate", 100)
         look, tip = (
             FieldStyle(decimals=1, drag_speed=0.5, bounds=(0, 1e6), suffix=" Hz"),
             "Samples a second, in place of a time column. 0 is off.",
@@ -163,6 +163,6 @@ def _pick(
     choices.update([*options.items(), *([(now, now)] if now and now not in options else [])])
     if beside:
         imgui.same_line(ui.px(385))
-    widgets.caption(ui, name, 100)
+    widgets.row_label(ui, name, 100)
     imgui.set_next_item_width(ui.px(250))
     return list(choices)[widgets.combo(ui, name, list(choices.values()), list(choices).index(now), tip)]

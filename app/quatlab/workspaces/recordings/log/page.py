@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from quatlab.cameras.pose import START
+from quatlab.cameras.pose import START_POSE
 from quatlab.cameras.projection import Point
 from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.palette import faded
@@ -44,7 +44,7 @@ class OpenLog:
 
     @property
     def body_axes(self) -> AxisMap:
-        return (self.log.body or self.log.system).to_world
+        return (self.log.body_system or self.log.system).to_world
 
     def in_world(self, q: Quaternion) -> Quaternion:
         """The model's nose is the body's forward, even where body and world name their axes differently."""
@@ -84,11 +84,11 @@ class BodyRenderState:
             pen.view.line(path[0], faded(stage.palette.series_colour(0), 0.7), 1.6, hidden=0.3)
         if self.body:
             own = replace(pen, axes=self.body_axes)
-            own.model(self.body)
+            own.draw_model(self.body)
             if "body axes" in stage.visible_parts:
-                own.body_axes(self.body)
+                own.draw_body_axes(self.body)
         if self.ghost:
-            pen.ghost(self.ghost, stage.palette.series_colour(1))
+            pen.draw_ghost(self.ghost, stage.palette.series_colour(1))
         return stage.compose([pen.view], self.headline)
 
 
@@ -110,7 +110,7 @@ class LogPage(Page):
         _health(file.value)
         if self._index_for(file.path) == 0:
             for name in CURVES:
-                curves.curve(file.value, name, self._system_for(file.value), False)
+                curves.plot_values(file.value, name, self._system_for(file.value), False)
 
     def open_file(self, file: "LoadedFile[Log]") -> None:
         self.add_log(file.value, file.path, file.overrides)
@@ -161,7 +161,7 @@ class LogPage(Page):
 
     def current_rotation(self) -> Quaternion | None:
         return (
-            self.logs[0].log.system.to_world.rotation(self.logs[0].log.at(self.playhead.time))
+            self.logs[0].log.system.to_world.rotation(self.logs[0].log.orientation_at(self.playhead.time))
             if self.logs
             else None
         )
@@ -173,7 +173,7 @@ class LogPage(Page):
                 stage, None, AxisMap(), stage.styled_text("Open a log, or drop one on the window")
             )
         first, place = self.logs[0], ORIGIN
-        log, q = first.log, first.log.at(time)
+        log, q = first.log, first.log.orientation_at(time)
         path, here = _path(log) if self.follows_path else None, log.positions_at(np.array([time]))
         if path and here is not None:
             place = log.system.to_world.vector(
@@ -187,7 +187,7 @@ class LogPage(Page):
             second = self.logs[1].log
             other = comparison.fitted(
                 second.system.map_to(log.system).rotation(
-                    second.at(time - (comparing.start_offset(log, second) or 0))
+                    second.orientation_at(time - (comparing.start_delay(log, second) or 0))
                 )
             )
             bodies.append(replace(bodies[0], orientation=first.in_world(other)))
@@ -218,7 +218,10 @@ class LogPage(Page):
                 vectors.as_vector(np.multiply(body.position, scale) + lift),
                 stage.palette.series_colour(index),
             )
-            pose, trail = replace(START, position=position, orientation=body.orientation), np.empty((0, 3))
+            pose, trail = (
+                replace(START_POSE, position=position, orientation=body.orientation),
+                np.empty((0, 3)),
+            )
             if path is not None:
                 trail = (
                     path[: 1 + int(PATH_POINTS * self.playhead.time / (self.duration or 1))] * scale + lift

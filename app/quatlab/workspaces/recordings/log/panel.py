@@ -10,7 +10,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
 from quatlab.formats.logs.writing import save_log
-from quatlab.recordings.comparing import FIT_SIDES, start_offset
+from quatlab.recordings.comparing import FIT_SIDES, start_delay
 from quatlab.recordings.health import FAULT_NAMES
 from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.context import FileRequest, Ui
@@ -20,7 +20,7 @@ from quatlab.ui.theme import using_colours
 from quatlab.workspaces.recordings.hints import recordings_hints
 from quatlab.workspaces.recordings.log.import_dialog import ImportDialog
 from quatlab.workspaces.recordings.log.page import LogPage
-from quatlab.workspaces.recordings.log.timeline import MARKED, log_strip
+from quatlab.workspaces.recordings.log.timeline import MARKED, log_bottom_panel
 
 FITS = (
     ("nothing", "Compare them as they are."),
@@ -50,7 +50,7 @@ def log_panel(ui: Ui, page: LogPage) -> None:
         if widgets.button("Open an example", "A made-up flight, with some faults.", widgets.column_width(1)):
             ui.open_file(Path(str(resources.files("quatlab.assets") / "logs" / "flight.csv")))
         return
-    widgets.scrolling(
+    widgets.scrolling_sections(
         ui, page, [partial(_about, index=0), _health, _now, partial(_about, index=1), _comparison, _shown]
     )
 
@@ -71,15 +71,15 @@ def _about(ui: Ui, page: LogPage, index: int) -> None:
     )
     for note in log.notes:
         widgets.note(ui, note.partition("; --")[0].partition("; or give")[0].rstrip(".") + ".", warning=True)
-    if log.skipped:
-        line, reason = log.problems[0]
+    if log.skipped_count:
+        line, reason = log.skipped_lines[0]
         widgets.note(
             ui,
-            f"{log.skipped:,} line{'s were' if log.skipped > 1 else ' was'} skipped. "
+            f"{log.skipped_count:,} line{'s were' if log.skipped_count > 1 else ' was'} skipped. "
             f"On line {line}, {reason}.",
             warning=True,
         )
-        widgets.tooltip("\n".join(f"Line {line}: {reason}." for line, reason in log.problems[:20]))
+        widgets.tooltip("\n".join(f"Line {line}: {reason}." for line, reason in log.skipped_lines[:20]))
     width = widgets.column_width(2)
     if (
         widgets.button(
@@ -96,12 +96,14 @@ def _about(ui: Ui, page: LogPage, index: int) -> None:
         f"As {system.title}'s quaternions, unit and with no sign flips.",
         width,
     ):
-        write = partial(save_log, log, form=system.components, system=system, continuous=True, repair=True)
+        write = partial(
+            save_log, log, form=system.component_order, system=system, continuous=True, repair=True
+        )
         ui.file_request = FileRequest("Save the log", (".csv",), write, True, f"{system.name}.csv")
 
 
 def _health(ui: Ui, page: LogPage) -> None:
-    if not page.logs or not widgets.section(
+    if not page.logs or not widgets.collapsing_section(
         ui, "health", "Health", "What is wrong with the log. Click one to go there.", True
     ):
         return
@@ -124,22 +126,22 @@ def _health(ui: Ui, page: LogPage) -> None:
 
 def _now(ui: Ui, page: LogPage) -> None:
     if q := page.current_rotation():
-        rotation_rows.components(ui, "now", q, "The pose at the playhead. Ctrl+C copies it.")
+        rotation_rows.quaternion_row(ui, "now", q, "The pose at the playhead. Ctrl+C copies it.")
 
 
 def _comparison(ui: Ui, page: LogPage) -> None:
     if len(page.logs) < 2:
         return
-    widgets.caption(ui, "fit on", 58)
+    widgets.row_label(ui, "fit on", 58)
     page.fit_side = FIT_SIDES[widgets.radio_buttons(ui, FITS, FIT_SIDES.index(page.fit_side))]
     first, second = (each.log for each in page.logs)
     if comparison := page.comparison():
         if page.fit_side != "none":
             offset = first.system.to_world.rotation(comparison.offset)
-            rotation_rows.components(ui, "offset", offset, "The constant rotation, r.")
-            widgets.note(ui, f"r is {rotation_rows.in_words(ui, offset)}.")
+            rotation_rows.quaternion_row(ui, "offset", offset, "The constant rotation, r.")
+            widgets.note(ui, f"r is {rotation_rows.axis_angle_text(ui, offset)}.")
         angles = np.degrees(comparison.angles)
-        aligned = "their own time stamps" if start_offset(first, second) is not None else "their first rows"
+        aligned = "their own time stamps" if start_delay(first, second) is not None else "their first rows"
         widgets.note(
             ui,
             f"{angles.mean():.2f}° remains on average, and {angles.max():.2f}° at most. "
@@ -148,7 +150,7 @@ def _comparison(ui: Ui, page: LogPage) -> None:
 
 
 def _shown(ui: Ui, page: LogPage) -> None:
-    if not page.logs or not widgets.section(ui, "log view", "Show", "How it is drawn.", True):
+    if not page.logs or not widgets.collapsing_section(ui, "log view", "Show", "How it is drawn.", True):
         return
     page.unwrap = widgets.checkbox(
         "Unwrap angles at ±180°", "Let a steady turn plot as a straight line.", page.unwrap
@@ -166,4 +168,6 @@ def _ask_how_to_read(ui: Ui, path: Path) -> None:
     ui.dialog = ImportDialog.of(path)
 
 
-UI = PageUi(log_panel, log_strip, bottom_height=270, hints=recordings_hints, ask_how_to_read=_ask_how_to_read)
+UI = PageUi(
+    log_panel, log_bottom_panel, bottom_height=270, hints=recordings_hints, ask_how_to_read=_ask_how_to_read
+)

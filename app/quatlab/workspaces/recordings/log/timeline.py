@@ -6,7 +6,7 @@ import numpy as np
 from imgui_bundle import ImVec2, imgui, implot
 
 from quatlab.draw.palette import Colour
-from quatlab.notation.numbers import trimmed
+from quatlab.notation.numbers import format_trimmed
 from quatlab.notation.systems import System
 from quatlab.recordings import curves
 from quatlab.recordings.comparing import Comparison
@@ -15,8 +15,8 @@ from quatlab.recordings.log import Log
 from quatlab.rotation import Array
 from quatlab.ui import plots, widgets
 from quatlab.ui.context import Ui
+from quatlab.ui.playback import playback_bar
 from quatlab.ui.theme import packed_colour, using_font
-from quatlab.ui.transport import transport
 from quatlab.workspaces.recordings.log.page import CURVES, LogPage, OpenLog
 
 MARKED = ("sign_flips", "gaps", "non_unit", "backwards", "jumps", "repeats")  # In the order of their colours.
@@ -27,7 +27,7 @@ Span = tuple[float, float]
 
 @lru_cache(maxsize=8)
 def _thinned(log: Log, name: str, system: System, unwrap: bool, span: Span) -> tuple[Array, Array]:
-    return curves.envelope(log.playback_times, curves.curve(log, name, system, unwrap), span, BUCKETS)
+    return curves.envelope(log.playback_times, curves.plot_values(log, name, system, unwrap), span, BUCKETS)
 
 
 @lru_cache(maxsize=2)
@@ -50,10 +50,10 @@ def _markers(opened: OpenLog, span: Span) -> list[tuple[float, str]]:
     return found
 
 
-def log_strip(ui: Ui, page: LogPage) -> None:
+def log_bottom_panel(ui: Ui, page: LogPage) -> None:
     system = ui.state.system
     palette = ui.palette
-    transport(ui, page)
+    playback_bar(ui, page)
     if not page.logs:
         return
     log, (x, y, z) = page.logs[0].log, palette.axes
@@ -110,7 +110,7 @@ def _plot(
         margin = max(0.15 * (high - low), 1e-3 * max(abs(high), 1))
         implot.setup_axes_limits(*page.span, low - margin, high + margin, implot.Cond_.always)
         ticks = [low, high] if high - low > 2 * margin else [high]  # A flat line has room for one.
-        implot.setup_axis_ticks(implot.ImAxis_.y1, ticks, [trimmed(tick, 2) for tick in ticks], False)
+        implot.setup_axis_ticks(implot.ImAxis_.y1, ticks, [format_trimmed(tick, 2) for tick in ticks], False)
         for column, colour in enumerate(colours.values()):
             plots.line(ui, f"##{column}", times, values[:, column], colour, 1.3)
         plots.vertical_line(ui, page.playhead.time, ui.palette.text)

@@ -21,7 +21,7 @@ LABELLED = re.compile(
 MAX_SEARCHED_LENGTH = 300
 
 
-def find_source(lines: Sequence[str], system: System | None) -> LineParser:
+def choose_line_parser(lines: Sequence[str], system: System | None) -> LineParser:
     """The parser for a log that starts with these lines. `system` is for lines that are pasted rotations."""
     content = [line for line in lines if not table.is_blank_or_comment(line)]
     if not content:

@@ -56,14 +56,14 @@ class Annotator:
     def mesh(self, model: Model) -> Mesh:
         return self.meshes.mesh(model, self.axes)
 
-    def model(self, item: SceneObject, shadow: bool = True) -> None:
+    def draw_model(self, item: SceneObject, shadow: bool = True) -> None:
         """Draw the object's model. It casts a shadow only while it is above the floor."""
         instance = MeshInstance(self.mesh(item.model), item.matrix())
         self.view.instances.append(instance)
         if shadow and item.transform_point(ORIGIN)[1] > primitives.FLOOR_Y:
             self.view.shadows.append(Shadow(instance, primitives.FLOOR_Y, self.palette.shadow))
 
-    def ghost(self, item: SceneObject, colour: Colour | None = None, name: str = "") -> None:
+    def draw_ghost(self, item: SceneObject, colour: Colour | None = None, name: str = "") -> None:
         """Draw the object's model translucent, with any name ahead of its nose."""
         tint = faded(colour, 0.42) if colour else self.palette.ghost
         self.view.instances.append(MeshInstance(self.mesh(item.model), item.matrix(), tint, Material.GHOST))
@@ -71,36 +71,36 @@ class Annotator:
             run = TextRun(name, colour or self.palette.muted, size=18, bold=True)
             primitives.label_beyond(self.view, item.transform_point(ORIGIN), item.transform_point(NOSE), run)
 
-    def name_tag(self, item: SceneObject, colour: Colour) -> None:
+    def draw_name_tag(self, item: SceneObject, colour: Colour) -> None:
         """Write the object's name below it on screen."""
         drop = vectors.scale(self.view.projection.pose.up, -NAME_TAG_DROP)
         anchor = vectors.add(item.transform_point(ORIGIN), drop)
         run = TextRun(item.name, colour, size=16)
         self.view.labels.append(Label((run,), anchor, offset_direction=(0, 1)))
 
-    def vector(self, start: Vector, tip: Vector, colour: Colour, name: str, width: float = 3) -> None:
+    def draw_vector(self, start: Vector, tip: Vector, colour: Colour, name: str, width: float = 3) -> None:
         """Draw an arrow with its name at the tip."""
         primitives.arrow(self.view, start, tip, colour, width, hidden=0)
         run = TextRun(name, colour, size=20, bold=True)
         primitives.label_beyond(self.view, start, tip, run, aside=_is_on_world_axis(tip))
 
-    def world_axes(self) -> None:
+    def draw_world_axes(self) -> None:
         """Draw the system's x, y and z axes at the origin, thin and pale."""
-        background = self.palette.sky
+        background = self.palette.background
         for axis, letter, colour in zip(self.axes.basis, "xyz", self.palette.axes, strict=True):
             tip = vectors.scale(axis, WORLD_AXIS_LENGTH)
             primitives.arrow(self.view, ORIGIN, tip, mixed(colour, background, 0.3), width=1.4, hidden=0)
             run = TextRun(letter, mixed(colour, background, 0.1), size=19)
             primitives.label_beyond(self.view, ORIGIN, tip, run)
 
-    def body_axes(self, item: SceneObject) -> None:
+    def draw_body_axes(self, item: SceneObject) -> None:
         """Draw the object's own x′, y′ and z′ axes."""
         origin = item.transform_point(ORIGIN)
         for axis, letter, colour in zip(self.axes.basis, "xyz", self.palette.axes, strict=True):
             tip = item.transform_point(vectors.scale(axis, BODY_AXIS_LENGTH))
-            self.vector(origin, tip, colour, f"{letter}′")
+            self.draw_vector(origin, tip, colour, f"{letter}′")
 
-    def axis_arrow(self, turn: AxisAngleTurn, colour: Colour, name: str = "axis") -> None:
+    def draw_axis_arrow(self, turn: AxisAngleTurn, colour: Colour, name: str = "axis") -> None:
         """Draw the axis of rotation: an arrow from the pivot, and a dashed tail behind it."""
         pivot = turn.before.pivot
         tail = vectors.add(pivot, vectors.scale(turn.axis, -AXIS_TAIL_LENGTH))
@@ -110,7 +110,7 @@ class Annotator:
         run = TextRun(name, colour, size=18, bold=True)
         primitives.label_beyond(self.view, pivot, tip, run, aside=_is_on_world_axis(tip))
 
-    def swept_arc(self, turn: AxisAngleTurn, colour: Colour, point: Vector | None = None) -> None:
+    def draw_swept_arc(self, turn: AxisAngleTurn, colour: Colour, point: Vector | None = None) -> None:
         """Draw the arc that a point sweeps, labelled with the angle. The default point is on a body axis."""
         if not turn.angle:
             return
@@ -129,7 +129,7 @@ class Annotator:
         run = TextRun(angle_text(turn.angle, self.degrees), colour, size=22, bold=True)
         primitives.label_arc(view, centre, arc, run)
 
-    def test_point(self, turn: AxisAngleTurn, item: SceneObject, point: Vector) -> None:
+    def draw_test_point(self, turn: AxisAngleTurn, item: SceneObject, point: Vector) -> None:
         """Draw a point of the model before and after the rotation, and the circle that it travels on."""
         view = self.view
         colour = self.palette.point
@@ -142,15 +142,15 @@ class Annotator:
         view.line(arc, colour, width=2.6)
         view.line([before, centre, after], faded(colour, 0.45), width=1.1)
         view.dot(before, colour, diameter=13)
-        view.dot(before, self.palette.sky, diameter=8)  # Makes the dot hollow.
+        view.dot(before, self.palette.background, diameter=8)  # Makes the dot hollow.
         view.dot(after, colour, diameter=14)
         after_name = "q p q*" if item.pivot == ORIGIN else "p′"
         primitives.label_beyond(view, centre, before, TextRun("p", colour, size=20, bold=True))
         primitives.label_beyond(view, centre, after, TextRun(after_name, colour, size=20, bold=True))
 
-    def labelled_point(self, point: Vector, colour: Colour, name: str) -> None:
+    def draw_labelled_point(self, point: Vector, colour: Colour, name: str) -> None:
         """Draw a named dot that shows through models."""
-        self.view.dot(point, self.palette.sky, diameter=15, hidden=1)
+        self.view.dot(point, self.palette.background, diameter=15, hidden=1)
         self.view.dot(point, colour, diameter=10, hidden=1)
         run = TextRun(name, colour, size=16)
         self.view.labels.append(Label((run,), point, offset_direction=(-1, 1)))

@@ -5,10 +5,10 @@ from math import radians
 
 import numpy as np
 
-from quatlab.cameras.pose import START, Pose
+from quatlab.cameras.pose import START_POSE, Pose
 from quatlab.cameras.projection import Point, Projection
 from quatlab.draw import primitives, world
-from quatlab.draw.annotations import Annotator
+from quatlab.draw.annotator import Annotator
 from quatlab.draw.drawlist import Material, TextRun, View
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import Palette, faded
@@ -48,7 +48,7 @@ def draw_visual(call: VisualCall, canvas: Canvas) -> None:
     VISUALS[call.visual](canvas, **arguments)
 
 
-def pane_view(
+def draw_pane(
     step: LessonStep,
     index: int,
     variables: Variables,
@@ -65,7 +65,7 @@ def pane_view(
     corner = (box.left, box.top)
     size = (box.width, box.height)
     if pane.through:
-        eye = START.turned(evaluate(pane.through, variables).normalized())
+        eye = START_POSE.turned(evaluate(pane.through, variables).normalized())
         view = View(Projection.from_pose(eye, size, field_of_view=FIRST_PERSON_FIELD_OF_VIEW), corner)
         world.draw(view, palette, None, compass=not thumbnail)
         return view
@@ -78,10 +78,10 @@ def pane_view(
         if pane.floor:
             primitives.floor_grid(view, palette, annotator.axes)
         if pane.axes:
-            annotator.world_axes()
+            annotator.draw_world_axes()
     canvas = pane_canvas(pane, annotator, variables)
-    for call in step.items:
-        if index in call.views and (revealed or not call.hidden):
+    for call in step.visuals:
+        if index in call.pane_indices and (revealed or not call.hidden):
             draw_visual(call, canvas)
     if not pane.floor:
         view.shadows.clear()

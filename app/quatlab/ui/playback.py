@@ -12,7 +12,7 @@ from quatlab.ui.theme import packed_colour, using_colours, using_font
 SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 10.0)
 
 
-def transport(ui: Ui, page: Page, stops: int = 0) -> None:
+def playback_bar(ui: Ui, page: Page, stops: int = 0) -> None:
     """One row. With `stops`, the track is marked off in that many parts."""
     playhead, duration = page.playhead, page.duration
     icon = icons.ICON_FA_PAUSE if playhead.playing else icons.ICON_FA_PLAY
@@ -23,7 +23,7 @@ def transport(ui: Ui, page: Page, stops: int = 0) -> None:
     _track(ui, page, max(1.0, imgui.get_content_region_avail().x - ui.px(226)), stops)
     imgui.same_line()
     with using_font(ui.fonts.mono):
-        widgets.caption(
+        widgets.row_label(
             ui, f"{min(playhead.time, duration):6.{2 if duration < 1000 else 0}f} s", 76, ui.palette.text
         )
     imgui.set_next_item_width(ui.px(76))
