@@ -20,7 +20,6 @@ from quatlab.errors import InputError
 from quatlab.formats.camera_input import load_input
 from quatlab.formats.rigs import load_rig
 from quatlab.formats.settings import load_settings
-from quatlab.loaders.registry import LOADERS
 from quatlab.notation.calculator import calculate
 from quatlab.notation.reading import read_rotation
 from quatlab.state.app_state import AppState
@@ -70,7 +69,7 @@ def shown(kind):
 
     def read(path):
         application = Application()
-        open_now(application, path, LOADERS[kind])
+        open_now(application, path, kind)
         for number in range(len(application.page_named("lesson").lesson.steps) if kind == "lesson" else 1):
             if kind == "lesson":
                 application.page_named("lesson").go_to_step(number)

@@ -1,7 +1,18 @@
 """See, edit and understand 3D rotations. The public names are listed in docs/python.md."""
 
+from quatlab.log_reading import read_log
 from quatlab.rotation import Quaternion, constructions, mean, nlerp, slerp, spline
 from quatlab.showing import show
 from quatlab.version import __version__
 
-__all__ = ["Quaternion", "__version__", "constructions", "mean", "nlerp", "show", "slerp", "spline"]
+__all__ = [
+    "Quaternion",
+    "__version__",
+    "constructions",
+    "mean",
+    "nlerp",
+    "read_log",
+    "show",
+    "slerp",
+    "spline",
+]

@@ -7,7 +7,8 @@ from PIL import Image
 from scipy.spatial.transform import Rotation
 
 from quatlab.cli.arguments import CommandParser
-from quatlab.cli.scene_options import make_application, parse
+from quatlab.cli.scene_options import parse
+from quatlab.cli.startup import start
 from quatlab.errors import InputError
 from quatlab.formats.meshes import load_model
 from quatlab.notation.axes import AxisMap
@@ -100,9 +101,11 @@ def test_a_damaged_model_gets_a_sentence(tmp_path, suffix, content):
 def test_a_model_opened_with_a_ros_log_has_its_x_along_ross(tmp_path):
     plank().export(tmp_path / "m.stl")
     (tmp_path / "imu.csv").write_text("t,roll,pitch,yaw\n0,0,0,0\n")
-    application = make_application(
-        parse(CommandParser("", "", ""), [str(tmp_path / "m.stl"), str(tmp_path / "imu.csv")])
-    )
+    application = Application()
+    files = [str(tmp_path / "m.stl"), str(tmp_path / "imu.csv")]
+    start(application, parse(CommandParser("", "", ""), files))
+    application.state.jobs.finish()
+    assert application.page_name == "log"
     assert application.state.meshes.mesh(application.state.selected.model, AxisMap()).bounds[
         :, 2
     ] == pytest.approx((-1.6, 0), abs=0.03)

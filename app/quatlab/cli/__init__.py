@@ -28,7 +28,7 @@ codecs.register_error("quatlab-plain", _in_plain_letters)
 
 
 @contextmanager
-def starting() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """What is imported lives for good, so the garbage collector need not look at it, now or later."""
     gc.disable()
     try:

@@ -1,6 +1,7 @@
 """`quatlab log`: a log's health, and the log in another form."""
 
 import json
+from argparse import Namespace
 from math import degrees
 from pathlib import Path
 from typing import Any
@@ -8,8 +9,9 @@ from typing import Any
 from quatlab.cli import log_options
 from quatlab.cli.arguments import CommandParser, add_system, print_note
 from quatlab.errors import InputError
-from quatlab.formats.logs.reading import load_log
 from quatlab.formats.logs.writing import save_log
+from quatlab.loaders.loader import LoadOptions
+from quatlab.loaders.registry import load_as, match_of_kind, probe
 from quatlab.notation.numbers import format_tuple
 from quatlab.notation.systems import System, describe_axis_map
 from quatlab.notation.writing import FORMS
@@ -20,72 +22,106 @@ from quatlab.rotation import Quaternion
 EXAMPLES = """examples:
   quatlab log imu.csv
   quatlab log imu.csv --from ros --to unity --as euler --continuous --out unity.csv"""
-LISTED = 10
+MAX_SKIPPED_LISTED = 10
+MAX_FAULTS_LISTED = 5
 
 
-def run(words: list[str]) -> int:
-    parser = CommandParser(
-        "log", "Check a log of orientations, and write it in another form or system.", EXAMPLES
+def run(arguments: list[str]) -> int:
+    """Run the command, and return its exit status."""
+    options = _parse(arguments)
+    if options.list:
+        _print_tracks(options)
+        return 0
+    if options.out:
+        _check_output(options)
+    elif options.continuous or options.repair:
+        raise InputError("--continuous and --repair change what is written, so they need --out.")
+
+    load_options = LoadOptions(
+        log_options.overrides(options),
+        keep_matrices=bool(options.out) and options.form in ("matrix", "gl"),
+        keep_positions=bool(options.out),  # The report does not need them.
     )
+    file, rival = load_as(options.file, "log", load_options)
+    log: Log = file.value
+    health = check_health(log)
+    target = options.target or log.system
+    if options.out:
+        form = options.form or target.component_order
+        save_log(log, options.out, form, target, options.continuous, options.repair)
+
+    notes = _notes(log, target, options)
+    if rival:
+        notes.append(
+            f"It was read as a log, but could also be {rival.description}; "
+            f"“quatlab FILE --open-as {rival.kind}” opens it so."
+        )
+    for note in notes:
+        print_note(note)
+    _print_skipped_lines(log)
+    record = _record(log, health, target, notes)
+    print(json.dumps(record) if options.json else _report(record, log, health))
+    return 0
+
+
+def _parse(arguments: list[str]) -> Namespace:
+    description = "Check a log of orientations, and write it in another form or system."
+    parser = CommandParser("log", description, EXAMPLES)
     parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV or text")
+    parser.add_argument("--list", action="store_true", help="only list its tracks")
     add_system(parser, "--from", "source", "the system that the log is in")
     add_system(parser, "--to", "target", "the system to report and write in (default: the same)")
-    parser.add_argument(
-        "--as",
-        dest="form",
-        choices=[form for form in FORMS if form != "code"],
-        type=str.lower,
-        help="the form to write",
-    )
+    forms = [form for form in FORMS if form != "code"]
+    parser.add_argument("--as", dest="form", choices=forms, type=str.lower, help="the form to write")
     parser.add_argument("--out", type=Path, metavar="FILE.csv", help="write the log here")
     parser.add_argument("--continuous", action="store_true", help="write it with no sign flips")
     parser.add_argument(
         "--repair", action="store_true", help="write unit quaternions, or the nearest true rotation matrices"
     )
     parser.add_argument("--json", action="store_true", help="print the report as JSON")
-    log_options.add(parser)
-    options = parser.parse_args(words)
-    if options.out and options.out.exists() and options.file.exists() and options.out.samefile(options.file):
-        raise InputError("--out is the log itself, whose other columns would be lost: choose another name.")
-    if not options.out and (options.continuous or options.repair):
-        raise InputError("--continuous and --repair change what is written, so they need --out.")
+    log_options.add_to(parser)
+    return parser.parse_args(arguments)
 
-    log = load_log(
-        options.file,
-        log_options.overrides(options),
-        keep_matrices=bool(options.out) and options.form in ("matrix", "gl"),
-        keep_positions=bool(options.out),  # The report does not need them.
-    )
-    health, target = check_health(log), options.target or log.system
+
+def _print_tracks(options: Namespace) -> None:
     if options.out:
-        save_log(
-            log,
-            options.out,
-            options.form or target.component_order,
-            target,
-            options.continuous,
-            options.repair,
-        )
-    notes = [*log.notes, *[f"Axes: {describe_axis_map(log.system, target)}."] * (target != log.system)]
-    if target != log.system and log.format == "table" and not options.source:
-        notes.append(
-            f"Nothing names its system, so {log.system.title}'s axes were assumed; --from overrules that."
-        )
-    for note in notes:
-        print_note(note)
-    for line, reason in log.skipped_lines[:LISTED]:
+        raise InputError("--list writes no log, so it takes no --out.")
+    loader = match_of_kind(probe(options.file), "log").loader
+    tracks = loader.list_tracks(options.file, log_options.overrides(options)) if loader.list_tracks else []
+    print(json.dumps({"tracks": tracks}) if options.json else "\n".join(tracks))
+
+
+def _check_output(options: Namespace) -> None:
+    """Refuse an --out that would destroy something."""
+    out: Path = options.out
+    if out.exists() and options.file.exists() and out.samefile(options.file):
+        raise InputError("--out is the log itself, whose other columns would be lost: choose another name.")
+
+
+def _notes(log: Log, target: System, options: Namespace) -> list[str]:
+    notes = list(log.notes)
+    if target != log.system:
+        notes.append(f"Axes: {describe_axis_map(log.system, target)}.")
+        if log.format == "table" and not options.source:
+            notes.append(
+                f"Nothing names its system, so {log.system.title}'s axes were assumed; --from overrules that."
+            )
+    return notes
+
+
+def _print_skipped_lines(log: Log) -> None:
+    for line, reason in log.skipped_lines[:MAX_SKIPPED_LISTED]:
         print_note(f"Line {line} was skipped: {reason}.")
-    if log.skipped_count > LISTED:
-        print_note(f"{log.skipped_count - LISTED} more lines were skipped.")
-    found = record(log, health, target) | {"notes": notes}
-    print(json.dumps(found) if options.json else _report(found, log, health))
-    return 0
+    if log.skipped_count > MAX_SKIPPED_LISTED:
+        print_note(f"{log.skipped_count - MAX_SKIPPED_LISTED} more lines were skipped.")
 
 
-def record(log: Log, health: Health, target: System) -> dict[str, Any]:
-    first, last = (
-        log.system.map_to(target).rotation(Quaternion(*log.wxyz[row]).normalized()).xyzw for row in (0, -1)
-    )
+def _record(log: Log, health: Health, target: System, notes: list[str]) -> dict[str, Any]:
+    """The report as JSON holds it."""
+
+    def xyzw(row: int) -> tuple[float, ...]:
+        return log.system.map_to(target).rotation(Quaternion(*log.wxyz[row]).normalized()).xyzw
+
     return {
         "format": log.format,
         "read_as": log.read_as,
@@ -94,26 +130,37 @@ def record(log: Log, health: Health, target: System) -> dict[str, Any]:
         "skipped": log.skipped_count,
         "skipped_lines": [{"line": line, "reason": reason} for line, reason in log.skipped_lines],
         "duration_s": log.duration,
-        "first_xyzw": first,
-        "last_xyzw": last,
-        **{kind: len(rows) for kind, rows in health.fault_rows.items()},
+        "first_xyzw": xyzw(0),
+        "last_xyzw": xyzw(-1),
+        **{fault: len(rows) for fault, rows in health.fault_rows.items()},
         "max_norm_error": health.max_norm_error,
         "max_speed_deg_s": None if health.max_speed is None else degrees(health.max_speed),
+        "notes": notes,
     }
 
 
-def _report(found: dict[str, Any], log: Log, health: Health) -> str:
+def _report(record: dict[str, Any], log: Log, health: Health) -> str:
+    """The report as text."""
     lines = {
-        "format": found["format"],
-        "read as": found["read_as"],
+        "format": log.format,
+        "read as": log.read_as,
         "rows": f"{len(log)}, and {log.skipped_count} skipped",
         "duration": "no time" if log.duration is None else f"{log.duration:.9g} s",
-        "first xyzw": format_tuple(found["first_xyzw"], 9),
-        "last xyzw": format_tuple(found["last_xyzw"], 9),
+        "first xyzw": format_tuple(record["first_xyzw"], 9),
+        "last xyzw": format_tuple(record["last_xyzw"], 9),
         "max norm error": f"{health.max_norm_error:.2g}",
         "max speed": "no time" if health.max_speed is None else f"{degrees(health.max_speed):.1f}°/s",
     }
-    for kind, rows in health.fault_rows.items():
-        where = ", ".join(str(row + 1) for row in rows[:5]) + ", …" * (len(rows) > 5)
-        lines[FAULT_NAMES[kind]] = f"{len(rows)}" + f", at row{'s' * (len(rows) > 1)} {where}" * bool(where)
+    for fault, rows in health.fault_rows.items():
+        lines[FAULT_NAMES[fault]] = _count_and_rows(len(rows), rows[:MAX_FAULTS_LISTED].tolist())
     return "\n".join(f"{name:22}{text}" for name, text in lines.items())
+
+
+def _count_and_rows(count: int, first_rows: list[int]) -> str:
+    """Such as "2, at rows 5, 9". The rows are given from 0, and shown from 1."""
+    if not count:
+        return "0"
+    numbers = [str(row + 1) for row in first_rows]
+    if count > len(first_rows):
+        numbers.append("…")
+    return f"{count}, at {'row' if count == 1 else 'rows'} {', '.join(numbers)}"

@@ -1,4 +1,4 @@
-"""The flags that overrule what was guessed of a log."""
+"""The flags that overrule what was detected in a log."""
 
 from argparse import Namespace
 from typing import TYPE_CHECKING
@@ -8,15 +8,17 @@ from quatlab.cli.arguments import CommandParser, number_within
 if TYPE_CHECKING:
     from quatlab.formats.logs.layout import LogOverrides
 
+ROTATION_KINDS = ("wxyz", "xyzw", "euler", "rotvec", "axis-angle", "matrix")
 
-def add(parser: CommandParser) -> None:
+
+def add_to(parser: CommandParser) -> None:
+    """Add these flags to a command."""
     group = parser.add_argument_group("to overrule how a log is read")
+    group.add_argument("--track", metavar="NAME", help="which rotation, in a log that has several")
     group.add_argument(
         "--columns", metavar="A,B,…", help="the rotation's headings or numbers; one gives the first of a run"
     )
-    group.add_argument(
-        "--kind", choices=("wxyz", "xyzw", "euler", "rotvec", "axis-angle", "matrix"), help="what they hold"
-    )
+    group.add_argument("--kind", choices=ROTATION_KINDS, help="what they hold")
     group.add_argument("--time-column", metavar="NAME", help="a heading, a number, or “none”")
     group.add_argument("--time-unit", choices=("s", "ms", "us", "ns"), help="of that column")
     group.add_argument("--angle-unit", choices=("deg", "rad"), help="of angles")
@@ -32,16 +34,17 @@ def add(parser: CommandParser) -> None:
 
 
 def overrides(options: Namespace) -> "LogOverrides":
+    """What the parsed flags say."""
     from quatlab.formats.logs.layout import LogOverrides
 
-    columns = tuple(options.columns.split(",")) if options.columns else ()
     return LogOverrides(
-        options.source,
-        options.kind,
-        columns,
-        options.time_column,
-        options.time_unit,
-        options.angle_unit,
-        options.rate,
-        options.invert,
+        system=options.source,
+        kind=options.kind,
+        columns=tuple(options.columns.split(",")) if options.columns else (),
+        time_column=options.time_column,
+        time_unit=options.time_unit,
+        angle_unit=options.angle_unit,
+        rate=options.rate,
+        invert=options.invert,
+        track=options.track,
     )

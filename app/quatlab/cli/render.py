@@ -16,20 +16,40 @@ from quatlab.errors import InputError
 if TYPE_CHECKING:
     from quatlab.workspaces.application import Application
 
-SIZES = {".png": "1600x900", ".gif": "960x540", ".mp4": "1280x720"}
+DEFAULT_SIZES = {".png": "1600x900", ".gif": "960x540", ".mp4": "1280x720"}
 EXAMPLES = """examples:
   quatlab render --rotation 90 about x --out turn.png --size 1920x1080
   quatlab render --lesson gimbal-lock --step 4 --out lock.gif
   quatlab render circles.csv --camera fps --camera free --out both.mp4"""
 
 
-def run(words: list[str]) -> int:
+def run(arguments: list[str]) -> int:
+    """Run the command, and return its exit status."""
+    options = _parse(arguments)
+    size = _parse_size(options.size or DEFAULT_SIZES[options.out.suffix.lower()])
+
+    from quatlab.cli import startup
+    from quatlab.formats.settings import Settings
+    from quatlab.state.app_state import AppState
+    from quatlab.workspaces.application import Application
+
+    application = Application(AppState(settings=Settings(theme=options.theme)))
+    startup.start(application, options)
+    application.state.jobs.finish()
+    _print_how_logs_were_read(application)
+    _apply_lesson_options(application, options)
+    _draw(application, options, size)
+    print(options.out)
+    return 0
+
+
+def _parse(arguments: list[str]) -> Namespace:
     parser = CommandParser("render", "Draw a picture or a film. It needs no display.", EXAMPLES)
     parser.add_argument(
         "--out", required=True, type=Path, metavar="FILE", help="a .png, .gif or .mp4 to write"
     )
     parser.add_argument(
-        "--size", metavar="WxH", help=f"in pixels (default: {', '.join(SIZES.values())} for those)"
+        "--size", metavar="WxH", help=f"in pixels (default: {', '.join(DEFAULT_SIZES.values())} for those)"
     )
     parser.add_argument(
         "--time", type=number_within(0, 1e9), metavar="SECONDS", help="the moment to draw (default: the end)"
@@ -38,27 +58,18 @@ def run(words: list[str]) -> int:
     parser.add_argument("--transparent", action="store_true", help="leave a PNG's background clear")
     parser.add_argument("--words", action="store_true", help="put a lesson's text and answer in the picture")
     parser.add_argument("--theme", choices=("dark", "light"), default="dark", help="default: %(default)s")
-    options = scene_options.parse(parser, words)
-    kind = options.out.suffix.lower()
-    if kind not in SIZES:
+    options = scene_options.parse(parser, arguments)
+
+    suffix = options.out.suffix.lower()
+    if suffix not in DEFAULT_SIZES:
         raise InputError(f"--out: “{options.out}” must end in .png, .gif or .mp4.")
-    if options.transparent and (kind != ".png" or options.ui):
+    if options.transparent and (suffix != ".png" or options.ui):
         raise InputError("--transparent is for a PNG without --ui.")
-    if options.time is not None and kind != ".png":
+    if options.time is not None and suffix != ".png":
         raise InputError("--time is for a PNG: a film shows every moment.")
-
-    from quatlab.formats.settings import Settings
-
-    size = _size(options.size or SIZES[kind])
-    if Path("-") in options.files:
+    if scene_options.STANDARD_INPUT in options.files:
         raise InputError("render cannot follow standard input: save it to a file first.")
-    application = scene_options.make_application(options, Settings(theme=options.theme))
-    application.state.jobs.finish()
-    _print_how_logs_were_read(application)
-    _apply_lesson_options(application, options)
-    _draw(application, options, size)
-    print(options.out)
-    return 0
+    return options
 
 
 def _print_how_logs_were_read(application: "Application") -> None:
@@ -118,21 +129,20 @@ def _draw(application: "Application", options: Namespace, size: tuple[int, int])
             save_png(render(), options.out)
 
 
-def _show_progress(shares: Iterator[float]) -> None:
-    for share in shares:
-        if sys.stderr.isatty():
-            print(
-                f"\r[{'#' * round(30 * share):30}] {share:4.0%}  Ctrl+C cancels",
-                end="\n" * (share == 1),
-                file=sys.stderr,
-            )
+def _show_progress(work: Iterator[float]) -> None:
+    """Do the work, with a progress bar if standard error is a terminal."""
+    for fraction in work:
+        if sys.stderr and sys.stderr.isatty():
+            bar = "#" * round(30 * fraction)
+            ending = "\n" if fraction == 1 else ""
+            print(f"\r[{bar:30}] {fraction:4.0%}  Ctrl+C cancels", end=ending, file=sys.stderr)
 
 
-def _size(text: str) -> tuple[int, int]:
+def _parse_size(text: str) -> tuple[int, int]:
     from quatlab.render.export import SIDE_LIMITS
 
-    found = re.fullmatch(r"\s*([0-9]{1,9})\s*[xX×]\s*([0-9]{1,9})\s*", text)
+    match = re.fullmatch(r"\s*([0-9]{1,9})\s*[xX×]\s*([0-9]{1,9})\s*", text)
     low, high = SIDE_LIMITS
-    if not found or not all(low <= int(side) <= high for side in found.groups()):
+    if not match or not all(low <= int(side) <= high for side in match.groups()):
         raise InputError(f"--size: “{text}” must be like 1600x900, with each side from {low} to {high}.")
-    return int(found[1]), int(found[2])
+    return int(match[1]), int(match[2])

@@ -1,14 +1,17 @@
 """`quatlab replay`: where recorded input takes a camera, with no window."""
 
 import json
+from argparse import Namespace
 from math import degrees
 from pathlib import Path
 
+from quatlab.cameras.pose import START_POSE, Pose
 from quatlab.cameras.replay import replay_states
 from quatlab.cli.arguments import CommandParser, number_within, print_note
 from quatlab.errors import InputError
-from quatlab.formats.camera_input import load_input
 from quatlab.formats.rigs import find_rig
+from quatlab.loaders.loader import LoadOptions
+from quatlab.loaders.registry import load_as
 from quatlab.notation.numbers import format_trimmed
 
 EXAMPLE = """The file has the columns seconds,yaw,pitch,roll,right,up,forward, in degrees and metres.
@@ -17,7 +20,31 @@ example:
   quatlab replay circles.csv --camera free --fps 30"""
 
 
-def run(words: list[str]) -> int:
+def run(arguments: list[str]) -> int:
+    """Run the command, and return its exit status."""
+    options = _parse(arguments)
+    if len(options.camera) > 1:
+        raise InputError("replay takes one --camera: run it once for each, or compare them with render.")
+    rig = find_rig(options.camera[0])
+    file, rival = load_as(options.file, "input", LoadOptions())
+    for note in file.notes:
+        print_note(note)
+    if rival:
+        print_note(
+            f"It was read as camera input, but could also be {rival.description}; "
+            f"“quatlab FILE --open-as {rival.kind}” opens it so."
+        )
+
+    pose = START_POSE
+    max_roll = 0.0
+    for state in replay_states(file.value, rig, options.fps):
+        pose = state.pose
+        max_roll = max(max_roll, abs(degrees(pose.yaw_pitch_roll[2])))
+    _print_result(pose, max_roll, options.json)
+    return 0
+
+
+def _parse(arguments: list[str]) -> Namespace:
     parser = CommandParser("replay", "Play recorded input on a camera rig, and say where it ends.", EXAMPLE)
     parser.add_argument("file", type=Path, metavar="FILE.csv", help="the input")
     parser.add_argument(
@@ -31,24 +58,16 @@ def run(words: list[str]) -> int:
         help="frames a second (default: 60)",
     )
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    options = parser.parse_args(words)
-    if len(options.camera) > 1:
-        raise InputError("replay takes one --camera: run it once for each, or compare them with render.")
-    rig, (take, notes) = find_rig(options.camera[0]), load_input(options.file)
-    for note in notes:
-        print_note(note)
+    return parser.parse_args(arguments)
 
-    most = 0.0
-    for flight in replay_states(take, rig, options.fps):
-        pose = flight.pose
-        yaw, pitch, roll = map(degrees, pose.yaw_pitch_roll)
-        most = max(most, abs(roll))
-    if options.json:
-        angles = {"yaw_deg": yaw, "pitch_deg": pitch, "roll_deg": roll, "max_roll_deg": most}
+
+def _print_result(pose: Pose, max_roll: float, as_json: bool) -> None:
+    yaw, pitch, roll = map(degrees, pose.yaw_pitch_roll)
+    if as_json:
+        angles = {"yaw_deg": yaw, "pitch_deg": pitch, "roll_deg": roll, "max_roll_deg": max_roll}
         print(json.dumps({"position": pose.position, "wxyz": pose.orientation.wxyz, **angles}))
-        return 0
+        return
     print("position ", *(format_trimmed(value, 6) for value in pose.position))
     print("wxyz     ", *(format_trimmed(value, 9) for value in pose.orientation.wxyz))
-    for name, angle in (("yaw", yaw), ("pitch", pitch), ("roll", roll), ("max roll", most)):
+    for name, angle in (("yaw", yaw), ("pitch", pitch), ("roll", roll), ("max roll", max_roll)):
         print(f"{name:10}{format_trimmed(angle, 6)}°")
-    return 0

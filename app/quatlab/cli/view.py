@@ -2,13 +2,18 @@
 
 import ctypes
 import sys
-from pathlib import Path
+from argparse import Namespace
+from functools import partial
+from typing import TYPE_CHECKING
 
-from quatlab.cli import log_options, scene_options, starting
+from quatlab.cli import collector_paused, log_options, scene_options
 from quatlab.cli.arguments import CommandParser, print_note
 from quatlab.desktop import APPLICATION_ID
 from quatlab.errors import InputError
 from quatlab.version import __version__
+
+if TYPE_CHECKING:
+    from quatlab.workspaces.application import Application
 
 EXAMPLES = """other commands, each with its own --help:
   quatlab convert   read a rotation in any form, and write it in any other
@@ -29,7 +34,38 @@ examples:
   quatlab --rotation local zyx 40 30 20 --camera fps"""
 
 
-def run(words: list[str]) -> int:
+def run(arguments: list[str]) -> int:
+    """Run the command, and return its exit status."""
+    options = _parse(arguments)
+    with collector_paused():
+        from quatlab.cli import startup
+        from quatlab.formats.recovery import Recovery
+        from quatlab.formats.settings import load_settings, save_settings, settings_path
+        from quatlab.shell import loop
+        from quatlab.state.app_state import AppState
+        from quatlab.ui.context import OpenRequest
+        from quatlab.workspaces.application import Application
+
+    path = settings_path()
+    application = Application(AppState(settings=load_settings(path)))
+    ambiguous_files = startup.start(application, options, can_ask=True)
+    application.state.jobs.finish()
+    if options.serial is not None or scene_options.STANDARD_INPUT in options.files:
+        _follow_stream(application, options)
+    application.files.recovery = Recovery()
+    if sys.platform == "win32":
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APPLICATION_ID)
+    loop.run(
+        application, [OpenRequest(path, overrides=log_options.overrides(options)) for path in ambiguous_files]
+    )
+    try:
+        save_settings(application.state.settings, path)
+    except (InputError, OSError) as error:
+        print_note(f"The layout was not remembered. {error}")
+    return 0
+
+
+def _parse(arguments: list[str]) -> Namespace:
     parser = CommandParser("", "See, edit and understand 3D rotations.", EXAMPLES)
     parser.add_argument("--version", action="version", version=f"quatlab {__version__}")
     parser.add_argument(
@@ -38,33 +74,14 @@ def run(words: list[str]) -> int:
     parser.add_argument(
         "--baud", type=int, default=115200, metavar="N", help="its speed (default: %(default)s)"
     )
-    options = scene_options.parse(parser, words)
+    return scene_options.parse(parser, arguments)
 
-    with starting():
-        from quatlab.formats.recovery import Recovery
-        from quatlab.formats.settings import load_settings, save_settings, settings_path
-        from quatlab.shell import loop
 
-    path = settings_path()
-    application = scene_options.make_application(options, load_settings(path))
-    if options.serial is not None or Path("-") in options.files:
-        from quatlab.formats.logs import live
-        from quatlab.formats.logs.serial_ports import open_serial_port
-        from quatlab.workspaces.recordings.live.page import LivePage
+def _follow_stream(application: "Application", options: Namespace) -> None:
+    from quatlab.formats.logs.live import standard_input
+    from quatlab.formats.logs.serial_ports import open_serial_port
+    from quatlab.workspaces.recordings.live.page import LivePage
 
-        stream = (
-            live.standard_input()
-            if options.serial is None
-            else open_serial_port(options.serial, options.baud)
-        )
-        application.page_of("live", LivePage).follow(stream, log_options.overrides(options))
-        application.open("live")
-    application.files.recovery = Recovery()
-    if sys.platform == "win32":
-        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APPLICATION_ID)
-    loop.run(application)
-    try:
-        save_settings(application.state.settings, path)
-    except (InputError, OSError) as error:
-        print_note(f"The layout was not remembered. {error}")
-    return 0
+    stream = standard_input() if options.serial is None else open_serial_port(options.serial, options.baud)
+    application.page_of("live", LivePage).follow(stream, log_options.overrides(options))
+    application.state.jobs.then(partial(application.open, "live"))

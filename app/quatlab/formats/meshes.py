@@ -19,12 +19,12 @@ from quatlab.scene.document import (
     MAX_ANCESTORS,
     MAX_NAME_LENGTH,
     MAX_OBJECTS,
+    MESH_SUFFIXES,
     Document,
     MeshFile,
     SceneObject,
 )
 
-SUFFIXES = (".obj", ".stl", ".ply", ".gltf", ".glb")
 MAX_BYTES, MAX_TRIANGLES, LARGEST_TEXTURE = 300 * 2**20, 3_000_000, 4096
 REACH = 1.6  # Of the farthest point from the origin, as for the built-in models.
 WHOLE = "whole"  # The name of all the parts as one, for pages that pose a single model.
@@ -49,8 +49,8 @@ def load_model(path: Path) -> LoadedModel:
     path = path.resolve()
     with open_for_reading(path), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
-        if path.suffix.lower() not in SUFFIXES:
-            raise InputError(f"A model must be one of {', '.join(SUFFIXES)}.")
+        if path.suffix.lower() not in MESH_SUFFIXES:
+            raise InputError(f"A model must be one of {', '.join(MESH_SUFFIXES)}.")
         if path.stat().st_size > MAX_BYTES:
             raise InputError(f"It is larger than the limit of {MAX_BYTES // 2**20} MB.")
         try:

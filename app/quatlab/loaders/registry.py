@@ -1,100 +1,68 @@
-"""The loaders, and the choice between them."""
+"""The one registry of loaders, which the window, the commands and Python all use."""
 
-import re
-from collections.abc import Generator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from quatlab.cameras.pose import MOVE_INPUTS
 from quatlab.errors import InputError
-from quatlab.formats import meshes
-from quatlab.formats.camera_input import load_input
-from quatlab.formats.logs.layout import LogOverrides
-from quatlab.formats.logs.reading import load_log_in_steps
-from quatlab.formats.rigs import load_rig
-from quatlab.formats.scenes import load_scene
-from quatlab.formats.text import CP1252_FALLBACK, encoding_of, open_for_reading
-from quatlab.lessons.loading import load_lesson
-from quatlab.loaders.loader import LoadedFile, Loader
-from quatlab.scene.document import Document
+from quatlab.formats.text import open_for_reading
+from quatlab.loaders import scene, tables, toml_files
+from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, LoadOptions, run_to_end
 
-Loading = Generator[float, None, LoadedFile[Any]]
-
-
-def _scene(path: Path, overrides: LogOverrides) -> Loading:
-    yield from ()
-    scene = load_scene(path)
-    store, problems = meshes.load_meshes_of(scene.document)
-    return LoadedFile(path, scene, tuple(problems), store)
-
-
-def _model(path: Path, overrides: LogOverrides) -> Loading:
-    yield from ()
-    objects, store = meshes.load_model(path)
-    return LoadedFile(path, Document(tuple(objects)), meshes=store)
-
-
-def _lesson(path: Path, overrides: LogOverrides) -> Loading:
-    yield from ()
-    return LoadedFile(path, load_lesson(path))
-
-
-def _rig(path: Path, overrides: LogOverrides) -> Loading:
-    yield from ()
-    return LoadedFile(path, load_rig(path))
-
-
-def _input(path: Path, overrides: LogOverrides) -> Loading:
-    yield from ()
-    recording, notes = load_input(path)
-    return LoadedFile(path, recording, tuple(notes))
-
-
-def _log(path: Path, overrides: LogOverrides) -> Loading:
-    log = yield from load_log_in_steps(path, overrides)
-    return LoadedFile(path, log, overrides=overrides)
-
-
-LOADERS: dict[str, Loader[Any]] = {
-    "scene": Loader("scene", (".json",), _scene),
-    "log": Loader("log", (".csv", ".tsv", ".txt", ".yaml", ".yml", ".log", ".jsonl"), _log),
-    "input": Loader("input", (), _input),
-    "lesson": Loader("lesson", (".toml",), _lesson),
-    "rig": Loader("rig", (), _rig),
-    "model": Loader("model", meshes.SUFFIXES, _model),
-}
-SUFFIXES = tuple(dict.fromkeys(suffix for loader in LOADERS.values() for suffix in loader.suffixes))
+PROBED_BYTES = 2**16
+# Of two that fit a file equally, a command takes the earlier.
+LOADERS: list[Loader[Any]] = [
+    scene.SCENE,
+    tables.LOG,
+    tables.INPUT,
+    toml_files.RIG,
+    toml_files.LESSON,
+    scene.MODEL,
+]
+SUFFIXES = tuple(dict.fromkeys(suffix for loader in LOADERS for suffix in loader.suffixes))
 
 
 class Match(NamedTuple):
+    """A loader, and how well a file fits it."""
+
     loader: Loader[Any]
+    confidence: Confidence
 
 
-def identify(path: Path) -> list[Match]:
-    """The loaders that fit a file."""
-    return [Match(LOADERS[_kind_of(path)])]
-
-
-def _kind_of(path: Path) -> str:
-    suffix = path.suffix.lower()
+def probe(path: Path) -> list[Match]:
+    """Every loader with its confidence in a file, the best first."""
     with open_for_reading(path) as file:
-        if suffix == ".py":
+        if path.suffix.lower() == ".py":
             raise InputError(
                 "Python is run only as a rig: use --camera, or “Open a rig” in the Camera workspace."
             )
-        start = file.read(2**16)
-    text = start.decode(encoding_of(start), CP1252_FALLBACK).lower()
-    if suffix in meshes.SUFFIXES:
-        return "model"
-    if suffix == ".toml":
-        return "rig" if re.search(r"^\s*(\[\[rule\]\]|base\s*=)", text, re.MULTILINE) else "lesson"
-    if re.search(r'"(version|objects)"\s*:', text) or (
-        suffix == ".json" and not re.match(r"\s*\{.*\}\s*\n\s*\{", text)
-    ):
-        return "scene"
-    for words in (set(re.findall("[a-z]+", line)) for line in text.splitlines()[:20]):
-        if "seconds" in words and (
-            words & set(MOVE_INPUTS) or (words & {"yaw", "pitch"} and not words >= {"yaw", "pitch", "roll"})
-        ):
-            return "input"
-    return "log"
+        start = FileStart(path, file.read(PROBED_BYTES))
+    matches = [Match(loader, loader.probe(start)) for loader in LOADERS]
+    return sorted(matches, key=lambda match: -match.confidence)
+
+
+def best_matches(matches: list[Match]) -> list[Match]:
+    """Those of `probe`'s matches that fit best. More than one means that the file is ambiguous."""
+    best = matches[0]
+    if best.confidence <= Confidence.FALLBACK:
+        return [best]
+    return [match for match in matches if match.confidence == best.confidence]
+
+
+def match_of_kind(matches: list[Match], kind: str) -> Match:
+    """The best of `probe`'s matches among the loaders of one kind."""
+    return next(match for match in matches if match.loader.kind == kind)
+
+
+def load_as(path: Path, kind: str, options: LoadOptions) -> tuple[LoadedFile[Any], Loader[Any] | None]:
+    """Read a file as one kind. Also gives a loader of another kind that fits it at least as well, if any."""
+    matches = probe(path)
+    chosen = match_of_kind(matches, kind)
+    rival = next(match for match in matches if match.loader.kind != kind)
+    try:
+        file = run_to_end(chosen.loader.load(path, options))
+    except InputError as error:
+        if rival.confidence > max(chosen.confidence, Confidence.POSSIBLE):
+            raise InputError(f"{error} It looks like {rival.loader.description}.") from None
+        raise
+    fits_as_well = rival.confidence >= max(chosen.confidence, Confidence.POSSIBLE)
+    return file, rival.loader if fits_as_well else None

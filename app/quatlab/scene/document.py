@@ -13,6 +13,7 @@ from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.scene.keyframes import DEFAULT_KEYS
 from quatlab.scene.steps import DEFAULT_STEPS, RotationStep
 
+MESH_SUFFIXES = (".obj", ".stl", ".ply", ".gltf", ".glb")
 MAX_NAME_LENGTH = 60
 MAX_OBJECTS = 500
 MAX_ANCESTORS = 100

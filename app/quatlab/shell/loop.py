@@ -19,6 +19,7 @@ from quatlab.shell.file_dialog import printable
 from quatlab.shell.files import ask_to_quit, ask_to_recover
 from quatlab.shell.interface import Interface
 from quatlab.shell.window import handle_of, opened_window, overlap
+from quatlab.ui.context import OpenRequest
 from quatlab.workspaces.application import Application
 
 FRAMES_AFTER_INPUT = 3  # ImGui needs a few to measure and settle.
@@ -28,12 +29,11 @@ NAP = 0.5  # Python notices Ctrl+C only between waits.
 SHORTEST_FRAME = 1 / 250  # For drivers that ignore vsync.
 
 
-def run(application: Application) -> None:
+def run(application: Application, files_to_open: Sequence[OpenRequest] = ()) -> None:
     """Show the application until its window is closed."""
-    with (
-        opened_window(application.state.settings.window_size) as window,
-        closing(Loop(window, application)) as loop,
-    ):
+    size = application.state.settings.window_size
+    with opened_window(size) as window, closing(Loop(window, application)) as loop:
+        loop.interface.ui.files_to_open += files_to_open
         loop.run()
 
 

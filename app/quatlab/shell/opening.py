@@ -1,33 +1,60 @@
 """Opening a file in the window, with whatever questions that needs."""
 
+from collections.abc import Generator
 from functools import partial
-from typing import Any
 
 from quatlab.errors import InputError
-from quatlab.loaders.loader import Loader
-from quatlab.loaders.registry import LOADERS, identify
+from quatlab.loaders.loader import Confidence
+from quatlab.loaders.registry import Match, best_matches, match_of_kind, probe
 from quatlab.shell.files import after_saving
+from quatlab.shell.question import Answer, Question
+from quatlab.state.jobs import Job
 from quatlab.ui.context import OpenRequest, Ui
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import entry_that_opens, start_opening
 
 
 def open_requested(ui: Ui, application: Application, request: OpenRequest) -> None:
-    """Begin to open a file."""
-    loader = LOADERS[request.loader_name] if request.loader_name else identify(request.path)[0].loader
-    _load(ui, application, request, loader)
+    """Begin to open a file. A first job finds out what it is, and a second reads it."""
+
+    def work() -> Generator[float, None, list[Match]]:
+        yield 0.0
+        return probe(request.path)
+
+    on_done = partial(_choose_loader, ui, application, request)
+    ui.state.jobs.add(Job(f"Reading {request.path.name}", work(), on_done))
 
 
-def _load(ui: Ui, application: Application, request: OpenRequest, loader: Loader[Any]) -> None:
+def _choose_loader(ui: Ui, application: Application, request: OpenRequest, matches: list[Match]) -> None:
+    """Go on with the loader that fits best, or ask if several fit equally."""
+    candidates = [match_of_kind(matches, request.kind)] if request.kind else best_matches(matches)
+    if len(candidates) == 1:
+        _load(ui, application, request, candidates[0])
+        return
+    answers = []
+    for match in candidates:
+        description = match.loader.description
+        load = partial(_load, ui, application, request, match)
+        answers.append(Answer(description.capitalize(), f"Open it as {description}.", load))
+    answers.append(Answer("Cancel", "Open nothing.", key="Escape"))
+    choices = " or ".join(match.loader.description for match in candidates)
+    ui.page.set_flying(False)
+    ui.dialog = Question(
+        "What is this file?", f"{request.path.name} could be {choices}. Which is it?", answers
+    )
+
+
+def _load(ui: Ui, application: Application, request: OpenRequest, match: Match) -> None:
     def on_error(error: InputError) -> None:
-        entry = entry_that_opens(loader.kind)
+        """Offer a page's own dialog for a file whose layout could not be worked out."""
+        entry = entry_that_opens(match.loader.kind)
         ask_how_to_read = entry.load_ui().ask_how_to_read if entry else None
-        if ask_how_to_read is None or request.loader_name:
+        if ask_how_to_read is None or request.kind or match.confidence > Confidence.FALLBACK:
             raise error
         ask_how_to_read(ui, request.path)
 
-    start = partial(start_opening, application, request.path, loader, request.overrides, on_error)
-    if loader.kind == "scene":
+    start = partial(start_opening, application, request.path, match.loader, request.overrides, on_error)
+    if match.loader.kind == "scene":
         after_saving(ui, start)
     else:
         start()

@@ -39,6 +39,13 @@ class JobQueue:
     def add(self, job: Job[Any]) -> None:
         self._jobs.append(job)
 
+    def then(self, callback: Callable[[], object]) -> None:
+        """Call back once the jobs that are queued now have ended, or at once if there are none."""
+        if self._jobs:
+            self.add(Job("Opening", _no_work(), lambda result: callback()))
+        else:
+            callback()
+
     def cancel(self) -> None:
         self._jobs.popleft().work.close()
 
@@ -58,3 +65,7 @@ class JobQueue:
             else:
                 if timeout is not None:
                     return
+
+
+def _no_work() -> Generator[float, None, None]:
+    yield from ()

@@ -70,7 +70,7 @@ class OpenRequest(NamedTuple):
     """A file that is waiting to be opened."""
 
     path: Path
-    loader_name: str = ""  # If it is empty, the file's contents decide.
+    kind: str = ""  # If it is empty, the file's contents decide.
     overrides: "LogOverrides | None" = None
 
 
@@ -113,9 +113,9 @@ class Ui:
     def palette(self) -> Palette:
         return self.state.palette
 
-    def open_file(self, path: Path, loader_name: str = "", overrides: "LogOverrides | None" = None) -> None:
+    def open_file(self, path: Path, kind: str = "", overrides: "LogOverrides | None" = None) -> None:
         """Have a file opened as soon as no dialog is in the way."""
-        self.files_to_open.append(OpenRequest(path, loader_name, overrides))
+        self.files_to_open.append(OpenRequest(path, kind, overrides))
 
     def px(self, points: float) -> float:
         return round(points * self.scale)

@@ -13,11 +13,11 @@ def ask_to_open(ui: Ui) -> None:
     ui.file_request = open_request(ui, "Open a scene, model, log or lesson", SUFFIXES)
 
 
-def open_request(ui: Ui, title: str, suffixes: tuple[str, ...], loader_name: str = "") -> FileRequest:
-    """A request for a file to open, with one loader or with whichever fits."""
+def open_request(ui: Ui, title: str, suffixes: tuple[str, ...], kind: str = "") -> FileRequest:
+    """A request for a file to open, as one kind or as whichever fits."""
 
     def on_chosen(path: Path) -> None:
         with open_for_reading(path):  # A mistyped name keeps the dialog up.
-            ui.open_file(path, loader_name)
+            ui.open_file(path, kind)
 
     return FileRequest(title, suffixes, on_chosen)

@@ -5,12 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from quatlab.draw.models import NO_MESHES
 from quatlab.errors import InputError
 from quatlab.formats.logs.layout import LogOverrides
 from quatlab.formats.meshes import load_meshes_of
 from quatlab.formats.recovery import Recovery
-from quatlab.loaders.loader import LoadedFile, Loader
-from quatlab.loaders.registry import identify
+from quatlab.loaders.loader import LoadedFile, Loader, LoadOptions
+from quatlab.loaders.registry import match_of_kind, probe
 from quatlab.scene.document import Document, MeshFile, default_document
 from quatlab.scene.saved import SavedScene
 from quatlab.state.jobs import Job
@@ -38,7 +39,7 @@ def start_opening(
     page = application.page_named(entry.name) if entry else None
 
     def work() -> Generator[float, None, LoadedFile[Any]]:
-        file = yield from loader.load(path, overrides or LogOverrides())
+        file = yield from loader.load(path, LoadOptions(overrides or LogOverrides()))
         if page:
             page.prepare_file(file)
         elif loader.kind == "model":
@@ -52,16 +53,18 @@ def start_opening(
         elif loader.kind == "model":
             _add_model(application, file)
         else:
-            application.open_scene(file.value, file.meshes, path.absolute())
+            application.open_scene(file.value, file.meshes or NO_MESHES, path.absolute())
         application.state.messages += file.notes
         application.state.add_recent_file(path)
 
     application.state.jobs.add(Job(f"Reading {path.name}", work(), show, on_error))
 
 
-def open_now(application: Application, path: Path, loader: Loader[Any] | None = None) -> None:
-    """Open a file and wait for it, by default with the loader that fits it best."""
-    start_opening(application, path, loader or identify(path)[0].loader)
+def open_now(application: Application, path: Path, kind: str = "") -> None:
+    """Open a file and wait for it: as one kind, or else with the loader that fits it best."""
+    matches = probe(path)
+    match = match_of_kind(matches, kind) if kind else matches[0]
+    start_opening(application, path, match.loader)
     application.state.jobs.finish()
 
 
@@ -75,7 +78,7 @@ def start_recovering(application: Application, backup: Recovery) -> None:
         return LoadedFile(backup.path, scene, tuple(problems), meshes)
 
     def show(file: LoadedFile[SavedScene]) -> None:
-        application.open_scene(scene, file.meshes, original)
+        application.open_scene(scene, file.meshes or NO_MESHES, original)
         application.files.mark_recovered(backup)
         application.state.messages += file.notes
 
@@ -98,6 +101,6 @@ def _add_model(application: Application, file: LoadedFile[Document]) -> None:
     if state.document.objects == default_document().objects:
         state.update_document(objects=())
     state.add_objects(*file.value.objects)
-    state.meshes = state.meshes.merged(file.meshes)
+    state.meshes = state.meshes.merged(file.meshes or NO_MESHES)
     application.show_objects()
     application.page.frame_all()

@@ -1,0 +1,52 @@
+"""The loaders of scenes and models."""
+
+import json
+import re
+from pathlib import Path
+
+from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, Loading, LoadOptions
+from quatlab.scene.document import MESH_SUFFIXES, Document
+from quatlab.scene.saved import SavedScene
+
+
+def _probe_scene(start: FileStart) -> Confidence:
+    text = start.text.lstrip()
+    if not text.startswith("{"):
+        return Confidence.FALLBACK if start.suffix == ".json" else Confidence.NONE
+    try:
+        first_value, end = json.JSONDecoder().raw_decode(text)
+    except (ValueError, RecursionError):  # It is damaged, or longer than what was read of it.
+        has_scene_key = bool(re.search(r'"(version|objects)"\s*:', text))
+    else:
+        if text[end:].lstrip().startswith("{"):  # One record after another is a log.
+            return Confidence.NONE
+        has_scene_key = "version" in first_value or "objects" in first_value
+    if has_scene_key:
+        return Confidence.STRONG
+    return Confidence.FALLBACK if start.suffix == ".json" else Confidence.NONE
+
+
+def _load_scene(path: Path, options: LoadOptions) -> Loading[SavedScene]:
+    from quatlab.formats.meshes import load_meshes_of
+    from quatlab.formats.scenes import load_scene
+
+    yield 0.0
+    scene = load_scene(path)
+    meshes, problems = load_meshes_of(scene.document)
+    return LoadedFile(path, scene, tuple(problems), meshes)
+
+
+def _probe_model(start: FileStart) -> Confidence:
+    return Confidence.CERTAIN if start.suffix in MESH_SUFFIXES else Confidence.NONE
+
+
+def _load_model(path: Path, options: LoadOptions) -> Loading[Document]:
+    from quatlab.formats.meshes import load_model
+
+    yield 0.0
+    objects, meshes = load_model(path)
+    return LoadedFile(path, Document(tuple(objects)), meshes=meshes)
+
+
+SCENE = Loader("scene", "a scene", (".json",), _probe_scene, _load_scene)
+MODEL = Loader("model", "a model", MESH_SUFFIXES, _probe_model, _load_model)
