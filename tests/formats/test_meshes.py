@@ -11,6 +11,7 @@ from quatlab.cli.scene_options import parse
 from quatlab.cli.startup import start
 from quatlab.errors import InputError
 from quatlab.formats.meshes import load_model
+from quatlab.loaders.loader import run_to_end
 from quatlab.notation.axes import AxisMap
 from quatlab.render.export import render_page
 from quatlab.render.renderer import Renderer
@@ -30,7 +31,7 @@ def plank():
 @pytest.mark.filterwarnings("ignore::ResourceWarning")  # trimesh's glTF writer leaves its file open.
 def test_it_is_scaled_to_fit_and_keeps_its_origin_axes_and_colour(tmp_path, suffix):
     plank().export(tmp_path / f"m.{suffix}")
-    [item], meshes = load_model(tmp_path / f"m.{suffix}")
+    [item], meshes = run_to_end(load_model(tmp_path / f"m.{suffix}"))
     mesh = meshes.mesh(item.model, AxisMap())
     assert mesh.radius == pytest.approx(1.6)
     assert mesh.bounds / mesh.bounds[1, 1] == pytest.approx(np.array([(0, -1, -1), (8, 1, 1)]))
@@ -95,7 +96,7 @@ def test_a_correction_and_a_moved_folder(app, tmp_path):
 def test_a_damaged_model_gets_a_sentence(tmp_path, suffix, content):
     (tmp_path / f"m.{suffix}").write_bytes(content)
     with pytest.raises(InputError, match=f"m.{suffix}: It"):
-        load_model(tmp_path / f"m.{suffix}")
+        run_to_end(load_model(tmp_path / f"m.{suffix}"))
 
 
 def test_a_model_opened_with_a_ros_log_has_its_x_along_ross(tmp_path):
@@ -115,7 +116,7 @@ def test_a_model_with_a_latin_1_comment(tmp_path):
     (tmp_path / "m.obj").write_bytes(
         "# Würfel für Jörg\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n".encode("latin-1")
     )
-    [item], meshes = load_model(tmp_path / "m.obj")
+    [item], meshes = run_to_end(load_model(tmp_path / "m.obj"))
     assert len(meshes.mesh(item.model, AxisMap()).triangles) == 1
 
 

@@ -4,6 +4,7 @@ import ctypes
 import sys
 from argparse import Namespace
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from quatlab.cli import collector_paused, log_options, scene_options
@@ -15,6 +16,9 @@ from quatlab.version import __version__
 if TYPE_CHECKING:
     from quatlab.workspaces.application import Application
 
+MAX_SMALL_FILE_BYTES = 2**21
+SMALL_FILE_WAIT_SECONDS = 3.0
+LARGE_FILE_WAIT_SECONDS = 0.1
 EXAMPLES = """other commands, each with its own --help:
   quatlab convert   read a rotation in any form, and write it in any other
   quatlab diagnose  find out why a rotation is not the one that you wanted
@@ -49,7 +53,7 @@ def run(arguments: list[str]) -> int:
     path = settings_path()
     application = Application(AppState(settings=load_settings(path)))
     ambiguous_files = startup.start(application, options, can_ask=True)
-    application.state.jobs.finish()
+    application.state.jobs.finish(_seconds_to_wait(options.files))
     if options.serial is not None or scene_options.STANDARD_INPUT in options.files:
         _follow_stream(application, options)
     application.files.recovery = Recovery()
@@ -75,6 +79,13 @@ def _parse(arguments: list[str]) -> Namespace:
         "--baud", type=int, default=115200, metavar="N", help="its speed (default: %(default)s)"
     )
     return scene_options.parse(parser, arguments)
+
+
+def _seconds_to_wait(files: list[Path]) -> float:
+    """How long to load before the window opens. Until then, a bad file is an error on the command line."""
+    if any(path.is_file() and path.stat().st_size > MAX_SMALL_FILE_BYTES for path in files):
+        return LARGE_FILE_WAIT_SECONDS
+    return SMALL_FILE_WAIT_SECONDS
 
 
 def _follow_stream(application: "Application", options: Namespace) -> None:

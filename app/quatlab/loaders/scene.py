@@ -30,9 +30,8 @@ def _load_scene(path: Path, options: LoadOptions) -> Loading[SavedScene]:
     from quatlab.formats.meshes import load_meshes_of
     from quatlab.formats.scenes import load_scene
 
-    yield 0.0
     scene = load_scene(path)
-    meshes, problems = load_meshes_of(scene.document)
+    meshes, problems = yield from load_meshes_of(scene.document)
     return LoadedFile(path, scene, tuple(problems), meshes)
 
 
@@ -43,8 +42,7 @@ def _probe_model(start: FileStart) -> Confidence:
 def _load_model(path: Path, options: LoadOptions) -> Loading[Document]:
     from quatlab.formats.meshes import load_model
 
-    yield 0.0
-    objects, meshes = load_model(path)
+    objects, meshes = yield from load_model(path)
     return LoadedFile(path, Document(tuple(objects)), meshes=meshes)
 
 

@@ -14,6 +14,7 @@ from quatlab.scene.keyframes import DEFAULT_KEYS
 from quatlab.scene.steps import DEFAULT_STEPS, RotationStep
 
 MESH_SUFFIXES = (".obj", ".stl", ".ply", ".gltf", ".glb")
+WHOLE_MODEL = "whole"  # The part that is all of a file's parts as one mesh, for pages that pose one model.
 MAX_NAME_LENGTH = 60
 MAX_OBJECTS = 500
 MAX_ANCESTORS = 100

@@ -9,6 +9,7 @@ from quatlab.ui.context import Ui
 from quatlab.workspaces.application import Application
 
 MAX_MESSAGES_SHOWN = 3
+JOB_WAIT_SECONDS = 0.03  # How long a frame waits for a job. A quick one then never shows its progress bar.
 
 
 class Dialogs:
@@ -16,7 +17,7 @@ class Dialogs:
 
     def __init__(self, ui: Ui, application: Application, has_desktop: bool) -> None:
         self.system = SystemDialogs(has_desktop)
-        self.job_wait_seconds: float | None = 0.0  # How long a frame waits for a job. None is for ever.
+        self.job_wait_seconds = JOB_WAIT_SECONDS
         self._ui = ui
         self._application = application
         self._drawn: object = None
@@ -59,8 +60,7 @@ class Dialogs:
         ui.dialog = None
         ui.file_request = None
         ui.files_to_open.clear()
-        while ui.state.jobs.current:
-            ui.state.jobs.cancel()
+        ui.state.jobs.cancel_all()
 
     def _top(self) -> object:
         return self._ui.file_request or self._ui.dialog or self._ui.state.jobs.current

@@ -1,5 +1,7 @@
 """The whole interface with no window, for pictures and tests."""
 
+from math import inf
+
 import moderngl
 from imgui_bundle import ImVec2, imgui
 from PIL.Image import Image
@@ -17,7 +19,7 @@ class HeadlessInterface(Interface):
 
     def __init__(self, gl: moderngl.Context, application: Application, size: tuple[int, int]) -> None:
         super().__init__(gl, application)
-        self.dialogs.job_wait_seconds = None
+        self.dialogs.job_wait_seconds = inf  # A picture shows no work in progress.
         self._target = _screen(gl, size)
 
     def resize(self, size: tuple[int, int]) -> None:

@@ -9,11 +9,17 @@ from typing import Any, Literal
 from quatlab.cameras.projection import Point
 from quatlab.draw.models import NO_MESHES
 from quatlab.draw.palette import PALETTES, Palette
-from quatlab.formats.meshes import WHOLE
 from quatlab.formats.settings import Settings
 from quatlab.notation.systems import System, find_system
 from quatlab.rotation import Quaternion
-from quatlab.scene.document import MAX_NAME_LENGTH, Document, MeshFile, SceneObject, default_document
+from quatlab.scene.document import (
+    MAX_NAME_LENGTH,
+    WHOLE_MODEL,
+    Document,
+    MeshFile,
+    SceneObject,
+    default_document,
+)
 from quatlab.scene.editors import Editor, Editors
 from quatlab.scene.history import History
 from quatlab.state.jobs import JobQueue
@@ -143,7 +149,7 @@ class AppState:
         """The selected object's model, unrotated at the origin, for pages that pose it themselves."""
         model = self.selected.model if self.selected else "airplane"
         if isinstance(model, MeshFile) and not model.part:
-            model = replace(model, part=WHOLE)
+            model = replace(model, part=WHOLE_MODEL)
         return SceneObject(0, "", model)
 
     # Editing objects

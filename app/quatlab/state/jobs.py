@@ -1,16 +1,24 @@
-"""Slow work that reports its progress."""
+"""Background jobs: slow work on another thread, with progress and cancelling."""
 
+import threading
+import time
 from collections import deque
 from collections.abc import Callable, Generator
+from math import inf
 from typing import Any, Generic, TypeVar
 
 from quatlab.errors import InputError
 
 Result = TypeVar("Result")
+MAX_WAIT_SECONDS = 0.1  # On Windows, Ctrl+C is noticed only between waits.
 
 
 class Job(Generic[Result]):
-    """One piece of slow work. `work` yields the fraction done, and its result goes to `on_done`."""
+    """One piece of slow work.
+
+    `work` runs on a thread of its own, so it must change no state and use no GL. It yields the fraction done,
+    and can be cancelled wherever it yields. Its result goes to `on_done`, on the main thread.
+    """
 
     def __init__(
         self,
@@ -21,19 +29,54 @@ class Job(Generic[Result]):
     ) -> None:
         self.title = title
         self.progress = 0.0
-        self.work = work
-        self.on_done = on_done
-        self.on_error = on_error
+        self._work = work
+        self._on_done = on_done
+        self._on_error = on_error
+        self._thread = threading.Thread(target=self._run, name=title, daemon=True)
+        self._cancelled = False
+        self._result: Result
+        self._error: BaseException | None = None
+
+    def wait(self, seconds: float) -> bool:
+        """Start the work if it has not started, and wait for it. Says whether it has ended."""
+        if self._thread.ident is None:
+            self._thread.start()
+        self._thread.join(seconds)
+        return not self._thread.is_alive()
+
+    def cancel(self) -> None:
+        """Stop at the next yield."""
+        self._cancelled = True
+
+    def deliver(self) -> None:
+        """Hand over the result of work that has ended, or raise its error if nothing handles that."""
+        if self._error is None:
+            self._on_done(self._result)
+        elif self._on_error and isinstance(self._error, InputError):
+            self._on_error(self._error)
+        else:
+            raise self._error
+
+    def _run(self) -> None:
+        try:
+            while not self._cancelled:
+                self.progress = next(self._work)
+            self._work.close()
+        except StopIteration as stop:
+            self._result = stop.value
+        except BaseException as error:
+            self._error = error
 
 
 class JobQueue:
-    """Runs jobs one after another."""
+    """Runs jobs one after another. Each starts only after the one before has delivered its result."""
 
     def __init__(self) -> None:
         self._jobs: deque[Job[Any]] = deque()
 
     @property
     def current(self) -> Job[Any] | None:
+        """The job that is running, or is about to."""
         return self._jobs[0] if self._jobs else None
 
     def add(self, job: Job[Any]) -> None:
@@ -46,25 +89,24 @@ class JobQueue:
         else:
             callback()
 
-    def cancel(self) -> None:
-        self._jobs.popleft().work.close()
-
-    def finish(self, timeout: float | None = None) -> None:
-        """Run the jobs; with a timeout, only until one of them reports progress."""
+    def finish(self, timeout: float = inf) -> None:
+        """Deliver the results of jobs as they end, until none is left or `timeout` seconds have passed."""
+        deadline = time.monotonic() + timeout
         while job := self.current:
-            try:
-                job.progress = next(job.work)
-            except StopIteration as done:
+            remaining = max(0.0, deadline - time.monotonic())
+            if job.wait(min(remaining, MAX_WAIT_SECONDS)):
                 self._jobs.popleft()
-                job.on_done(done.value)
-            except InputError as error:
-                self._jobs.popleft()
-                if job.on_error is None:
-                    raise
-                job.on_error(error)
-            else:
-                if timeout is not None:
-                    return
+                job.deliver()
+            elif not remaining:
+                return
+
+    def cancel(self) -> None:
+        """Cancel the current job. Its result is never delivered."""
+        self._jobs.popleft().cancel()
+
+    def cancel_all(self) -> None:
+        while self._jobs:
+            self.cancel()
 
 
 def _no_work() -> Generator[float, None, None]:

@@ -114,8 +114,7 @@ class Application:
 
     def close(self) -> None:
         """Stop all work, and let each page release what it holds."""
-        while self.state.jobs.current:
-            self.state.jobs.cancel()
+        self.state.jobs.cancel_all()
         for page in self._pages.values():
             page.close()
 

@@ -8,7 +8,7 @@ from typing import Any
 from quatlab.draw.models import NO_MESHES
 from quatlab.errors import InputError
 from quatlab.formats.logs.layout import LogOverrides
-from quatlab.formats.meshes import load_meshes_of
+from quatlab.formats.meshes import load_meshes_of, prepare_to_draw
 from quatlab.formats.recovery import Recovery
 from quatlab.loaders.loader import LoadedFile, Loader, LoadOptions
 from quatlab.loaders.registry import match_of_kind, probe
@@ -44,6 +44,7 @@ def start_opening(
             page.prepare_file(file)
         elif loader.kind == "model":
             file = _on_system_axes(application, file)
+            yield from prepare_to_draw(file.value, file.meshes or NO_MESHES)
         return file
 
     def show(file: LoadedFile[Any]) -> None:
@@ -73,8 +74,7 @@ def start_recovering(application: Application, backup: Recovery) -> None:
     scene, original = backup.read()
 
     def work() -> Generator[float, None, LoadedFile[SavedScene]]:
-        yield 0.0
-        meshes, problems = load_meshes_of(scene.document)
+        meshes, problems = yield from load_meshes_of(scene.document)
         return LoadedFile(backup.path, scene, tuple(problems), meshes)
 
     def show(file: LoadedFile[SavedScene]) -> None:

@@ -89,7 +89,7 @@ class RowParser:
         if separator != "," and "," in lines[0]:  # Decimal commas.
             lines = [line.replace(",", ".") for line in lines]
         with warnings.catch_warnings():
-            warnings.simplefilter("error")
+            warnings.filterwarnings("error", "loadtxt")  # Not all: other threads share the filters.
             table = np.loadtxt(
                 lines,
                 dtype=[(str(column), dtype) for column, dtype in dtypes.items()],

@@ -123,8 +123,7 @@ class LessonPage(Page):
             return
 
         def work() -> Generator[float, None, tuple[MeshStore, list[str]]]:
-            yield 0.0
-            return load_meshes_of(Document(tuple(objects)))
+            return (yield from load_meshes_of(Document(tuple(objects))))
 
         def show(result: tuple[MeshStore, list[str]]) -> None:
             self.meshes, problems = result

@@ -1,0 +1,116 @@
+"""From trimesh's meshes to ours: normals, colours and textures."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from PIL.Image import Image
+
+from quatlab.draw.mesh import COLOUR, FLOATS_PER_VERTEX, NORMAL, POSITION, UNTEXTURED, UV, Mesh
+from quatlab.rotation import Array
+
+MAX_TEXTURE_SIZE = 4096
+DEFAULT_COLOUR = (0.78, 0.8, 0.85)
+CREASE_COSINE = 0.8  # Faces that meet more sharply than this keep their edge.
+WELD_STEPS = 1e6  # Vertices are at one position if they agree to a millionth.
+
+
+class _Surface(NamedTuple):
+    colours: ArrayLike  # For the whole mesh, or for each corner of each face.
+    uvs: ArrayLike = UNTEXTURED
+    texture: Image | None = None
+
+
+def convert_mesh(geometry: Any, linear: Array) -> Mesh:
+    """Our mesh for a trimesh.Trimesh whose vertices are first multiplied by a 3x3 matrix."""
+    with np.errstate(all="ignore"):
+        faces = np.asarray(geometry.faces)
+        positions = np.asarray(geometry.vertices) @ linear.T
+        surface = _surface(geometry.visual, faces)
+        vertices = np.empty((len(faces), 3, FLOATS_PER_VERTEX), np.float32)
+        vertices[..., POSITION] = positions[faces]
+        vertices[..., NORMAL] = _corner_normals(positions, faces)
+        vertices[..., COLOUR] = surface.colours
+        vertices[..., UV] = surface.uvs
+    triangles = np.arange(faces.size, dtype=np.uint32).reshape(-1, 3)
+    return Mesh(vertices.reshape(-1, FLOATS_PER_VERTEX), triangles, surface.texture, two_sided=True)
+
+
+def merge_parts(parts: Sequence[tuple[Mesh, Array]]) -> Mesh:
+    """One mesh from several, each moved by its 4x4 matrix. Their textures become vertex colours."""
+    moved = []
+    for mesh, matrix in parts:
+        vertices = mesh.vertices.copy()
+        vertices[:, POSITION] = vertices[:, POSITION] @ matrix[:3, :3].T + matrix[:3, 3]
+        vertices[:, NORMAL] = vertices[:, NORMAL] @ matrix[:3, :3].T
+        if mesh.texture:
+            texels = (vertices[:, UV] % 1 * mesh.texture.size).astype(int)
+            columns, rows = np.minimum(texels, np.subtract(mesh.texture.size, 1)).T
+            vertices[:, COLOUR] = np.asarray(mesh.texture)[rows, columns] / 255
+        moved.append(Mesh(vertices, mesh.triangles))
+    return replace(Mesh.joined(moved), two_sided=True)
+
+
+def _corner_normals(positions: Array, faces: NDArray[np.int_]) -> Array:
+    """A normal for each corner of each face: smooth, except at a vertex that lies on a crease."""
+    corners = positions[faces]
+    area_normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    welded = _weld(positions)[faces]
+    sums = [np.bincount(welded.ravel(), np.repeat(component, 3)) for component in area_normals.T]
+    smooth = _normalized(np.stack(sums, axis=-1))[welded]
+    flat = _normalized(area_normals)[:, None]
+
+    has_area = area_normals.any(axis=1).repeat(3)
+    is_sharp_corner = ((flat * smooth).sum(axis=-1) < CREASE_COSINE).ravel() & has_area
+    is_on_crease = np.bincount(welded.ravel(), is_sharp_corner) > 0
+    return np.where(is_on_crease[welded][..., None], flat, smooth)
+
+
+def _weld(positions: Array) -> NDArray[np.intp]:
+    """A number for each vertex that is the same for all at one position, even where the file split them."""
+    # One axis at a time, because numpy sorts integers quickly and lets other threads run, but not records.
+    numbers = np.zeros(len(positions), np.intp)
+    for coordinates in np.rint(positions.T * WELD_STEPS).astype(np.int64):
+        coordinates -= coordinates.min()
+        numbers = np.unique(numbers * (coordinates.max() + 1) + coordinates, return_inverse=True)[1]
+    return numbers
+
+
+def _normalized(vectors: Array) -> Array:
+    unit: Array = vectors / np.linalg.norm(vectors, axis=-1, keepdims=True).clip(1e-30)
+    return unit
+
+
+def _surface(visual: Any, faces: NDArray[np.int_]) -> _Surface:
+    """The colours and texture that trimesh's `visual` describes."""
+    if visual.kind == "vertex":
+        return _Surface(visual.vertex_colors[faces][..., :3] / 255)
+    if visual.kind == "face":
+        return _Surface(visual.face_colors[:, None, :3] / 255)
+
+    colours, image = _material(getattr(visual, "material", None))
+    vertex_colours = getattr(visual, "vertex_attributes", {}).get("color")
+    if vertex_colours is not None:
+        full_scale = np.iinfo(vertex_colours.dtype).max if vertex_colours.dtype.kind == "u" else 1
+        colours = (vertex_colours / full_scale)[faces][..., :3]
+    if image is None or visual.uv is None or max(image.size) <= 2:  # For a lost file trimesh makes up a 2x2.
+        return _Surface(colours)
+
+    texture = image.convert("RGB")
+    texture.thumbnail((MAX_TEXTURE_SIZE, MAX_TEXTURE_SIZE))
+    uvs = np.nan_to_num(visual.uv * (1, -1))
+    uvs -= np.floor(uvs.min(axis=0))  # Negative coordinates would mean no texture.
+    return _Surface(colours, uvs[faces], texture)
+
+
+def _material(material: Any) -> tuple[ArrayLike, Image | None]:
+    """A material's base colour and its image."""
+    if not material:
+        return DEFAULT_COLOUR, None
+    if not hasattr(material, "baseColorFactor"):
+        return material.diffuse[:3] / 255, getattr(material, "image", None)
+    if material.baseColorFactor is None:
+        return DEFAULT_COLOUR, material.baseColorTexture
+    return (material.baseColorFactor[:3] / 255) ** (1 / 2.2), material.baseColorTexture  # glTF's is linear.
