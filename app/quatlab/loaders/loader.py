@@ -63,6 +63,7 @@ class LoadedFile(Generic[Value]):
     notes: tuple[str, ...] = ()  # Warnings for the user.
     meshes: "MeshStore | None" = None  # Those that the value names.
     overrides: LogOverrides = field(default_factory=LogOverrides)  # As it was asked to be read.
+    fingerprint: str = ""  # For a file that may be saved over later.
 
 
 Loading = Generator[float, None, LoadedFile[Value]]  # It yields the fraction done.

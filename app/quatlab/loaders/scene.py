@@ -27,12 +27,14 @@ def _probe_scene(start: FileStart) -> Confidence:
 
 
 def _load_scene(path: Path, options: LoadOptions) -> Loading[SavedScene]:
+    from quatlab.formats.fingerprints import fingerprint
     from quatlab.formats.meshes import load_meshes_of
-    from quatlab.formats.scenes import load_scene
+    from quatlab.formats.scenes import MAX_FILE_BYTES, load_scene
 
+    contents = fingerprint(path, MAX_FILE_BYTES)  # First, so that a change made while reading is noticed.
     scene = load_scene(path)
     meshes, problems = yield from load_meshes_of(scene.document)
-    return LoadedFile(path, scene, tuple(problems), meshes)
+    return LoadedFile(path, scene, tuple(problems), meshes, fingerprint=contents)
 
 
 def _probe_model(start: FileStart) -> Confidence:

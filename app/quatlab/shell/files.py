@@ -17,10 +17,13 @@ Callback = Callable[[], object]
 
 def save(ui: Ui, then: Callback = lambda: None) -> None:
     """Save the scene to its file, or ask for one, and once it is saved call `then`."""
-    if ui.files.path is None:
+    path = ui.files.path
+    if path is None:
         save_as(ui, then)
+    elif ui.files.is_changed_on_disk():
+        _ask_to_overwrite(ui, then, path)
     else:
-        _write(ui, then, ui.files.path)
+        _write(ui, then, path)
 
 
 def save_as(ui: Ui, then: Callback = lambda: None) -> None:
@@ -67,6 +70,22 @@ def ask_to_recover(ui: Ui, application: Application, backup: "Recovery") -> None
     )
     text = "quatlab stopped while a scene had unsaved changes. They were kept."
     ui.dialog = Question("Unsaved work was found", text, answers)
+
+
+def _ask_to_overwrite(ui: Ui, then: Callback, path: Path) -> None:
+    answers = (
+        Answer(
+            "Save as…",
+            "Keep both: save this version under another name.",
+            partial(save_as, ui, then),
+            "Enter",
+        ),
+        Answer("Overwrite", "Lose the other changes.", partial(_write, ui, then, path)),
+        Answer("Cancel", "Save nothing.", key="Escape"),
+    )
+    text = f"Another window or program has changed {path.name} since it was opened or saved here."
+    ui.page.set_flying(False)
+    ui.dialog = Question("The file has changed", text, answers)
 
 
 def _write(ui: Ui, then: Callback, path: Path) -> None:

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from quatlab.formats.scenes import save_scene
+from quatlab.formats.fingerprints import fingerprint
+from quatlab.formats.scenes import MAX_FILE_BYTES, save_scene
 from quatlab.scene.document import Document
 from quatlab.scene.saved import SavedScene
 from quatlab.state.app_state import AppState
@@ -23,6 +24,7 @@ class DocumentFiles:
         self._current_scene = current_scene
         self.path: Path | None = None
         self.saved_document: Document | None = state.document  # None if no file holds any version of it.
+        self._fingerprint = ""  # Of the file, when it was last opened or saved here.
         self.recovery: Recovery | None = None  # Only a window keeps a backup.
         self._backed_up: Document | None = state.document
         self._backup_time = -BACKUP_SECONDS
@@ -38,9 +40,10 @@ class DocumentFiles:
             return f"{self.path.name if self.path else 'Untitled'} * — quatlab"
         return f"{self.path.name} — quatlab" if self.path else "quatlab"
 
-    def mark_opened(self, path: Path | None) -> None:
+    def mark_opened(self, path: Path | None, file_fingerprint: str = "") -> None:
         """Note that the document has just been read from this file, or with None is a new one."""
         self.path = path
+        self._fingerprint = file_fingerprint
         self.saved_document = self._state.document
 
     def mark_recovered(self, backup: "Recovery") -> None:
@@ -50,10 +53,17 @@ class DocumentFiles:
         if self.back_up():
             backup.discard()
 
+    def is_changed_on_disk(self) -> bool:
+        """Whether something else has changed the file since it was opened or saved here."""
+        if self.path is None:
+            return False
+        on_disk = fingerprint(self.path, MAX_FILE_BYTES)
+        return bool(on_disk) and on_disk != self._fingerprint
+
     def save(self, path: Path) -> None:
         """Write the scene, and make this its file."""
         save_scene(self._current_scene(), path)
-        self.mark_opened(path.absolute())
+        self.mark_opened(path.absolute(), fingerprint(path, MAX_FILE_BYTES))
         self._backed_up = self._state.document
         self._state.add_recent_file(path)
         if self.recovery:
@@ -78,7 +88,7 @@ class DocumentFiles:
         self._backed_up = self._state.document
         if not self.unsaved:
             self.recovery.discard()
-        elif not self.recovery.write(self._current_scene(), self.path):
+        elif not self.recovery.write(self._current_scene(), self.path, self._fingerprint):
             self._state.messages.append(
                 f"Unsaved work could not be backed up in {self.recovery.path.parent}."
             )

@@ -151,12 +151,18 @@ class Application:
             self.page.frame_all(home=True)
             camera.finish_glide()
 
-    def open_scene(self, scene: SavedScene, meshes: MeshStore = NO_MESHES, path: Path | None = None) -> None:
+    def open_scene(
+        self,
+        scene: SavedScene,
+        meshes: MeshStore = NO_MESHES,
+        path: Path | None = None,
+        fingerprint: str = "",
+    ) -> None:
         """Make a scene the document, with no undo history and no unsaved changes."""
         self.restore(scene)
         self.state.meshes = meshes
         self.state.history = History(scene.document)
-        self.files.mark_opened(path)
+        self.files.mark_opened(path, fingerprint)
 
     def new_scene(self) -> None:
         """Go back to the default scene, in the system in use."""

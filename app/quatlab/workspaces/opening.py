@@ -54,7 +54,7 @@ def start_opening(
         elif loader.kind == "model":
             _add_model(application, file)
         else:
-            application.open_scene(file.value, file.meshes or NO_MESHES, path.absolute())
+            application.open_scene(file.value, file.meshes or NO_MESHES, path.absolute(), file.fingerprint)
         application.state.messages += file.notes
         application.state.add_recent_file(path)
 
@@ -71,14 +71,14 @@ def open_now(application: Application, path: Path, kind: str = "") -> None:
 
 def start_recovering(application: Application, backup: Recovery) -> None:
     """Queue a job that opens another window's backup as an unsaved scene."""
-    scene, original = backup.read()
+    scene, original, fingerprint = backup.read()
 
     def work() -> Generator[float, None, LoadedFile[SavedScene]]:
         meshes, problems = yield from load_meshes_of(scene.document)
         return LoadedFile(backup.path, scene, tuple(problems), meshes)
 
     def show(file: LoadedFile[SavedScene]) -> None:
-        application.open_scene(scene, file.meshes or NO_MESHES, original)
+        application.open_scene(scene, file.meshes or NO_MESHES, original, fingerprint)
         application.files.mark_recovered(backup)
         application.state.messages += file.notes
 

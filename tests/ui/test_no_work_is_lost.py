@@ -1,0 +1,104 @@
+"""The ways in which a window could lose a user's work."""
+
+import json
+import os
+
+import pytest
+
+from quatlab.formats.recovery import Recovery
+from quatlab.formats.scenes import load_scene
+from quatlab.shell.files import ask_to_recover
+from quatlab.workspaces.application import Application
+from quatlab.workspaces.opening import open_now
+
+
+@pytest.fixture
+def scene(app, tmp_path):
+    """A scene file that is open in the window, which keeps a backup."""
+    path = tmp_path / "scene.json"
+    Application().files.save(path)
+    open_now(app.application, path)
+    app.application.files.recovery = Recovery()
+    app.step(2)
+    yield path
+    app.application.files.recovery.discard()
+
+
+def rename_in_an_editor(path):
+    """Change the file, and leave its size and its time as they were."""
+    status = path.stat()
+    path.write_bytes(path.read_bytes().replace(b'"Airplane"', b'"Airliner"'))
+    os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
+
+
+def name_in(path):
+    return load_scene(path).document.objects[0].name
+
+
+def test_saving_over_a_changed_file_asks(app, scene, tmp_path):
+    app.click("Invert")
+    rename_in_an_editor(scene)
+    app.press("Ctrl+S")
+    assert "has changed scene.json" in app.text
+    app.click("Cancel")
+    assert name_in(scene) == "Airliner"
+    assert app.application.files.unsaved
+
+    app.press("Ctrl+S")
+    app.click("Overwrite")
+    assert load_scene(scene).document == app.state.document
+
+    rename_in_an_editor(scene)
+    app.press("Ctrl+S", "Enter")
+    app.choose_file(tmp_path / "mine.json")
+    assert (name_in(scene), name_in(tmp_path / "mine.json")) == ("Airliner", "Airplane")
+
+
+def test_saving_on_the_way_out_asks_too(app, scene):
+    app.click("Invert")
+    rename_in_an_editor(scene)
+    app.press("Ctrl+Q", "Enter")
+    assert "has changed scene.json" in app.text
+    assert not app.ui.consume_request("quit")
+    app.click("Overwrite")
+    assert app.ui.consume_request("quit")
+
+
+@pytest.mark.parametrize("event", [lambda path: None, lambda path: path.touch(), lambda path: path.unlink()])
+def test_saving_does_not_ask_when_nothing_would_be_lost(app, scene, event):
+    for _ in range(2):
+        app.click("Invert")
+        event(scene)
+        app.press("Ctrl+S")
+        assert load_scene(scene).document == app.state.document
+
+
+def offer_backup(app, scene):
+    """Make a second window that changes the scene and crashes, and offer its backup in this one."""
+    crashed = Application()
+    crashed.files.recovery = Recovery()
+    open_now(crashed, scene)
+    crashed.state.rename_selected("Recovered")
+    crashed.files.back_up()
+    ask_to_recover(app.ui, app.application, crashed.files.recovery)
+    app.step(3)
+    return crashed.files.recovery
+
+
+@pytest.mark.parametrize("changed", [False, True])
+def test_a_recovered_scene_knows_whether_its_file_has_changed(app, scene, changed):
+    offer_backup(app, scene)
+    if changed:
+        rename_in_an_editor(scene)
+    app.press("Enter", "Ctrl+S")
+    assert name_in(scene) == ("Airliner" if changed else "Recovered")
+
+
+def test_a_backup_with_no_fingerprint_opens_and_asks_before_overwriting(app, scene):
+    backup = offer_backup(app, scene)
+    record = json.loads(backup.path.read_text())
+    del record["original_sha256"]
+    backup.path.write_text(json.dumps(record))
+    app.press("Enter", "Ctrl+S")
+    app.click("Overwrite")
+    assert name_in(scene) == "Recovered"
