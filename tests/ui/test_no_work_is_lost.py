@@ -4,7 +4,11 @@ import json
 import os
 
 import pytest
+import trimesh
 
+from quatlab.cli.arguments import CommandParser
+from quatlab.cli.scene_options import parse
+from quatlab.cli.startup import start
 from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import load_scene
 from quatlab.shell.files import ask_to_recover
@@ -102,3 +106,37 @@ def test_a_backup_with_no_fingerprint_opens_and_asks_before_overwriting(app, sce
     app.press("Enter", "Ctrl+S")
     app.click("Overwrite")
     assert name_in(scene) == "Recovered"
+
+
+def test_no_key_deletes_a_backup(app, scene):
+    backup = offer_backup(app, scene)
+    app.press(*"WASDQEZC", "Space", "Delete", "Backspace", "Ctrl+D")
+    assert backup.path.exists()
+    app.click("Discard")
+    assert not backup.path.exists()
+
+
+def test_recovering_asks_about_the_scene_that_it_replaces(app, scene):
+    app.click("Invert")
+    offer_backup(app, scene)
+    app.press("Enter")
+    assert "Save the scene first?" in app.text
+    app.click("Don't save")
+    assert app.state.selected.name == "Recovered"
+
+
+def started_with(*arguments):
+    application = Application()
+    start(application, parse(CommandParser("", "", ""), list(map(str, arguments))))
+    application.state.jobs.finish()
+    return application
+
+
+def test_what_a_command_line_adds_to_a_scene_is_unsaved(scene, tmp_path):
+    model = tmp_path / "model.stl"
+    trimesh.creation.box().export(model)
+    assert started_with(scene, model).files.unsaved
+    assert started_with(model, scene).files.unsaved
+    assert started_with(scene, "--rotation", "10 about x").files.unsaved
+    assert not started_with(scene).files.unsaved
+    assert not started_with(model, "--rotation", "10 about x").files.unsaved

@@ -91,8 +91,10 @@ def _apply_other_options(application: Application, options: Namespace) -> None:
         print_note(message)
     if parsed := options.parsed_rotation:
         application.page.apply_candidates((parsed, *parsed.alternatives))
-    state.history = History(state.document)
-    application.files.saved_document = state.document
+    if application.files.path is None:
+        # The same command makes this scene again, so there is nothing to undo or to save.
+        state.history = History(state.document)
+        application.files.saved_document = state.document
     if options.camera:
         _choose_rigs(application, options)
     _open_lesson(application, options)

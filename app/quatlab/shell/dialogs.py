@@ -37,6 +37,8 @@ class Dialogs:
         self.system.dismiss_stale(ui.file_request)
         self._close_stale_popup()
         self._drawn = self._top()
+        if self._drawn is not None:
+            ui.page.set_flying(False)  # A dialog needs the mouse.
 
         was_waiting = self.system.waiting
         if ui.file_request and self.system.takes(ui, ui.file_request):

@@ -43,7 +43,6 @@ def after_saving(ui: Ui, then: Callback) -> None:
     if not ui.files.unsaved or ui.files.recovery is None:
         then()
         return
-    ui.page.set_flying(False)
     answers = (
         Answer("Save", "Save it, and go on.", partial(save, ui, then), "Enter"),
         Answer("Don't save", "Go on, and lose the changes.", then, "D"),
@@ -61,11 +60,10 @@ def ask_to_recover(ui: Ui, application: Application, backup: "Recovery") -> None
     """Offer the unsaved work of a window that stopped."""
     from quatlab.workspaces.opening import start_recovering  # Most launches find no backup.
 
+    recover = partial(start_recovering, application, backup)
     answers = (
-        Answer(
-            "Recover", "Open the scene as it was.", partial(start_recovering, application, backup), "Enter"
-        ),
-        Answer("Discard", "Delete them.", backup.discard, "D"),
+        Answer("Recover", "Open the scene as it was.", partial(after_saving, ui, recover), "Enter"),
+        Answer("Discard", "Delete them.", backup.discard),  # No key: this appears unasked, over keys in use.
         Answer("Later", "Ask again next time.", key="Escape"),
     )
     text = "quatlab stopped while a scene had unsaved changes. They were kept."
@@ -84,7 +82,6 @@ def _ask_to_overwrite(ui: Ui, then: Callback, path: Path) -> None:
         Answer("Cancel", "Save nothing.", key="Escape"),
     )
     text = f"Another window or program has changed {path.name} since it was opened or saved here."
-    ui.page.set_flying(False)
     ui.dialog = Question("The file has changed", text, answers)
 
 

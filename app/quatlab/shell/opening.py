@@ -38,7 +38,6 @@ def _choose_loader(ui: Ui, application: Application, request: OpenRequest, match
         answers.append(Answer(description.capitalize(), f"Open it as {description}.", load))
     answers.append(Answer("Cancel", "Open nothing.", key="Escape"))
     choices = " or ".join(match.loader.description for match in candidates)
-    ui.page.set_flying(False)
     ui.dialog = Question(
         "What is this file?", f"{request.path.name} could be {choices}. Which is it?", answers
     )
