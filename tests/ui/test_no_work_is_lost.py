@@ -2,6 +2,7 @@
 
 import json
 import os
+from contextlib import closing
 
 import pytest
 import trimesh
@@ -11,9 +12,13 @@ from quatlab.cli.scene_options import parse
 from quatlab.cli.startup import start
 from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import load_scene
+from quatlab.formats.settings import Settings, load_settings, save_settings
 from quatlab.shell.files import ask_to_recover
+from quatlab.state.app_state import AppState
+from quatlab.state.settings_file import SettingsFile
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
+from tests.driver import Driver
 
 
 @pytest.fixture
@@ -140,3 +145,69 @@ def test_what_a_command_line_adds_to_a_scene_is_unsaved(scene, tmp_path):
     assert started_with(scene, "--rotation", "10 about x").files.unsaved
     assert not started_with(scene).files.unsaved
     assert not started_with(model, "--rotation", "10 about x").files.unsaved
+
+
+def test_lesson_progress_is_saved_without_closing_the_window(gl, monkeypatch, tmp_path):
+    settings_file = SettingsFile(tmp_path / "settings.json")
+    application = Application(AppState(settings=settings_file.settings))
+    application.settings_file = settings_file
+    with closing(Driver(gl, monkeypatch, application)) as app:
+        app.click("tab Lessons", "tile handedness", "next")
+        app.step(5, 0.25)
+        assert load_settings(settings_file.path).progress == {"handedness": [1, 2]}
+        assert not application.autosave_due
+
+
+def test_two_windows_keep_each_others_settings_and_progress(tmp_path):
+    path = tmp_path / "settings.json"
+    save_settings(Settings(progress={"order": [1]}, recent=["old", "older"], hidden=["grid"]), path)
+    first, second = SettingsFile(path), SettingsFile(path)
+
+    first.settings.theme = "light"
+    first.settings.speed = 9.0
+    first.settings.progress = {"order": [1, 2], "pivot": [1]}
+    first.settings.recent = ["a", "old", "older"]
+    first.settings.hidden = ["grid", "ghost"]
+    first.settings.keys["forward"] = "i"
+    first.settings.sections["euler"] = False
+    second.settings.speed = 5.0
+    second.settings.progress["order"] = [1, 3]
+    second.settings.recent = ["older", "b", "old"]
+    second.settings.hidden = []
+    second.settings.keys["back"] = "k"
+    second.settings.sections["matrix"] = True
+    for window in (first, second, first, second):
+        window.save()
+
+    assert load_settings(path) == Settings(
+        theme="light",
+        speed=5.0,
+        progress={"order": [1, 2, 3], "pivot": [1]},
+        recent=["older", "b", "a", "old"],
+        hidden=["ghost"],
+        keys={"forward": "i", "back": "k"},
+        sections={"euler": False, "matrix": True},
+    )
+    assert second.settings.theme == "dark"  # Its look does not change under its user.
+
+    first.settings.progress = {}
+    for window in (first, second):
+        window.save()
+    assert load_settings(path).progress == {}
+
+
+def test_settings_that_cannot_be_saved_are_reported_once_and_kept_for_later(tmp_path):
+    (tmp_path / "folder").touch()
+    settings_file = SettingsFile(tmp_path / "folder" / "settings.json")
+    application = Application(AppState(settings=settings_file.settings))
+    application.settings_file = settings_file
+    for now, speed in ((5, 4.0), (10, 6.0)):
+        application.state.settings.speed = speed
+        application.autosave(now)
+        assert not application.autosave_due
+    [message] = application.state.messages
+    assert "not being saved" in message
+
+    (tmp_path / "folder").unlink()
+    settings_file.save()
+    assert load_settings(settings_file.path).speed == 6

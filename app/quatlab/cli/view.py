@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING
 from quatlab.cli import collector_paused, log_options, scene_options
 from quatlab.cli.arguments import CommandParser, print_note
 from quatlab.desktop import APPLICATION_ID
-from quatlab.errors import InputError
+from quatlab.errors import InputError, MachineError
 from quatlab.version import __version__
 
 if TYPE_CHECKING:
+    from quatlab.state.settings_file import SettingsFile
     from quatlab.workspaces.application import Application
 
 MAX_SMALL_FILE_BYTES = 2**21
@@ -44,14 +45,16 @@ def run(arguments: list[str]) -> int:
     with collector_paused():
         from quatlab.cli import startup
         from quatlab.formats.recovery import Recovery
-        from quatlab.formats.settings import load_settings, save_settings, settings_path
+        from quatlab.formats.settings import settings_path
         from quatlab.shell import loop
         from quatlab.state.app_state import AppState
+        from quatlab.state.settings_file import SettingsFile
         from quatlab.ui.context import OpenRequest
         from quatlab.workspaces.application import Application
 
-    path = settings_path()
-    application = Application(AppState(settings=load_settings(path)))
+    settings_file = SettingsFile(settings_path())
+    application = Application(AppState(settings=settings_file.settings))
+    application.settings_file = settings_file
     ambiguous_files = startup.start(application, options, can_ask=True)
     application.state.jobs.finish(_seconds_to_wait(options.files))
     if options.serial is not None or scene_options.STANDARD_INPUT in options.files:
@@ -59,14 +62,24 @@ def run(arguments: list[str]) -> int:
     application.files.recovery = Recovery()
     if sys.platform == "win32":
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APPLICATION_ID)
-    loop.run(
-        application, [OpenRequest(path, overrides=log_options.overrides(options)) for path in ambiguous_files]
-    )
+    requests = [OpenRequest(path, overrides=log_options.overrides(options)) for path in ambiguous_files]
     try:
-        save_settings(application.state.settings, path)
-    except (InputError, OSError) as error:
-        print_note(f"The layout was not remembered. {error}")
+        loop.run(application, requests)
+    except MachineError:  # There was no window, so there are no settings to save.
+        application.state.jobs.finish()  # A bad file is the more useful thing to report.
+        raise
+    except BaseException:  # Such as Ctrl+C.
+        _save_settings(settings_file)
+        raise
+    _save_settings(settings_file)
     return 0
+
+
+def _save_settings(settings_file: "SettingsFile") -> None:
+    try:
+        settings_file.save()
+    except InputError as error:
+        print_note(f"Settings and lesson progress were not saved. {error}")
 
 
 def _parse(arguments: list[str]) -> Namespace:

@@ -1,7 +1,8 @@
-"""What is remembered between launches. Damage to the file never stops one."""
+"""What is remembered between launches. A damaged file never stops a launch."""
 
 import json
 import os
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, fields
 from functools import partial
 from pathlib import Path
@@ -31,6 +32,8 @@ TEXT_SIZES = (0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0)
 
 @dataclass
 class Settings:
+    """The user's preferences and progress. Each field is a key of settings.json."""
+
     theme: str = "dark"
     text_size: float = 1.0
     system: str = "opengl"
@@ -60,7 +63,8 @@ def _within(bounds: tuple[float, float], value: float) -> bool:
     return bounds[0] <= value <= bounds[1]
 
 
-CHECKS: dict[str, Any] = {
+# For a value of the right type: whether it can be used.
+VALIDATORS: dict[str, Callable[[Any], bool]] = {
     "theme": PALETTES.__contains__,
     "system": lambda name: name in SYSTEMS or is_axis_code(name),
     "text_size": TEXT_SIZES.__contains__,
@@ -81,24 +85,28 @@ CHECKS: dict[str, Any] = {
 
 
 def settings_path() -> Path:
+    """Where settings.json is kept."""
     folder = os.environ.get("QUATLAB_CONFIG_DIR") or user_config_path("quatlab", appauthor=False)
     return Path(folder) / "settings.json"
 
 
 def load_settings(path: Path) -> Settings:
-    """Every value that is sound; defaults for the rest."""
-    saved, settings = _read(path), Settings()
-    for name in (entry.name for entry in fields(Settings)):
-        value, kind = saved.get(name), type(getattr(settings, name))
-        if kind is float and type(value) is int and abs(value) <= 1000:
+    """Read the settings. A value that is missing or invalid takes its default."""
+    saved = _read(path)
+    settings = Settings()
+    for setting in fields(Settings):
+        value = saved.get(setting.name)
+        expected_type = type(getattr(settings, setting.name))
+        if expected_type is float and type(value) is int and abs(value) <= 1000:
             value = float(value)
-        if type(value) is kind and (name not in CHECKS or CHECKS[name](value)):
-            setattr(settings, name, value)
+        validator = VALIDATORS.get(setting.name)
+        if type(value) is expected_type and (validator is None or validator(value)):
+            setattr(settings, setting.name, value)
     return settings
 
 
 def save_settings(settings: Settings, path: Path) -> None:
-    """A file from a newer release is left alone."""
+    """Write the settings, unless the file is from a newer release."""
     version = _read(path).get("version")
     if isinstance(version, int) and version > VERSION:
         return

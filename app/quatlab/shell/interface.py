@@ -84,7 +84,7 @@ class Interface:
             or self.dialogs.system.waiting
             or application.page.needs_polling
             or application.works_in_background
-            or application.files.backup_due
+            or application.autosave_due
         )
 
     def frame(
@@ -188,7 +188,7 @@ class Interface:
             self._repaint = True
 
         if not imgui.is_any_mouse_down():
-            application.files.back_up_if_due(imgui.get_time())
+            application.autosave(imgui.get_time())
         if not imgui.is_any_item_active() or ui.fields.typing:
             application.commit_edits()
         is_opening_field = ui.fields.typing and ui.fields.opening

@@ -24,10 +24,10 @@ from quatlab.scene.editors import Editor, Editors
 from quatlab.scene.history import History
 from quatlab.state.jobs import JobQueue
 from quatlab.state.paste import PasteCandidates
+from quatlab.state.settings_file import MAX_RECENT_FILES
 from quatlab.state.viewpoint import Viewpoint
 
 Tool = Literal["turn", "world", "local", "move"]
-MAX_RECENT_FILES = 10
 _in_axes = lru_cache(maxsize=1)(SceneObject.in_axes)  # Every panel asks for this, in every frame.
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from quatlab.cameras.pose import Pose
 from quatlab.draw.drawlist import DrawList
 from quatlab.draw.models import NO_MESHES, MeshStore
+from quatlab.errors import InputError
 from quatlab.pages.base import Page
 from quatlab.pages.host import PageType
 from quatlab.pages.input import FrameInput
@@ -14,6 +15,7 @@ from quatlab.scene.history import History
 from quatlab.scene.saved import SAVED_PAGES, SavedScene
 from quatlab.state.app_state import AppState
 from quatlab.state.document_files import DocumentFiles
+from quatlab.state.settings_file import SettingsFile
 from quatlab.workspaces.entry import Workspace
 from quatlab.workspaces.table import PAGES, START_PAGE, WORKSPACES
 
@@ -29,7 +31,9 @@ class Application:
     def __init__(self, state: AppState | None = None) -> None:
         self.state = state or AppState()
         self.files = DocumentFiles(self.state, self.saved_scene)
+        self.settings_file: SettingsFile | None = None  # Only the command's window saves its settings.
         self.page_name = START_PAGE
+        self._warned_of_settings = False
         self._pages: dict[str, Page] = {}
         self._last_page_names = {workspace: workspace.pages[0].name for workspace in WORKSPACES}
         self._drawn: tuple[RenderState, DrawList] | None = None
@@ -111,6 +115,23 @@ class Application:
         if self._drawn is None or self._drawn[0] != render_state:
             self._drawn = render_state, render_state.draw_list()
         return self._drawn[1]
+
+    @property
+    def autosave_due(self) -> bool:
+        """Whether the backup or the settings have changes to write."""
+        return self.files.backup_due or bool(self.settings_file and self.settings_file.save_due)
+
+    def autosave(self, now: float) -> None:
+        """Write the backup and the settings, if they have changed and were not written a moment ago."""
+        self.files.back_up_if_due(now)
+        if self.settings_file is None:
+            return
+        try:
+            self.settings_file.save_if_due(now)
+        except InputError as error:
+            if not self._warned_of_settings:
+                self.state.messages.append(f"Settings and lesson progress are not being saved. {error}")
+            self._warned_of_settings = True
 
     def close(self) -> None:
         """Stop all work, and let each page release what it holds."""
