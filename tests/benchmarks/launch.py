@@ -3,6 +3,7 @@
 import os
 
 from quatlab import cli
+from quatlab.cli.process import collector_paused
 from tests.benchmarks.timing import SIZE, report, since_launch
 
 
@@ -13,7 +14,7 @@ def stop_after_first_frame(loop):
     os._exit(0)
 
 
-with cli.starting():
+with collector_paused():
     from quatlab.shell import loop, window
 window.FIRST_SIZE = SIZE
 loop.Loop.run = stop_after_first_frame

@@ -1,69 +1,62 @@
 """The `quatlab` command. Each subcommand is one module, which imports the heavy parts only when run."""
 
-import codecs
-import errno
-import gc
-import os
-import stat
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from importlib import import_module
-from typing import cast
+from collections.abc import Callable, Sequence
 
 from quatlab.cli.arguments import print_note
+from quatlab.cli.process import cleaning_up_on_termination, prepare_output, report_system_error
 from quatlab.errors import InputError, MachineError
 
 COMMANDS = ("render", "doctor", "convert", "calc", "diagnose", "replay", "lessons", "log", "shortcut")
-PLAIN = {"←": "<-", "→": "->", "−": "-", "“": '"', "”": '"', "…": "...", "°": " deg", "±": "+-", "π": "pi"}
-
-
-def _in_plain_letters(error: UnicodeError) -> tuple[str, int]:
-    """For a console or pipe that lacks them, as on Windows."""
-    failed = cast(UnicodeEncodeError, error)
-    return "".join(PLAIN.get(each, "?") for each in failed.object[failed.start : failed.end]), failed.end
-
-
-codecs.register_error("quatlab-plain", _in_plain_letters)
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """What is imported lives for good, so the garbage collector need not look at it, now or later."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    command = words.pop(0) if words and words[0] in COMMANDS else "view"
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="quatlab-plain")
+    """Run a command line, and return its exit status."""
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    command = arguments.pop(0) if arguments and arguments[0] in COMMANDS else "view"
+    prepare_output()
     try:
-        status: int = import_module(f"quatlab.cli.{command}").run(words)
-        if sys.stdout:  # pythonw has none.
-            sys.stdout.flush()
+        with cleaning_up_on_termination():
+            return _run(command, arguments)
     except (InputError, MachineError) as error:
         print_note(str(error))
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         return 1
     except OSError as error:
-        if not _is_closed_pipe(error):
-            raise
-        # As under `| head`. Python's last flush must not complain either.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        report_system_error(error)
         return 1
-    return status
 
 
-def _is_closed_pipe(error: OSError) -> bool:
-    """Windows reports a write to a closed pipe as an invalid argument, with no file's name."""
-    if sys.platform == "win32" and error.errno == errno.EINVAL:
-        return error.filename is None and stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
-    return isinstance(error, BrokenPipeError)
+def _run(command: str, arguments: list[str]) -> int:
+    try:
+        return _import_command(command)(arguments)
+    finally:
+        if sys.stdout:  # pythonw has none.
+            sys.stdout.flush()  # A failure is reported here, and not while Python exits.
+
+
+def _import_command(command: str) -> Callable[[list[str]], int]:
+    """Import one command alone, so that it starts quickly."""
+    match command:
+        case "render":
+            from quatlab.cli.render import run
+        case "doctor":
+            from quatlab.cli.doctor import run
+        case "convert":
+            from quatlab.cli.convert import run
+        case "calc":
+            from quatlab.cli.calc import run
+        case "diagnose":
+            from quatlab.cli.diagnose import run
+        case "replay":
+            from quatlab.cli.replay import run
+        case "lessons":
+            from quatlab.cli.lessons import run
+        case "log":
+            from quatlab.cli.log import run
+        case "shortcut":
+            from quatlab.cli.shortcut import run
+        case _:
+            from quatlab.cli.view import run
+    return run

@@ -1,4 +1,4 @@
-"""Parsing that the commands share."""
+"""The argument parsing and the notes that the commands share."""
 
 import argparse
 import re
@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from quatlab.errors import InputError
 from quatlab.formats.text import text_lines
@@ -14,10 +14,12 @@ from quatlab.notation.limits import MAX_BYTES
 from quatlab.notation.reading import ParseResult
 from quatlab.notation.systems import SYSTEMS, System, find_system
 
-OPTION = re.compile(r"--[a-z]{2}|-h$")
+OPTION = re.compile(r"--[a-z]{2}|-h$")  # Unlike -90, -i or --1.
 
 
 class CommandParser(argparse.ArgumentParser):
+    """An argument parser whose errors are InputErrors."""
+
     def __init__(self, command: str, description: str, examples: str) -> None:
         super().__init__(
             prog=f"quatlab {command}".strip(),
@@ -30,22 +32,41 @@ class CommandParser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see “{self.prog} --help”).")
 
-    def parse_with_text(self, words: list[str]) -> argparse.Namespace:
-        """The one positional argument gets every word that is no option, minus signs and all."""
-        valued = {name for action in self._actions if action.nargs != 0 for name in action.option_strings}
+    def _print_message(self, message: str, file: Any = None) -> None:
+        print(message, end="", file=file)  # argparse's own hides a failure to write.
+
+    def parse_with_text(self, arguments: list[str]) -> argparse.Namespace:
+        """Parse a command whose one positional argument is text: every word outside the options."""
+        take_values = {
+            name for action in self._actions if action.nargs != 0 for name in action.option_strings
+        }
         options: list[str] = []
         text: list[str] = []
-        for before, word in pairwise(["", *words]):
-            if word != "--":
-                (options if OPTION.match(word) or before in valued else text).append(word)
-        return self.parse_args([*options, "--", " ".join(text)] if text else options)
+        for previous, argument in pairwise(["", *arguments]):
+            if argument == "--":
+                continue
+            if OPTION.match(argument) or previous in take_values:
+                options.append(argument)
+            else:
+                text.append(argument)
+        if text:
+            options += ["--", " ".join(text)]
+        return self.parse_args(options)
 
 
 def print_note(note: str) -> None:
+    """Print a note or an error to standard error."""
     print(f"quatlab: {note}", file=sys.stderr)
 
 
+def print_how_read(option: str, result: ParseResult) -> None:
+    """Print how an option's text was parsed, with any notes."""
+    print_note(" ".join([f"{option}: Read as {result.read_as}.", *result.notes]))
+
+
 def number_within(low: float, high: float) -> Callable[[str], float]:
+    """An argument type for a number in a range."""
+
     def number(text: str) -> float:
         if not low <= float(text) <= high:
             raise argparse.ArgumentTypeError(f"{text} is not from {low:g} to {high:g}")
@@ -54,46 +75,50 @@ def number_within(low: float, high: float) -> Callable[[str], float]:
     return number
 
 
-def add_system(parser: CommandParser, option: str, name: str, purpose: str) -> None:
+def add_system(parser: CommandParser, option: str, destination: str, purpose: str) -> None:
+    """Add an option that names a system. The help of --from lists them all."""
+
     def system(text: str) -> System:
         try:
             return find_system(text)
         except InputError as error:
             raise argparse.ArgumentTypeError(str(error).rstrip(".")) from None
 
-    names = f": {', '.join(SYSTEMS)}, or letters such as FLU" if option == "--from" else ""
-    parser.add_argument(option, dest=name, type=system, metavar="SYSTEM", help=purpose + names)
+    if option == "--from":
+        purpose += f": {', '.join(SYSTEMS)}, or letters such as FLU"
+    parser.add_argument(option, dest=destination, type=system, metavar="SYSTEM", help=purpose)
 
 
 @contextmanager
 def errors_prefixed_with(option: str) -> Iterator[None]:
+    """Put an option's name before the message of any InputError in the block."""
     try:
         yield
     except InputError as error:
         raise InputError(f"{option}: {error}") from None
 
 
-def print_how_read(option: str, reading: ParseResult) -> None:
-    print_note(" ".join([f"{option}: Read as {reading.read_as}.", *reading.notes]))
-
-
 def lines_of_input() -> Iterator[tuple[str, str]]:
-    """Each line of standard input that holds something, with words that give its place."""
+    """Each line of standard input that is not blank or a comment, after a prefix such as "Line 3: "."""
     if sys.stdin is None:
         raise InputError("There is no standard input to read.")
-    for number, line in enumerate(text_lines(sys.stdin.buffer, MAX_BYTES), 1):
-        if line.strip() and not line.lstrip().startswith("#"):
-            yield f"Line {number}: ", line
+    try:
+        for number, line in enumerate(text_lines(sys.stdin.buffer, MAX_BYTES), 1):
+            if line.strip() and not line.lstrip().startswith("#"):
+                yield f"Line {number}: ", line
+    except OSError as error:
+        raise InputError(f"Cannot read standard input: {(error.strerror or str(error)).lower()}.") from None
 
 
-def join_text(words: list[str], options: Collection[str]) -> list[str]:
-    """Give each of these options all the words up to the next option, minus signs and all."""
+def join_text(arguments: list[str], options: Collection[str]) -> list[str]:
+    """Join each of these options with all the words up to the next option, as "--option=some words"."""
     joined: list[str] = []
-    gathering = False
-    for word in words:
-        if gathering and not OPTION.match(word):
-            joined[-1] += f" {word}" if "=" in joined[-1] else f"={word}"
+    is_joining = False
+    for argument in arguments:
+        if is_joining and not OPTION.match(argument):
+            separator = " " if "=" in joined[-1] else "="
+            joined[-1] += separator + argument
         else:
-            joined.append(word)
-            gathering = word.partition("=")[0] in options
+            joined.append(argument)
+            is_joining = argument.partition("=")[0] in options
     return joined

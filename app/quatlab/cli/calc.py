@@ -17,12 +17,12 @@ examples:
   quatlab calc "rotate(turn(k, 90°), (1, 0, 0))\""""
 
 
-def run(argv: list[str]) -> int:
+def run(arguments: list[str]) -> int:
     """Run the command, and return its exit status. A bad line is reported, and the rest still run."""
     parser = CommandParser("calc", "Calculate with quaternions of any length.", EXAMPLES)
     parser.add_argument("text", metavar="EXPRESSION", help="- reads one a line from standard input")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    options = parser.parse_with_text(argv)
+    options = parser.parse_with_text(arguments)
     lines = lines_of_input() if options.text == "-" else [("", options.text)]
     status = 0
     for line_prefix, line in lines:

@@ -20,7 +20,7 @@ EXAMPLES = """examples:
 LABEL_WIDTH = 12  # Of the table's first column.
 
 
-def run(argv: list[str]) -> int:
+def run(arguments: list[str]) -> int:
     """Run the command, and return its exit status. A bad line is reported, and the rest still run."""
     parser = CommandParser("convert", "Read a rotation in any form, and write it in any other.", EXAMPLES)
     parser.add_argument("text", metavar="TEXT", help="a rotation; - reads one a line from standard input")
@@ -28,7 +28,7 @@ def run(argv: list[str]) -> int:
     add_system(parser, "--to", "target", "the system to write in (default: the same)")
     parser.add_argument("--as", dest="form", choices=FORMS, type=str.lower, help="print only this form")
     parser.add_argument("--json", action="store_true", help="print every form as JSON")
-    options = parser.parse_with_text(argv)
+    options = parser.parse_with_text(arguments)
     printed_notes: set[str] = set()
     if options.text != "-":
         _print_conversion(read_rotation(options.text, options.source), options, printed_notes)

@@ -15,9 +15,9 @@ EXAMPLE = """example:
   quatlab diagnose --got xyzw -0.850904 0 0 0.525322 --want -90 about x"""
 
 
-def run(argv: list[str]) -> int:
+def run(arguments: list[str]) -> int:
     """Run the command, and return its exit status."""
-    options = _parse_options(argv)
+    options = _parse_options(arguments)
     pairs = []
     component_orders = set()
     for number, (got_text, want_text) in enumerate(zip(options.got, options.want, strict=True), 1):
@@ -34,7 +34,7 @@ def run(argv: list[str]) -> int:
     return 0
 
 
-def _parse_options(argv: list[str]) -> Namespace:
+def _parse_options(arguments: list[str]) -> Namespace:
     """The command's options, with as many --got as --want."""
     description = "Rank the mistakes that turn what you wanted into what you got. More pairs narrow it down."
     parser = CommandParser("diagnose", description, EXAMPLE)
@@ -44,7 +44,7 @@ def _parse_options(argv: list[str]) -> Namespace:
     add_system(parser, "--got-from", "got_source", "the system of each --got, however it is spelled")
     add_system(parser, "--want-from", "want_source", "and of each --want")
     parser.add_argument("--json", action="store_true", help="print the causes as JSON")
-    options = parser.parse_args(join_text(argv, ["--got", "--want"]))
+    options = parser.parse_args(join_text(arguments, ["--got", "--want"]))
     if len(options.got) != len(options.want):
         raise InputError(
             f"There are {len(options.got)} --got and {len(options.want)} --want: give them in pairs."

@@ -1,6 +1,7 @@
 """`quatlab log`: a log's health, and the log in another form."""
 
 import json
+import sys
 from argparse import Namespace
 from math import degrees
 from pathlib import Path
@@ -9,8 +10,9 @@ from typing import Any
 from quatlab.cli import log_options
 from quatlab.cli.arguments import CommandParser, add_system, print_note
 from quatlab.errors import InputError
+from quatlab.formats.atomic import descriptor_named
 from quatlab.formats.logs.writing import save_log
-from quatlab.loaders.loader import LoadOptions
+from quatlab.loaders.loader import Confidence, LoadOptions
 from quatlab.loaders.registry import load_as, match_of_kind, probe
 from quatlab.notation.numbers import format_tuple
 from quatlab.notation.systems import System, describe_axis_map
@@ -22,8 +24,10 @@ from quatlab.rotation import Quaternion
 EXAMPLES = """examples:
   quatlab log imu.csv
   quatlab log imu.csv --from ros --to unity --as euler --continuous --out unity.csv"""
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", "")
 MAX_SKIPPED_LISTED = 10
 MAX_FAULTS_LISTED = 5
+STANDARD_OUTPUT = 1
 
 
 def run(arguments: list[str]) -> int:
@@ -60,7 +64,12 @@ def run(arguments: list[str]) -> int:
         print_note(note)
     _print_skipped_lines(log)
     record = _record(log, health, target, notes)
-    print(json.dumps(record) if options.json else _report(record, log, health))
+    if options.json:
+        print(json.dumps(record))
+    elif options.out and descriptor_named(options.out) == STANDARD_OUTPUT:
+        print(_report(record, log, health), file=sys.stderr)  # It must not end up among the rows.
+    else:
+        print(_report(record, log, health))
     return 0
 
 
@@ -96,6 +105,20 @@ def _check_output(options: Namespace) -> None:
     out: Path = options.out
     if out.exists() and options.file.exists() and out.samefile(options.file):
         raise InputError("--out is the log itself, whose other columns would be lost: choose another name.")
+    if descriptor_named(out) is None and out.is_file() and out.stat().st_size:
+        contents = _other_contents(out)
+        if contents:
+            raise InputError(f"--out: {out} holds {contents}, which would be lost: choose another name.")
+
+
+def _other_contents(path: Path) -> str:
+    """What an existing file holds, in words, if it is not a log or a table that a log may replace."""
+    if path.suffix.lower() == ".py":
+        return "a Python program"
+    best = probe(path)[0]
+    if best.confidence >= Confidence.POSSIBLE:
+        return "" if best.loader.kind == "log" else best.loader.description
+    return "" if path.suffix.lower() in TABLE_SUFFIXES else "something other than a log"
 
 
 def _notes(log: Log, target: System, options: Namespace) -> list[str]:

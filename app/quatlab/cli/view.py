@@ -7,8 +7,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from quatlab.cli import collector_paused, log_options, scene_options
+from quatlab.cli import log_options, scene_options
 from quatlab.cli.arguments import CommandParser, print_note
+from quatlab.cli.process import collector_paused
 from quatlab.desktop import APPLICATION_ID
 from quatlab.errors import InputError, MachineError
 from quatlab.version import __version__

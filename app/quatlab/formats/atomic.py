@@ -1,36 +1,68 @@
 """Writing a file so that a full disk or a kill leaves the old one whole."""
 
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
 from quatlab.errors import InputError
 
+MAX_LINKS = 40
+_draft_numbers = count()
+
 
 @contextmanager
 def atomic_write(path: Path) -> Iterator[BinaryIO]:
-    real = Path(os.path.realpath(path))  # Write through a link, not over it.
-    draft = real.parent / f".quatlab-{os.getpid()}.part"
+    """Open a temporary file that replaces `path` if the block ends without an error.
+
+    A device, a pipe or an open descriptor such as /dev/stdout is written to directly, and never replaced.
+    """
+    target = Path(os.path.realpath(path))  # Write through a link, not over it.
     try:
-        if real.exists() and not (real.is_file() and os.access(real, os.W_OK)):
-            with path.open("wb") as file:  # A device must not be replaced, and a read-only file refuses.
+        descriptor = descriptor_named(path)
+        if descriptor is not None:
+            # Opening it again would empty a file that the shell has opened to append to.
+            with open(path, "wb", opener=lambda name, flags: os.dup(descriptor)) as file:
                 yield file
-            return
+        elif target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            with path.open("wb") as file:  # A read-only file refuses this.
+                yield file
+        else:
+            with _replacing(target) as file:
+                yield file
+    except FileNotFoundError:
+        raise InputError(f"Cannot write {path}: its folder does not exist.") from None
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {(error.strerror or str(error)).lower()}.") from None
+
+
+def descriptor_named(path: Path) -> int | None:
+    """The open file descriptor that a path such as /dev/stdout or /dev/fd/3 stands for, if any."""
+    for _ in range(MAX_LINKS):
+        folder = os.path.realpath(path.parent)
+        if re.fullmatch(rf"/dev/fd|/proc/{os.getpid()}(/task/\d+)?/fd", folder) and path.name.isdecimal():
+            return int(path.name)
+        if not os.path.islink(path):  # noqa: PTH114 (Path's raises)
+            return None
+        path = folder / path.readlink()
+    return None
+
+
+@contextmanager
+def _replacing(target: Path) -> Iterator[BinaryIO]:
+    draft = target.parent / f".quatlab-{os.getpid()}-{next(_draft_numbers)}.part"
+    try:
         with draft.open("wb") as file:
-            if real.exists():
-                with suppress(OSError):  # Not every file system has permissions.
-                    shutil.copymode(real, draft)
+            with suppress(OSError):  # The target may be new, and not every file system has permissions.
+                shutil.copymode(target, draft)
             yield file
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(real)
-    except OSError as error:
-        missing = isinstance(error, FileNotFoundError)
-        cause = "its folder does not exist" if missing else (error.strerror or str(error)).lower()
-        raise InputError(f"Cannot write {path}: {cause}.") from None
+        draft.replace(target)
     finally:
         with suppress(OSError):
             draft.unlink()
