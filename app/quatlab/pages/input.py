@@ -8,22 +8,26 @@ from quatlab.cameras.projection import Point
 
 @dataclass(frozen=True)
 class Gamepad:
-    left: Point = (0.0, 0.0)  # The sticks, right and down.
-    right: Point = (0.0, 0.0)
-    lift: float = 0.0  # The right trigger, less the left.
-    roll: float = 0.0  # The left bumper, less the right.
-    name: str = ""
+    """The state of a gamepad, before any dead zone. Each value runs from -1 to 1."""
+
+    left: Point = (0.0, 0.0)  # The left stick: positive is right and down.
+    right: Point = (0.0, 0.0)  # The right stick: positive is right and down.
+    lift: float = 0.0  # The right trigger minus the left.
+    roll: float = 0.0  # The left bumper minus the right.
+    name: str = ""  # Empty if none is plugged in.
 
 
 @dataclass(frozen=True)
 class FrameInput:
-    pointer: Point = (0.0, 0.0)
-    over_view: bool = False  # And not over a panel that lies on it.
-    primary: bool = False  # The buttons that are down.
-    secondary: bool = False
+    """The state of the mouse, keys and gamepad in one frame. The default is no input at all."""
+
+    pointer: Point = (0.0, 0.0)  # In points, from the view's top left corner.
+    over_view: bool = False  # Whether the pointer is over the view, and not over a panel on top of it.
+    primary: bool = False  # Whether the left mouse button is down.
+    secondary: bool = False  # Whether the right or the middle mouse button is down.
     shift: bool = False
     ctrl: bool = False
-    scroll: Point = (0.0, 0.0)
+    scroll: Point = (0.0, 0.0)  # In steps of the wheel, across and up.
     mouse_motion: Point = (0.0, 0.0)  # Of a captured mouse, in its own counts.
     key_axes: Controls = field(default_factory=Controls)  # From the keys: -1, 0 or 1 for each control.
     sprint: bool = False

@@ -17,7 +17,7 @@ from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import ORIGIN, Vector, vectors
 from quatlab.scene.document import SceneObject
 
-# What the View menu can switch off.
+# What the View menu can switch off: each part's key in the settings, and its label.
 SCENE_PARTS = {
     "grid": "Grid",
     "world axes": "World axes",
@@ -25,9 +25,19 @@ SCENE_PARTS = {
     "turn": "Axis and arc",
     "ghost": "Ghost",
 }
+PANE_ASPECT = 1.25  # Side by side, views are compared by the largest box of this shape that fits in them.
+
+# These are in points.
 MARGIN = 22.0
-HEADLINE_HEIGHT = 58.0  # The room that it takes.
+HEADLINE_HEIGHT = 58.0  # Of the band at the top that is kept for it.
 HEADLINE_CORNER = (MARGIN, MARGIN - 4)
+CAPTION_MARGIN = 14
+MIN_FONT_SIZE = 6
+MIN_INSET_SIDE = 60  # With less room than this, a paste's insets are left out.
+MAX_INSET_SIDE = 168.0
+INSET_GAP = 8
+INSET_MARGIN = 14
+ROOM_FOR_TRIAD = 140  # The width that the row of insets leaves free.
 
 
 class RenderState(Protocol):
@@ -38,45 +48,61 @@ class RenderState(Protocol):
 
 @dataclass(frozen=True)
 class ViewSettings:
+    """The size, camera, colours and conventions of a picture, with methods that draw its common parts."""
+
     size: Point
     pose: Pose
     orthographic: bool
     palette: Palette
     degrees: bool
-    visible_parts: frozenset[str]
+    visible_parts: frozenset[str]  # Keys of SCENE_PARTS.
     system: System
     meshes: MeshStore
     has_triad: bool = True
     hovered_triad_end: Vector | None = None
-    paste_candidates: tuple[SceneObject, ...] = ()  # The ways to read what was just pasted,
-    chosen_candidate: int = 0  # the one in use,
-    hovered_candidate: int | None = None  # and the one under the pointer.
+    paste_candidates: tuple[SceneObject, ...] = ()  # A model posed by each way to parse the last paste.
+    chosen_candidate: int = 0  # The index of the candidate in use.
+    hovered_candidate: int | None = None  # The index of the candidate under the pointer.
 
     def begin_scene(self, box: Box | None = None, zoom: float = 1.0, axes: bool = True) -> Annotator:
-        """A view with its floor and world axes, to draw in."""
+        """Start a 3D view with its floor and world axes, and return an annotator that draws in it.
+
+        With no box, the view fills the picture and `zoom` is ignored.
+        """
         pose = self.pose
         if box:  # It looks a little higher, to leave room for a caption.
             pivot = vectors.add(pose.pivot, vectors.scale(pose.up, 0.02 * pose.distance))
             pose = Pose.around(pivot, pose.orientation, pose.distance / zoom)
-        box = box or Box(0, 0, *self.size)
-        view = View(Projection.from_pose(pose, box[2:], self.orthographic), box[:2])
-        pen = Annotator(view, self.palette, self.system.to_world, self.degrees, self.meshes)
+        else:
+            box = Box(0, 0, *self.size)
+        projection = Projection.from_pose(pose, (box.width, box.height), self.orthographic)
+        view = View(projection, (box.left, box.top))
+        annotator = Annotator(view, self.palette, self.system.to_world, self.degrees, self.meshes)
         if "grid" in self.visible_parts:
-            primitives.floor_grid(view, self.palette, pen.axes)
+            primitives.floor_grid(view, self.palette, annotator.axes)
         if axes and "world axes" in self.visible_parts:
-            pen.draw_world_axes()
-        return pen
+            annotator.draw_world_axes()
+        return annotator
 
     def split(self, count: int) -> list[Box]:
-        """Equal boxes below the headline, in as many rows as makes them largest."""
-        width, height = self.size[0], max(self.size[1] - HEADLINE_HEIGHT, 2.0)
-        choices = [n for n in range(1, count + 1) if count % n == 0 or count > 4]
-        rows = max(choices, key=lambda n: min(width / ceil(count / n), 1.25 * height / n))
+        """Divide the area below the headline into equal boxes, in as many rows as makes them largest."""
+        width = self.size[0]
+        height = max(self.size[1] - HEADLINE_HEIGHT, 2.0)
+
+        def usable_width(rows: int) -> float:
+            return min(width / ceil(count / rows), PANE_ASPECT * height / rows)
+
+        # Up to four boxes must fill their grid. More may leave a gap in the last row.
+        row_counts = [rows for rows in range(1, count + 1) if count % rows == 0 or count > 4]
+        rows = max(row_counts, key=usable_width)
         columns = ceil(count / rows)
-        size = width / columns, height / rows
-        return [
-            Box(n % columns * size[0], HEADLINE_HEIGHT + n // columns * size[1], *size) for n in range(count)
-        ]
+        box_width = width / columns
+        box_height = height / rows
+        boxes = []
+        for index in range(count):
+            row, column = divmod(index, columns)
+            boxes.append(Box(column * box_width, HEADLINE_HEIGHT + row * box_height, box_width, box_height))
+        return boxes
 
     def compose(
         self,
@@ -85,69 +111,92 @@ class ViewSettings:
         captions: Sequence[Sequence[TextRun]] = (),
         overlay: View | None = None,
     ) -> DrawList:
-        """With a caption for each view, they are ruled apart."""
+        """Make the finished draw list: the views, the headline, the triad and a paste's insets.
+
+        Views that have captions are separated by lines. `overlay` is a screen-space view to draw on top.
+        """
         overlay = overlay or View(Projection.screen_space(self.size))
         for view, caption in zip(views, captions, strict=False):
-            (left, top), (width, height) = view.corner, view.projection.size
-            rule = [(left + width, top, 0), (left, top, 0), (left, top + height, 0)]
-            overlay.line(rule[: 3 if left else 2], faded(self.palette.grid, 0.8), 1)
-            overlay.labels.append(shrunk_label(caption, (left + 14, top + 10), width - 28))
+            self._draw_caption(overlay, view, caption)
         if "grid" not in self.visible_parts:
             for view in views:
                 view.shadows.clear()
         if self.has_triad:
-            triad.draw(
-                overlay, self.pose, self.size, self.system.to_world, self.palette, self.hovered_triad_end
-            )
-        if self.has_triad and self.system != DEFAULT_SYSTEM:
-            self._name_system(overlay)
+            axes = self.system.to_world
+            triad.draw(overlay, self.pose, self.size, axes, self.palette, self.hovered_triad_end)
+            if self.system != DEFAULT_SYSTEM:
+                self._draw_system_name(overlay)
         overlay.labels.append(shrunk_label(headline, HEADLINE_CORNER, self.size[0] - 2 * MARGIN))
-        insets = [self._inset(index, box, overlay) for index, box in enumerate(self.candidate_boxes())]
+        insets = [self._draw_inset(overlay, index, box) for index, box in enumerate(self.candidate_boxes())]
         return DrawList(self.size, self.palette.background, [*views, *insets, overlay])
 
-    def styled_text(self, *pieces: str | tuple[str, Colour], size: float = 26) -> list[TextRun]:
-        """Plain words, and stressed ones in their colours."""
-        return [
-            TextRun(piece, self.palette.text, size)
-            if isinstance(piece, str)
-            else TextRun(*piece, size, bold=True)
-            for piece in pieces
-        ]
+    def styled_text(self, *parts: str | tuple[str, Colour], size: float = 26) -> list[TextRun]:
+        """Make a line of text. A string is plain, and a pair of text and colour is bold in that colour."""
+        runs = []
+        for part in parts:
+            if isinstance(part, str):
+                runs.append(TextRun(part, self.palette.text, size))
+            else:
+                text, colour = part
+                runs.append(TextRun(text, colour, size, bold=True))
+        return runs
 
     def candidate_boxes(self) -> list[Box]:
-        side = min(168.0, (self.size[0] - 140) / max(1, len(self.paste_candidates)) - 8, self.size[1] / 3.6)
-        if side < 60:
+        """A square for each paste candidate's inset, along the bottom. There are none if they cannot fit."""
+        width, height = self.size
+        count = len(self.paste_candidates)
+        width_per_inset = (width - ROOM_FOR_TRIAD) / max(1, count) - INSET_GAP
+        side = min(MAX_INSET_SIDE, width_per_inset, height / 3.6)
+        if side < MIN_INSET_SIDE:
             return []
-        return [
-            Box(14 + n * (side + 8), self.size[1] - 14 - side, side, side)
-            for n in range(len(self.paste_candidates))
-        ]
+        top = height - INSET_MARGIN - side
+        return [Box(INSET_MARGIN + index * (side + INSET_GAP), top, side, side) for index in range(count)]
 
-    def _inset(self, index: int, box: Box, overlay: View) -> View:
-        palette, item = self.palette, self.paste_candidates[index]
-        colour, lit = palette.series_colour(index), index in (self.chosen_candidate, self.hovered_candidate)
-        lens = Projection.from_pose(Pose.around((0, -0.25, 0), self.pose.orientation, 5.8), box[2:])
-        view = View(lens, box[:2], background=mixed(palette.panel, colour, 0.1 * lit))
-        pen = Annotator(view, palette, self.system.to_world, meshes=self.meshes)
-        item = replace(item, position=ORIGIN, centre=ORIGIN)
+    def _draw_caption(self, overlay: View, view: View, caption: Sequence[TextRun]) -> None:
+        """Draw a view's caption, and a line along its top and any left side that it shares."""
+        left, top = view.corner
+        width, height = view.projection.size
+        border = [(left + width, top, 0), (left, top, 0)]
+        if left:
+            border.append((left, top + height, 0))
+        overlay.line(border, faded(self.palette.grid, 0.8), 1)
+        corner = left + CAPTION_MARGIN, top + 10
+        overlay.labels.append(shrunk_label(caption, corner, width - 2 * CAPTION_MARGIN))
+
+    def _draw_inset(self, overlay: View, index: int, box: Box) -> View:
+        """Make the small view of one paste candidate, and draw its border and name on the overlay."""
+        palette = self.palette
+        model = replace(self.paste_candidates[index], position=ORIGIN, centre=ORIGIN)
+        colour = palette.series_colour(index)
+        highlighted = index in (self.chosen_candidate, self.hovered_candidate)
+
+        pose = Pose.around((0, -0.25, 0), self.pose.orientation, distance=5.8)
+        projection = Projection.from_pose(pose, (box.width, box.height))
+        background = mixed(palette.panel, colour, 0.1 if highlighted else 0.0)
+        view = View(projection, (box.left, box.top), background=background)
+        annotator = Annotator(view, palette, self.system.to_world, meshes=self.meshes)
         if index == self.chosen_candidate:
-            pen.draw_model(item, shadow=False)
+            annotator.draw_model(model, shadow=False)
         else:
-            pen.draw_ghost(item, faded(colour, 2))
-        overlay.line(box.outline(), colour if lit else palette.field, 2)
-        foot = box.left + box.width / 2, box.top + box.height - 26
-        name = shrunk_label([TextRun(item.name, colour, 16, bold=True)], foot, box.width - 10)
+            annotator.draw_ghost(model, faded(colour, 2))
+
+        overlay.line(box.outline(), colour if highlighted else palette.field, 2)
+        anchor = box.left + box.width / 2, box.top + box.height - 26
+        name = shrunk_label([TextRun(model.name, colour, 16, bold=True)], anchor, box.width - 10)
         overlay.labels.append(replace(name, align=(0.5, 0)))
         return view
 
-    def _name_system(self, overlay: View) -> None:
+    def _draw_system_name(self, overlay: View) -> None:
+        """Name the system in use and its handedness, above the triad."""
+        width, height = self.size
         hand = "left" if self.system.to_world.handedness < 0 else "right"
-        words = TextRun(f"{self.system.title}, {hand}-handed", self.palette.muted, 14)
-        overlay.labels.append(Label((words,), (self.size[0] - 12, self.size[1] - 118, 0.0), align=(1, 1)))
+        text = TextRun(f"{self.system.title}, {hand}-handed", self.palette.muted, 14)
+        overlay.labels.append(Label((text,), (width - 12, height - 118, 0.0), align=(1, 1)))
 
 
-def shrunk_label(runs: Sequence[TextRun], corner: Point, room: float) -> Label:
-    """Shrunk if it has to be."""
-    shrink = min(1.0, room / max(measure(tuple(runs))[0], 1))
-    smaller = tuple(replace(run, size=max(6, int(run.size * shrink))) for run in runs)
-    return Label(smaller, (*corner, 0.0), align=(0, 0))
+def shrunk_label(runs: Sequence[TextRun], corner: Point, max_width: float) -> Label:
+    """A screen-space label with its top left at `corner`, in smaller type if it would be too wide."""
+    width, _ = measure(tuple(runs))
+    scale = min(1.0, max_width / max(width, 1))
+    scaled = tuple(replace(run, size=max(MIN_FONT_SIZE, int(run.size * scale))) for run in runs)
+    return Label(scaled, (*corner, 0.0), align=(0, 0))
