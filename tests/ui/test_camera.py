@@ -1,4 +1,4 @@
-"""The Camera workspace, worked through its real widgets."""
+"""The Camera workspace, driven through its real widgets."""
 
 from dataclasses import replace
 from math import degrees, dist, radians
@@ -14,27 +14,29 @@ from quatlab.cameras.rigs import RIGS
 from quatlab.formats.camera_input import load_input
 from quatlab.pages.input import FrameInput
 from quatlab.shell.loop import gamepad_of
-from quatlab.workspaces.camera.symptoms.page import CASES
+from quatlab.workspaces.camera.symptoms.page import ALL_SYMPTOMS
 from quatlab.workspaces.opening import open_now
 from tests.truth import angle_between
 
-VIEW = (400, 300)
+POINT_IN_VIEW = (400, 300)
 
 
 @pytest.fixture
 def page(app):
+    """Open the Fly page."""
     app.click("tab Camera")
     return app.application.page_named("fly")
 
 
 def hold(app, key, seconds):
+    """Hold a key down for this long, and release it."""
     app.hold(key, True)
     app.step(2, seconds / 2)
     app.hold(key, False)
     app.step()
 
 
-def test_flipping_and_dragging_rows_changes_the_formula_and_the_flight(app, page):
+def test_flipping_and_dragging_rows_changes_the_formula_and_how_the_camera_turns(app, page):
     assert "fps    q ← yaw · q · pitch" in app.labels
     hold(app, "Up_Arrow", 0.4)
     app.click("yaw space")
@@ -47,35 +49,33 @@ def test_flipping_and_dragging_rows_changes_the_formula_and_the_flight(app, page
     assert page.slot.rig == RIGS["fps"]
 
 
-def test_a_term_is_lit_while_it_acts(app, page):
-    def colour():
-        return next(
-            run.colour
-            for label in app.application.draw_list().views[-1].labels
-            for run in label.runs
-            if run.text == "yaw"
-        )
+def test_a_factor_of_the_formula_is_highlighted_while_its_input_acts(app, page):
+    def yaw_colours():
+        overlay = app.application.draw_list().views[-1]
+        return [run.colour for label in overlay.labels for run in label.runs if run.text == "yaw"]
 
-    assert colour() == app.ui.palette.muted
-    for _ in app.dragging(VIEW, (40, 0), steps=1):
-        assert colour() == app.ui.palette.axes[1]
+    assert yaw_colours() == [app.ui.palette.muted]
+    while_dragging = [yaw_colours() for _ in app.dragging(POINT_IN_VIEW, (40, 0), steps=1)]
+    assert while_dragging == [[app.ui.palette.axes[1]]]
 
 
 def test_two_rigs_get_the_same_input_and_a_recording_replays_it(app, page, tmp_path):
     app.click("compare", "record")
-    app.drag(VIEW, (0, -150))
-    app.drag(VIEW, (-200, 0))
+    app.drag(POINT_IN_VIEW, (0, -150))
+    app.drag(POINT_IN_VIEW, (-200, 0))
     hold(app, "W", 0.5)
     app.click("record")
-    flown = [seat.pose for seat in page.slots]
-    assert f"{degrees(angle_between(flown[0].orientation, flown[1].orientation)):.1f}° and" in "".join(
-        app.labels
-    )
+    flown = [slot.pose for slot in page.slots]
+    angle_apart = degrees(angle_between(flown[0].orientation, flown[1].orientation))
+    assert angle_apart > 10
+    assert f"{angle_apart:.1f}° and" in "".join(app.labels)
     app.choose_file(tmp_path / "mine", "save take")
+    recording, _ = load_input(tmp_path / "mine.csv")
     for name, pose in zip(("fps", "free"), flown, strict=True):
-        again = [*replay_states(load_input(tmp_path / "mine.csv")[0], RIGS[name], 60)][-1].pose
-        assert angle_between(again.orientation, pose.orientation) < 1e-4
-        assert dist(again.position, pose.position) < 1e-3
+        states = list(replay_states(recording, RIGS[name], rate=60))
+        replayed = states[-1].pose
+        assert angle_between(replayed.orientation, pose.orientation) < 1e-4
+        assert dist(replayed.position, pose.position) < 1e-3
 
 
 def test_a_replay_can_be_scrubbed_back_and_forth(app, page):
@@ -89,9 +89,8 @@ def test_a_replay_can_be_scrubbed_back_and_forth(app, page):
 
 
 def test_a_saved_view_is_reached_the_short_way(app, page):
-    page.slot.trajectory.states[-1] = replace(
-        page.slot.rig_state, pose=START_POSE.turned(Quaternion.from_axis_angle((0, 1, 0), radians(350)))
-    )
+    nearly_full_turn = Quaternion.from_axis_angle((0, 1, 0), radians(350))
+    page.slot.trajectory.states[-1] = replace(page.slot.rig_state, pose=START_POSE.turned(nearly_full_turn))
     app.press("0")
     app.step(12, 0.1)
     assert angle_between(page.slot.pose.orientation, START_POSE.orientation) < 1e-12
@@ -102,11 +101,10 @@ def test_a_python_rig_reloads_and_an_error_leaves_the_last_good_one_flying(app, 
     path = tmp_path / "mine.py"
     path.write_text("def update(pose, controls, dt):\n    return pose.moved((0, 1, 0), controls.forward)\n")
     app.choose_file(path, "Open a rig…")
-    for broken, line in (
-        ("def update(:", 1),
-        ("def update(pose, c, dt):\n    assert not c.forward\n    return pose", 2),
-    ):
-        path.write_text(broken)
+    fails_to_load = "def update(:"
+    fails_when_run = "def update(pose, c, dt):\n    assert not c.forward\n    return pose"
+    for source, line in ((fails_to_load, 1), (fails_when_run, 2)):
+        path.write_text(source)
         height = page.slot.pose.position[1]
         hold(app, "W", 0.2)
         assert f"mine.py: Line {line}:" in app.text
@@ -119,7 +117,7 @@ def test_a_python_rig_reloads_and_an_error_leaves_the_last_good_one_flying(app, 
     assert "mine.py: Line" not in app.text
 
 
-def test_the_dialog_lists_files_keeps_a_refusal_and_asks_before_replacing(app, page, tmp_path):
+def test_the_dialog_lists_files_stays_open_after_an_error_and_asks_before_replacing(app, page, tmp_path):
     (tmp_path / "a##b.toml").write_text("nonsense")
     app.choose_file(tmp_path, "Open a rig…")
     app.click("entry 0", "accept")
@@ -145,7 +143,7 @@ def test_a_key_can_be_rebound_even_to_one_that_had_a_use(app, page):
     assert page.slot.rig.name == "fps"
 
 
-def test_losing_focus_leaves_no_key_stuck_and_a_stall_no_leap(app, page):
+def test_a_long_frame_causes_no_jump_and_losing_focus_releases_the_keys(app, page):
     app.hold("W", True)
     app.step(1, 60)
     assert 0 < dist(page.slot.pose.position, (0, 0, 0)) < 1
@@ -179,26 +177,28 @@ def test_flying_through_the_gate_is_counted(app, page):
     assert "Through the gate 1 time" in app.labels
 
 
-def test_every_symptom_opens_and_its_twins_can_be_flown(app, page):
+def test_every_symptom_opens_and_its_two_rigs_can_be_flown(app, page):
     app.click("tab Symptoms")
-    for case in CASES:
-        app.click(case.cause)
+    for symptom in ALL_SYMPTOMS:
+        app.click(symptom.cause)
         broken, fixed = app.application.page_named("symptoms").code()
         assert broken != fixed
         assert {broken, fixed} <= set(app.texts)
     app.click("Fly them yourself")
-    assert [seat.rig.name for seat in page.slots] == ["broken", "fixed"]
+    assert [slot.rig.name for slot in page.slots] == ["broken", "fixed"]
 
 
-def test_a_changed_table_survives_a_look_at_another_rig(app):
+def test_a_changed_table_survives_switching_to_another_rig_and_back(app):
     app.press("Ctrl+3")
     app.click("yaw space")
-    changed = app.application.page_named("fly").slot.rig
+    slot = app.application.page_named("fly").slot
+    changed = slot.rig
     app.press("1", "2", "1")
-    assert app.application.page_named("fly").slot.rig == changed and changed.rules[1].local
+    assert slot.rig == changed
+    assert changed.rules[1].local
 
 
-def test_a_symptom_gives_its_cure_as_code(app):
+def test_a_symptom_gives_its_fix_as_code(app):
     app.application.open("symptoms")
     app.step(2)
     app.click("Unity")
@@ -222,7 +222,8 @@ def test_an_edited_rig_is_titled_so_and_the_key_copies_its_code(app, page):
 def test_levelling_one_camera_leaves_the_others(app, page):
     app.press("2")
     app.click("compare")
-    page.go_to(START_POSE.turned(rolled := Quaternion.from_axis_angle((0, 0, 1), 1)))
+    rolled = Quaternion.from_axis_angle((0, 0, 1), 1)
+    page.glide_to(START_POSE.turned(rolled))
     app.step(12, 0.1)
     app.click("Level it")
     app.step(12, 0.1)
@@ -238,8 +239,10 @@ def test_a_rig_from_a_file_can_be_returned_to(app, page, tmp_path):
     assert page.slot.rig.name == "mine"
 
 
-def test_there_are_marks_overhead(app, page):
-    page.go_to(START_POSE.turned(Quaternion.from_axis_angle((1, 0, 0), 90, degrees=True)))
+def test_the_sky_has_marks_to_see_when_looking_straight_up(app, page):
+    page.glide_to(START_POSE.turned(Quaternion.from_axis_angle((1, 0, 0), 90, degrees=True)))
     app.step(12, 0.1)
-    sky = np.asarray(app.interface.picture().convert("L").crop((150, 180, 400, 420)), float)
-    assert np.abs(np.diff(sky)).max() > 15
+    sky = app.interface.picture().crop((150, 180, 400, 420))
+    brightness = np.asarray(sky.convert("L"), float)
+    sharpest_edge = np.abs(np.diff(brightness)).max()
+    assert sharpest_edge > 15

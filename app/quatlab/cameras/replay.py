@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -91,6 +92,13 @@ class Trajectory:
         self.states: list[RigState] = []
         self._table = np.empty((256, len(self.COLUMNS)))  # It doubles when it is full.
         self.add(state, time)
+
+    def copy(self) -> Trajectory:
+        """A copy that can be added to or rewound without affecting this one."""
+        other = copy(self)
+        other.states = self.states.copy()  # The states themselves are immutable.
+        other._table = self._table.copy()
+        return other
 
     @property
     def table(self) -> Array:

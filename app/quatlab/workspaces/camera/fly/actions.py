@@ -8,29 +8,34 @@ from quatlab.ui.actions.action import Action
 from quatlab.ui.actions.edit import EDIT
 from quatlab.ui.context import Ui
 from quatlab.ui.hints import movement_hints
-from quatlab.workspaces.camera.fly.files_section import copy_rig
+from quatlab.workspaces.camera.fly.files_section import copy_rig_code
 from quatlab.workspaces.camera.fly.page import FlyPage
 
 
 def fly_actions(page: FlyPage) -> dict[str, Action]:
-    """A key for each shipped rig, one to go back to the start, and Copy as code for a rule table."""
+    """The page's actions: choose each shipped rig, go back to the start, and copy a rule table as code."""
 
-    def choose_rig(name: str, key: str) -> Action:
-        return Action(f"The {name} rig", RIGS[name].description, lambda ui: page.slot.choose(name), (key,))
+    def rig_action(name: str, key: str) -> Action:
+        return Action(
+            f"The {name} rig",
+            RIGS[name].description,
+            lambda ui: page.slot.switch_to_shipped_rig(name),
+            (key,),
+        )
 
     def copy_code(ui: Ui) -> None:
         if page.slot.rig.rules:
-            copy_rig(ui, page.slot.rig)
+            copy_rig_code(ui, page.slot.rig)
         else:
             EDIT["copy code"].run(ui)
 
-    actions = {f"rig {name}": choose_rig(name, str(number)) for number, name in enumerate(RIGS, 1)}
+    actions = {f"rig {name}": rig_action(name, str(number)) for number, name in enumerate(RIGS, 1)}
     actions["back to start"] = Action(
         "Back to the start",
         "Glide every camera to the origin.",
-        lambda ui: page.go_to(START_POSE),
+        lambda ui: page.glide_to(START_POSE),
         ("0", "Home"),
-        enabled=lambda ui: page.recording is None,
+        enabled=lambda ui: not page.is_recording,
     )
     actions["copy code"] = replace(EDIT["copy code"], run=copy_code)
     return actions

@@ -1,4 +1,6 @@
-"""How the mouse, keys and gamepad feel, and which keys they are."""
+"""The panel section for the mouse, keys and gamepad: their sensitivity, and which keys do what."""
+
+from typing import NamedTuple
 
 from imgui_bundle import imgui
 
@@ -8,46 +10,58 @@ from quatlab.ui import bindings, number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.workspaces.camera.fly.page import FlyPage
 
-SLIDERS = {
-    "sensitivity": ("Multiplies the mouse and the right stick.", "×", 2),
-    "field_of_view": ("Across the view's shorter side.", "°", 0),
-    "speed": ("How fast the keys move the camera.", " m/s", 1),
-    "sprint": ("How much faster, with the sprint key down.", "×", 1),
-    "dead_zone": ("A stick counts as centred until it is this far out.", "", 2),
-}
+
+class _Slider(NamedTuple):
+    setting: str  # A field of Settings.
+    tip: str
+    suffix: str
+    decimals: int
+
+
+SLIDERS = (
+    _Slider("sensitivity", "Multiplies the mouse and the right stick.", suffix="×", decimals=2),
+    _Slider("field_of_view", "Across the view's shorter side.", suffix="°", decimals=0),
+    _Slider("speed", "How fast the keys move the camera.", suffix=" m/s", decimals=1),
+    _Slider("sprint", "How much faster, with the sprint key down.", suffix="×", decimals=1),
+    _Slider("dead_zone", "A stick counts as centred until it is this far out.", suffix="", decimals=2),
+)
 
 
 def controls_section(ui: Ui, page: FlyPage) -> None:
-    settings = ui.state.settings
-    if not widgets.collapsing_section(
-        ui, "controls", "Mouse, keys and gamepad", "These hold for every camera.", False
-    ):
+    """Draw the input settings, which all cameras share."""
+    title = "Mouse, keys and gamepad"
+    if not widgets.collapsing_section(ui, "controls", title, "These hold for every camera.", False):
         return
-    for name, (tip, suffix, decimals) in SLIDERS.items():
-        value = number_field.setting_slider(
-            ui, name.replace("_", " "), getattr(settings, name), BOUNDS[name], tip, suffix, decimals
-        )
-        setattr(settings, name, value)
-    settings.invert = widgets.checkbox(
-        "Invert up and down", "Pushing the mouse away looks down.", settings.invert
-    )
+    settings = ui.state.settings
+    for setting, tip, suffix, decimals in SLIDERS:
+        label = setting.replace("_", " ")
+        value = getattr(settings, setting)
+        edited = number_field.setting_slider(ui, label, value, BOUNDS[setting], tip, suffix, decimals)
+        if edited != value:
+            setattr(settings, setting, edited)
+    tip = "Pushing the mouse away looks down."
+    settings.invert = widgets.checkbox("Invert up and down", tip, settings.invert)
+    _key_buttons(ui)
+    status = f"Gamepad: {ui.gamepad.name}." if ui.gamepad.name else "No gamepad is plugged in."
+    layout = "The left stick moves, the right looks, triggers rise and sink, and bumpers roll."
+    widgets.note(ui, f"{status} {layout}")
+
+
+def _key_buttons(ui: Ui) -> None:
+    """Draw a button that rebinds each control, in two columns, and one that resets them all."""
+    settings = ui.state.settings
     width = widgets.column_width(2)
+    second_column = width + ui.px(12)
     for index, control in enumerate(BINDINGS):
         if index % 2:
-            imgui.same_line(width + ui.px(12))
+            imgui.same_line(second_column)
         widgets.row_label(ui, control, 76)
-        waiting = ui.rebinding == control
-        label = f"{'press a key' if waiting else bindings.key_names(ui, control)}###bind {control}"
-        if widgets.toggle_button(
-            ui, label, "Click, and then press the key that you want.", waiting, width - ui.px(84)
-        ):
+        is_waiting = ui.rebinding == control
+        label = "press a key" if is_waiting else bindings.key_names(ui, control)
+        tip = "Click, and then press the key that you want."
+        if widgets.toggle_button(ui, f"{label}###bind {control}", tip, is_waiting, width - ui.px(84)):
             ui.rebinding = control
-    imgui.same_line(width + ui.px(12))
-    if widgets.button(
-        "Reset the keys", "Put every key back as it came.", width - ui.px(8), bool(settings.keys)
-    ):
+    imgui.same_line(second_column)
+    tip = "Put every key back as it came."
+    if widgets.button("Reset the keys", tip, width - ui.px(8), enabled=bool(settings.keys)):
         settings.keys = {}
-    found = f"Gamepad: {ui.gamepad.name}." if ui.gamepad.name else "No gamepad is plugged in."
-    widgets.note(
-        ui, f"{found} The left stick moves, the right looks, triggers rise and sink, and bumpers roll."
-    )

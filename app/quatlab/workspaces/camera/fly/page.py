@@ -2,8 +2,8 @@
 
 from copy import copy
 from dataclasses import replace
-from math import degrees, dist, radians
-from typing import TYPE_CHECKING, Any, Self
+from math import radians
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 import numpy as np
 
@@ -11,80 +11,75 @@ from quatlab.cameras.pose import INPUTS, START_POSE, Controls, Pose, target_at
 from quatlab.cameras.projection import Point
 from quatlab.cameras.replay import InputRecording, Trajectory, frame_intervals
 from quatlab.cameras.rig import Rig
-from quatlab.cameras.rigs import RIGS, rules
+from quatlab.cameras.rigs import RIGS
 from quatlab.cameras.simulation import InputSample, RigState
 from quatlab.draw import world
 from quatlab.draw.drawlist import TextRun
-from quatlab.draw.palette import Palette
 from quatlab.formats.camera_input import MAX_SECONDS
 from quatlab.formats.rigs import base_rig_name
 from quatlab.pages.base import Page
-from quatlab.pages.camera_viewports import CameraViewport, ViewportsRenderState
+from quatlab.pages.camera_viewports import ViewportsRenderState, viewport_boxes
 from quatlab.pages.input import FrameInput
 from quatlab.pages.steering import controls_from_input
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import Quaternion, slerp, vectors
 from quatlab.state.app_state import AppState
+from quatlab.workspaces.camera.fly.picture import comparison_headline, gate_headline, slot_viewports
 from quatlab.workspaces.camera.fly.slot import CameraSlot
 
 if TYPE_CHECKING:
     from quatlab.loaders.loader import LoadedFile
 
-MAX_SLOTS, MAX_VIEWS = 4, 6
-HISTORY_SECONDS = 12.0  # Seconds of live flight in trails and plots.
-REPLAY_RATE = 60
-MAX_PER_FRAME = 2.0  # Seconds of a recording worked out in one frame, so that a long seek never freezes.
+MAX_SLOTS = 4
+MAX_SAVED_VIEWS = 6  # Not counting the start.
+HISTORY_SECONDS = 12.0  # How much live flight the trails and plots show.
+REPLAY_RATE = 60  # Frames a second.
+MAX_REPLAY_SECONDS_PER_FRAME = 2.0  # A long seek is spread over several frames, so that it never freezes.
 GLIDE_SECONDS = 0.9
-DRAG_TURN = radians(0.18)  # For each point.
-INPUT_AXES = {"pitch": 0, "yaw": 1, "roll": 2}
+RADIANS_PER_DRAGGED_POINT = radians(0.18)
+ARCBALL_RADIUS = 0.45  # As a fraction of a viewport's shorter side.
+MAX_SCROLL_METRES = 20  # In one frame. Each step of the wheel moves one metre.
 
 
-def formula_text(rig: Rig, acting: frozenset[str], palette: Palette, size: float) -> tuple[TextRun, ...]:
-    """Each term is lit while its input acts."""
-    if not rig.rules:
-        return (TextRun(rig.formula, palette.text, size - 2),)
-    runs = []
-    for place, term in enumerate(rules.product_factors(rig.rules)):
-        colour = (
-            palette.axes[INPUT_AXES[term]]
-            if term in acting
-            else palette.text
-            if term == "q"
-            else palette.muted
-        )
-        runs += [
-            TextRun(" · " if place else "q ← ", palette.text, size),
-            TextRun(term, colour, size, bold=True),
-        ]
-    return tuple(runs)
+class _Glide(NamedTuple):
+    """An animated move of every camera to a saved view."""
 
-
-def orbits_pivot(rig: Rig) -> bool:
-    return base_rig_name(rig) in ("orbit", "arcball")
+    starts: list[Pose]  # One for each slot.
+    goals: list[Pose]  # One for each slot.
+    start_time: float
 
 
 class FlyPage(Page):
+    """Cameras side by side, each with its own rig, and all given the same input."""
+
     edits_document = False
     has_orbit_camera = False
     always_steers = True
 
     def __init__(self, state: AppState) -> None:
         super().__init__(state)
-        self.slots, self.chosen = [CameraSlot(RIGS["fps"])], 0
-        self.time = 0.0
-        self.active_inputs: frozenset[str] = frozenset()
-        self.outside_view, self.target_moves = "inset", True
+        self.slots = [CameraSlot(RIGS["fps"])]
+        self.chosen = 0  # The index of the slot that the panel edits.
+        self.time = 0.0  # How far the cameras have been simulated. After a long seek it lags the playhead.
+        self.active_inputs: frozenset[str] = frozenset()  # Those that acted in the last frame.
+        self.outside_view = "inset"
+        self.target_moves = True  # Whether the circling airplane is shown.
         self.saved_views = [START_POSE]
-        self.replay: InputRecording | None = None
-        self.recorded: InputRecording | None = None
-        self.recording: list[InputSample] | None = None
-        self._glide: tuple[list[tuple[Pose, Pose]], float] | None = None
-        self._held_at: Point | None = None
-        self._was_down = False
+        self.replay: InputRecording | None = None  # What is being played, or None while the user flies.
+        self.last_recording: InputRecording | None = None
+        self._recorded_samples: list[InputSample] | None = None  # None unless it is recording.
+        self._glide: _Glide | None = None
+        self._drag_position: Point | None = None  # In a drag, where the pointer was in the last frame.
+        self._button_was_down = False
 
     @property
     def slot(self) -> CameraSlot:
+        """The slot that the panel edits."""
         return self.slots[min(self.chosen, len(self.slots) - 1)]
+
+    @property
+    def is_recording(self) -> bool:
+        return self._recorded_samples is not None
 
     @property
     def duration(self) -> float:
@@ -94,21 +89,18 @@ class FlyPage(Page):
     def is_animating(self) -> bool:
         if self.replay:
             return self.playhead.playing or self.time < self.playhead.time
-        return (
-            self.target_moves
-            or self.draft_quality
-            or bool(self.active_inputs or self._glide)
-            or self.recording is not None
-        )
+        if self.target_moves or self.active_inputs or self._glide or self.is_recording:
+            return True
+        return self._any_camera_moving()
 
     @property
     def draft_quality(self) -> bool:
-        """The airplane alone is no reason to leave the edges rough."""
-        return any(np.ptp(seat.trajectory.table[-4:, 1:7], axis=0).max() > 1e-9 for seat in self.slots)
+        """True only while a camera moves: the airplane alone is no reason to drop antialiasing."""
+        return self._any_camera_moving()
 
     @property
     def needs_polling(self) -> bool:
-        return any(seat.watcher for seat in self.slots)
+        return any(slot.watcher for slot in self.slots)
 
     @property
     def has_bottom_panel(self) -> bool:
@@ -120,7 +112,7 @@ class FlyPage(Page):
     def snapshot(self) -> Self:
         other = super().snapshot()
         other.slots = [slot.snapshot() for slot in self.slots]
-        other.recording = copy(self.recording)
+        other._recorded_samples = copy(self._recorded_samples)
         return other
 
     def open_file(self, file: "LoadedFile[Any]") -> None:
@@ -129,201 +121,205 @@ class FlyPage(Page):
         else:
             self.play(file.value)
 
-    def compare_broken_and_fixed(self, broken: Rig, fixed: Rig) -> None:
-        """Fly these two from the origin, followed by as many of the user's own rigs as there is room for."""
-        own = [
-            slot
-            for slot in self.slots
-            if slot.rig not in RIGS.values() and slot.rig.name not in (broken.name, fixed.name)
-        ]
-        self.slots = [CameraSlot(broken), CameraSlot(fixed), *own[: MAX_SLOTS - 2]]
-        self.chosen = 1
-        self.play(None)
-        self.restart()
+    def _any_camera_moving(self) -> bool:
+        """Whether any camera's position or angles changed in its last four frames."""
+        recent_poses = (slot.trajectory.table[-4:, 1:7] for slot in self.slots)  # The columns x to roll.
+        return any(np.ptp(rows, axis=0).max() > 1e-9 for rows in recent_poses)
 
     # Slots, views and recordings
 
     def add_slot(self, rig: Rig) -> None:
-        """A recording is played again for it; live, it joins where the first camera is."""
+        """Add a camera, and choose it. It joins where the first one is, or a replay starts again for it."""
         self.slots.append(CameraSlot(rig, self.slots[0].rig_state.without_memory(), self.time))
-        self.chosen, self._glide = len(self.slots) - 1, None
+        self.chosen = len(self.slots) - 1
+        self._glide = None
         if self.replay:
             self.restart()
 
     def remove_slot(self) -> None:
+        """Remove the chosen camera."""
         self.slots.remove(self.slot)
         self._glide = None
 
-    def restart(self) -> None:
-        self.time, self._glide = 0.0, None
-        for seat in self.slots:
-            seat.trajectory, seat.gates = Trajectory(RigState()), 0
-
-    def go_to(self, view: Pose, only: CameraSlot | None = None) -> None:
-        ways = [(seat.pose, view if only in (None, seat) else seat.pose) for seat in self.slots]
-        self.replay, self._glide = None, (ways, self.time)
-
-    def play(self, take: InputRecording | None) -> None:
-        """With None, the user takes the controls from where the recording has got to."""
-        self.stop_recording()
-        self.replay, self.playhead.time, self.playhead.playing = take, 0.0, take is not None
-        if take:
-            self.restart()
-        if take and not take.duration:
-            self._fly(take.samples_between(0, 0), 0)
-
-    def start_recording(self) -> None:
-        """From the origin, where every replay begins."""
+    def compare_broken_and_fixed(self, broken: Rig, fixed: Rig) -> None:
+        """Fly these two from the origin, followed by as many of the user's own rigs as there is room for."""
+        own_slots = [
+            slot
+            for slot in self.slots
+            if slot.rig not in RIGS.values() and slot.rig.name not in (broken.name, fixed.name)
+        ]
+        self.slots = [CameraSlot(broken), CameraSlot(fixed), *own_slots[: MAX_SLOTS - 2]]
+        self.chosen = 1
         self.play(None)
         self.restart()
-        self.recording = []
+
+    def restart(self) -> None:
+        """Put every camera back at the origin, at time 0 and with no history."""
+        self.time = 0.0
+        self._glide = None
+        for slot in self.slots:
+            slot.trajectory = Trajectory(RigState())
+            slot.gate_count = 0
+
+    def glide_to(self, goal: Pose, only: CameraSlot | None = None) -> None:
+        """Leave any replay, and glide every camera to this pose, or only the one given."""
+        starts = [slot.pose for slot in self.slots]
+        goals = [goal if only is None or slot is only else slot.pose for slot in self.slots]
+        self.replay = None
+        self._glide = _Glide(starts, goals, self.time)
+
+    def play(self, recording: InputRecording | None) -> None:
+        """Play a recording from its start. With None, the user flies on from where the cameras are."""
+        self.stop_recording()
+        self.replay = recording
+        self.playhead.time = 0.0
+        self.playhead.playing = recording is not None
+        if recording is None:
+            return
+        self.restart()
+        if not recording.duration:  # The playhead will never move, so apply it all now.
+            self._advance_cameras(recording.samples_between(0, 0), 0)
+
+    def start_recording(self) -> None:
+        """Record the user's input, starting from the origin, where every replay begins."""
+        self.play(None)
+        self.restart()
+        self._recorded_samples = []
 
     def stop_recording(self) -> None:
-        if self.recording:
-            self.recorded = InputRecording("Your recording", tuple(self.recording))
-        self.recording = None
+        """Stop recording, and keep the result as `last_recording` unless it is empty."""
+        if self._recorded_samples:
+            self.last_recording = InputRecording("Your recording", tuple(self._recorded_samples))
+        self._recorded_samples = None
 
     # Each frame
 
-    def update(self, given: FrameInput, dt: float) -> None:
-        for seat in self.slots:
-            seat.reload()
-        controls = self._controls(given, dt)
+    def update(self, frame_input: FrameInput, dt: float) -> None:
+        for slot in self.slots:
+            slot.reload_if_changed()
+        controls = self._read_controls(frame_input, dt)
         if self.replay:
             self.active_inputs = frozenset()
             self.playhead.advance(dt, self.duration)
-            self._replay_to(self.replay, min(self.playhead.time, self.time + MAX_PER_FRAME))
+            self._replay_to(self.replay, min(self.playhead.time, self.time + MAX_REPLAY_SECONDS_PER_FRAME))
         elif self._glide:
-            self._glide_on(*self._glide, dt)
-        elif dt and (
-            self.is_animating
-            or any(controls.amounts)
-            or any(seat.rig.moves_without_input or seat.rig.auto_level for seat in self.slots)
-        ):
-            self._fly([(controls, dt)], self.time + dt)
+            self._advance_glide(self._glide, dt)
+        elif dt and self._needs_simulating(controls):
+            self._advance_cameras([(controls, dt)], self.time + dt)
             self._record(controls, dt)
-            for seat in self.slots:
-                seat.trajectory.discard_before(self.time - HISTORY_SECONDS)
+            for slot in self.slots:
+                slot.trajectory.discard_before(self.time - HISTORY_SECONDS)
 
     def seek(self, time: float) -> None:
         super().seek(time)
         if self.replay:
             self._replay_to(self.replay, self.playhead.time)
 
-    def _controls(self, given: FrameInput, dt: float) -> Controls:
-        """Arcball needs a drag to turn by twice the arc on its ball; looking about wants less."""
-        box = self.view_settings(self.state.view_size).split(
-            len(self.slots) + (self.outside_view == "beside")
-        )[0]
-        radius, last = 0.45 * min(box[2:]), self._held_at
-        grabbed = given.over_view and not self._was_down and not self.camera.flying
-        self._held_at, self._was_down = (
-            given.pointer if given.primary and (last or grabbed) else None,
-            given.primary,
-        )
-        if not (last and self._held_at):
-            controls = controls_from_input(given, dt, self.state.settings)
-        else:
-            rate = 2 / radius if orbits_pivot(self.slot.rig) else DRAG_TURN
-            dragged = (given.pointer[0] - last[0]) * rate, (given.pointer[1] - last[1]) * rate
-            x, y = last[0] % box.width - box.width / 2, box.height / 2 - (last[1] - box.top) % box.height
-            controls = replace(
-                controls_from_input(given, dt, self.state.settings, dragged),
-                pointer=(x / radius, y / radius),
-            )
-        return replace(
-            controls, forward=controls.forward + min(max(given.scroll[1], -20), 20) * given.over_view
-        )
+    def _needs_simulating(self, controls: Controls) -> bool:
+        """Whether anything could change in this live frame. If not, time stands still."""
+        if self.is_animating or any(controls.amounts):
+            return True
+        return any(slot.rig.moves_without_input or slot.rig.auto_level for slot in self.slots)
 
-    def _fly(self, pieces: list[InputSample], end: float) -> None:
+    def _read_controls(self, frame_input: FrameInput, dt: float) -> Controls:
+        """This frame's controls, including any drag in the view and the scroll wheel."""
+        last_position = self._drag_position
+        self._track_drag(frame_input)
+        if last_position and self._drag_position:
+            controls = self._drag_controls(frame_input, dt, last_position)
+        else:
+            controls = controls_from_input(frame_input, dt, self.state.settings)
+        if frame_input.over_view:
+            metres = min(max(frame_input.scroll[1], -MAX_SCROLL_METRES), MAX_SCROLL_METRES)
+            controls = replace(controls, forward=controls.forward + metres)
+        return controls
+
+    def _track_drag(self, frame_input: FrameInput) -> None:
+        """Begin, continue or end a drag. A press in the view begins one, unless the mouse is captured."""
+        can_begin = frame_input.over_view and not self._button_was_down and not self.camera.flying
+        is_dragging = frame_input.primary and (self._drag_position is not None or can_begin)
+        self._drag_position = frame_input.pointer if is_dragging else None
+        self._button_was_down = frame_input.primary
+
+    def _drag_controls(self, frame_input: FrameInput, dt: float, last_position: Point) -> Controls:
+        """The controls while the pointer is dragged, with its position on the viewport's arcball."""
+        view = self.view_settings(self.state.view_size)
+        box = viewport_boxes(view, len(self.slots), self.outside_view)[0]
+        radius = ARCBALL_RADIUS * min(box.width, box.height)
+        # An arcball turns by twice the arc that is dragged on its ball. Looking around needs less.
+        radians_per_point = 2 / radius if self.slot.orbits_pivot else RADIANS_PER_DRAGGED_POINT
+        x, y = frame_input.pointer
+        last_x, last_y = last_position
+        drag_turn = (x - last_x) * radians_per_point, (y - last_y) * radians_per_point
+        controls = controls_from_input(frame_input, dt, self.state.settings, drag_turn)
+
+        # The viewports are all of one size, so a remainder is the position within any of them.
+        right_of_centre = last_x % box.width - box.width / 2
+        above_centre = box.height / 2 - (last_y - box.top) % box.height
+        return replace(controls, pointer=(right_of_centre / radius, above_centre / radius))
+
+    def _advance_cameras(self, samples: list[InputSample], end: float) -> None:
+        """Fly every camera through one frame, which ends at the time `end`."""
         self.active_inputs = frozenset(
-            name for controls, _ in pieces for name in INPUTS if getattr(controls, name)
+            name for controls, _ in samples for name in INPUTS if getattr(controls, name)
         )
-        for seat in self.slots:
-            before = seat.pose.position
-            seat.advance(pieces, self.time, end)
-            seat.gates += world.passes_through_gate(before, seat.pose.position)
+        for slot in self.slots:
+            before = slot.pose.position
+            slot.advance(samples, self.time, end)
+            if world.passes_through_gate(before, slot.pose.position):
+                slot.gate_count += 1
         self.time = end
 
     def _record(self, controls: Controls, dt: float) -> None:
-        if self.recording is not None:
-            self.recording.append((Controls.of(controls.amounts), dt))
-            if self.time > MAX_SECONDS - 1:
-                self.stop_recording()
+        """Add a frame to the recording in progress, if any. It stops before it is too long to load."""
+        if self._recorded_samples is None:
+            return
+        self._recorded_samples.append((Controls.of(controls.amounts), dt))
+        if self.time > MAX_SECONDS - 1:
+            self.stop_recording()
 
-    def _replay_to(self, take: InputRecording, time: float) -> None:
+    def _replay_to(self, recording: InputRecording, time: float) -> None:
+        """Bring the cameras to this time of a recording, whether it is earlier or later."""
         if time < self.time:
-            self.time = min(seat.trajectory.rewind(time) for seat in self.slots)
-            for seat in self.slots:
-                places = [flight.pose.position for flight in seat.trajectory.states]
-                seat.gates = sum(map(world.passes_through_gate, places, places[1:]))
-        for start, end in frame_intervals(self.time, time, REPLAY_RATE) if time > self.time else ():
-            self._fly(take.samples_between(start, end), end)
+            self.time = min(slot.trajectory.rewind(time) for slot in self.slots)
+            for slot in self.slots:
+                positions = [state.pose.position for state in slot.trajectory.states]
+                slot.gate_count = sum(map(world.passes_through_gate, positions, positions[1:]))
+        if time > self.time:
+            for start, end in frame_intervals(self.time, time, REPLAY_RATE):
+                self._advance_cameras(recording.samples_between(start, end), end)
 
-    def _glide_on(self, ways: list[tuple[Pose, Pose]], began: float, dt: float) -> None:
+    def _advance_glide(self, glide: _Glide, dt: float) -> None:
         self.time += dt
-        t = min(1.0, (self.time - began) / GLIDE_SECONDS)
-        share = t * t * (3 - 2 * t)
-        for seat, (start, goal) in zip(self.slots, ways, strict=True):
-            position = start.moved(vectors.subtract(goal.position, start.position), share).position
-            seat.trajectory.add(
-                RigState(Pose(position, slerp(start.orientation, goal.orientation, share), goal.distance)),
-                self.time,
-            )
+        t = min(1.0, (self.time - glide.start_time) / GLIDE_SECONDS)
+        fraction = t * t * (3 - 2 * t)  # Smoothstep.
+        for slot, start, goal in zip(self.slots, glide.starts, glide.goals, strict=True):
+            offset = vectors.subtract(goal.position, start.position)
+            position = start.moved(offset, fraction).position
+            orientation = slerp(start.orientation, goal.orientation, fraction)
+            slot.trajectory.add(RigState(Pose(position, orientation, goal.distance)), self.time)
         if t == 1:
             self._glide = None
 
     # The picture
 
     def render_state(self, view: ViewSettings) -> RenderState:
-        stage, first = view, self.slots[0]
-        palette, cockpits = stage.palette, []
-        shown = self.target_moves or any(base_rig_name(seat.rig) == "follow" for seat in self.slots)
-        for index, seat in enumerate(self.slots):
-            colour = palette.series_colour(index)
-            caption = (
-                TextRun(f"{seat.name}    ", colour, 20, bold=True),
-                *formula_text(seat.rig, self.active_inputs, palette, 19),
-            )
-            detail = (
-                f"{self._gap([seat])} from {first.name}" if index else "The others are measured from this one"
-            )
-            trail = seat.trajectory.table[:: 1 + len(seat.trajectory.states) // 400, 1:4]
-            target = target_at(self.time) if shown else None
-            details = (TextRun(detail, palette.text if index else palette.muted, 15),) * (len(self.slots) > 1)
-            if seat.problem:
-                details = (TextRun("Its file has an error: see the panel", palette.warning, 15),)
-            cockpits.append(
-                CameraViewport(seat.pose, target, colour, caption, details, orbits_pivot(seat.rig), trail)
-            )
+        shows_target = self.target_moves or any(base_rig_name(slot.rig) == "follow" for slot in self.slots)
+        target = target_at(self.time) if shows_target else None
         return ViewportsRenderState(
-            stage,
-            cockpits,
-            self._headline(view),
-            radians(self.state.settings.field_of_view),
-            self.outside_view,
-        )
-
-    def _gap(self, seats: list[CameraSlot]) -> str:
-        first = self.slots[0].pose
-        angle = max(seat.pose.orientation.angle_to(first.orientation) for seat in seats)
-        return (
-            f"{degrees(angle):.1f}° and "
-            f"{max(dist(seat.pose.position, first.position) for seat in seats):.2f} m"
+            view_settings=view,
+            viewports=slot_viewports(self.slots, target, self.active_inputs, view.palette),
+            headline=self._headline(view),
+            field_of_view=radians(self.state.settings.field_of_view),
+            outside_view=self.outside_view,
         )
 
     def _headline(self, view: ViewSettings) -> list[TextRun]:
-        stage, seats = view, self.slots
-        if self.recording is not None:
-            return stage.styled_text(("Recording", stage.palette.axes[0]), f"  {self.time:.1f} s")
-        lead = f"{self.replay.name}: " if self.replay else ""
-        if len(seats) > 1:
-            lead += f"{'the' if lead else 'The'} same input, {'up to ' * (len(seats) > 2)}"
-            return stage.styled_text(lead, (self._gap(seats[1:]), stage.palette.accent), " apart")
+        if self.is_recording:
+            red = view.palette.axes[0]
+            return view.styled_text(("Recording", red), f"  {self.time:.1f} s")
+        if len(self.slots) > 1:
+            return comparison_headline(view, self.slots, self.replay.name if self.replay else None)
         if self.replay:
-            return stage.styled_text(lead + f"{self.time:.1f} s")
-        if gates := seats[0].gates:
-            return stage.styled_text(
-                "Through the ", ("gate", stage.palette.turn), f" {gates} time{'s' * (gates > 1)}"
-            )
-        return stage.styled_text("Fly through the ", ("gate", stage.palette.turn))
+            return view.styled_text(f"{self.replay.name}: {self.time:.1f} s")
+        return gate_headline(view, self.slots[0].gate_count)

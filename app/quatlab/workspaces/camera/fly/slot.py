@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Sequence
-from copy import copy, deepcopy
+from copy import copy
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,26 +13,31 @@ from quatlab.cameras.rig import Rig
 from quatlab.cameras.rigs import RIGS
 from quatlab.cameras.simulation import InputSample, RigState, advance_rig
 from quatlab.errors import InputError
-from quatlab.formats.rigs import load_rig
+from quatlab.formats.rigs import base_rig_name, load_rig
 from quatlab.formats.watching import FileWatcher
+
+MAX_FALLBACK_RIGS = 10
 
 
 class CameraSlot:
-    def __init__(self, rig: Rig, flight: RigState | None = None, time: float = 0.0) -> None:
-        self.rig, self.trajectory = rig, Trajectory(flight or RigState(), time)
-        self.watcher: FileWatcher | None = None
-        self.path: Path | None = None  # The last file that it flew.
-        self.problem = ""
-        self.gates = 0
-        self._tuned: dict[str, Rig] = {}
-        self._fallbacks: deque[Rig] = deque(maxlen=10)
+    """A camera on the Fly page. Its rig can be changed or edited while it flies."""
+
+    def __init__(self, rig: Rig, rig_state: RigState | None = None, time: float = 0.0) -> None:
+        self.rig = rig
+        self.trajectory = Trajectory(rig_state or RigState(), time)
+        self.watcher: FileWatcher | None = None  # Set while the rig is one from a file.
+        self.path: Path | None = None  # The last rig file that it flew.
+        self.error = ""  # Why the rig failed to load or to run, if it did.
+        self.gate_count = 0  # How many times it has flown through the gate.
+        self._edited_rigs: dict[str, Rig] = {}  # Shipped rigs by name, as they were left in this slot.
+        self._fallback_rigs: deque[Rig] = deque(maxlen=MAX_FALLBACK_RIGS)  # Earlier rigs, oldest first.
 
     def snapshot(self) -> "CameraSlot":
         """A copy that can be flown without affecting this slot."""
         other = copy(self)
-        other.trajectory = deepcopy(self.trajectory, {id(state): state for state in self.trajectory.states})
+        other.trajectory = self.trajectory.copy()
         other.watcher = copy(self.watcher)
-        other._fallbacks = copy(self._fallbacks)
+        other._fallback_rigs = copy(self._fallback_rigs)
         return other
 
     @property
@@ -44,50 +49,62 @@ class CameraSlot:
         return self.rig_state.pose
 
     @property
-    def edited(self) -> bool:
-        """Whether it flies a shipped rig whose table has been changed."""
-        return self.watcher is None and self.rig.name in RIGS and self.rig.rules != RIGS[self.rig.name].rules
+    def is_edited(self) -> bool:
+        """Whether it flies a shipped rig whose rule table has been changed."""
+        is_shipped = self.watcher is None and self.rig.name in RIGS
+        return is_shipped and self.rig.rules != RIGS[self.rig.name].rules
+
+    @property
+    def orbits_pivot(self) -> bool:
+        return base_rig_name(self.rig) in ("orbit", "arcball")
 
     @property
     def name(self) -> str:
-        return f"{'edited ' * self.edited}{self.rig.name}"
+        """The rig's name, as its caption shows it."""
+        return f"edited {self.rig.name}" if self.is_edited else self.rig.name
 
     def switch(self, rig: Rig, path: Path | None = None) -> None:
-        """The new rig starts from the same pose."""
-        self._fallbacks.append(self.rig)
-        self._hand_to(rig)
-        self.watcher, self.problem = FileWatcher(path) if path else None, ""
+        """Fly another rig from the same pose. With a path, it reloads whenever that file is saved."""
+        self._fallback_rigs.append(self.rig)
+        self._set_rig(rig)
+        self.error = ""
+        self.watcher = FileWatcher(path) if path else None
         self.path = path or self.path
 
-    def return_to_file(self) -> None:
+    def switch_to_file_rig(self) -> None:
+        """Load the last rig file again, and fly it."""
         if self.path:
             self.switch(load_rig(self.path), self.path)
 
-    def choose(self, name: str) -> None:
-        """A shipped rig, with whatever changes were made to it in this seat."""
+    def switch_to_shipped_rig(self, name: str) -> None:
+        """Fly a shipped rig, with whatever changes were made to it in this slot."""
         if self.watcher is None:
-            self._tuned[self.rig.name] = self.rig
-        if self._tuned.get(name) is not self.rig:
-            self.switch(self._tuned.get(name, RIGS[name]))
+            self._edited_rigs[self.rig.name] = self.rig
+        if self._edited_rigs.get(name) is not self.rig:
+            self.switch(self._edited_rigs.get(name, RIGS[name]))
 
-    def tune(self, **changes: Any) -> None:
+    def edit_rig(self, **changes: Any) -> None:
+        """Replace some of the rig's fields."""
         self.rig = replace(self.rig, **changes)
 
-    def reload(self) -> None:
+    def reload_if_changed(self) -> None:
+        """Reload the rig if its file has been saved. If that fails, the current rig stays."""
         if self.watcher and self.watcher.changed():
             try:
                 self.switch(load_rig(self.watcher.path), self.watcher.path)
             except InputError as error:
-                self.problem = str(error)
+                self.error = str(error)
 
-    def advance(self, pieces: Sequence[InputSample], start: float, end: float) -> None:
-        """If the rig fails, the last good one flies the frame."""
+    def advance(self, samples: Sequence[InputSample], start: float, end: float) -> None:
+        """Fly one frame, between two times. If the rig fails, the last good one takes over and flies it."""
         while True:
             try:
-                return self.trajectory.add(advance_rig(self.rig, self.rig_state, pieces, start), end)
+                self.trajectory.add(advance_rig(self.rig, self.rig_state, samples, start), end)
+                return
             except InputError as error:
-                self.problem = self.problem or str(error)
-                self._hand_to(self._fallbacks.pop() if self._fallbacks else RIGS["fps"])
+                self.error = self.error or str(error)
+                self._set_rig(self._fallback_rigs.pop() if self._fallback_rigs else RIGS["fps"])
 
-    def _hand_to(self, rig: Rig) -> None:
-        self.rig, self.trajectory.states[-1] = rig, self.rig_state.without_memory()
+    def _set_rig(self, rig: Rig) -> None:
+        self.rig = rig
+        self.trajectory.states[-1] = self.rig_state.without_memory()

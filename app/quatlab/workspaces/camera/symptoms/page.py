@@ -1,8 +1,9 @@
-"""A camera that is broken on purpose, beside its fixed twin."""
+"""A camera that is broken on purpose, beside the same camera fixed."""
 
 from dataclasses import replace
 from functools import lru_cache
 from math import radians
+from typing import NamedTuple
 
 from quatlab.cameras import jitter
 from quatlab.cameras.jitter import JITTERS, JitterSymptom, LoopTiming
@@ -15,74 +16,91 @@ from quatlab.pages.input import FrameInput
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.state.app_state import AppState
 
-CASES: tuple[Symptom | JitterSymptom, ...] = (*SYMPTOMS[:2], *JITTERS, *SYMPTOMS[2:])
-VARIANTS = (("Broken", 4), ("Fixed", 1))  # With their places in the palette's series.
+
+class Variant(NamedTuple):
+    """One of the two cameras that are compared."""
+
+    name: str
+    colour_index: int  # In the palette's series.
 
 
-def _fixed(timing: LoopTiming) -> LoopTiming:
+VARIANTS = (Variant("Broken", colour_index=4), Variant("Fixed", colour_index=1))
+# In the order of the panel's buttons.
+ALL_SYMPTOMS: tuple[Symptom | JitterSymptom, ...] = (*SYMPTOMS[:2], *JITTERS, *SYMPTOMS[2:])
+FIELD_OF_VIEW = radians(60)
+JITTER_FIELD_OF_VIEW = radians(32)  # Zoomed in, so that small shakes show.
+
+
+def _without_jitter(timing: LoopTiming) -> LoopTiming:
+    """The same game loop, with both causes of jitter fixed."""
     return replace(timing, interpolate=True, camera_first=False)
 
 
 @lru_cache(maxsize=2)
-def _runs(case: Symptom | JitterSymptom, timing: LoopTiming) -> list[jitter.SimulationResult]:
-    if isinstance(case, JitterSymptom):
-        return [jitter.simulate_jitter(timing), jitter.simulate_jitter(_fixed(timing))]
-    return [jitter.simulate_recording(rig, shipped_input(case.recording_name), timing) for rig in case.rigs()]
+def _simulate(symptom: Symptom | JitterSymptom, timing: LoopTiming) -> list[jitter.SimulationResult]:
+    """Run the broken camera and the fixed one from start to end."""
+    if isinstance(symptom, JitterSymptom):
+        return [jitter.simulate_jitter(timing), jitter.simulate_jitter(_without_jitter(timing))]
+    recording = shipped_input(symptom.recording_name)
+    return [jitter.simulate_recording(rig, recording, timing) for rig in symptom.rigs()]
 
 
 class SymptomsPage(Page):
-    edits_document = has_orbit_camera = False
+    """Plays one symptom in a loop, in a game loop whose timing the user can change."""
+
+    edits_document = False
+    has_orbit_camera = False
 
     def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self.playhead.looping = True
-        self.choose(CASES[0])
+        self.choose(ALL_SYMPTOMS[0])
 
-    def choose(self, case: Symptom | JitterSymptom) -> None:
-        self.case, self.timing = case, case.timing if isinstance(case, JitterSymptom) else LoopTiming()
-        self.playhead.time, self.playhead.playing = 0.0, True
+    def choose(self, symptom: Symptom | JitterSymptom) -> None:
+        """Play a symptom from its start, with the timing that shows it."""
+        self.symptom = symptom
+        self.timing = symptom.timing if isinstance(symptom, JitterSymptom) else LoopTiming()
+        self.playhead.time = 0.0
+        self.playhead.playing = True
 
     @property
     def results(self) -> list[jitter.SimulationResult]:
-        return _runs(self.case, self.timing)
+        """The simulation of each of VARIANTS."""
+        return _simulate(self.symptom, self.timing)
 
     @property
     def duration(self) -> float:
-        return (
-            jitter.JITTER_SECONDS
-            if isinstance(self.case, JitterSymptom)
-            else shipped_input(self.case.recording_name).duration
-        )
+        if isinstance(self.symptom, JitterSymptom):
+            return jitter.JITTER_SECONDS
+        return shipped_input(self.symptom.recording_name).duration
 
     def code(self) -> list[str]:
-        return (
-            [self.timing.code(), _fixed(self.timing).code()]
-            if isinstance(self.case, JitterSymptom)
-            else self.case.code()
-        )
+        """The code that differs, for each of VARIANTS."""
+        if isinstance(self.symptom, JitterSymptom):
+            return [self.timing.code(), _without_jitter(self.timing).code()]
+        return self.symptom.code()
 
-    def update(self, given: FrameInput, dt: float) -> None:
+    def update(self, frame_input: FrameInput, dt: float) -> None:
         self.playhead.advance(dt, self.duration)
 
     def render_state(self, view: ViewSettings) -> RenderState:
-        stage, cockpits = view, []
-        for (name, place), run, code in zip(VARIANTS, self.results, self.code(), strict=True):
-            index, colour = run.trajectory.index_at(self.playhead.time), stage.palette.series_colour(place)
-            caption, detail = (
-                TextRun(name, colour, 20, bold=True),
-                TextRun(code.replace("\n", ";  "), stage.palette.text, 15),
+        viewports = []
+        for variant, result, code in zip(VARIANTS, self.results, self.code(), strict=True):
+            frame = result.trajectory.index_at(self.playhead.time)
+            colour = view.palette.series_colour(variant.colour_index)
+            viewport = CameraViewport(
+                pose=result.trajectory.states[frame].pose,
+                target=result.targets[frame],
+                colour=colour,
+                caption=(TextRun(variant.name, colour, 20, bold=True),),
+                detail=(TextRun(code.replace("\n", ";  "), view.palette.text, 15),),
             )
-            cockpits.append(
-                CameraViewport(
-                    run.trajectory.states[index].pose, run.targets[index], colour, (caption,), (detail,)
-                )
-            )
-        cause = (
-            self.case.cause
-            if self.case.cause.startswith("Euler")
-            else self.case.cause[0].lower() + self.case.cause[1:]
-        )
-        headline = stage.styled_text(f"{self.case.complaint}: ", (cause, stage.palette.accent))
-        return ViewportsRenderState(
-            stage, cockpits, headline, radians(32 if isinstance(self.case, JitterSymptom) else 60)
-        )
+            viewports.append(viewport)
+        field_of_view = JITTER_FIELD_OF_VIEW if isinstance(self.symptom, JitterSymptom) else FIELD_OF_VIEW
+        return ViewportsRenderState(view, viewports, self._headline(view), field_of_view)
+
+    def _headline(self, view: ViewSettings) -> list[TextRun]:
+        cause = self.symptom.cause
+        if not cause.startswith("Euler"):  # A name keeps its capital letter.
+            cause = cause[0].lower() + cause[1:]
+        return view.styled_text(f"{self.symptom.complaint}: ", (cause, view.palette.accent))
