@@ -17,11 +17,13 @@ from tests.truth import angle_between
 
 @pytest.fixture
 def page(app):
+    """Open the library, and return the lesson page that its tiles lead to."""
     app.click("tab Lessons")
     return app.application.page_named("lesson")
 
 
 def wait(app, seconds):
+    """Let time pass, in a few long frames."""
     app.step(round(4 * seconds), 0.25)
 
 
@@ -45,7 +47,8 @@ def test_being_shown_does_not_count_as_solving(app, page):
 
 def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
     app.click("tile order")
-    scale, width = app.ui.scale, app.ui.view.width
+    scale = app.ui.scale
+    width = app.ui.view.width
     app.press("P")
     assert app.ui.scale > 1.2 * scale
     assert app.application.draw_list().line_scale > 1
@@ -107,13 +110,14 @@ def test_views_become_a_lesson_that_reloads_when_saved(app, tmp_path):
 
 
 def export(app, kind, path, *clicks):
+    """Start a small export from the Export dialog, after clicking these options."""
     app.click("File", "Export…", kind, *clicks)
     app.enter("width", "160")
     app.enter("height", "90")
     app.choose_file(path, "Choose a file…")
 
 
-def test_a_transparent_picture(app, tmp_path):
+def test_a_png_can_be_exported_with_a_transparent_background(app, tmp_path):
     export(app, "PNG", tmp_path / "x", "Transparent background")
     alpha = np.asarray(Image.open(tmp_path / "x.png"))[..., 3]
     assert alpha.shape == (90, 160)
@@ -132,23 +136,20 @@ def test_a_film_shows_its_progress_and_can_be_cancelled(app, page, tmp_path):
 
 def test_the_panel_is_docked_after_a_launch_straight_into_presenting(gl, monkeypatch):
     application = Application()
-    application.page_named("lesson").begin(shipped_lesson("gimbal-lock"), step_index=5)
+    page = application.page_named("lesson")
+    page.begin(shipped_lesson("gimbal-lock"), step_index=5)
     application.open("lesson")
     application.state.presenting = True
     with closing(Driver(gl, monkeypatch, application, (1920, 1080))) as app:
         app.enter("roll", "50")
         app.press("J")
-        assert (
-            app.ui.panel_backgrounds[-1].x > 1200
-            and app.ui.panel_backgrounds[-1].width == app.ui.px(416) == 624
-        )
+        panel = app.ui.panel_backgrounds[-1]
+        assert panel.x > 1200
+        assert panel.width == app.ui.px(416) == 624
         assert application.state.editors.euler.values(app.q) == pytest.approx(np.radians([50, 90, 50]))
         assert not application.files.unsaved
         app.press("Page_Down", "Page_Down", "Page_Down")
-        assert (application.page_named("lesson").lesson.id, application.page_named("lesson").step_index) == (
-            "gimbal-lock",
-            5,
-        )
+        assert (page.lesson.id, page.step_index) == ("gimbal-lock", 5)
 
 
 def test_the_lab_only_borrows_a_steps_system(app, page):
@@ -160,30 +161,37 @@ def test_the_lab_only_borrows_a_steps_system(app, page):
 
 
 def test_every_step_fits_a_slide_with_its_answer_and_hint(app, monkeypatch):
-    overflows, end_child = [], imgui.end_child
-    monkeypatch.setattr(imgui, "end_child", lambda: (overflows.append(imgui.get_scroll_max_y()), end_child()))
+    overflows = []
+    real_end_child = imgui.end_child
+
+    def end_child():
+        overflows.append(imgui.get_scroll_max_y())
+        real_end_child()
+
+    monkeypatch.setattr(imgui, "end_child", end_child)
     app.interface.resize((1024, 576))
     app.state.presenting = True
     app.application.open("lesson")
     page = app.page
     for lesson in map(shipped_lesson, shipped_ids()):
-        for number in range(len(lesson.steps)):
-            page.begin(lesson, step_index=number)
-            page.revealed = page.hint_shown = True
+        for index in range(len(lesson.steps)):
+            page.begin(lesson, step_index=index)
+            page.revealed = True
+            page.hint_shown = True
             app.step(3)
-            assert overflows[-1] == 0, (lesson.id, number + 1)
+            assert overflows[-1] == 0, (lesson.id, index + 1)
 
 
-def test_a_slide_can_hold_the_steps_words_and_keeps_room_for_the_answer(app, page):
+def test_a_slide_can_hold_the_steps_text_and_keeps_room_for_the_answer(app, page):
     app.click("tile gimbal-lock", "step 4")
     page.with_prose = True
-    asked, size = " ".join(app.labels), app.application.draw_list().views[0].projection.size
+    text_before = " ".join(app.labels)
+    pane_size = app.application.draw_list().views[0].projection.size
+    assert "Where will it" in text_before
+    assert "Three controls" not in text_before
     page.revealed = True
-    assert "Where will it" in asked and "Three controls" not in asked
-    assert (
-        "Three controls" in " ".join(app.labels)
-        and app.application.draw_list().views[0].projection.size == size
-    )
+    assert "Three controls" in " ".join(app.labels)
+    assert app.application.draw_list().views[0].projection.size == pane_size
 
 
 def test_a_step_made_from_the_lab_does_not_give_its_answer_away(app, tmp_path):

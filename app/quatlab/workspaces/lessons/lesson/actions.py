@@ -7,11 +7,12 @@ from quatlab.rotation import Quaternion
 from quatlab.ui.actions.action import Action, has_rotation
 from quatlab.ui.context import Ui
 from quatlab.ui.hints import HELP_HINT, ORBIT_HINTS
+from quatlab.workspaces.lessons.lesson.lab_scene import ring_angles
 from quatlab.workspaces.lessons.lesson.page import LessonPage
 
 
 def lesson_actions(page: LessonPage) -> dict[str, Action]:
-    """The clicker's keys, and those that reset a step or take it to the lab."""
+    """The page's actions: the clicker's two buttons, resetting a step, and taking it to the lab."""
     return {
         "forward": Action(
             "Play, reveal, go on",
@@ -75,8 +76,10 @@ def _open_in_lab(page: LessonPage, ui: Ui) -> None:
 
 def _show_ring_angles(ui: Ui, page: LessonPage) -> None:
     """Give the Euler editor the angles of the step's gimbal rings, which at gimbal lock q no longer holds."""
-    angles = page.ring_angles()
+    angles = ring_angles(page.step, page.variables())
     item = ui.state.selected_in_convention
-    if angles and item and item.orientation.same_rotation(Quaternion.from_euler("yxz", angles, True)):
+    if angles is None or item is None:
+        return
+    if item.orientation.same_rotation(Quaternion.from_euler("yxz", angles, intrinsic=True)):
         ui.state.choose_euler("yxz", intrinsic=True)
         ui.state.editors.euler.set_values(item.orientation, angles)

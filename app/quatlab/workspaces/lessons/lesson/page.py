@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.drawlist import View
@@ -12,7 +12,7 @@ from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.errors import InputError
 from quatlab.formats.meshes import load_meshes_of
 from quatlab.formats.watching import FileWatcher
-from quatlab.lessons.functions import Variables, evaluate
+from quatlab.lessons.functions import Variables
 from quatlab.lessons.lesson import Lesson, LessonStep, StepState, step_variables
 from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
 from quatlab.lessons.panes import initial_pose
@@ -20,24 +20,45 @@ from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.pages.base import Page
 from quatlab.pages.input import FrameInput
 from quatlab.pages.view_settings import RenderState, ViewSettings
-from quatlab.rotation import Quaternion, Vector, vectors
-from quatlab.scene.document import Document, MeshFile, SceneObject
+from quatlab.rotation import Quaternion
+from quatlab.scene.document import Document, MeshFile
 from quatlab.scene.saved import SavedScene
 from quatlab.state.app_state import AppState
 from quatlab.state.jobs import Job
+from quatlab.workspaces.lessons.lesson.lab_scene import step_as_scene
 from quatlab.workspaces.lessons.lesson.picture import PREVIEW_OFFSET, LessonRenderState, draw_footer
 
 if TYPE_CHECKING:
     from quatlab.loaders.loader import LoadedFile
 
-PRESS_SECONDS = 0.5
-SHOW_SECONDS = 1.5
-FILM_SECONDS_BEFORE_STEP = 0.6  # In a film, each step stands still for a moment at both ends.
+PRESS_SECONDS = 0.5  # How long a button's press takes to play out.
+SOLUTION_SECONDS = 1.5  # How long "Show me" takes.
+# In a film, each step stands still for a moment at both ends.
+FILM_SECONDS_BEFORE_STEP = 0.6
 FILM_SECONDS_AFTER_STEP = 1.6
 MAX_PRESSES = 50
+MIN_PREVIEW_HEIGHT = 24  # In points.
+
+
+class StepLocation(NamedTuple):
+    """One step of one lesson."""
+
+    lesson: Lesson
+    step_index: int
+
+
+class _Transition(NamedTuple):
+    """The controls moving by themselves from one state to another, after a press or "Show me"."""
+
+    start: StepState
+    goal: StepState
+    duration: float
+    elapsed: float = 0.0
 
 
 class LessonPage(Page):
+    """The open lesson: which step is shown, and what the learner has done in it."""
+
     edits_document = False
 
     def __init__(self, state: AppState, make_preview: Callable[[SavedScene, MeshStore], Page]) -> None:
@@ -47,24 +68,27 @@ class LessonPage(Page):
         self.lesson = shipped_lesson(next(iter(shipped_ids())))
         self.meshes = NO_MESHES  # Those that the steps' scenes name.
         self.watcher: FileWatcher | None = None
-        self.problem = ""
+        self.error = ""  # Why the lesson's file failed to reload, if it did.
         self.step_index = 0
         self.step_state = StepState(())
-        self.revealed = False
+        self.revealed = False  # Whether the step's answer is shown.
         self.hint_shown = False
         self.solution_shown = False
         self.with_prose = False  # For export: the picture also holds the step's text.
         self.films_all_steps = False  # For export: the film runs through the whole lesson.
         # The user's own system, and the one that the lab was last opened in.
         self.borrowed_system = DEFAULT_SYSTEM, DEFAULT_SYSTEM
-        self._played_to = 0.0
-        # From, to, seconds gone, seconds in all.
-        self._easing: tuple[StepState, StepState, float, float] | None = None
+        self._applied_time = 0.0  # The playhead's time when it last set the animated controls.
+        self._transition: _Transition | None = None
         self.go_to_step(0)
 
     @property
     def step(self) -> LessonStep:
         return self.lesson.steps[self.step_index]
+
+    @property
+    def is_last_step(self) -> bool:
+        return self.step_index == len(self.lesson.steps) - 1
 
     @property
     def duration(self) -> float:
@@ -80,7 +104,7 @@ class LessonPage(Page):
 
     @property
     def is_animating(self) -> bool:
-        return super().is_animating or self._easing is not None
+        return super().is_animating or self._transition is not None
 
     def shows_triad(self, size: Point) -> bool:
         return False
@@ -90,16 +114,19 @@ class LessonPage(Page):
         return self.watcher is not None
 
     def variables(self) -> Variables | None:
-        """None where the step's own arithmetic fails."""
+        """The step's variables as they are now, or None if one of its expressions fails."""
         with suppress(ValueError):
             return step_variables(self.step, self.step_state)
         return None
 
     @property
     def solved(self) -> bool:
+        """Whether the step has a challenge, and the controls have come to rest where they meet it."""
         challenge = self.step.challenge
+        if challenge is None or self._transition is not None:
+            return False
         with suppress(ValueError):
-            return bool(challenge and self._easing is None and challenge.is_met(self.step, self.step_state))
+            return challenge.is_met(self.step, self.step_state)
         return False
 
     # Moving about
@@ -108,7 +135,7 @@ class LessonPage(Page):
         """Show a lesson from one of its steps. With a path, it reloads whenever that file is saved."""
         self.lesson = lesson
         self.watcher = FileWatcher(path) if path else None
-        self.problem = ""
+        self.error = ""
         self.go_to_step(step_index)
         self._load_meshes()
 
@@ -133,165 +160,162 @@ class LessonPage(Page):
 
         self.state.jobs.add(Job("Reading the lesson's models", work(), show))
 
-    def go_to_step(self, number: int) -> None:
-        """Afresh, with the controls and the camera as the step sets them."""
-        self.step_index = min(max(number, 0), len(self.lesson.steps) - 1)
+    def go_to_step(self, index: int) -> None:
+        """Show a step from its start, with the controls and the camera as the step sets them."""
+        self.step_index = min(max(index, 0), len(self.lesson.steps) - 1)
         step = self.step
-        self.step_state, self._easing, self._played_to = step.initial_state(), None, 0.0
-        self.revealed = self.hint_shown = self.solution_shown = False
+        self.step_state = step.initial_state()
+        self.revealed = False
+        self.hint_shown = False
+        self.solution_shown = False
+        self._transition = None
+        self._applied_time = 0.0
         self.playhead.seek(0)
         self._preview = self._make_preview(step.scene, self.meshes) if step.scene else None
         self.camera.finish_glide()
         self.camera.pose = self._preview.camera.pose if self._preview else initial_pose(step)
-        self.camera.orthographic = bool(step.scene and step.scene.orthographic)
+        self.camera.orthographic = step.scene is not None and step.scene.orthographic
 
     def forward(self) -> None:
-        """What a clicker does: play the animation, then reveal the answer, then turn the page."""
+        """Do what a clicker's forward button does: play the animation, reveal the answer, and then go on.
+
+        In a presentation it also shows a challenge's solution, and stops at the end of the lesson.
+        """
+        presenting = self.state.presenting
         if self.playhead.playing:
             self.seek(self.duration)
         elif self.playhead.time < self.duration and not self.revealed:
             self.playhead.playing = True
         elif self.step.answer and not self.revealed:
             self.revealed = True
-        elif self.state.presenting and self.step.challenge and not (self.solved or self.solution_shown):
+        elif presenting and self.step.challenge and not (self.solved or self.solution_shown):
             self.show_solution()
-        elif not (self.state.presenting and self.step is self.lesson.steps[-1]):  # A lecture ends here.
+        elif not (presenting and self.is_last_step):
             self.go_to_neighbour(1)
 
     def back(self) -> None:
+        """Do what a clicker's back button does: go to the step's start, and then to the step before."""
         if self.playhead.time or self.revealed or self.solution_shown:
             self.go_to_step(self.step_index)
-        elif self.neighbour(-1):  # As slides do: it is found as it was left, played and answered.
+        elif self.neighbour(-1):
+            # As in a slide show, the step before is shown as it was left: played and answered.
             self.go_to_neighbour(-1)
             self.seek(self.duration)
             self.revealed = bool(self.step.answer)
 
-    def neighbour(self, direction: int) -> tuple[Lesson, int] | None:
-        """The next or previous step, running on from one shipped lesson into another."""
-        names = list(shipped_ids())
-        if 0 <= self.step_index + direction < len(self.lesson.steps):
-            return self.lesson, self.step_index + direction
-        if self.watcher or not 0 <= (place := names.index(self.lesson.id) + direction) < len(names):
+    def neighbour(self, direction: int) -> StepLocation | None:
+        """The next step (1) or the previous one (-1), running on from one shipped lesson into another."""
+        step_index = self.step_index + direction
+        if 0 <= step_index < len(self.lesson.steps):
+            return StepLocation(self.lesson, step_index)
+        if self.watcher:  # A lesson from a file has no others beside it.
             return None
-        lesson = shipped_lesson(names[place])
-        return lesson, 0 if direction > 0 else len(lesson.steps) - 1
+        lesson_ids = list(shipped_ids())
+        lesson_index = lesson_ids.index(self.lesson.id) + direction
+        if not 0 <= lesson_index < len(lesson_ids):
+            return None
+        lesson = shipped_lesson(lesson_ids[lesson_index])
+        return StepLocation(lesson, 0 if direction > 0 else len(lesson.steps) - 1)
 
     def go_to_neighbour(self, direction: int) -> None:
-        if found := self.neighbour(direction):
-            self.lesson = found[0]
-            self.go_to_step(found[1])
+        if neighbour := self.neighbour(direction):
+            self.lesson = neighbour.lesson
+            self.go_to_step(neighbour.step_index)
 
     # Controls
 
     def set_control(self, index: int, value: float) -> None:
+        """Set a slider or a choice. Any transition jumps to its end."""
         if self.step.controls[index].name in self.step.play:
             self.playhead.playing = False
         elif not (self.step.play or self.playhead.playing or self.playhead.time):
-            # At the start of such an animation, the control would seem to do nothing.
+            # At the start of an animation of `t` alone, the control would seem to do nothing.
             self.seek(self.duration)
-        self.step_state, self._easing = self._with(self._goal(), index, value), None
+        self.step_state = _with_value(self._goal_state(), index, value)
+        self._transition = None
 
-    def press(self, index: int, button: int) -> None:
-        presses = (*self._goal().presses, button)[:MAX_PRESSES]
-        goal = replace(self._with(self._goal(), index, len(presses)), presses=presses)
-        self._easing = replace(self.step_state, presses=presses), goal, 0.0, PRESS_SECONDS
+    def press(self, control_index: int, button_index: int) -> None:
+        """Press one of a control's buttons. Its effect plays out over a moment."""
+        state = self._goal_state()
+        presses = (*state.presses, button_index)[:MAX_PRESSES]
+        start = replace(self.step_state, presses=presses)
+        goal = replace(_with_value(state, control_index, len(presses)), presses=presses)
+        self._transition = _Transition(start, goal, PRESS_SECONDS)
 
     def show_solution(self) -> None:
-        if challenge := self.step.challenge:
-            goal = challenge.solution
-            start = (
-                replace(self.step.initial_state(), presses=goal.presses) if goal.presses else self.step_state
-            )
-            self.solution_shown, self._easing = True, (start, goal, 0.0, SHOW_SECONDS)
+        """Move the controls to the solution of the step's challenge, if it has one."""
+        if self.step.challenge is None:
+            return
+        goal = self.step.challenge.solution
+        start = self.step_state
+        if goal.presses:  # The solution's presses replace the learner's, so they play from the beginning.
+            start = replace(self.step.initial_state(), presses=goal.presses)
+        self.solution_shown = True
+        self._transition = _Transition(start, goal, SOLUTION_SECONDS)
 
-    def _goal(self) -> StepState:
-        return self._easing[1] if self._easing else self.step_state
-
-    @staticmethod
-    def _with(state: StepState, index: int, value: float) -> StepState:
-        return replace(state, values=(*state.values[:index], value, *state.values[index + 1 :]))
+    def _goal_state(self) -> StepState:
+        """The state that the step will have once any transition has ended."""
+        return self._transition.goal if self._transition else self.step_state
 
     # Each frame
 
-    def update(self, given: FrameInput, dt: float) -> None:
-        self._reload()
-        super().update(given, dt)
-        self.ease(dt)
+    def update(self, frame_input: FrameInput, dt: float) -> None:
+        self._reload_if_changed()
+        super().update(frame_input, dt)
+        self.advance_transition(dt)
         self._follow_playhead()
         if self.step.challenge is None or (self.solved and not self.solution_shown):
-            progress = self.state.settings.progress
-            progress[self.lesson.id] = sorted({*progress.get(self.lesson.id, []), self.step_index + 1})
+            self._mark_step_done()
 
     def seek(self, time: float) -> None:
         super().seek(time)
         self._follow_playhead()
 
-    def ease(self, dt: float) -> None:
-        if self._easing:
-            start, goal, gone, seconds = self._easing
-            share = min(1.0, (gone + dt) / seconds)
-            values = tuple(a + (b - a) * share for a, b in zip(start.values, goal.values, strict=True))
-            self.step_state = goal if share == 1 else replace(goal, values=values)
-            self._easing = None if share == 1 else (start, goal, gone + dt, seconds)
+    def advance_transition(self, dt: float) -> None:
+        """Move the controls on by `dt` seconds, if a press or the solution is being played out."""
+        if self._transition is None:
+            return
+        start, goal, duration, elapsed = self._transition
+        elapsed += dt
+        fraction = elapsed / duration
+        if fraction >= 1:
+            self.step_state = goal
+            self._transition = None
+            return
+        values = tuple(a + (b - a) * fraction for a, b in zip(start.values, goal.values, strict=True))
+        self.step_state = replace(goal, values=values)
+        self._transition = self._transition._replace(elapsed=elapsed)
 
     def _follow_playhead(self) -> None:
-        if self.playhead.time != self._played_to and self.duration:
-            self._played_to = self.playhead.time
-            self.step_state = self.step.state_at(self.step_state, min(self.playhead.time / self.duration, 1))
+        """Set the animated controls from the playhead, but only if it moved: the user can set them too."""
+        if self.playhead.time != self._applied_time and self.duration:
+            self._applied_time = self.playhead.time
+            fraction = min(self.playhead.time / self.duration, 1)
+            self.step_state = self.step.state_at(self.step_state, fraction)
 
-    def _reload(self) -> None:
+    def _mark_step_done(self) -> None:
+        progress = self.state.settings.progress
+        done_numbers = progress.get(self.lesson.id, [])
+        progress[self.lesson.id] = sorted({*done_numbers, self.step_index + 1})
+
+    def _reload_if_changed(self) -> None:
+        """Reload the lesson if its file has been saved. If that fails, the current version stays."""
         if self.watcher and self.watcher.changed():
             try:
                 self.begin(load_lesson(self.watcher.path), self.watcher.path, self.step_index)
             except InputError as error:
-                self.problem = str(error)
+                self.error = str(error)
 
     # The lab
 
     def lab_scene(self) -> SavedScene | None:
-        """The step's models as objects, as they stand now; failing those, an airplane turned by q."""
-        step, variables, pose = self.step, self.variables(), self.camera.pose
-        camera = pose.position, pose.orientation, pose.distance
-        if step.scene or variables is None:
-            return step.scene and replace(step.scene, camera=camera)
-        objects, system = list[SceneObject](), step.panes[0].system
-        for item in (item for item in step.visuals if item.visual == "model"):
-            q, at, centre = (
-                evaluate(str(item.arguments.get(key, fallback)), variables)
-                for key, fallback in (("q", 1), ("at", 0), ("centre", 0))
-            )
-            name = str(item.arguments.get("model", "airplane"))
-            made = SceneObject(
-                len(objects) + 1,
-                name.capitalize() + f" {len(objects) + 1}" * bool(objects),
-                name,
-                q,
-                at.wxyz[1:],
-                centre.wxyz[1:],
-            )
-            made = made.in_axes(step.panes[item.pane_indices[0]].system.to_world)
-            objects += [
-                replace(made, position=(made.position[0] + 4 * len(objects), *made.position[1:]))
-            ] * bool(abs(q))
-        if not objects and abs(q := variables.get("q", Quaternion(0, 0, 0, 0))):
-            objects = [SceneObject(1, "Airplane", "airplane", q)]
-        return (
-            SavedScene(Document(tuple(objects)), system=system, selected=1, camera=camera)
-            if objects
-            else None
-        )
-
-    def ring_angles(self) -> Vector | None:
-        """Yaw, pitch and roll, if the step shows them: at gimbal lock its quaternion no longer knows them."""
-        rings, variables = [item for item in self.step.visuals if item.visual == "rings"], self.variables()
-        if not (rings and variables):
-            return None
-        angles = (str(rings[0].arguments.get(name, 0)) for name in ("yaw", "pitch", "roll"))
-        return vectors.as_vector([evaluate(angle, variables).w for angle in angles])
+        """The step as it stands now, as a scene for the lab, or None if it has nothing to show there."""
+        return step_as_scene(self.step, self.variables(), self.camera.pose)
 
     def current_rotation(self) -> Quaternion | None:
         with suppress(ValueError):
-            if (scene := self.lab_scene()) and scene.document.objects:
+            scene = self.lab_scene()
+            if scene and scene.document.objects:
                 return scene.document.objects[0].orientation
         return None
 
@@ -324,7 +348,7 @@ class LessonPage(Page):
         preview.state.settings.theme = self.state.settings.theme
         preview.seek(self.playhead.time)
         width, height = view.size
-        return preview.picture((width, max(height - PREVIEW_OFFSET - footer_height, 24)))
+        return preview.picture((width, max(height - PREVIEW_OFFSET - footer_height, MIN_PREVIEW_HEIGHT)))
 
     def export_name(self, is_film: bool) -> str:
         if is_film and self.films_all_steps:
@@ -345,7 +369,7 @@ class LessonPage(Page):
                 self.revealed = time >= self.duration
                 if self.revealed and not self.solution_shown:
                     self.show_solution()
-                self.ease(1 / rate)
+                self.advance_transition(1 / rate)
                 yield
 
     def _visit_filmed_steps(self) -> Iterator[None]:
@@ -358,5 +382,12 @@ class LessonPage(Page):
             yield
 
     def _step_frame_count(self, rate: int) -> int:
-        solving = SHOW_SECONDS if self.step.challenge else 0.0
+        solving = SOLUTION_SECONDS if self.step.challenge else 0.0
         return round((FILM_SECONDS_BEFORE_STEP + self.duration + solving + FILM_SECONDS_AFTER_STEP) * rate)
+
+
+def _with_value(state: StepState, control_index: int, value: float) -> StepState:
+    """A copy of the state with one control's value replaced."""
+    values = list(state.values)
+    values[control_index] = value
+    return replace(state, values=tuple(values))
