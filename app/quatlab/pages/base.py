@@ -94,6 +94,11 @@ class Page(ABC):
         """What its panel shows, beyond the document. If a panel changes this, the frame is built again."""
         return None
 
+    @property
+    def unsaved_work(self) -> str:
+        """A sentence about any work outside the document that closing the window would lose."""
+        return ""
+
     def current_rotation(self) -> Quaternion | None:
         """The rotation that Copy gives, on the world's axes."""
         return self.state.selected.orientation if self.state.selected else None

@@ -76,7 +76,7 @@ def _file_actions(application: Application) -> dict[str, Action]:
         "export": Action(
             "Export…", "Save the view as a PNG, or its animation as a GIF or MP4.", _export, ("Ctrl+E",)
         ),
-        "quit": Action("Quit", "Close quatlab.", files.ask_to_quit, ("Ctrl+Q",)),
+        "quit": Action("Quit", "Close quatlab.", lambda ui: files.ask_to_quit(ui, application), ("Ctrl+Q",)),
     }
 
 

@@ -51,9 +51,15 @@ def after_saving(ui: Ui, then: Callback) -> None:
     ui.dialog = Question("Unsaved changes", "Save the scene first?", answers)
 
 
-def ask_to_quit(ui: Ui) -> None:
-    """Close the window, after asking about any unsaved changes."""
-    after_saving(ui, partial(ui.requests.add, "quit"))
+def ask_to_quit(ui: Ui, application: Application) -> None:
+    """Close the window, after asking about any unsaved work."""
+    save_and_quit = partial(after_saving, ui, partial(ui.requests.add, "quit"))
+    unsaved_work = application.unsaved_work()
+    if not unsaved_work:
+        save_and_quit()
+        return
+    answers = (Answer("Cancel", "Stay here.", key="Escape"), Answer("Quit anyway", "Lose it.", save_and_quit))
+    ui.dialog = Question("Unsaved work", " ".join(unsaved_work), answers)
 
 
 def ask_to_recover(ui: Ui, application: Application, backup: "Recovery") -> None:

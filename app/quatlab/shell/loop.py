@@ -115,7 +115,7 @@ class Loop:
             glfw.set_window_should_close(self._handle, False)
             ui = self.interface.ui
             self.interface.dialogs.cancel_all()
-            ask_to_quit(ui)
+            ask_to_quit(ui, self._application)
             if ui.dialog and not self._visible():
                 glfw.restore_window(self._handle)
 

@@ -25,7 +25,7 @@ def _toggle_presenting(ui: Ui) -> None:
 def _add_step(ui: Ui) -> None:
     from quatlab.workspaces.lessons.step_dialog import StepDialog
 
-    ui.dialog = StepDialog()
+    ui.dialog = StepDialog(ui)
 
 
 ACTIONS = {

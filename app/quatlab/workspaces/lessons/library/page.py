@@ -1,14 +1,14 @@
 """All the lessons, each with its picture and the progress made in it."""
 
-from pathlib import Path
-
 from quatlab.formats.settings import Settings
 from quatlab.lessons.lesson import Lesson
 from quatlab.lessons.loading import shipped_ids, shipped_lesson
 from quatlab.pages.base import Page
 from quatlab.pages.input import FrameInput
 from quatlab.pages.view_settings import RenderState, ViewSettings
+from quatlab.state.app_state import AppState
 from quatlab.workspaces.lessons.library.picture import LibraryRenderState
+from quatlab.workspaces.lessons.step_draft import StepDraft
 
 
 def steps_done(lesson: Lesson, settings: Settings) -> list[bool]:
@@ -23,7 +23,13 @@ class LibraryPage(Page):
     edits_document = False
     has_orbit_camera = False
 
-    last_authored: Path | None = None  # The file that a step was last added to.
+    def __init__(self, state: AppState) -> None:
+        super().__init__(state)
+        self.step_draft = StepDraft()
+
+    @property
+    def unsaved_work(self) -> str:
+        return "The text of a lesson's step has not been added to a file." if self.step_draft.has_text else ""
 
     def update(self, frame_input: FrameInput, dt: float) -> None:
         """Do nothing: the tiles are clicked through ImGui buttons, which the panel lays over them."""
