@@ -23,7 +23,7 @@ def test_a_port_is_told_not_to_hang_up_when_it_is_closed():
     termios.tcsetattr(port_end, termios.TCSANOW, settings)
     stream = serial_ports.open_serial_port(os.ttyname(port_end), 115200)
     stream.stop()
-    eventually(lambda: stream.ended)
+    eventually(lambda: stream.end_reason)
     assert not termios.tcgetattr(port_end)[CONTROL_FLAGS] & termios.HUPCL
     os.close(port_end)
     os.close(board_end)
@@ -48,9 +48,10 @@ def follow_board(monkeypatch, needs_dtr):
     monkeypatch.setattr(serial_ports, "OPENS_WITH_LINES_OFF", True)
     monkeypatch.setattr(serial_ports, "SILENT_SECONDS", 0)
     stream = serial_ports.open_serial_port("loop://", 115200)
-    eventually(lambda: len(stream.lines) > 3)
+    lines = []
+    eventually(lambda: lines.extend(stream.take()) or len(lines) > 3)
     stream.stop()
-    eventually(lambda: stream.ended)
+    eventually(lambda: stream.end_reason)
     return list(dict.fromkeys(states))
 
 

@@ -13,7 +13,7 @@ from quatlab.cameras.replay import replay_states
 from quatlab.cameras.rigs import RIGS
 from quatlab.formats.camera_input import load_input
 from quatlab.pages.input import FrameInput
-from quatlab.shell.loop import gamepad_of
+from quatlab.shell.gamepad import gamepad_of
 from quatlab.workspaces.camera.symptoms.page import ALL_SYMPTOMS
 from quatlab.workspaces.opening import open_now
 from tests.truth import angle_between

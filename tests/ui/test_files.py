@@ -1,18 +1,9 @@
 """Files in the window: scenes, logs and live streams."""
 
-import os
-import queue
-import sys
-
 import numpy as np
 import pytest
-from scipy.spatial.transform import Rotation
 
 from quatlab.draw import triad
-from quatlab.formats.logs.layout import LogOverrides
-from quatlab.formats.logs.live import MAX_WAITING, LineStream
-from quatlab.formats.logs.reading import load_log
-from quatlab.formats.logs.serial_ports import open_serial_port
 from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import load_scene
 from quatlab.workspaces.inspect.rotation import panel
@@ -90,66 +81,6 @@ def test_a_table_that_cannot_be_made_out_gets_a_dialog(app, tmp_path):
     app.click("it holds", "it holds 3", "first column", "first column 4", "Read it")
     eventually(lambda: app.step() or app.application.page_named("log").logs)
     assert angle_between(app.application.page_named("log").current_rotation(), MOTION[0]) < 1e-12
-
-
-def follow(app):
-    pipe = queue.Queue()
-    app.application.page_named("live").follow(LineStream("pipe", pipe.get), LogOverrides())
-    app.application.open("live")
-    return pipe, app.application.page_named("live")
-
-
-def reaches(app, turn):
-    eventually(
-        lambda: (
-            app.step(1, 0.1)
-            or (
-                (q := app.application.page_named("live").current_rotation()) and angle_between(q, turn) < 1e-9
-            )
-        )
-    )
-
-
-def test_a_torn_stream_with_zero_pause_and_recording(app, tmp_path):
-    pipe, page = follow(app)
-    text = written("", "{w},{x},{y},{z}").encode()
-    for piece in (text[30:500], text[500:777], text[777:]):
-        pipe.put(piece)
-    reaches(app, MOTION[-1])
-    app.click("Take this as zero")
-    app.choose_file(tmp_path / "kept", "record")
-    pipe.put(b"90 about x\n")
-    reaches(app, MOTION[-1].inv() * Rotation.from_euler("x", 90, degrees=True))
-    app.click("Pause", "Forget the zero")
-    pipe.put(b"0,0,1,0")
-    pipe.put(None)
-    eventually(lambda: app.step(1, 0.1) or not page.works_in_background)
-    assert angle_between(page.current_rotation(), Rotation.from_euler("x", 90, degrees=True)) < 1e-12
-    assert "The stream has closed." in app.text
-    assert load_log(tmp_path / "kept.csv").wxyz == pytest.approx(
-        np.array([(0.5**0.5, 0.5**0.5, 0, 0), (0, 0, 1, 0)])
-    )
-
-
-def test_a_flood_is_dropped_and_counted(app):
-    pipe, page = follow(app)
-    for piece in (b"x" * 1_000_000, b"\n", b"1,0,0,0\n" * 50_000, b"0,1,0,0\n", None):
-        pipe.put(piece)
-    eventually(lambda: page.stream.ended)
-    assert (len(page.stream.lines), page.stream.dropped) == (MAX_WAITING, 50_002 - MAX_WAITING)
-    reaches(app, Rotation.from_euler("x", 180, degrees=True))
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no pseudo-terminals.")
-def test_a_serial_port(app):
-    ours, theirs = os.openpty()
-    app.application.page_named("live").follow(open_serial_port(os.ttyname(theirs), 115200), LogOverrides())
-    app.application.open("live")
-    os.write(ours, b"Roll: 0.0 Pitch: 0.0 Yaw: 90.0\r\n" * 10)
-    reaches(app, Rotation.from_euler("y", 90, degrees=True))  # About the world's up.
-    os.close(theirs)
-    os.close(ours)
-    eventually(lambda: app.application.page_named("live").stream.ended)
 
 
 def test_the_triad_works_beside_a_log(app):

@@ -64,7 +64,7 @@ from quatlab.formats.logs import layout, live
 from quatlab.shell.loop import Application, run
 application = Application()
 application.page_named("live").follow(live.standard_input(), layout.LogOverrides())
-application.page_named("live").record(Path({str(recording)!r}))
+application.page_named("live").receiver.start_recording(Path({str(recording)!r}))
 run(application)
 """
     desktop.launch(program, start=["-c"])

@@ -111,8 +111,8 @@ class Page(ABC):
         self.pointer.update(self, FrameInput() if self.camera.flying else frame_input)
         self.playhead.advance(dt, self.duration)
 
-    def update_in_background(self, dt: float) -> None:  # noqa: B027 (most pages have nothing to do)
-        """Called in every frame, whichever page is open, and while the window is minimised."""
+    def update_in_background(self) -> None:  # noqa: B027 (most pages have nothing to do)
+        """Called in every frame, whichever page is open."""
 
     def seek(self, time: float) -> None:
         """Go to that moment of the animation at once, however long it takes to work out."""

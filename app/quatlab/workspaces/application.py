@@ -92,13 +92,9 @@ class Application:
     def update(self, frame_input: FrameInput, dt: float) -> None:
         """Give one frame's input to the open page, and advance by `dt` seconds."""
         self.state.paste = self.state.active_paste
-        self.update_in_background(dt)
-        self.page.update(frame_input, min(dt, MAX_FRAME_SECONDS))
-
-    def update_in_background(self, dt: float) -> None:
-        """Advance only what goes on whichever page is open."""
         for page in self._pages.values():
-            page.update_in_background(dt)
+            page.update_in_background()
+        self.page.update(frame_input, min(dt, MAX_FRAME_SECONDS))
 
     @property
     def works_in_background(self) -> bool:

@@ -1,145 +1,128 @@
-"""Following a pipe or a serial port. A thread only reads; whatever cannot be kept up with is dropped."""
+"""Reading lines from a pipe or a serial port, on a thread of their own."""
 
 import os
-import re
 import threading
+import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
-from math import tau
+from typing import NamedTuple
 
-import numpy as np
-
-from quatlab.errors import InputError
-from quatlab.formats.logs import parsing
-from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
-from quatlab.formats.logs.reading import ANGLE_UNIT_NAMES, describe_layout
-from quatlab.formats.logs.sniffing import choose_line_parser
 from quatlab.formats.text import CP1252_FALLBACK
-from quatlab.notation.reading import read_rotation
-from quatlab.rotation import Array, Quaternion
 
-MAX_WAITING, LONGEST_LINE = 2000, 16_384
-ENOUGH = 8  # Lines to judge a format by.
-MAX_HELD = 200  # Lines kept until it is known.
-PATIENCE = 30  # Lines that may fail in a row before it is judged again.
+MAX_LINE_BYTES = 16_384
+MAX_WAITING = 2000  # Past this many lines, the oldest are dropped.
+MAX_WAITING_LOSSLESS = 10_000  # Past this many, the source of a lossless stream has to wait.
+MAX_SPREAD_SECONDS = 0.02
+FLOOD_PAUSE_SECONDS = 0.005
+
+
+class TimedLine(NamedTuple):
+    """A line of text, and when it arrived."""
+
+    seconds: float  # Since the stream was opened.
+    text: str
 
 
 class LineStream:
+    """Reads a source as fast as it sends, and queues its lines."""
+
     def __init__(
         self, name: str, read: Callable[[], bytes | None], close: Callable[[], object] = lambda: None
     ) -> None:
-        """`read` gives bytes, which may be none yet; or None at the end."""
-        self.name, self._read, self._close = name, read, close
-        self.lines: deque[str] = deque(maxlen=MAX_WAITING)
-        self.dropped = 0
-        self.ended = ""  # Why it stopped.
-        self._stopping = threading.Event()
-        threading.Thread(target=self._follow, daemon=True).start()
+        """`read` gives the bytes that have come, which may be none yet, or None at the end."""
+        self.name = name
+        self.lossless = False  # Set while recording.
+        self.dropped_count = 0
+        self.end_reason = ""  # A sentence, once the source has ended.
+        self._read = read
+        self._close = close
+        self._lines: deque[TimedLine] = deque()
+        self._changed = threading.Condition()
+        self._stopping = False
+        self._opened_at = time.perf_counter()
+        self._last_arrival = 0.0
+        threading.Thread(target=self._read_all, name=f"Reading {name}", daemon=True).start()
+
+    def seconds(self) -> float:
+        """The time since the stream was opened."""
+        return time.perf_counter() - self._opened_at
+
+    @property
+    def is_exhausted(self) -> bool:
+        """Whether no more lines will ever be taken."""
+        return self._stopping or (bool(self.end_reason) and not self._lines)
+
+    def wait(self, seconds: float) -> None:
+        """Wait until a line can be taken or none ever will, but no longer than this."""
+        with self._changed:
+            self._changed.wait_for(lambda: self._lines or self.is_exhausted, seconds)
+
+    def take(self, max_count: int | None = None) -> list[TimedLine]:
+        """Remove the oldest waiting lines; by default all of them."""
+        with self._changed:
+            count = len(self._lines) if max_count is None else min(len(self._lines), max_count)
+            lines = [self._lines.popleft() for _ in range(count)]
+            self._changed.notify_all()
+        return lines
 
     def stop(self) -> None:
-        self._stopping.set()
+        with self._changed:
+            self._stopping = True
+            self._changed.notify_all()
 
-    def _follow(self) -> None:
-        partial, ending = b"", "The stream has closed."
+    def _read_all(self) -> None:
+        unfinished = b""
+        reason = "The stream has closed."
         try:
-            while not self._stopping.is_set() and (data := self._read()) is not None:
-                *whole, partial = (partial + data).replace(b"\r", b"\n").split(b"\n")
-                partial = partial[: LONGEST_LINE + 1]
-                self._take([line for line in whole if line])
+            while not self._stopping and (data := self._read()) is not None:
+                *lines, unfinished = (unfinished + data).replace(b"\r", b"\n").split(b"\n")
+                unfinished = unfinished[: MAX_LINE_BYTES + 1]
+                self._queue(lines)
         except OSError as error:
-            ending = f"The stream has stopped: {error}."
-        self._take([partial] if partial else [])
+            reason = f"The stream has stopped: {error}."
+        self._queue([unfinished])
         with suppress(OSError):
             self._close()
-        self.ended = ending
+        with self._changed:
+            self.end_reason = reason
+            self._changed.notify_all()
 
-    def _take(self, lines: list[bytes]) -> None:
-        kept = [line for line in lines[-MAX_WAITING:] if len(line) <= LONGEST_LINE]
-        self.dropped += len(lines) - len(kept) + max(0, len(self.lines) + len(kept) - MAX_WAITING)
-        self.lines.extend(line.decode("utf-8-sig", CP1252_FALLBACK) for line in kept)
-        if len(self.lines) == MAX_WAITING:  # A flood must not keep the window from its own work.
-            self._stopping.wait(0.005)
+    def _queue(self, lines: list[bytes]) -> None:
+        lines = [line for line in lines if line]
+        kept = [line for line in lines if len(line) <= MAX_LINE_BYTES]
+        if not self.lossless:
+            kept = kept[-MAX_WAITING:]
+        timed = self._with_times(kept)
+        with self._changed:
+            self._changed.wait_for(self._has_room)
+            self.dropped_count += len(lines) - len(kept)
+            self._lines.extend(timed)
+            while len(self._lines) > MAX_WAITING and not self.lossless:
+                self._lines.popleft()
+                self.dropped_count += 1
+            is_flood = len(self._lines) >= MAX_WAITING
+            self._changed.notify_all()
+        if is_flood:
+            time.sleep(FLOOD_PAUSE_SECONDS)  # A flood must not keep the window from its own work.
+
+    def _has_room(self) -> bool:
+        return self._stopping or not self.lossless or len(self._lines) < MAX_WAITING_LOSSLESS
+
+    def _with_times(self, lines: list[bytes]) -> list[TimedLine]:
+        """Lines that came in one read are spread over the moment before it, so that no two share a time."""
+        if not lines:
+            return []
+        now = self.seconds()
+        start = max(self._last_arrival, now - MAX_SPREAD_SECONDS)
+        self._last_arrival = now
+        step = (now - start) / len(lines)
+        return [
+            TimedLine(start + step * number, line.decode("utf-8-sig", CP1252_FALLBACK))
+            for number, line in enumerate(lines, 1)
+        ]
 
 
 def standard_input() -> LineStream:
+    """The stream of this process's standard input."""
     return LineStream("standard input", lambda: os.read(0, 65_536) or None)
-
-
-class LineDecoder:
-    """Works out the lines' form from the first few, and again if they stop making sense."""
-
-    def __init__(self, given: LogOverrides) -> None:
-        self._given = given
-        self._held: deque[str] = deque(maxlen=MAX_HELD)
-        self._parser: parsing.RowParser | None = None
-        self.layout: LogLayout | None = None
-        self.read_as = self.problem = self.guess = ""
-        self._largest = 0.0
-        self.skipped = self._failures = 0
-
-    def feed(self, lines: list[str], idle: bool = False) -> list[tuple[int | None, Quaternion]]:
-        """Each rotation, with its stamp if it has one. `idle` says that no more lines are coming just now."""
-        if self._parser is None:
-            self._held.extend(lines)
-            if not (self._held and (idle or len(self._held) >= ENOUGH)) or (start := self._judge()) is None:
-                return []
-            lines = list(self._held)[start:]
-            self._held.clear()
-        return [sample for line in lines for sample in self._decode(line)]
-
-    def _judge(self) -> int | None:
-        try:
-            source = choose_line_parser(list(self._held), self._given.system)
-            self.layout = find_layout(source.sample, self._given)
-        except InputError as error:
-            self.problem = str(error)
-            return None
-        self._parser, self._source = parsing.RowParser(source, self.layout, self._skip), source
-        self.problem, self._failures = "", 0
-        return source.first_row_index
-
-    def _skip(self, line: int, reason: str) -> None:
-        self.skipped, self._failures, self.problem = (
-            self.skipped + 1,
-            self._failures + 1,
-            f"A line was skipped: {reason}.",
-        )
-
-    def _guess_unit(self, layout: LogLayout, values: Array) -> str:
-        """A stream cannot wait to see how large its angles get: radians only if its system uses them."""
-        if layout.kind not in ("euler", "axis-angle"):
-            return ""
-        self._largest = max(self._largest, float(np.abs(values).max()))
-        system = self._given.system
-        unit = "rad" if system and not system.euler.degrees and self._largest <= tau + 1e-3 else "deg"
-        self.guess = (
-            f"Its angles were guessed to be in {ANGLE_UNIT_NAMES[unit]}; --angle-unit overrules that."
-        )
-        return unit
-
-    def _decode(self, line: str) -> list[tuple[int | None, Quaternion]]:
-        if self._parser is None or self.layout is None:
-            self._held.append(line)
-            return []
-        layout, skipped = self.layout, self.skipped
-        for block in self._parser.parse_lines([line], 0):
-            unit, self._failures = layout.angle_unit or self._guess_unit(layout, block.rotations), 0
-            self.read_as = describe_layout(layout, self._source.sample, unit)
-            q = Quaternion(*parsing.to_quaternions(layout, block.rotations, unit)[0])
-            return [
-                (
-                    int(block.stamps[0])
-                    if layout.time_format.column is not None and not layout.time_format.rate
-                    else None,
-                    q,
-                )
-            ]
-        if self.skipped > skipped and re.search(r"about|wxyz|xyzw|euler|rotvec|local|world|\w\(", line):
-            with suppress(InputError):
-                found = read_rotation(line, self._given.system).quaternion
-                self.skipped, self.problem = skipped, ""
-                return [(None, found)]
-        if self._failures >= PATIENCE:
-            self._parser = None
-        return []
