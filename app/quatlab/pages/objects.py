@@ -1,4 +1,4 @@
-"""The document's objects, with the selected one's rotation explained."""
+"""The base class of pages that show the document's objects, and the picture that they share."""
 
 from copy import copy
 from dataclasses import dataclass
@@ -19,70 +19,87 @@ from quatlab.rotation import ORIGIN, Vector, vectors
 from quatlab.scene.document import Document, SceneObject
 from quatlab.state.app_state import AppState
 
-MAX_SHADOWS = 12
+MAX_SHADOWS = 12  # In a scene with more objects, none casts one.
+MAX_OBJECTS_WITH_CHILD_NAMES = 7  # In a scene with more, a child is named only while it is selected.
+GHOST_TOLERANCE = 1e-4  # In radians. An object that is turned less than this has no ghost.
 
 
 @dataclass(frozen=True)
 class ObjectsRenderState:
+    """The picture of the objects, with the selected one's rotation explained."""
+
     view_settings: ViewSettings
     document: Document
-    selected: SceneObject | None  # In the world, like the turn.
-    turn: AxisAngleTurn | None
-    open_sections: frozenset[str]
+    selected: SceneObject | None  # In world coordinates.
+    turn: AxisAngleTurn | None  # The selected object's rotation, in world coordinates.
+    open_sections: frozenset[str]  # The keys of the panel's unfolded sections. Some add to the picture.
     gizmo: Gizmo | None
     hovered_ring: int | None
-    sweep: RingSweep | None
+    sweep: RingSweep | None  # Of the ring that is being dragged.
 
     def draw_list(self) -> DrawList:
-        pen = self.view_settings.begin_scene()
+        annotator = self.view_settings.begin_scene()
         if self.selected and self.turn:
-            self._explain(pen, self.selected, self.turn)
-        self.draw_objects(pen)
-        return self.view_settings.compose([pen.view], self._sentence())
+            self._draw_rotation(annotator, self.selected, self.turn)
+        self.draw_objects(annotator)
+        return self.view_settings.compose([annotator.view], self._headline())
 
-    def draw_objects(self, pen: Annotator) -> None:
-        palette, objects = pen.palette, self.document.objects
+    def draw_objects(self, annotator: Annotator) -> None:
+        """Draw the models and their names, with the selected one's axes and gizmo."""
+        palette = annotator.palette
+        objects = self.document.objects
         if self.selected and "body axes" in self.view_settings.visible_parts:
-            pen.draw_body_axes(self.selected)
+            annotator.draw_body_axes(self.selected)
         if self.gizmo:
-            self.gizmo.draw(pen.view, palette, self.hovered_ring, self.sweep)
+            self.gizmo.draw(annotator.view, palette, self.hovered_ring, self.sweep)
         for item in map(self.document.in_world, objects):
-            pen.draw_model(item, shadow=len(objects) <= MAX_SHADOWS)
-            if len(objects) > 1 and (
-                item.parent is None
-                or (len(objects) < 8 and isinstance(item.model, str))
-                or item == self.selected
-            ):
-                pen.draw_name_tag(item, palette.text if item == self.selected else palette.muted)
+            annotator.draw_model(item, shadow=len(objects) <= MAX_SHADOWS)
+            if self._has_name_tag(item):
+                annotator.draw_name_tag(item, palette.text if item == self.selected else palette.muted)
 
-    def _explain(self, pen: Annotator, item: SceneObject, turn: AxisAngleTurn) -> None:
-        parts, colour = self.view_settings.visible_parts, pen.palette.turn
-        if "turn" in parts:
+    def _has_name_tag(self, item: SceneObject) -> bool:
+        count = len(self.document.objects)
+        if count == 1:
+            return False
+        if item.parent is None or item == self.selected:
+            return True
+        is_built_in = isinstance(item.model, str)
+        return is_built_in and count <= MAX_OBJECTS_WITH_CHILD_NAMES
+
+    def _draw_rotation(self, annotator: Annotator, item: SceneObject, turn: AxisAngleTurn) -> None:
+        """Draw what explains a rotation: its axis and arc, the ghost, the test point and the centre."""
+        visible_parts = self.view_settings.visible_parts
+        colour = annotator.palette.turn
+        if "turn" in visible_parts:
             if not self.sweep:
-                pen.draw_swept_arc(turn, colour)
-            pen.draw_axis_arrow(turn, colour)
-        if "ghost" in parts and not item.orientation.same_rotation(turn.before.orientation, 1e-4):
-            pen.draw_ghost(turn.before)
+                annotator.draw_swept_arc(turn, colour)
+            annotator.draw_axis_arrow(turn, colour)
+        if "ghost" in visible_parts and not item.orientation.same_rotation(
+            turn.before.orientation, GHOST_TOLERANCE
+        ):
+            annotator.draw_ghost(turn.before)
         if "test point" in self.open_sections:
-            pen.draw_test_point(turn, item, self.document.test_point)
+            annotator.draw_test_point(turn, item, self.document.test_point)
         if "centre" in self.open_sections or item.centre != ORIGIN:
-            pen.draw_labelled_point(item.pivot, colour, "centre")
+            annotator.draw_labelled_point(item.pivot, colour, "centre")
 
-    def _sentence(self) -> list[TextRun]:
-        stage, turn = self.view_settings, self.turn
+    def _headline(self) -> list[TextRun]:
+        """The selected object's rotation as a sentence."""
+        view = self.view_settings
+        turn = self.turn
         if turn is None:
-            return stage.styled_text("Nothing here yet: add an object")
-        whence = " from its parent" if turn.before.parent else ""
+            return view.styled_text("Nothing here yet: add an object")
         if turn.angle == 0:
-            return stage.styled_text(f"Not turned{whence or ' at all'}")
-        angle = angle_text(turn.angle, stage.degrees), stage.palette.turn
-        if "turn" in stage.visible_parts:
-            return stage.styled_text(
-                "Turned ", angle, f"{whence} about the ", ("yellow arrow", stage.palette.turn)
+            return view.styled_text(
+                "Not turned from its parent" if turn.before.parent else "Not turned at all"
             )
-        return stage.styled_text(
-            "Turned ", angle, f"{whence} about {format_tuple(stage.system.from_world.vector(turn.axis), 2)}"
-        )
+        colour = view.palette.turn
+        angle = angle_text(turn.angle, view.degrees)
+        about = " from its parent about" if turn.before.parent else " about"
+        if "turn" in view.visible_parts:
+            return view.styled_text("Turned ", (angle, colour), f"{about} the ", ("yellow arrow", colour))
+        axis = format_tuple(view.system.from_world.vector(turn.axis), 2)
+        return view.styled_text("Turned ", (angle, colour), f"{about} {axis}")
 
 
 class ObjectsPage(Page):
@@ -126,7 +143,8 @@ class ObjectsPage(Page):
         axes = self.state.system.to_world.basis
         if self.state.tool == "world":
             return Gizmo(item.pivot, axes, local=False)
-        return Gizmo(item.pivot, tuple(map(vectors.as_vector, item.orientation.rotate(axes))), local=True)
+        body_axes = tuple(vectors.as_vector(axis) for axis in item.orientation.rotate(axes))
+        return Gizmo(item.pivot, body_axes, local=True)
 
     def target_at(self, position: Point) -> PointerTarget:
         target = super().target_at(position)
@@ -169,14 +187,17 @@ class ObjectsPage(Page):
             distance = state.meshes.mesh(item.model, state.system.to_world).ray_distance(ray_in_model)
             if distance is not None:
                 hits.append((distance, item.id))
-        return min(hits)[1] if hits else None
+        if not hits:
+            return None
+        _, nearest_id = min(hits)
+        return nearest_id
 
     def _selected_turn(self) -> AxisAngleTurn | None:
         """The selected object's rotation as one turn from rest, with the panel's axis and angle."""
         state = self.state
         if not (state.selected and state.selected_in_convention):
             return None
-        editor = copy(state.editors.axis_angle)  # Asking an editor updates its memory.
+        editor = copy(state.editors.axis_angle)  # Reading an editor changes what it remembers.
         axis, angle = editor.unit_axis_and_angle(state.selected_in_convention.orientation)
         at_rest = state.document.in_world(state.selected.unrotated())
         axis_in_world = at_rest.orientation.rotate(state.system.to_world.vector(axis))

@@ -6,64 +6,84 @@ from quatlab.pages.steering import BINDINGS
 from quatlab.ui.context import Ui
 
 Key = imgui.Key
+# Every key that can be bound, by ImGui's name for it.
 KEYBOARD = {
     name: key
     for name, key in Key.__members__.items()
     if Key.tab.value <= key.value < Key.f13.value or name.startswith("keypad")
 }
-RESERVED = ("escape", "f", "f1", "f11", "left_ctrl", "right_ctrl", "left_super", "right_super")
+RESERVED_KEYS = ("escape", "f", "f1", "f11", "left_ctrl", "right_ctrl", "left_super", "right_super")
+DEFAULT_KEYS = {control: key for control, (_, _, key) in BINDINGS.items()}
 
 
 def bound_keys(ui: Ui) -> dict[str, str]:
-    chosen = ui.state.settings.keys
+    """The name of each control's key: the user's choice if that is a known key, or else the default."""
+    overrides = ui.state.settings.keys
     return {
-        name: chosen[name] if chosen.get(name) in KEYBOARD else key for name, (*_, key) in BINDINGS.items()
+        control: overrides[control] if overrides.get(control) in KEYBOARD else default
+        for control, default in DEFAULT_KEYS.items()
     }
 
 
 def key_names(ui: Ui, *controls: str) -> str:
+    """The keys of these controls as short text, such as "W A S D"."""
     keys = bound_keys(ui)
-    return " ".join(
-        imgui.get_key_name(KEYBOARD[keys[name]]).replace("Arrow", "").replace("LeftS", "S")
-        for name in controls
-    )
+    names = " ".join(imgui.get_key_name(KEYBOARD[keys[control]]) for control in controls)
+    return names.replace("Arrow", "").replace("LeftS", "S")  # "UpArrow" is "Up", and "LeftShift" "Shift".
 
 
 def flying_keys(ui: Ui) -> list[tuple[str, str]]:
-    rolls = [(key_names(ui, "roll left", "roll right"), "Roll")] * ui.page.always_steers
-    looks = key_names(ui, "look left", "look right", "look up", "look down").replace(
-        "Left Right Up Down", "Arrows"
-    )
-    return [
+    """The rows of help for flying a camera. Each is some keys, and what they do."""
+    look_keys = key_names(ui, "look left", "look right", "look up", "look down")
+    rows = [
         (key_names(ui, "forward", "left", "back", "right"), "Move"),
         (key_names(ui, "up", "down"), "Up, down"),
-        (looks, "Look"),
-        *rolls,
-        (key_names(ui, "sprint"), "Faster"),
+        (look_keys.replace("Left Right Up Down", "Arrows"), "Look"),
     ]
+    if ui.page.always_steers:
+        rows.append((key_names(ui, "roll left", "roll right"), "Roll"))
+    rows.append((key_names(ui, "sprint"), "Faster"))
+    return rows
 
 
 def key_axes(ui: Ui) -> dict[str, float]:
-    """-1, 0 or 1 for each input, and for sprint."""
-    amounts = {name: 0.0 for name, _, _ in BINDINGS.values()}
+    """What the held keys make of each input axis, and of sprint: -1, 0 or 1."""
+    amounts = {axis: 0.0 for axis, _, _ in BINDINGS.values()}
     for control, key in bound_keys(ui).items():
-        name, sign, _ = BINDINGS[control]
-        amounts[name] += sign * imgui.is_key_down(KEYBOARD[key])
+        if imgui.is_key_down(KEYBOARD[key]):
+            axis, sign, _ = BINDINGS[control]
+            amounts[axis] += sign
     return amounts
 
 
 def capture_key(ui: Ui, control: str) -> None:
-    """Give the control the next key pressed. A control that had that key takes this one's in exchange."""
-    pressed = next((name for name, key in KEYBOARD.items() if imgui.is_key_pressed(key, False)), None)
+    """Bind the control to the key pressed in this frame, if any. Esc or a click cancels."""
+    pressed = _pressed_key()
     if pressed == "escape" or imgui.is_mouse_clicked(imgui.MouseButton_.left):
         ui.rebinding = None
-    elif pressed in RESERVED:
+    elif pressed in RESERVED_KEYS:
         ui.notify("quatlab needs that key itself: press another, or Esc.", problem=True)
     elif pressed:
-        keys, ui.rebinding = bound_keys(ui), None
-        for other in (other for other, key in keys.items() if key == pressed and other != control):
+        ui.rebinding = None
+        _bind(ui, control, pressed)
+
+
+def _pressed_key() -> str | None:
+    """The name of a key that went down in this frame."""
+    for name, key in KEYBOARD.items():
+        if imgui.is_key_pressed(key, repeat=False):
+            return name
+    return None
+
+
+def _bind(ui: Ui, control: str, new_key: str) -> None:
+    """Bind a control to a key. A control that had that key gets this one's old key in exchange."""
+    keys = bound_keys(ui)
+    for other in keys:
+        if other != control and keys[other] == new_key:
+            keys[other] = keys[control]
             ui.notify(f"That key was “{other}”, which now has this one's old key.")
-        if pressed.strip("_").isdecimal():
-            ui.notify("While flying, that key no longer chooses a rig.")
-        keys |= {other: keys[control] for other, key in keys.items() if key == pressed} | {control: pressed}
-        ui.state.settings.keys = {name: key for name, key in keys.items() if key != BINDINGS[name][2]}
+    keys[control] = new_key
+    if new_key.strip("_").isdecimal():  # ImGui names the digit keys "_1", "_2" and so on.
+        ui.notify("While flying, that key no longer chooses a rig.")
+    ui.state.settings.keys = {name: key for name, key in keys.items() if key != DEFAULT_KEYS[name]}

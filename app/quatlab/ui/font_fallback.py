@@ -13,51 +13,58 @@ from imgui_bundle import imgui
 from quatlab.draw import fonts
 
 MAX_SOURCES = 16  # ImGui numbers the files of a font with four bits.
+NO_GLYPH = -1
 
-_incomplete: dict[int, imgui.ImFontBaked] = {}  # Those used in this frame that have drawn a box.
+# The baked fonts used in this frame that have drawn a missing-glyph box, by their ids.
+_incomplete_fonts: dict[int, imgui.ImFontBaked] = {}
 
 
 def note_current_font() -> None:
-    """Call after drawing with a font, before it is popped."""
+    """Record the current font if it lacks a character. Call after drawing with it, before it is popped."""
     baked = imgui.get_font_baked()
-    if baked.fallback_glyph_index != -1:
-        _incomplete[baked.baked_id] = baked
+    if baked.fallback_glyph_index != NO_GLYPH:
+        _incomplete_fonts[baked.baked_id] = baked
 
 
 class FontFallback:
+    """Merges system fonts into ImGui's own, trying once for each font and character."""
+
     def __init__(self) -> None:
         self._tried: set[tuple[int, int]] = set()  # Each a font's id and a code point.
 
     def begin_frame(self) -> None:
-        _incomplete.clear()  # ImGui may move or free its baked fonts between frames.
+        _incomplete_fonts.clear()  # ImGui may move or free its baked fonts between frames.
 
     def add_missing_fonts(self) -> bool:
-        """Call after a frame is drawn. Says whether a font was added, which calls for another frame."""
+        """Add fonts for the frame just drawn. Returns whether any was added, so that it needs redrawing."""
         # All are read before any font is added, which discards the baked fonts.
-        wanted = [(baked.owner_font, _code_points(baked)) for baked in _incomplete.values()]
+        missing = [(baked.owner_font, _missing_code_points(baked)) for baked in _incomplete_fonts.values()]
         added = False
-        for font, code_points in wanted:
+        for font, code_points in missing:
             for code_point in code_points:
                 if (font.font_id, code_point) not in self._tried:
                     self._tried.add((font.font_id, code_point))
-                    added |= _add_font_for(code_point, font)
+                    if _add_font_for(code_point, font):
+                        added = True
         return added
 
 
-def _code_points(baked: imgui.ImFontBaked) -> list[int]:
-    """Those that were given the width of the missing-glyph box."""
+def _missing_code_points(baked: imgui.ImFontBaked) -> list[int]:
+    """The code points that may be missing: those that have the width of the missing-glyph box."""
     table = baked.index_advance_x
     if table.empty():
         return []
-    widths = np.ctypeslib.as_array((ctypes.c_float * len(table)).from_address(table.data_address()))
+    array_type = ctypes.c_float * len(table)
+    widths = np.ctypeslib.as_array(array_type.from_address(table.data_address()))
     code_points: list[int] = np.flatnonzero(widths == baked.fallback_advance_x).tolist()
     return code_points
 
 
 def _add_font_for(code_point: int, font: imgui.ImFont) -> bool:
+    """Merge into `font` a system font that has the character. Returns whether it has gained it."""
     if font.is_glyph_in_font(code_point):
         return False
-    face = fonts.face_for(chr(code_point), False)
+    face = fonts.face_for(chr(code_point), bold=False)
     if face == fonts.REGULAR or len(font.sources) >= MAX_SOURCES:
         return False
     config = imgui.ImFontConfig()
@@ -72,4 +79,6 @@ def _add_font_for(code_point: int, font: imgui.ImFont) -> bool:
 
 
 def _line_height(face: fonts.Face) -> int:
-    return sum(fonts.font(face, fonts.MEASURING_SIZE).getmetrics())
+    """The face's line height at a fixed size, to compare with another's."""
+    ascent, descent = fonts.font(face, fonts.MEASURING_SIZE).getmetrics()
+    return ascent + descent

@@ -1,12 +1,13 @@
 """The field for every number: drag it, click and type, or copy it.
 
-ImGui's own sliders round to float32 and leap to the pointer when pressed. This one keeps float64, and
+ImGui's own sliders round to float32 and jump to the pointer when pressed. This one keeps float64, and
 only ever moves by as much as the pointer does.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import degrees, pi
+from typing import NamedTuple
 
 from imgui_bundle import ImVec2, imgui
 
@@ -19,59 +20,79 @@ from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import packed_colour, using_font
 
-LIMIT = 1e6
-HOW = "Drag to change (Shift: finely), click to type, right-click to copy."
-DETENT = pi / 12  # A slider settles on each 15°, which whole pixels might otherwise step over.
+MAX_MAGNITUDE = 1e6  # Of a number as it is shown.
+EDITING_HELP = "Drag to change (Shift: finely), click to type, right-click to copy."
+DRAG_THRESHOLD = 3  # A press that moves fewer points than this is a click.
+FINE_DRAG_FACTOR = 0.1
+SNAP_ANGLE = pi / 12  # An angle's slider snaps to each 15°, which whole pixels might otherwise step over.
+SNAP_PIXELS = 0.6
+NEXT_FIELD = ""  # As `FieldState.open_next`: whichever field is drawn next.
 
 
 @dataclass(frozen=True)
 class FieldStyle:
-    letter: str = ""
-    colour: Colour | None = None
-    tinted: bool = False
+    """How a number field looks, and how it responds to a drag."""
+
+    letter: str = ""  # Written at its left end.
+    colour: Colour | None = None  # Of the letter, and of a slider's bar.
+    tinted: bool = False  # The digits and the background take that colour too.
     decimals: int = 3
-    drag_speed: float = 0.005  # For each point dragged.
-    slider_range: tuple[float, float] | None = (
-        None  # With one it is a slider, in radians; it may run past the ends.
-    )
-    bounds: tuple[float, float] | None = None  # With them it is a setting, and is kept within them.
+    drag_speed: float = 0.005  # The change for each point dragged. A slider ignores it.
+    # With a range it is a slider. One without `bounds` holds radians, and may run past the ends.
+    slider_range: tuple[float, float] | None = None
+    bounds: tuple[float, float] | None = None  # An edited value is clamped to these.
     unit: float = 1.0  # What is shown for a value of 1.
     suffix: str = ""
-    size: float = 16
+    size: float = 16  # Of the digits.
     read_only: bool = False  # A result, which can only be copied.
 
 
+class RowEdit(NamedTuple):
+    """A change to one field of a row."""
+
+    position: int
+    value: float
+
+
 def angle_style(in_degrees: bool, low: float, high: float, colour: Colour) -> FieldStyle:
+    """The style of a slider for an angle that is held in radians, as `low` and `high` are."""
     if in_degrees:
         return FieldStyle(colour=colour, slider_range=(low, high), unit=degrees(1), suffix="°", decimals=1)
     return FieldStyle(colour=colour, slider_range=(low, high), suffix=" rad")
 
 
 def begin_frame(ui: Ui) -> None:
-    """Let go of a field that has gone, as when its section was folded."""
-    state = ui.fields
-    if not state.seen:
-        state.typing = None
-    state.seen, ui.hovered_number = False, None
+    """Call before any field is drawn. It ends the typing in a field that has gone, as in a folded section."""
+    fields = ui.fields
+    if not fields.seen:
+        fields.typing = None
+    fields.seen = False
+    ui.hovered_number = None
 
 
-def number(ui: Ui, key: str, value: float, width: float, tip: str, look: FieldStyle) -> float | None:
-    """The new value, only if the user changed it."""
-    state, shown = ui.fields, value * look.unit
+def number(ui: Ui, key: str, value: float, width: float, tip: str, style: FieldStyle) -> float | None:
+    """Draw one field. Returns the new value if the user changed it, and otherwise None."""
+    fields = ui.fields
+    shown = value * style.unit
     size = ImVec2(max(width, 1), imgui.get_frame_height())
-    if not look.read_only and state.open_next in (key, ""):
-        _open(ui, key, shown)
-    if state.typing == key:
-        typed = _type(ui, key, size.x)
-        changed = None if typed is None else typed / look.unit
+    if not style.read_only and fields.open_next in (key, NEXT_FIELD):
+        _begin_typing(ui, key, shown)
+    if fields.typing == key:
+        typed = _text_input(ui, key, size.x)
+        edited = None if typed is None else typed / style.unit
     else:
-        changed = _handle(ui, key, value, size, f"{tip}\nExactly {format_precise(shown)}{look.suffix}", look)
-        _paint(ui, value if changed is None or look.bounds else changed, look)
-    if not look.read_only:
-        state.previous = key
-    if changed is not None and look.bounds:
-        return min(max(changed, look.bounds[0]), look.bounds[1])
-    return changed
+        tip = f"{tip}\nExactly {format_precise(shown)}{style.suffix}"
+        edited = _drag_area(ui, key, value, size, tip, style)
+        if edited is None or style.bounds:  # An edit may be out of bounds, as it is not clamped yet.
+            _draw_field(ui, value, style)
+        else:
+            _draw_field(ui, edited, style)
+    if not style.read_only:
+        fields.previous = key
+    if edited is not None and style.bounds:
+        low, high = style.bounds
+        return min(max(edited, low), high)
+    return edited
 
 
 def setting_slider(
@@ -83,11 +104,11 @@ def setting_slider(
     suffix: str = "",
     decimals: int = 2,
 ) -> float:
-    """A captioned slider that fills its row."""
-    widgets.row_label(ui, name, 120)
-    look = FieldStyle(slider_range=bounds, bounds=bounds, suffix=suffix, decimals=decimals)
-    new = number(ui, name, value, widgets.column_width(1), tip, look)
-    return value if new is None else new
+    """Draw a labelled slider that fills its row. Returns the value, changed or not."""
+    widgets.row_label(ui, name, width=120)
+    style = FieldStyle(slider_range=bounds, bounds=bounds, suffix=suffix, decimals=decimals)
+    edited = number(ui, name, value, widgets.column_width(1), tip, style)
+    return value if edited is None else edited
 
 
 def row(
@@ -95,162 +116,235 @@ def row(
     key: str,
     values: Sequence[float],
     tip: str,
-    look: FieldStyle,
+    style: FieldStyle,
     letters: str = "xyz",
     width: float = 0,
-) -> tuple[int, float] | None:
-    """Fields that fill the row, lettered and coloured. Gives the place and value of the one changed."""
-    width, change = width or widgets.column_width(len(values)), None
+) -> RowEdit | None:
+    """Draw a lettered field for each value, and return any edit. With no `width` they fill the row."""
+    width = width or widgets.column_width(len(values))
+    edit = None
     for index, (letter, value) in enumerate(zip(letters, values, strict=True)):
         if index:
             imgui.same_line()
         colour = ui.palette.axes["xyz".index(letter)] if letter in "xyz" else ui.palette.muted
-        new = number(ui, f"{key} {letter}", value, width, tip, replace(look, letter=letter, colour=colour))
-        change = change if new is None else (index, new)
-    return change
+        lettered_style = replace(style, letter=letter, colour=colour)
+        edited = number(ui, f"{key} {letter}", value, width, tip, lettered_style)
+        if edited is not None:
+            edit = RowEdit(index, edited)
+    return edit
 
 
-def vector(ui: Ui, key: str, value: Vector, tip: str, look: FieldStyle, width: float = 0) -> Vector | None:
-    if change := row(ui, key, value, tip, look, width=width):
-        x, y, z = (change[1] if index == change[0] else old for index, old in enumerate(value))
-        return x, y, z
-    return None
+def vector(ui: Ui, key: str, value: Vector, tip: str, style: FieldStyle, width: float = 0) -> Vector | None:
+    """Draw fields for x, y and z. Returns the new vector if the user changed it, and otherwise None."""
+    edit = row(ui, key, value, tip, style, width=width)
+    if edit is None:
+        return None
+    components = list(value)
+    components[edit.position] = edit.value
+    x, y, z = components
+    return x, y, z
 
 
-def _open(ui: Ui, key: str, shown: float) -> None:
-    state = ui.fields
-    state.typing, state.opening, state.seen, state.open_next = key, True, True, None
-    state.text = state.first_text = format_precise(shown)
+# Dragging
 
 
-def _handle(ui: Ui, key: str, value: float, size: ImVec2, tip: str, look: FieldStyle) -> float | None:
-    state, io = ui.fields, imgui.get_io()
+def _drag_area(ui: Ui, key: str, value: float, size: ImVec2, tip: str, style: FieldStyle) -> float | None:
+    """The invisible button under a field that is not being typed in. Returns the value dragged to, if any."""
     clicked = imgui.invisible_button(f"##{key}", size)
     if imgui.is_item_hovered():
-        ui.hovered_number = format_precise(value * look.unit)
-        if imgui.is_mouse_clicked(imgui.MouseButton_.right) or (clicked and look.read_only):
+        ui.hovered_number = format_precise(value * style.unit)
+        if imgui.is_mouse_clicked(imgui.MouseButton_.right) or (clicked and style.read_only):
             ui.copy(ui.hovered_number)
-    widgets.tooltip(f"{tip}\n{'Click to copy.' if look.read_only else HOW}")
-    if look.read_only:
+    if style.read_only:
+        widgets.tooltip(f"{tip}\nClick to copy.")
         return None
+    widgets.tooltip(f"{tip}\n{EDITING_HELP}")
     if imgui.is_item_hovered() or imgui.is_item_active():
         imgui.set_mouse_cursor(imgui.MouseCursor_.resize_ew)
+
+    fields = ui.fields
+    io = imgui.get_io()
     if imgui.is_item_activated():
-        state.dragged, state.unrounded, state.pointer_x = False, value, io.mouse_pos.x
+        fields.dragged = False
+        fields.unrounded = value
+        fields.pointer_x = io.mouse_pos.x
     if not (imgui.is_item_active() or clicked) or not imgui.is_mouse_pos_valid():
         return None
-    travel = io.mouse_pos.x - state.pointer_x
-    state.dragged = state.dragged or abs(travel) >= ui.px(3)
-    if clicked and not state.dragged:
-        _open(ui, key, value * look.unit)
-    if not (state.dragged and travel):
+    motion = io.mouse_pos.x - fields.pointer_x
+    if abs(motion) >= ui.px(DRAG_THRESHOLD):
+        fields.dragged = True
+    if clicked and not fields.dragged:
+        _begin_typing(ui, key, value * style.unit)
+    if not fields.dragged or motion == 0:
         return None
-    rate = (
-        (look.slider_range[1] - look.slider_range[0]) / size.x
-        if look.slider_range
-        else look.drag_speed / ui.scale
-    )
-    state.pointer_x = io.mouse_pos.x
-    state.unrounded += travel * rate * (0.1 if io.key_shift else 1)
-    return _tidy(state.unrounded, rate, look, io.key_shift)
+
+    if style.slider_range:
+        low, high = style.slider_range
+        change_per_pixel = (high - low) / size.x
+    else:
+        change_per_pixel = style.drag_speed / ui.scale
+    change = motion * change_per_pixel
+    if io.key_shift:
+        change *= FINE_DRAG_FACTOR
+    fields.pointer_x = io.mouse_pos.x
+    fields.unrounded += change
+    return _round_dragged(fields.unrounded, change_per_pixel, style, fine=io.key_shift)
 
 
-def _tidy(value: float, rate: float, look: FieldStyle, fine: bool) -> float:
+def _round_dragged(value: float, change_per_pixel: float, style: FieldStyle, fine: bool) -> float:
     """Round a dragged value, so that what is shown is what is held."""
-    places = look.decimals
-    if look.slider_range and look.bounds is None and not fine:
-        detent = round(value / DETENT) * DETENT
-        if abs(value - detent) <= 0.6 * rate:
-            return detent
-        places -= 1
-    return min(max(round(value * look.unit, places), -LIMIT), LIMIT) / look.unit
+    decimals = style.decimals
+    is_angle_slider = style.slider_range is not None and style.bounds is None
+    if is_angle_slider and not fine:
+        snapped = round(value / SNAP_ANGLE) * SNAP_ANGLE
+        if abs(value - snapped) <= SNAP_PIXELS * change_per_pixel:
+            return snapped
+        decimals -= 1
+    shown = round(value * style.unit, decimals)
+    return min(max(shown, -MAX_MAGNITUDE), MAX_MAGNITUDE) / style.unit
 
 
-def _type(ui: Ui, key: str, width: float) -> float | None:
-    state, io = ui.fields, imgui.get_io()
-    state.seen = True
-    if state.opening:
+# Typing
+
+
+def _begin_typing(ui: Ui, key: str, shown: float) -> None:
+    """Turn a field into a text input that holds its number in full."""
+    fields = ui.fields
+    fields.typing = key
+    fields.opening = True
+    fields.seen = True
+    fields.open_next = None
+    fields.text = format_precise(shown)
+    fields.first_text = fields.text
+
+
+def _text_input(ui: Ui, key: str, width: float) -> float | None:
+    """Draw the field that is being typed in. Returns a new number only in the frame when typing ends."""
+    fields = ui.fields
+    fields.seen = True
+    if fields.opening:
         imgui.set_keyboard_focus_here()
     imgui.set_next_item_width(width)
     flags = imgui.InputTextFlags_.auto_select_all | imgui.InputTextFlags_.callback_always
-    imgui.push_item_flag(imgui.ItemFlags_.no_tab_stop, not state.opening)
+    imgui.push_item_flag(imgui.ItemFlags_.no_tab_stop, not fields.opening)
     with using_font(ui.fonts.mono):
-        _, state.text = imgui.input_text(f"##typing {key}", state.text, flags, _select_all_on_double_click)
+        _, fields.text = imgui.input_text(f"##typing {key}", fields.text, flags, _select_all_on_double_click)
     imgui.pop_item_flag()
-    tabbed = imgui.is_item_active() and imgui.is_key_pressed(imgui.Key.tab, False) and not state.opening
-    state.opening = state.opening and not imgui.is_item_active()
-    if state.opening or (imgui.is_item_active() and not tabbed):
-        return None
 
-    state.typing, value = None, None
+    has_focus = imgui.is_item_active()
+    if fields.opening:
+        fields.opening = not has_focus
+        return None
+    tabbed = has_focus and imgui.is_key_pressed(imgui.Key.tab, repeat=False)
+    if has_focus and not tabbed:
+        return None
+    return _finish_typing(ui, key, tabbed)
+
+
+def _finish_typing(ui: Ui, key: str, tabbed: bool) -> float | None:
+    """Close the text input. Returns its number, unless the text is unchanged, cancelled or invalid."""
+    fields = ui.fields
+    fields.typing = None
     if imgui.is_key_down(imgui.Key.escape):
         return None
-    try:
-        if state.text != state.first_text:
-            value = read_number(state.text)
-            if abs(value) > LIMIT:
-                raise InputError(f"{format_precise(value)} is too large: a field takes up to ±{LIMIT:,.0f}.")
-    except InputError as error:
-        ui.notify(str(error), problem=True)
-        if not imgui.is_any_mouse_down():  # Keep what was typed, to be put right.
-            state.typing, state.opening = key, not tabbed
-        return None
+    value = None
+    if fields.text != fields.first_text:
+        try:
+            value = _parse(fields.text)
+        except InputError as error:
+            ui.notify(str(error), problem=True)
+            if not imgui.is_any_mouse_down():  # Keep what was typed, so that it can be corrected.
+                fields.typing = key
+                fields.opening = not tabbed
+            return None
     if tabbed:
-        state.open_next = state.previous if io.key_shift else ""
+        fields.open_next = fields.previous if imgui.get_io().key_shift else NEXT_FIELD
+    return value
+
+
+def _parse(text: str) -> float:
+    """The value of typed text, which may be arithmetic. Raises an InputError if a field cannot hold it."""
+    value = read_number(text)
+    if abs(value) > MAX_MAGNITUDE:
+        raise InputError(f"{format_precise(value)} is too large: a field takes up to ±{MAX_MAGNITUDE:,.0f}.")
     return value
 
 
 def _select_all_on_double_click(data: imgui.InputTextCallbackData) -> int:
-    """The first click opened the field; the second must not narrow the selection to a few digits."""
+    """Keep all the text selected. The first click opened the field, and the second would select one word."""
     if imgui.is_mouse_double_clicked(imgui.MouseButton_.left):
         data.select_all()
     return 0
 
 
-def _paint(ui: Ui, value: float, look: FieldStyle) -> None:
-    palette, pen, rounding = ui.palette, imgui.get_window_draw_list(), imgui.get_style().frame_rounding
-    low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
-    colour = look.colour or palette.muted
-    ground = mixed(palette.panel, palette.field, 0.35) if look.read_only else palette.field
-    if look.tinted:
-        ground = mixed(palette.panel, colour, 0.07 if look.read_only else 0.16)
+# Drawing
+
+
+def _draw_field(ui: Ui, value: float, style: FieldStyle) -> None:
+    """Draw the background, any slider, the digits and the letter over the last ImGui item."""
+    palette = ui.palette
+    draw_list = imgui.get_window_draw_list()
+    top_left = imgui.get_item_rect_min()
+    bottom_right = imgui.get_item_rect_max()
+    colour = style.colour or palette.muted
+
+    if style.tinted:
+        background = mixed(palette.panel, colour, 0.07 if style.read_only else 0.16)
+    elif style.read_only:
+        background = mixed(palette.panel, palette.field, 0.35)
+    else:
+        background = palette.field
     if imgui.is_item_hovered() or imgui.is_item_active():
-        ground = mixed(ground, palette.text, 0.1)
-    pen.add_rect_filled(low, high, packed_colour(ground), rounding)
-    if look.slider_range:
-        _paint_track(ui, low, high, value, look.slider_range, look)
+        background = mixed(background, palette.text, 0.1)
+    draw_list.add_rect_filled(
+        top_left, bottom_right, packed_colour(background), imgui.get_style().frame_rounding
+    )
+    if style.slider_range:
+        _draw_slider(ui, top_left, bottom_right, value, style.slider_range, style)
 
-    padding = ui.px(3 if look.tinted else 6)
-    with using_font(ui.fonts.mono, look.size):
-        digit = imgui.calc_text_size("0")
-        top = round((low.y + high.y - digit.y) / 2)
-        room = int((high.x - low.x - 2 * padding + ui.px(2)) / digit.x) - len(look.letter + look.suffix)
-        digits = format_to_width(value * look.unit, look.decimals, room) + look.suffix
-        ink = colour if look.tinted else palette.text
-        pen.add_text(
-            ImVec2(high.x - padding - imgui.calc_text_size(digits).x, top), packed_colour(ink), digits
-        )
-    if look.letter:
-        pen.add_text(
-            ui.fonts.bold, ui.px(15), ImVec2(low.x + padding, top), packed_colour(colour), look.letter
-        )
+    padding = ui.px(3 if style.tinted else 6)
+    with using_font(ui.fonts.mono, style.size):
+        digit_size = imgui.calc_text_size("0")
+        text_top = round((top_left.y + bottom_right.y - digit_size.y) / 2)
+        text_width = bottom_right.x - top_left.x - 2 * padding + ui.px(2)
+        max_digits = int(text_width / digit_size.x) - len(style.letter + style.suffix)
+        text = format_to_width(value * style.unit, style.decimals, max_digits) + style.suffix
+        text_left = bottom_right.x - padding - imgui.calc_text_size(text).x
+        text_colour = colour if style.tinted else palette.text
+        draw_list.add_text(ImVec2(text_left, text_top), packed_colour(text_colour), text)
+    if style.letter:
+        position = ImVec2(top_left.x + padding, text_top)
+        draw_list.add_text(ui.fonts.bold, ui.px(15), position, packed_colour(colour), style.letter)
 
 
-def _paint_track(
-    ui: Ui, low: ImVec2, high: ImVec2, value: float, track: tuple[float, float], look: FieldStyle
+def _draw_slider(
+    ui: Ui,
+    top_left: ImVec2,
+    bottom_right: ImVec2,
+    value: float,
+    slider_range: tuple[float, float],
+    style: FieldStyle,
 ) -> None:
-    """A bar from zero to the value, with its knob along the bottom edge, clear of the digits."""
-    pen, inset, colour = imgui.get_window_draw_list(), ui.px(3), look.colour or ui.palette.accent
+    """Draw a bar from zero to the value, and a knob. Under the digits the knob is short, to clear them."""
+    draw_list = imgui.get_window_draw_list()
+    colour = style.colour or ui.palette.accent
+    low, high = slider_range
+    inset = ui.px(3)
 
-    def x_of(number: float) -> float:
-        share = min(max((number - track[0]) / (track[1] - track[0]), 0), 1)
-        return round(low.x + inset + share * (high.x - low.x - 2 * inset))
+    def x_of(slider_value: float) -> float:
+        fraction = min(max((slider_value - low) / (high - low), 0), 1)
+        return round(top_left.x + inset + fraction * (bottom_right.x - top_left.x - 2 * inset))
 
-    (left, right), knob = sorted((x_of(0), x_of(value))), x_of(value)
-    pen.add_rect_filled(ImVec2(left, low.y), ImVec2(right, high.y), packed_colour(faded(colour, 0.2)))
-    pen.add_rect_filled(ImVec2(left, high.y - ui.px(2)), ImVec2(right, high.y), packed_colour(colour))
-    under_digits = knob > high.x - ui.px(84 if look.unit == 1 else 62)
-    top = high.y - ui.px(5) if under_digits else low.y
-    pen.add_rect_filled(
-        ImVec2(knob - ui.px(2), top), ImVec2(knob + ui.px(2), high.y), packed_colour(colour), ui.px(2)
+    knob_x = x_of(value)
+    left, right = sorted((x_of(0), knob_x))
+    top = top_left.y
+    bottom = bottom_right.y
+    draw_list.add_rect_filled(ImVec2(left, top), ImVec2(right, bottom), packed_colour(faded(colour, 0.2)))
+    draw_list.add_rect_filled(ImVec2(left, bottom - ui.px(2)), ImVec2(right, bottom), packed_colour(colour))
+
+    digits_width = ui.px(84 if style.unit == 1 else 62)  # Radians take more room than degrees.
+    knob_top = bottom - ui.px(5) if knob_x > bottom_right.x - digits_width else top
+    radius = ui.px(2)
+    draw_list.add_rect_filled(
+        ImVec2(knob_x - radius, knob_top), ImVec2(knob_x + radius, bottom), packed_colour(colour), radius
     )

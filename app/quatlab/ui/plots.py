@@ -1,4 +1,4 @@
-"""Plots in the house style, through ImPlot."""
+"""Line plots in the theme's colours, drawn with ImPlot."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,18 +14,25 @@ from quatlab.ui.context import Ui
 from quatlab.ui.theme import TRANSPARENT, using_font
 
 Curve = tuple[Array, Array, Colour]  # Times, values and colour.
-FLAGS = (
+PLOT_FLAGS = (
     implot.Flags_.no_menus
     | implot.Flags_.no_box_select
     | implot.Flags_.no_title
     | implot.Flags_.no_mouse_text
 )
+MIN_TIME_SPAN = 1e-3
+Y_MARGIN = 0.08  # Above and below the curves, as a fraction of their range.
+EXPONENT_BELOW = 1e-9  # A plot on a smaller scale than this writes its ticks with exponents.
 
 
 @contextmanager
 def plot(ui: Ui, key: str, size: tuple[float, float], legend: bool = False) -> Iterator[bool]:
-    """Yields whether it is on screen; nothing may be plotted if not."""
-    style, palette = implot.get_style(), ui.palette
+    """An empty plot to draw in. Yields whether it is on screen: if not, nothing may be plotted.
+
+    A width or height of -1 fills the room that is left.
+    """
+    style = implot.get_style()
+    palette = ui.palette
     colours = {
         "frame_bg": TRANSPARENT,
         "plot_bg": palette.bar,
@@ -38,25 +45,28 @@ def plot(ui: Ui, key: str, size: tuple[float, float], legend: bool = False) -> I
     }
     for name, colour in colours.items():
         style.set_color_(implot.Col_[name], ImVec4(*colour))
-    style.plot_padding, style.plot_min_size = ImVec2(0, ui.px(2)), ImVec2(1, 1)
+    style.plot_padding = ImVec2(0, ui.px(2))
+    style.plot_min_size = ImVec2(1, 1)
     style.fit_padding = ImVec2(0, 0.15)
+    flags = PLOT_FLAGS if legend else PLOT_FLAGS | implot.Flags_.no_legend
     with using_font(None, 14):
-        shown = implot.begin_plot(
-            f"##{key}", ImVec2(*size), FLAGS | (0 if legend else implot.Flags_.no_legend)
-        )
+        visible = implot.begin_plot(f"##{key}", ImVec2(*size), flags)
         try:
-            yield shown
+            yield visible
         finally:
-            if shown:
+            if visible:
                 implot.end_plot()
 
 
 def line(ui: Ui, name: str, times: ArrayLike, values: ArrayLike, colour: Colour, width: float = 2) -> None:
-    xs, ys = (np.ascontiguousarray(numbers, dtype=float) for numbers in (times, values))
+    """Draw a curve in the current plot."""
+    xs = np.ascontiguousarray(times, dtype=float)
+    ys = np.ascontiguousarray(values, dtype=float)
     implot.plot_line(name, xs, ys, implot.Spec(line_color=ImVec4(*colour), line_weight=width * ui.scale))
 
 
 def vertical_line(ui: Ui, time: float, colour: Colour) -> None:
+    """Mark a moment in the current plot."""
     spec = implot.Spec(line_color=ImVec4(*colour), line_weight=1.5 * ui.scale, flags=implot.ItemFlags_.no_fit)
     implot.plot_inf_lines("##now", np.array([float(time)]), spec)
 
@@ -67,30 +77,44 @@ def small_plot(
     title: str,
     curves: Sequence[Curve],
     span: tuple[float, float],
-    least: float,
+    min_extent: float,
     width: float,
     now: float | None = None,
 ) -> None:
-    """It shows at least ±`least`, so that rounding noise stays flat."""
+    """Draw a titled plot of curves over a `span` of time. With `now`, a line marks that moment.
+
+    The y axis reaches at least to ±`min_extent`, so that rounding noise stays flat. But with `now` and no
+    negative value, it starts from zero.
+    """
+    is_live = now is None
+    title_colour = ui.palette.text
+    if is_live and len(curves) > 1:  # A live plot's title holds the first curve's value.
+        _, _, title_colour = curves[0]
     imgui.begin_group()
     with using_font(ui.fonts.mono, 14):
-        # A live plot's title has the first curve's value.
-        widgets.text(title, curves[0][2] if now is None and len(curves) > 1 else ui.palette.text)
-    with plot(ui, key, (width, -1)) as shown:
-        if shown:
-            values = np.concatenate([curve[1] for curve in curves])
-            low, high = (
-                min(values.min(), -least * (values.min() < 0 or now is None)),
-                max(values.max(), least),
-            )
-            implot.setup_axes("", "", implot.AxisFlags_.no_tick_labels, 0)
-            implot.setup_axis_format(implot.ImAxis_.y1, "%.0e" if least < 1e-9 else "%g")
-            margin = 0.08 * (high - low)
-            implot.setup_axes_limits(
-                span[0], max(span[1], span[0] + 1e-3), low - margin, high + margin, implot.Cond_.always
-            )
-            for index, (times, heights, colour) in enumerate(curves):
-                line(ui, f"##{index}", times, heights, colour, 1.6)
+        widgets.text(title, title_colour)
+    with plot(ui, key, (width, -1)) as visible:
+        if visible:
+            _set_up_axes(curves, span, min_extent, is_live)
+            for index, (times, values, colour) in enumerate(curves):
+                line(ui, f"##{index}", times, values, colour, width=1.6)
             if now is not None:
                 vertical_line(ui, now, ui.palette.text)
     imgui.end_group()
+
+
+def _set_up_axes(
+    curves: Sequence[Curve], span: tuple[float, float], min_extent: float, is_live: bool
+) -> None:
+    """Fit a small plot's axes to its curves."""
+    all_values = np.concatenate([values for _, values, _ in curves])
+    low = all_values.min()
+    reaches_below_zero = is_live or low < 0
+    low = min(low, -min_extent if reaches_below_zero else 0.0)
+    high = max(all_values.max(), min_extent)
+    margin = Y_MARGIN * (high - low)
+    start, end = span
+    end = max(end, start + MIN_TIME_SPAN)
+    implot.setup_axes("", "", x_flags=implot.AxisFlags_.no_tick_labels, y_flags=0)
+    implot.setup_axis_format(implot.ImAxis_.y1, "%.0e" if min_extent < EXPONENT_BELOW else "%g")
+    implot.setup_axes_limits(start, end, low - margin, high + margin, implot.Cond_.always)

@@ -13,22 +13,26 @@ Item = TypeVar("Item")
 
 
 def reorderable_rows(
-    ui: Ui, kind: str, items: Sequence[Item], draw: Callable[[int, Item], Item | None]
+    ui: Ui, kind: str, items: Sequence[Item], draw_row: Callable[[int, Item], Item | None]
 ) -> list[Item]:
-    """`draw` fills a row after its grip, and gives back its item, changed or not; or None to remove it."""
-    edited, move = [], None
+    """Draw a row with a drag handle for each item, and return the items as edited, removed and reordered.
+
+    `draw_row` fills a row after its handle. It returns the item, changed or not, or None to remove it.
+    `kind` says what an item is, such as "step".
+    """
+    edited = []
+    move: tuple[int, int] | None = None
     for index, item in enumerate(items):
         imgui.begin_group()
-        widgets.icon_button(
-            ui, icons.ICON_FA_GRIP_VERTICAL, f"grip {index}", f"Drag to move this {kind} up or down."
-        )
+        tip = f"Drag to move this {kind} up or down."
+        widgets.icon_button(ui, icons.ICON_FA_GRIP_VERTICAL, f"grip {index}", tip)
         if imgui.begin_drag_drop_source():
             imgui.set_drag_drop_payload_py_id(kind, index)
             widgets.text(f"Move {kind} {index + 1}", ui.palette.text)
             imgui.end_drag_drop_source()
         imgui.same_line(0, 0)
         imgui.begin_group()
-        edited.append(draw(index, item))
+        edited.append(draw_row(index, item))
         imgui.end_group()
         imgui.end_group()
         if imgui.begin_drag_drop_target():
@@ -36,6 +40,8 @@ def reorderable_rows(
                 move = payload.data_id, index
             imgui.end_drag_drop_target()
         imgui.spacing()
-    if move and move[0] < len(edited):
-        edited.insert(move[1], edited.pop(move[0]))
+    if move:
+        source, destination = move
+        if source < len(edited):  # The list may have shrunk during the drag.
+            edited.insert(destination, edited.pop(source))
     return [item for item in edited if item is not None]

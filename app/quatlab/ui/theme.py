@@ -1,4 +1,4 @@
-"""Fonts, sizes and colours."""
+"""The fonts, sizes and colours of ImGui's widgets."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,37 +11,42 @@ from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.ui.font_fallback import note_current_font
 
 TEXT_SIZE = 16.0
-TOOLTIP_DELAY = 0.45
+TOOLTIP_DELAY = 0.45  # In seconds.
 TRANSPARENT: Colour = (0.0, 0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True)
 class Fonts:
+    """The three fonts that panels use."""
+
     regular: imgui.ImFont
     bold: imgui.ImFont
     mono: imgui.ImFont
 
 
 def load_fonts() -> Fonts:
-    atlas = imgui.get_io().fonts
-
-    def family(face: fonts.Face, *fallbacks: tuple[fonts.Face, float]) -> imgui.ImFont:
-        font = atlas.add_font_from_file_ttf(str(fonts.font_path(face)), TEXT_SIZE)
-        for fallback, share in fallbacks:
-            config = imgui.ImFontConfig()
-            config.merge_mode = True
-            atlas.add_font_from_file_ttf(str(fonts.font_path(fallback)), TEXT_SIZE * share, config)
-        return font
-
+    """Add the fonts to ImGui's atlas."""
     return Fonts(
-        regular=family(fonts.REGULAR, (fonts.MONO, 1), (fonts.ICONS, 0.8), (fonts.MATHS, 1)),
-        bold=family(fonts.BOLD, (fonts.MONO, 1)),
-        mono=family(fonts.MONO, (fonts.REGULAR, 1)),
+        regular=_load_font(fonts.REGULAR, fallbacks={fonts.MONO: 1, fonts.ICONS: 0.8, fonts.MATHS: 1}),
+        bold=_load_font(fonts.BOLD, fallbacks={fonts.MONO: 1}),
+        mono=_load_font(fonts.MONO, fallbacks={fonts.REGULAR: 1}),
     )
+
+
+def _load_font(face: fonts.Face, fallbacks: dict[fonts.Face, float]) -> imgui.ImFont:
+    """Load a face, and merge in others for the characters that it lacks, each at a relative size."""
+    atlas = imgui.get_io().fonts
+    font = atlas.add_font_from_file_ttf(str(fonts.font_path(face)), TEXT_SIZE)
+    for fallback, relative_size in fallbacks.items():
+        config = imgui.ImFontConfig()
+        config.merge_mode = True
+        atlas.add_font_from_file_ttf(str(fonts.font_path(fallback)), TEXT_SIZE * relative_size, config)
+    return font
 
 
 @contextmanager
 def using_font(font: imgui.ImFont | None, size: float = TEXT_SIZE) -> Iterator[None]:
+    """Draw in this font and size within the block. None keeps the current font."""
     imgui.push_font(font, size)
     try:
         yield
@@ -52,7 +57,7 @@ def using_font(font: imgui.ImFont | None, size: float = TEXT_SIZE) -> Iterator[N
 
 @contextmanager
 def using_colours(**colours: Colour) -> Iterator[None]:
-    """Keywords are the names of ImGui's style colours."""
+    """Override some of ImGui's style colours within the block. The keywords are their names."""
     for name, colour in colours.items():
         imgui.push_style_color(imgui.Col_[name], ImVec4(*colour))
     try:
@@ -62,19 +67,26 @@ def using_colours(**colours: Colour) -> Iterator[None]:
 
 
 def packed_colour(colour: Colour) -> int:
+    """The colour as the 32-bit integer that ImGui's draw lists take."""
     return imgui.get_color_u32(ImVec4(*colour))
 
 
 def apply_style(palette: Palette, scale: float) -> None:
+    """Set ImGui's whole style. `scale` is the number of ImGui's units to a point."""
+    _apply_sizes(scale)
+    _apply_colours(palette)
+
+
+def _apply_sizes(scale: float) -> None:
     style = imgui.get_style()
-    pairs = {
+    spacings = {
         "window_padding": (12, 10),
         "frame_padding": (8, 4),
         "item_spacing": (6, 5),
         "item_inner_spacing": (6, 4),
         "cell_padding": (6, 2),
     }
-    for name, (x, y) in pairs.items():
+    for name, (x, y) in spacings.items():
         setattr(style, name, ImVec2(round(x * scale), round(y * scale)))
     lengths = {
         "window_rounding": 8,
@@ -92,11 +104,17 @@ def apply_style(palette: Palette, scale: float) -> None:
     }
     for name, length in lengths.items():
         setattr(style, name, round(length * scale))
-    style.font_size_base, style.font_scale_dpi = TEXT_SIZE, scale
+    style.font_size_base = TEXT_SIZE
+    style.font_scale_dpi = scale
     style.window_menu_button_position = imgui.Dir.none
 
-    hover, edge = mixed(palette.field, palette.text, 0.1), mixed(palette.panel, palette.text, 0.13)
+
+def _apply_colours(palette: Palette) -> None:
+    style = imgui.get_style()
+    hover = mixed(palette.field, palette.text, 0.1)
+    edge = mixed(palette.panel, palette.text, 0.13)
     pressed = mixed(palette.field, palette.accent, 0.35)
+    # Each colour, and the names of the ImGui style colours that are set to it.
     colours = {
         palette.text: "text input_text_cursor",
         palette.muted: "text_disabled",

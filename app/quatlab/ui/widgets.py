@@ -1,4 +1,4 @@
-"""Small widgets that many panels share. Each control takes its tooltip, so none goes without."""
+"""Small widgets that many panels share. Each control takes its tooltip as `tip`, so none goes without."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -6,14 +6,15 @@ from contextlib import contextmanager
 from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
-from quatlab.draw.drawlist import TextRun
-from quatlab.draw.line_breaks import breaks_without_space, split_at_break_points
 from quatlab.draw.palette import Colour, faded, mixed
 from quatlab.pages.host import PageType
 from quatlab.ui.context import Ui
+from quatlab.ui.text_runs import styled_text as styled_text  # Panels call it as `widgets.styled_text`.
 from quatlab.ui.theme import TRANSPARENT, packed_colour, using_colours, using_font
 
 COPY_ICON = icons.ICON_FA_COPY
+LABEL_WIDTH = 58  # In points: the usual room for the label that begins a row.
+TOOLTIP_WIDTH = 22  # In multiples of the font's size.
 OVERLAY_FLAGS = (
     imgui.WindowFlags_.no_decoration
     | imgui.WindowFlags_.no_docking
@@ -25,46 +26,73 @@ OVERLAY_FLAGS = (
 )
 
 
+# Text
+
+
 def escape_label(name: str) -> str:
-    """For a label. A space too thin to see keeps ImGui from taking "##" for markup."""
+    """The name, made safe as an ImGui label. A zero-width space keeps ImGui from taking "##" for markup."""
     return name.replace("#", "#\u200b")
 
 
 def tooltip(text: str) -> None:
+    """Give the last item a tooltip. None shows while the mouse button is down."""
     if imgui.is_mouse_down(imgui.MouseButton_.left) or not imgui.begin_item_tooltip():
         return
     with using_font(imgui.get_io().font_default):
-        imgui.push_text_wrap_pos(22 * imgui.get_font_size())
+        imgui.push_text_wrap_pos(TOOLTIP_WIDTH * imgui.get_font_size())
         imgui.text_unformatted(text)
         imgui.pop_text_wrap_pos()
     imgui.end_tooltip()
 
 
-def text(words: str, colour: Colour, wrap: bool = False) -> None:
+def text(content: str, colour: Colour, wrap: bool = False) -> None:
+    """Draw text in one colour."""
     with using_colours(text=colour):
-        imgui.push_text_wrap_pos(0 if wrap else -1)
-        imgui.text_unformatted(words)
+        imgui.push_text_wrap_pos(0 if wrap else -1)  # 0 is the window's edge, and -1 is never.
+        imgui.text_unformatted(content)
         imgui.pop_text_wrap_pos()
 
 
-def note(ui: Ui, words: str, warning: bool = False) -> None:
+def note(ui: Ui, message: str, warning: bool = False) -> None:
+    """Draw small wrapped text: muted, or with an icon as a warning."""
     with using_font(None, 15):
         if warning:
-            text(f"{icons.ICON_FA_TRIANGLE_EXCLAMATION}  {words}", ui.palette.warning, wrap=True)
+            text(f"{icons.ICON_FA_TRIANGLE_EXCLAMATION}  {message}", ui.palette.warning, wrap=True)
         else:
-            text(words, ui.palette.muted, wrap=True)
+            text(message, ui.palette.muted, wrap=True)
 
 
-def row_label(ui: Ui, words: str, width: float, colour: Colour | None = None) -> None:
-    """The words that begin a row; the next widget starts `width` points along."""
+def row_label(ui: Ui, label: str, width: float = LABEL_WIDTH, colour: Colour | None = None) -> None:
+    """Draw the label that begins a row. The next widget starts `width` points along."""
     start = imgui.get_cursor_pos_x()
     imgui.align_text_to_frame_padding()
-    text(words, colour or ui.palette.muted)
+    text(label, colour or ui.palette.muted)
     imgui.same_line()
     imgui.set_cursor_pos_x(start + ui.px(width))
 
 
+def heading(ui: Ui, title: str) -> None:
+    """Draw a rule, and a bold title below it."""
+    imgui.separator()
+    with using_font(ui.fonts.bold):
+        imgui.align_text_to_frame_padding()
+        text(title, ui.palette.text)
+
+
+def copyable_code(ui: Ui, key: str, code: str, colour: Colour) -> None:
+    """Draw fixed-width text, with a button that copies it."""
+    if icon_button(ui, COPY_ICON, f"copy {key}", "Copy this."):
+        ui.copy(code)
+    imgui.same_line(0, ui.px(2))
+    with using_font(ui.fonts.mono):
+        text(code, colour, wrap=True)
+
+
+# Controls
+
+
 def button(label: str, tip: str, width: float = 0, enabled: bool = True) -> bool:
+    """Draw a button, and return whether it was pressed. With no `width` it fits its label."""
     imgui.begin_disabled(not enabled)
     pressed = imgui.button(label, ImVec2(width, 0))
     imgui.end_disabled()
@@ -73,6 +101,7 @@ def button(label: str, tip: str, width: float = 0, enabled: bool = True) -> bool
 
 
 def icon_button(ui: Ui, icon: str, name: str, tip: str, enabled: bool = True) -> bool:
+    """Draw a square button that shows only an icon, and return whether it was pressed. `name` is its id."""
     imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(0, imgui.get_style().frame_padding.y))
     with using_colours(button=TRANSPARENT, text=ui.palette.muted):
         imgui.begin_disabled(not enabled)
@@ -84,34 +113,110 @@ def icon_button(ui: Ui, icon: str, name: str, tip: str, enabled: bool = True) ->
 
 
 def highlight_colour(ui: Ui) -> Colour:
+    """The background of a button that is down, or that should stand out."""
     return mixed(ui.palette.field, ui.palette.accent, 0.36)
 
 
 def toggle_button(ui: Ui, label: str, tip: str, down: bool, width: float = 0) -> bool:
-    """A button that is lit while `down`. Says whether it was pressed."""
-    lit = highlight_colour(ui)
-    with using_colours(**{"button": lit, "button_hovered": lit} if down else {}):
+    """Draw a button that is highlighted while `down`, and return whether it was pressed."""
+    if not down:
+        return button(label, tip, width)
+    highlight = highlight_colour(ui)
+    with using_colours(button=highlight, button_hovered=highlight):
         return button(label, tip, width)
 
 
-def copyable_code(ui: Ui, key: str, words: str, colour: Colour) -> None:
-    """Fixed-width text, with a button that copies it."""
-    if icon_button(ui, COPY_ICON, f"copy {key}", "Copy this."):
-        ui.copy(words)
-    imgui.same_line(0, ui.px(2))
-    with using_font(ui.fonts.mono):
-        text(words, colour, wrap=True)
-
-
 def radio_buttons(ui: Ui, options: Sequence[tuple[str, str]], chosen: int, key: str = "") -> int:
-    """Buttons side by side, each a label and a tooltip, of which one is down."""
+    """Draw buttons side by side, and return the index of the one that is now down.
+
+    Each option is a label and a tooltip. `key` tells apart rows that have the same labels.
+    """
     result = chosen
     for index, (label, tip) in enumerate(options):
         if index:
             imgui.same_line(0, ui.px(1))
-        if toggle_button(ui, f"{label}##{key} is {label}" if key else label, tip, index == chosen):
+        unique_label = f"{label}##{key} is {label}" if key else label
+        if toggle_button(ui, unique_label, tip, down=index == chosen):
             result = index
     return result
+
+
+def checkbox(label: str, tip: str, value: bool, colour: Colour | None = None) -> bool:
+    """Draw a checkbox, and return its value, changed or not. `colour` is that of the tick."""
+    colours = {"check_mark": colour} if colour else {}
+    with using_colours(**colours):
+        _, value = imgui.checkbox(label, value)
+    tooltip(tip)
+    return value
+
+
+def tab(ui: Ui, label: str, tip: str, chosen: bool, height: float) -> bool:
+    """Draw one tab of a row, underlined if it is the chosen one, and return whether it was pressed."""
+    draw_list = imgui.get_window_draw_list()
+    corner = imgui.get_cursor_screen_pos()
+    with using_font(ui.fonts.bold):
+        text_size = imgui.calc_text_size(label)
+        width = text_size.x + ui.px(12)
+        pressed = imgui.invisible_button(f"##tab {label}", ImVec2(width, height))
+        colour = ui.palette.text if chosen or imgui.is_item_hovered() else ui.palette.muted
+        position = ImVec2(corner.x + ui.px(6), corner.y + (height - text_size.y) // 2)
+        draw_list.add_text(position, packed_colour(colour), label)
+    if chosen:
+        bottom = corner.y + height - ui.px(1)
+        draw_list.add_rect_filled(
+            ImVec2(corner.x, bottom - ui.px(2)),
+            ImVec2(corner.x + width, bottom),
+            packed_colour(ui.palette.accent),
+        )
+    tooltip(tip)
+    return pressed
+
+
+def combo(ui: Ui, key: str, names: Sequence[str], chosen: int, tip: str, preview: bool = True) -> int:
+    """Draw a drop-down list, and return the index now chosen. Without `preview` it is only an arrow.
+
+    The names are drawn separately from ImGui's widgets, which would take "##" in one for markup.
+    """
+    corner = imgui.get_cursor_screen_pos()
+    draw_list = imgui.get_window_draw_list()  # The panel's. Once the list is open, the window is its popup.
+    width = imgui.calc_item_width()
+    flags = imgui.ComboFlags_.height_large.value
+    if not preview:
+        flags |= imgui.ComboFlags_.no_preview | imgui.ComboFlags_.popup_align_left
+    is_open = imgui.begin_combo(f"##{key}", "", flags)
+    if preview:
+        padding = imgui.get_style().frame_padding
+        height = imgui.get_frame_height()  # Also the width of the arrow.
+        clip_corner = ImVec2(corner.x + width - height, corner.y + height)
+        draw_list.push_clip_rect(corner, clip_corner, intersect_with_current_clip_rect=True)
+        position = ImVec2(corner.x + padding.x, corner.y + padding.y)
+        draw_list.add_text(position, packed_colour(ui.palette.text), names[chosen])
+        draw_list.pop_clip_rect()
+    if not is_open:
+        tooltip(tip)
+        return chosen
+
+    row_width = max(ui.px(150), *(imgui.calc_text_size(name).x for name in names))
+    if preview:
+        row_width = max(row_width, width - ui.px(20))
+    result = chosen
+    for index, name in enumerate(names):
+        position = imgui.get_cursor_screen_pos()
+        clicked, _ = imgui.selectable(f"##{key} {index}", index == chosen, size=ImVec2(row_width, 0))
+        if clicked:
+            result = index
+        imgui.get_window_draw_list().add_text(position, packed_colour(ui.palette.text), name)
+    imgui.end_combo()
+    return result
+
+
+def enter_pressed() -> bool:
+    """Whether Enter has just ended the typing in the last field."""
+    keys = (imgui.Key.enter, imgui.Key.keypad_enter)
+    return imgui.is_item_deactivated() and any(imgui.is_key_pressed(key, repeat=False) for key in keys)
+
+
+# Layout
 
 
 def column_width(count: int) -> float:
@@ -120,37 +225,51 @@ def column_width(count: int) -> float:
 
 
 def align_right(width: float) -> None:
+    """Put the next widget, which is this wide, at the right end of the last one's row."""
     imgui.same_line()
     imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + max(0.0, imgui.get_content_region_avail().x - width))
 
 
-def collapsing_section(ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copied: str = "") -> bool:
-    """A heading that folds, and remembers it. With `copied`, it has a button that copies that text."""
-    sections, palette, height = ui.state.settings.sections, ui.palette, imgui.get_frame_height()
+def collapsing_section(
+    ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copy_text: str = ""
+) -> bool:
+    """Draw a heading that folds, and return whether it is open. That is saved in the settings under `key`.
+
+    With `copy_text`, it has a button that copies that text.
+    """
+    sections = ui.state.settings.sections
+    palette = ui.palette
     is_open = sections.get(key, open_at_first)
     imgui.separator()
-    corner, pen = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
-    width = max(1.0, imgui.get_content_region_avail().x - (height if copied else 0))
-    if imgui.invisible_button(f"##{title}", ImVec2(width, height)):
-        sections[key] = is_open = not is_open
+    corner = imgui.get_cursor_screen_pos()
+    height = imgui.get_frame_height()
+    width = imgui.get_content_region_avail().x
+    if copy_text:
+        width -= height  # Room for the square button.
+    if imgui.invisible_button(f"##{title}", ImVec2(max(1.0, width), height)):
+        is_open = not is_open
+        sections[key] = is_open
         if is_open:
-            ui.requests.add("reveal")
-    colour = palette.accent if imgui.is_item_hovered() else palette.text
+            ui.requests.add("reveal")  # For `scrolling_sections`.
+    title_colour = palette.accent if imgui.is_item_hovered() else palette.text
     tooltip(tip)
+
+    draw_list = imgui.get_window_draw_list()
     top = corner.y + imgui.get_style().frame_padding.y
     caret = icons.ICON_FA_CARET_DOWN if is_open else icons.ICON_FA_CARET_RIGHT
-    pen.add_text(ImVec2(corner.x + ui.px(0 if is_open else 2), top), packed_colour(palette.muted), caret)
+    caret_left = corner.x + ui.px(0 if is_open else 2)
+    draw_list.add_text(ImVec2(caret_left, top), packed_colour(palette.muted), caret)
     with using_font(ui.fonts.bold):
-        pen.add_text(ImVec2(corner.x + ui.px(16), top), packed_colour(colour), title)
-    if copied:
+        draw_list.add_text(ImVec2(corner.x + ui.px(16), top), packed_colour(title_colour), title)
+    if copy_text:
         imgui.same_line(0, 0)
-        if icon_button(ui, COPY_ICON, f"copy {key}", f"Copy\n{copied}"):
-            ui.copy(copied)
+        if icon_button(ui, COPY_ICON, f"copy {key}", f"Copy\n{copy_text}"):
+            ui.copy(copy_text)
     return is_open
 
 
 def scrolling_sections(ui: Ui, page: PageType, sections: Sequence[Callable[[Ui, PageType], None]]) -> None:
-    """A section that is unfolded scrolls just far enough to be seen."""
+    """Draw sections in a region that scrolls. When one is unfolded, it scrolls just far enough to be seen."""
     imgui.begin_child("sections")
     for index, draw in enumerate(sections):
         imgui.begin_group()
@@ -158,108 +277,28 @@ def scrolling_sections(ui: Ui, page: PageType, sections: Sequence[Callable[[Ui, 
         imgui.end_group()
         if ui.consume_request(f"scroll to {index}"):
             imgui.internal.scroll_to_item(imgui.internal.ScrollFlags_.keep_visible_edge_y)
-        if ui.consume_request("reveal"):  # A frame later, once the panel knows its new height.
+        if ui.consume_request("reveal"):  # Scroll a frame later, once the panel knows its new height.
             ui.requests.add(f"scroll to {index}")
     imgui.end_child()
 
 
-def heading(ui: Ui, words: str) -> None:
-    imgui.separator()
-    with using_font(ui.fonts.bold):
-        imgui.align_text_to_frame_padding()
-        text(words, ui.palette.text)
-
-
-def checkbox(label: str, tip: str, value: bool, colour: Colour | None = None) -> bool:
-    with using_colours(**{"check_mark": colour} if colour else {}):
-        _, value = imgui.checkbox(label, value)
-    tooltip(tip)
-    return value
-
-
-def tab(ui: Ui, label: str, tip: str, chosen: bool, height: float) -> bool:
-    """A word that is underlined while it is the chosen one of a row."""
-    with using_font(ui.fonts.bold):
-        size, corner = imgui.calc_text_size(label), imgui.get_cursor_screen_pos()
-        width, pen = size.x + ui.px(12), imgui.get_window_draw_list()
-        pressed = imgui.invisible_button(f"##tab {label}", ImVec2(width, height))
-        colour = ui.palette.text if chosen or imgui.is_item_hovered() else ui.palette.muted
-        pen.add_text(
-            ImVec2(corner.x + ui.px(6), corner.y + (height - size.y) // 2), packed_colour(colour), label
-        )
-    if chosen:
-        foot = corner.y + height - ui.px(1)
-        pen.add_rect_filled(
-            ImVec2(corner.x, foot - ui.px(2)),
-            ImVec2(corner.x + width, foot),
-            packed_colour(ui.palette.accent),
-        )
-    tooltip(tip)
-    return pressed
-
-
-def combo(ui: Ui, key: str, names: Sequence[str], chosen: int, tip: str, preview: bool = True) -> int:
-    """A drop-down list. The names are drawn apart from the widgets, which would take "##" for markup."""
-    corner, pen, room = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list(), imgui.calc_item_width()
-    flags = 0 if preview else imgui.ComboFlags_.no_preview | imgui.ComboFlags_.popup_align_left
-    opened, result = imgui.begin_combo(f"##{key}", "", flags | imgui.ComboFlags_.height_large), chosen
-    if preview:
-        padding, height = imgui.get_style().frame_padding, imgui.get_frame_height()
-        pen.push_clip_rect(corner, ImVec2(corner.x + room - height, corner.y + height), True)
-        pen.add_text(
-            ImVec2(corner.x + padding.x, corner.y + padding.y), packed_colour(ui.palette.text), names[chosen]
-        )
-        pen.pop_clip_rect()
-    if not opened:
-        tooltip(tip)
-        return chosen
-    width = max(
-        ui.px(150), room - ui.px(20) if preview else 0, *(imgui.calc_text_size(name).x for name in names)
-    )
-    for index, name in enumerate(names):
-        corner = imgui.get_cursor_screen_pos()
-        if imgui.selectable(f"##{key} {index}", index == chosen, 0, ImVec2(width, 0))[0]:
-            result = index
-        imgui.get_window_draw_list().add_text(corner, packed_colour(ui.palette.text), name)
-    imgui.end_combo()
-    return result
-
-
-def styled_text(ui: Ui, pieces: Sequence[TextRun]) -> None:
-    """Prose or a formula, with its colours and subscripts. It wraps to the room that is left."""
-    corner, pen = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
-    room, line = imgui.get_content_region_avail().x, ui.px(1.3 * max(piece.size for piece in pieces))
-    words: list[list[tuple[TextRun, str, float, float]]] = [[]]
-    for piece in pieces:
-        with using_font(ui.fonts.bold if piece.bold else ui.fonts.regular, piece.size):
-            for part in split_at_break_points(piece.text):
-                if words[-1] and breaks_without_space(words[-1][-1][1][-1], part[0]):
-                    words.append([])
-                words[-1].append((piece, part, imgui.get_font_size(), imgui.calc_text_size(part).x))
-                words += [[]] * (part.endswith(" ") and len(part) != 2)  # "q p q*" stays on one line.
-    x = y = 0.0
-    for word in words:
-        if x and x + sum(width for *_, width in word) > room:
-            x, y = 0.0, y + line
-        for piece, part, size, width in word:
-            top = y + 0.75 * line - (0.8 + piece.rise) * size
-            font = ui.fonts.bold if piece.bold else ui.fonts.regular
-            pen.add_text(
-                font, size, ImVec2(corner.x + x, round(corner.y + top)), packed_colour(piece.colour), part
-            )
-            x += width
-    imgui.dummy(ImVec2(room if y else x, y + line))
+# Windows
 
 
 @contextmanager
 def overlay(
     ui: Ui, name: str, corner: tuple[float, float], margin: tuple[float, float], flags: int = 0
 ) -> Iterator[None]:
-    """A card on the 3D view. `corner` is 0 or 1 each way (or 0.5), and `margin` is in points from there."""
+    """A small window over the 3D view, as large as its contents.
+
+    `corner` anchors it: (0, 0) is the top left, (1, 1) the bottom right, and 0.5 is centred.
+    `margin` is the distance inward from that corner, in points.
+    """
     view = ui.view
-    x = view.x + corner[0] * view.width + (1 - 2 * corner[0]) * ui.px(margin[0])
-    y = view.y + corner[1] * view.height + (1 - 2 * corner[1]) * ui.px(margin[1])
-    imgui.set_next_window_pos(ImVec2(x, y), imgui.Cond_.always, ImVec2(*corner))
+    anchor_x, anchor_y = corner
+    x = view.x + anchor_x * view.width + (1 - 2 * anchor_x) * ui.px(margin[0])
+    y = view.y + anchor_y * view.height + (1 - 2 * anchor_y) * ui.px(margin[1])
+    imgui.set_next_window_pos(ImVec2(x, y), imgui.Cond_.always, pivot=ImVec2(anchor_x, anchor_y))
     with using_colours(window_bg=faded(ui.palette.panel, 0.93)):
         imgui.begin(name, None, OVERLAY_FLAGS | flags)
     try:
@@ -271,24 +310,20 @@ def overlay(
 @contextmanager
 def modal(ui: Ui, title: str, key: str, size: tuple[float, float]) -> Iterator[bool]:
     """A dialog that stays up for as long as it is drawn. Yields False once Esc or its cross has closed it."""
-    viewport, name = imgui.get_main_viewport(), f"{title}###{key}"
+    viewport = imgui.get_main_viewport()
+    name = f"{title}###{key}"
     if not imgui.is_popup_open(name):
         imgui.open_popup(name)
-    imgui.set_next_window_pos(viewport.get_center(), imgui.Cond_.always, ImVec2(0.5, 0.5))
-    imgui.set_next_window_size(
-        ImVec2(min(ui.px(size[0]), viewport.size.x), min(ui.px(size[1]), viewport.size.y))
-    )
+    imgui.set_next_window_pos(viewport.get_center(), imgui.Cond_.always, pivot=ImVec2(0.5, 0.5))
+    width = min(ui.px(size[0]), viewport.size.x)
+    height = min(ui.px(size[1]), viewport.size.y)
+    imgui.set_next_window_size(ImVec2(width, height))
     flags = imgui.WindowFlags_.no_move | imgui.WindowFlags_.no_resize | imgui.WindowFlags_.no_saved_settings
-    if not imgui.begin_popup_modal(name, True, flags)[0]:
+    is_open, _ = imgui.begin_popup_modal(name, True, flags)
+    if not is_open:
         yield False
         return
     try:
-        yield not imgui.is_key_pressed(imgui.Key.escape, False)
+        yield not imgui.is_key_pressed(imgui.Key.escape, repeat=False)
     finally:
         imgui.end_popup()
-
-
-def enter_pressed() -> bool:
-    """Whether Enter has just ended the typing in the last field."""
-    keys = imgui.Key.enter, imgui.Key.keypad_enter
-    return imgui.is_item_deactivated() and any(imgui.is_key_pressed(key, False) for key in keys)

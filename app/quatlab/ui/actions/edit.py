@@ -1,4 +1,4 @@
-"""Copying, pasting and undoing, and the tools that change an object."""
+"""The actions that copy, paste, undo and change an object."""
 
 from collections.abc import Callable
 from functools import partial
@@ -13,29 +13,34 @@ from quatlab.ui.actions.action import Action, has_rotation, only_where, request,
 from quatlab.ui.context import Ui
 
 
-def _has_object(ui: Ui) -> bool:
+def _has_selection(ui: Ui) -> bool:
+    """Whether the open page shows a selected object."""
     return ui.state.selected is not None and ui.page.has_objects
 
 
-def _tool(tool: Tool, label: str, tip: str, key: str) -> Action:
-    return Action(
-        label,
-        tip,
-        lambda ui: setattr(ui.state, "tool", tool),
-        (key,),
-        checked=lambda ui: ui.state.tool == tool,
-    )
+def _tool_action(tool: Tool, label: str, tip: str, key: str) -> Action:
+    """An action that chooses what a drag on an object does."""
+
+    def run(ui: Ui) -> None:
+        ui.state.tool = tool
+
+    return Action(label, tip, run, keys=(key,), checked=lambda ui: ui.state.tool == tool)
 
 
-def _rewrite(label: str, tip: str, formula: Callable[[Quaternion], Quaternion], *keys: str) -> Action:
+def _orientation_action(
+    label: str, tip: str, formula: Callable[[Quaternion], Quaternion], keys: tuple[str, ...] = ()
+) -> Action:
+    """An action that replaces the selected object's quaternion q with `formula(q)`."""
+
     def run(ui: Ui) -> None:
         if item := ui.state.selected:
             ui.state.set_orientation(formula(item.orientation))
 
-    return Action(label, tip, run, keys, _has_object)
+    return Action(label, tip, run, keys, enabled=_has_selection)
 
 
-def _add(model: str) -> Action:
+def _add_model_action(model: str) -> Action:
+    """An action that adds a built-in model to the scene."""
     return Action(
         model.capitalize(),
         f"Add a new {model} to the scene.",
@@ -44,7 +49,13 @@ def _add(model: str) -> Action:
     )
 
 
+def _copy_as_action(form: str) -> Action:
+    """An action that copies the page's rotation in one of FORMS."""
+    return Action(form, "Copy the rotation in this form.", partial(_copy_as, form), enabled=has_rotation)
+
+
 def _copy(ui: Ui) -> None:
+    """Copy the number under the pointer, or else the page's quaternion."""
     if ui.hovered_number is not None:
         ui.copy(ui.hovered_number)
     else:
@@ -52,93 +63,104 @@ def _copy(ui: Ui) -> None:
 
 
 def _copy_as(form: str, ui: Ui) -> None:
+    """Copy the page's rotation in one of FORMS, on the axes of the system in use."""
     system = ui.state.system
     if q := ui.page.current_rotation():
         ui.copy(FORMS[form](system.from_world.rotation(q), system))
 
 
 def _paste(ui: Ui) -> None:
+    """Hand the clipboard's text to the open page."""
     ui.notice = None
     with ui.reporting_errors():
         ui.page.paste(imgui.get_clipboard_text() or "")
 
 
-EDIT: dict[str, Action] = {
-    **only_where(
-        lambda ui: ui.page.edits_document,
-        {
-            "undo": Action(
-                "Undo",
-                "Take back the last change to the scene.",
-                lambda ui: ui.state.step_history(forward=False),
-                ("Ctrl+Z",),
-                lambda ui: ui.state.history.can_undo,
-            ),
-            "redo": Action(
-                "Redo",
-                "Bring back what was undone.",
-                lambda ui: ui.state.step_history(forward=True),
-                ("Ctrl+Shift+Z", "Ctrl+Y"),
-                lambda ui: ui.state.history.can_redo,
-            ),
-            "paste": Action(
-                "Paste",
-                "Read a rotation from the clipboard, as any engine prints it or as it stands in code.",
-                _paste,
-                ("Ctrl+V",),
-            ),
-        },
+_DOCUMENT_ACTIONS = {
+    "undo": Action(
+        "Undo",
+        "Take back the last change to the scene.",
+        lambda ui: ui.state.step_history(forward=False),
+        keys=("Ctrl+Z",),
+        enabled=lambda ui: ui.state.history.can_undo,
     ),
+    "redo": Action(
+        "Redo",
+        "Bring back what was undone.",
+        lambda ui: ui.state.step_history(forward=True),
+        keys=("Ctrl+Shift+Z", "Ctrl+Y"),
+        enabled=lambda ui: ui.state.history.can_redo,
+    ),
+    "paste": Action(
+        "Paste",
+        "Read a rotation from the clipboard, as any engine prints it or as it stands in code.",
+        _paste,
+        keys=("Ctrl+V",),
+    ),
+}
+
+_OBJECT_ACTIONS = {
+    "invert": _orientation_action(
+        "Invert", "The rotation that undoes this one.", Quaternion.inverse, keys=("I",)
+    ),
+    "reset": _orientation_action(
+        "Reset", "No rotation at all: q = 1.", lambda q: Quaternion.identity(), keys=("R",)
+    ),
+    "rename": Action(
+        "Rename",
+        "Give the selected object another name.",
+        request("rename"),
+        keys=("F2",),
+        enabled=_has_selection,
+    ),
+    "remove": Action(
+        "Remove",
+        "Remove the selected object.",
+        lambda ui: ui.state.remove_selected(),
+        keys=("Delete", "Backspace"),
+        enabled=_has_selection,
+    ),
+    "turn": _tool_action("turn", "Turn freely", "Drag a model to roll it like a ball.", key="T"),
+    "world": _tool_action(
+        "world", "World rings", "Drag a ring to turn about a fixed world axis: turn * q.", key="G"
+    ),
+    "local": _tool_action(
+        "local", "Local rings", "Drag a ring to turn about the model's own axis: q * turn.", key="L"
+    ),
+    "move": _tool_action(
+        "move", "Move", "Drag a model to move it. Shift-drag does this with any tool.", key="M"
+    ),
+    "snap": setting_toggle(
+        "Snap rings",
+        "Rings turn in whole steps. Holding Ctrl does the opposite.",
+        setting="snap",
+        keys=("N",),
+    ),
+}
+
+EDIT: dict[str, Action] = {
+    **only_where(lambda ui: ui.page.edits_document, _DOCUMENT_ACTIONS),
     "copy": Action(
-        "Copy", "Copy the quaternion, or the number under the pointer.", _copy, ("Ctrl+C",), has_rotation
+        "Copy",
+        "Copy the quaternion, or the number under the pointer.",
+        _copy,
+        keys=("Ctrl+C",),
+        enabled=has_rotation,
     ),
     "copy code": Action(
         "Copy as code",
         "Copy a line that makes this rotation in the system in use, or a rig's update function.",
         partial(_copy_as, "code"),
-        ("Ctrl+Shift+C",),
-        has_rotation,
+        keys=("Ctrl+Shift+C",),
+        enabled=has_rotation,
     ),
-    **{
-        f"copy {form}": Action(
-            form, "Copy the rotation in this form.", partial(_copy_as, form), (), has_rotation
-        )
-        for form in FORMS
-        if form != "code"
-    },
-    "normalise": _rewrite(
+    **{f"copy {form}": _copy_as_action(form) for form in FORMS if form != "code"},
+    "normalise": _orientation_action(
         "Normalise", "Make the length 1. The rotation stays the same.", Quaternion.normalized
     ),
-    "negate": _rewrite("Negate", "−q: the same orientation, reached the other way round.", lambda q: -q),
-    **{f"add {model}": _add(model) for model in BUILT_IN_MODELS},
-    **only_where(
-        lambda ui: ui.page.has_objects,
-        {
-            "invert": _rewrite("Invert", "The rotation that undoes this one.", Quaternion.inverse, "I"),
-            "reset": _rewrite("Reset", "No rotation at all: q = 1.", lambda q: Quaternion.identity(), "R"),
-            "rename": Action(
-                "Rename", "Give the selected object another name.", request("rename"), ("F2",), _has_object
-            ),
-            "remove": Action(
-                "Remove",
-                "Remove the selected object.",
-                lambda ui: ui.state.remove_selected(),
-                ("Delete", "Backspace"),
-                _has_object,
-            ),
-            "turn": _tool("turn", "Turn freely", "Drag a model to roll it like a ball.", "T"),
-            "world": _tool(
-                "world", "World rings", "Drag a ring to turn about a fixed world axis: turn * q.", "G"
-            ),
-            "local": _tool(
-                "local", "Local rings", "Drag a ring to turn about the model's own axis: q * turn.", "L"
-            ),
-            "move": _tool(
-                "move", "Move", "Drag a model to move it. Shift-drag does this with any tool.", "M"
-            ),
-            "snap": setting_toggle(
-                "Snap rings", "Rings turn in whole steps. Holding Ctrl does the opposite.", "snap", "N"
-            ),
-        },
+    "negate": _orientation_action(
+        "Negate", "−q: the same orientation, reached the other way round.", lambda q: -q
     ),
+    **{f"add {model}": _add_model_action(model) for model in BUILT_IN_MODELS},
+    **only_where(lambda ui: ui.page.has_objects, _OBJECT_ACTIONS),
 }

@@ -1,4 +1,4 @@
-"""Where the camera stands, and how the window looks."""
+"""The actions that move the camera, play the animation and change how the window looks."""
 
 from functools import partial
 
@@ -10,23 +10,31 @@ from quatlab.ui.actions.action import Action, only_where, request, setting_toggl
 from quatlab.ui.context import Ui
 
 
-def _option(label: str, tip: str, **values: object) -> Action:
-    return Action(
-        label,
-        tip,
-        lambda ui: vars(ui.state.settings).update(values),
-        checked=lambda ui: values.items() <= vars(ui.state.settings).items(),
-    )
+def _settings_action(label: str, tip: str, **values: object) -> Action:
+    """An action that gives these fields of Settings these values. It is ticked while they have them."""
 
-
-def _view_from(label: str, name: str, side: Vector, key: str) -> Action:
-    tip = f"Look from {name}. Again: from the opposite side."
-    return Action(label, tip, lambda ui: ui.page.camera.look_from(side), (key,))
-
-
-def _part(part: str) -> Action:
     def run(ui: Ui) -> None:
-        ui.state.settings.hidden = sorted(set(ui.state.settings.hidden) ^ {part})
+        for name, value in values.items():
+            setattr(ui.state.settings, name, value)
+
+    def is_checked(ui: Ui) -> bool:
+        return all(getattr(ui.state.settings, name) == value for name, value in values.items())
+
+    return Action(label, tip, run, checked=is_checked)
+
+
+def _look_from_action(label: str, side_name: str, side: Vector, key: str) -> Action:
+    """An action that moves the camera onto an axis."""
+    tip = f"Look from {side_name}. Again: from the opposite side."
+    return Action(label, tip, lambda ui: ui.page.camera.look_from(side), keys=(key,))
+
+
+def _show_part_action(part: str) -> Action:
+    """An action that shows or hides one of SCENE_PARTS."""
+
+    def run(ui: Ui) -> None:
+        settings = ui.state.settings
+        settings.hidden = sorted(set(settings.hidden).symmetric_difference({part}))
 
     return Action(
         SCENE_PARTS[part],
@@ -37,76 +45,82 @@ def _part(part: str) -> Action:
 
 
 def _zoom(factor: float, ui: Ui) -> None:
-    ui.page.camera.glide_to(orbit.zoom(ui.page.camera.goal, factor))
+    """Glide to `factor` times the camera's distance."""
+    camera = ui.page.camera
+    camera.glide_to(orbit.zoom(camera.goal, factor))
+
+
+def _toggle_orthographic(ui: Ui) -> None:
+    camera = ui.page.camera
+    camera.orthographic = not camera.orthographic
 
 
 def _resize_text(step: int, ui: Ui) -> None:
-    place = TEXT_SIZES.index(ui.state.settings.text_size) + step
-    ui.state.settings.text_size = TEXT_SIZES[min(max(place, 0), len(TEXT_SIZES) - 1)]
+    """Move up or down TEXT_SIZES, stopping at its ends."""
+    settings = ui.state.settings
+    index = TEXT_SIZES.index(settings.text_size) + step
+    settings.text_size = TEXT_SIZES[min(max(index, 0), len(TEXT_SIZES) - 1)]
 
 
 def _reset_layout(ui: Ui) -> None:
-    ui.state.settings.sections.clear()
-    ui.state.settings.text_size, ui.state.settings.panel_width = Settings.text_size, Settings.panel_width
+    """Restore the default folding of sections, text size and panel width."""
+    settings = ui.state.settings
+    settings.sections.clear()
+    settings.text_size = Settings.text_size
+    settings.panel_width = Settings.panel_width
 
+
+_ORBIT_CAMERA_ACTIONS = {
+    "front": _look_from_action("Front", "the front", Z_AXIS, key="1"),
+    "top": _look_from_action("Top", "above", Y_AXIS, key="2"),
+    "side": _look_from_action("Side", "the right", X_AXIS, key="3"),
+    "home": Action(
+        "Home view", "Go back to the first view.", lambda ui: ui.page.frame_all(home=True), keys=("0", "Home")
+    ),
+    "zoom in": Action("Zoom in", "Come closer.", partial(_zoom, 0.8), keys=("=", "Shift+=")),
+    "zoom out": Action("Zoom out", "Stand back.", partial(_zoom, 1.25), keys=("-",)),
+    "orthographic": Action(
+        "Orthographic",
+        "No perspective: parallel lines stay parallel.",
+        _toggle_orthographic,
+        keys=("O",),
+        checked=lambda ui: ui.page.camera.orthographic,
+    ),
+}
 
 VIEW: dict[str, Action] = {
     "play": Action(
         "Play or pause",
         "Run the animation, or stop it.",
         lambda ui: ui.page.playhead.toggle(ui.page.duration),
-        ("Space",),
-        lambda ui: ui.page.duration > 0,
+        keys=("Space",),
+        enabled=lambda ui: ui.page.duration > 0,
     ),
-    **only_where(
-        lambda ui: ui.page.has_orbit_camera,
-        {
-            "front": _view_from("Front", "the front", Z_AXIS, "1"),
-            "top": _view_from("Top", "above", Y_AXIS, "2"),
-            "side": _view_from("Side", "the right", X_AXIS, "3"),
-            "home": Action(
-                "Home view",
-                "Go back to the first view.",
-                lambda ui: ui.page.frame_all(home=True),
-                ("0", "Home"),
-            ),
-            "zoom in": Action("Zoom in", "Come closer.", partial(_zoom, 0.8), ("=", "Shift+=")),
-            "zoom out": Action("Zoom out", "Stand back.", partial(_zoom, 1.25), ("-",)),
-            "orthographic": Action(
-                "Orthographic",
-                "No perspective: parallel lines stay parallel.",
-                lambda ui: setattr(ui.page.camera, "orthographic", not ui.page.camera.orthographic),
-                ("O",),
-                checked=lambda ui: ui.page.camera.orthographic,
-            ),
-        },
+    **only_where(lambda ui: ui.page.has_orbit_camera, _ORBIT_CAMERA_ACTIONS),
+    "fly": Action(
+        "FPS mode",
+        "Fly with the mouse and W A S D. Esc leaves.",
+        lambda ui: ui.page.set_flying(True),
+        keys=("F",),
+        applies=lambda ui: ui.page.edits_document or ui.page.always_steers,
     ),
-    **only_where(
-        lambda ui: ui.page.edits_document or ui.page.always_steers,
-        {
-            "fly": Action(
-                "FPS mode",
-                "Fly with the mouse and W A S D. Esc leaves.",
-                lambda ui: ui.page.set_flying(True),
-                ("F",),
-            )
-        },
-    ),
-    **{f"show {part}": _part(part) for part in SCENE_PARTS},
-    "degrees": _option("Degrees", "Show angles in degrees.", degrees=True, euler_degrees=True),
-    "radians": _option("Radians", "Show angles in radians.", degrees=False, euler_degrees=False),
-    "dark": _option("Dark theme", "Light on dark.", theme="dark"),
-    "light": _option("Light theme", "Dark on light, for a bright room.", theme="light"),
+    **{f"show {part}": _show_part_action(part) for part in SCENE_PARTS},
+    "degrees": _settings_action("Degrees", "Show angles in degrees.", degrees=True, euler_degrees=True),
+    "radians": _settings_action("Radians", "Show angles in radians.", degrees=False, euler_degrees=False),
+    "dark": _settings_action("Dark theme", "Light on dark.", theme="dark"),
+    "light": _settings_action("Light theme", "Dark on light, for a bright room.", theme="light"),
     "larger": Action(
-        "Larger text", "Enlarge text and lines.", partial(_resize_text, 1), ("Ctrl+=", "Ctrl+Shift+=")
+        "Larger text", "Enlarge text and lines.", partial(_resize_text, 1), keys=("Ctrl+=", "Ctrl+Shift+=")
     ),
-    "smaller": Action("Smaller text", "Shrink text and lines.", partial(_resize_text, -1), ("Ctrl+-",)),
+    "smaller": Action("Smaller text", "Shrink text and lines.", partial(_resize_text, -1), keys=("Ctrl+-",)),
     "full screen": Action(
-        "Full screen", "Fill the screen, or stop doing so.", request("full screen"), ("F11",)
+        "Full screen", "Fill the screen, or stop doing so.", request("full screen"), keys=("F11",)
     ),
     "reset layout": Action(
         "Reset layout", "Put panels, sections and text size back as they came.", _reset_layout
     ),
-    "help": Action("Mouse and keys", "Every control, on one page.", request("help"), ("F1", "H", "Shift+/")),
-    "start card": setting_toggle("Start here card", "Show or hide the first steps.", "start_card"),
+    "help": Action(
+        "Mouse and keys", "Every control, on one page.", request("help"), keys=("F1", "H", "Shift+/")
+    ),
+    "start card": setting_toggle("Start here card", "Show or hide the first steps.", setting="start_card"),
 }
