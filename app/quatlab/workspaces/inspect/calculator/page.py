@@ -1,71 +1,62 @@
-"""Quaternion arithmetic, with the objects as variables."""
+"""The Calculator page: quaternion arithmetic, with the objects as variables."""
 
 import re
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from quatlab.draw.drawlist import DrawList
 from quatlab.errors import InputError
 from quatlab.notation.calculator import calculate, is_reserved
-from quatlab.notation.numbers import format_trimmed
-from quatlab.notation.writing import algebraic_text
-from quatlab.pages.objects import ObjectsPage, ObjectsRenderState
+from quatlab.pages.objects import ObjectsPage
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import Quaternion
+from quatlab.workspaces.inspect.calculator.picture import CalculatorRenderState
 
-KEPT_LINES = 50
-
-
-@dataclass(frozen=True)
-class CalculatorRenderState:
-    objects: ObjectsRenderState
-    result: Quaternion | None
-
-    def draw_list(self) -> DrawList:
-        stage, document = self.objects.view_settings, self.objects.document
-        pen, colour = stage.begin_scene(), stage.palette.series_colour(1)
-        self.objects.draw_objects(pen)
-        if self.result is None:
-            return stage.compose([pen.view], stage.styled_text("Type an expression to see its result"))
-        selected = self.objects.selected
-        if abs(self.result) and selected and (item := document.find(selected.id)):
-            turned = replace(item, orientation=stage.system.to_world.rotation(self.result))
-            pen.draw_ghost(document.in_world(turned), colour, "result")
-        text = algebraic_text(self.result, _brief, " ").replace("-", "−")
-        return stage.compose([pen.view], stage.styled_text("Result: ", (text, colour)))
+MAX_KEPT_RESULTS = 50
 
 
-def _brief(value: float) -> str:
-    return format_trimmed(value, 4) if 1e-4 <= value < 1e6 else f"{value:.4g}"
+class KeptResult(NamedTuple):
+    """An earlier expression, and the value that it had."""
+
+    expression: str
+    value: Quaternion
 
 
 class CalculatorPage(ObjectsPage):
+    """Evaluates an expression as it is typed. All its quaternions are on the axes of the system in use."""
+
     expression = "turn(j, 45°) * q"
-    kept_results: tuple[tuple[str, Quaternion], ...] = ()  # The newest first.
+    kept_results: tuple[KeptResult, ...] = ()  # The newest first.
 
     def variables(self) -> dict[str, Quaternion]:
-        """Each object by a name fit for a formula; q for the selected one, and ans for the last line."""
+        """What an expression can name: each object, `q` for the selected one, and `ans` for the last kept."""
         state = self.state
-        named = {"q": state.selected_in_convention.orientation} if state.selected_in_convention else {}
-        named |= {"ans": self.kept_results[0][1]} if self.kept_results else {}
+        variables = {}
+        if selected := state.selected_in_convention:
+            variables["q"] = selected.orientation
+        if self.kept_results:
+            variables["ans"] = self.kept_results[0].value
         for item in state.document.objects:
             name = re.sub(r"\W+", "_", item.name.lower()).strip("_")
-            if not name.isidentifier() or is_reserved(name) or name in (*named, "ans"):
+            is_taken = is_reserved(name) or name in variables or name == "ans"
+            if is_taken or not name.isidentifier():
                 name = f"object_{item.id}"
-            named[name] = state.system.from_world.rotation(item.orientation)
-        return named
+            variables[name] = state.system.from_world.rotation(item.orientation)
+        return variables
 
     def result(self) -> Quaternion | InputError:
+        """The expression's value, or the reason why it has none."""
         try:
             return calculate(self.expression, self.variables())
         except InputError as error:
             return error
 
     def keep_result(self) -> None:
-        if isinstance(result := self.result(), Quaternion):
-            self.kept_results = ((self.expression, result), *self.kept_results)[:KEPT_LINES]
+        """Add the expression and its value to those kept, unless it has an error."""
+        result = self.result()
+        if isinstance(result, Quaternion):
+            newest = KeptResult(self.expression, result)
+            self.kept_results = (newest, *self.kept_results)[:MAX_KEPT_RESULTS]
 
     def render_state(self, view: ViewSettings) -> RenderState:
         result = self.result()
-        return CalculatorRenderState(
-            self.objects_render_state(view), result if isinstance(result, Quaternion) else None
-        )
+        value = result if isinstance(result, Quaternion) else None
+        return CalculatorRenderState(self.objects_render_state(view), value)

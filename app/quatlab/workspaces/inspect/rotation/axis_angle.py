@@ -1,4 +1,4 @@
-"""Axis and angle, and the rotation vector that is their product."""
+"""The sections for the axis and angle, and for the rotation vector that is their product."""
 
 from math import tau
 
@@ -7,45 +7,48 @@ from quatlab.scene.document import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
+from quatlab.workspaces.inspect.rotation.editor_error import editor_error_note
+
+ANGLE_INDEX = 3  # Among the editor's values, after the axis's x, y and z.
 
 
 def axis_angle_section(ui: Ui, item: SceneObject) -> None:
+    """Draw the rotation's axis and angle, to edit."""
     editor = ui.state.editors.axis_angle
+    in_degrees = ui.state.settings.degrees
     *axis, angle = editor.values(item.orientation)
-    look = number_field.angle_style(ui.state.settings.degrees, 0, tau, ui.palette.turn)
-    copied = (
-        f"{format_precise(angle * look.unit)}{look.suffix.strip('°')} about {format_precise_list(axis, ' ')}"
-    )
+    angle_style = number_field.angle_style(in_degrees, low=0, high=tau, colour=ui.palette.turn)
+    unit = "" if in_degrees else " rad"
+    copy_text = f"{format_precise(angle * angle_style.unit)}{unit} about {format_precise_list(axis, ' ')}"
     tip = "Every rotation is one turn about one axis: the yellow arrow."
-    if not widgets.collapsing_section(ui, "axis", "Axis and angle", tip, True, copied):
-        return
-    widgets.row_label(ui, "axis", 58)
-    if change := number_field.row(
-        ui, "axis", axis, "The arrow's direction. Its length does not matter.", FieldStyle()
+    if not widgets.collapsing_section(
+        ui, "axis", "Axis and angle", tip, open_at_first=True, copy_text=copy_text
     ):
-        ui.state.apply_editor(editor, *change)
-    widgets.row_label(ui, "angle", 58)
-    sense = "anticlockwise" if ui.state.system.to_world.handedness > 0 else "clockwise"
-    tip = f"How far it turns: {sense}, seen from the arrow's tip."
-    new = number_field.number(ui, "angle", angle, widgets.column_width(1), tip, look)
-    if new is not None:
-        ui.state.apply_editor(editor, 3, new)
-    problem_note(ui, editor.error)
+        return
+
+    widgets.row_label(ui, "axis")
+    tip = "The arrow's direction. Its length does not matter."
+    if edit := number_field.row(ui, "axis", axis, tip, FieldStyle()):
+        ui.state.apply_editor(editor, edit.position, edit.value)
+
+    widgets.row_label(ui, "angle")
+    direction = "anticlockwise" if ui.state.system.to_world.handedness > 0 else "clockwise"
+    tip = f"How far it turns: {direction}, seen from the arrow's tip."
+    edited = number_field.number(ui, "angle", angle, widgets.column_width(1), tip, angle_style)
+    if edited is not None:
+        ui.state.apply_editor(editor, ANGLE_INDEX, edited)
+    editor_error_note(ui, editor)
 
 
 def rotvec_section(ui: Ui, item: SceneObject) -> None:
+    """Draw the rotation vector, to edit."""
     editor = ui.state.editors.rotvec
     values = editor.values(item.orientation)
     tip = "The axis times the angle, in radians."
     if not widgets.collapsing_section(
-        ui, "rotvec", "Rotation vector", tip, False, format_precise_list(values)
+        ui, "rotvec", "Rotation vector", tip, open_at_first=False, copy_text=format_precise_list(values)
     ):
         return
-    widgets.row_label(ui, "radians", 58)
-    if change := number_field.row(ui, "rotvec", values, tip, FieldStyle(drag_speed=0.01)):
-        ui.state.apply_editor(editor, *change)
-
-
-def problem_note(ui: Ui, problem: str) -> None:
-    if problem:
-        widgets.note(ui, f"{problem} The model keeps its last rotation.", warning=True)
+    widgets.row_label(ui, "radians")
+    if edit := number_field.row(ui, "rotvec", values, tip, FieldStyle(drag_speed=0.01)):
+        ui.state.apply_editor(editor, edit.position, edit.value)

@@ -1,83 +1,141 @@
-"""Euler angles, in any of the 24 conventions."""
+"""The section for Euler angles, in any of the 24 conventions."""
 
 from math import pi, radians
+from typing import NamedTuple
 
 from imgui_bundle import imgui
 
 from quatlab.notation.numbers import angle_text, format_precise_list
-from quatlab.notation.systems import DEFAULT_SYSTEM
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import EULER_ORDERS, euler
 from quatlab.scene.document import SceneObject
+from quatlab.scene.editors import EulerEditor, Values
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 
-WARN_WITHIN = radians(5)
-FRAMES = (
+LOCK_WARNING_DISTANCE = radians(5) + 1e-12  # The slack lets exactly 5° count, however it was rounded.
+FRAME_BUTTONS = (
     ("local", "Intrinsic: each turn is about the model's own axes, as the turns before have left them."),
     ("world", "Extrinsic: each turn is about the fixed world axes."),
 )
-UNITS = (("deg", "Show Euler angles in degrees."), ("rad", "Show Euler angles in radians."))
+UNIT_BUTTONS = (("deg", "Show Euler angles in degrees."), ("rad", "Show Euler angles in radians."))
+
+
+class _AngleRow(NamedTuple):
+    """How one of the three angles is shown."""
+
+    turn: int  # Its index in the order of the turns.
+    axis: str
+    label: str
+    sign: float  # -1 where the system counts this angle the other way.
 
 
 def euler_section(ui: Ui, item: SceneObject) -> None:
-    editor, in_degrees = ui.state.editors.euler, ui.state.settings.euler_degrees
-    angles, order, intrinsic = editor.values(item.orientation), editor.order, editor.intrinsic
-    numbers = format_precise_list([angle * (180 / pi if in_degrees else 1) for angle in angles], " ")
-    copied = f"{'local' if intrinsic else 'world'} {order} {numbers}{'' if in_degrees else ' rad'}"
+    """Draw the choice of convention, a slider for each angle, and any warning of gimbal lock."""
+    editor = ui.state.editors.euler
+    # These are read first, so that they still agree in the frame when the convention is changed.
+    in_degrees = ui.state.settings.euler_degrees
+    angles = editor.values(item.orientation)
+    order = editor.order
+    intrinsic = editor.intrinsic
+    tip = "Three turns in a row, in the order chosen."
+    copy_text = _copy_text(editor, angles, in_degrees)
     if not widgets.collapsing_section(
-        ui, "euler", "Euler angles", "Three turns in a row, in the order chosen.", True, copied
+        ui, "euler", "Euler angles", tip, open_at_first=True, copy_text=copy_text
     ):
         return
-    _convention(ui)
-    system, style = ui.state.system, ui.state.system.euler
-    native = (order if intrinsic else order[::-1]) == style.order
-    # An engine's own angles stand as its users type them; any others in the order of their turns.
-    places = list(map(order.index, style.written_order)) if native and system != DEFAULT_SYSTEM else [0, 1, 2]
-    signs = [style.sign(letter) if native else 1 for letter in order]
-    for index in places:
-        letter = order[index]
-        colour = ui.palette.axes["xyz".index(letter)]
-        widgets.row_label(ui, f"{letter}  {style.name(letter)}" if native else f"about {letter}", 58, colour)
-        tip = f"Turn {index + 1} of 3, about {'its own' if intrinsic else 'the fixed'} {letter} axis."
-        look = number_field.angle_style(in_degrees, -pi, pi, colour)
-        new = number_field.number(
-            ui, f"euler {index}", signs[index] * angles[index], widgets.column_width(1), tip, look
-        )
-        if new is not None:
-            ui.state.apply_editor(editor, index, signs[index] * new)
+    _convention_row(ui)
+
+    rows = _angle_rows(ui.state.system, order, intrinsic)
+    whose_axis = "its own" if intrinsic else "the fixed"
+    for row in rows:
+        colour = ui.palette.axes["xyz".index(row.axis)]
+        widgets.row_label(ui, row.label, colour=colour)
+        tip = f"Turn {row.turn + 1} of 3, about {whose_axis} {row.axis} axis."
+        style = number_field.angle_style(in_degrees, low=-pi, high=pi, colour=colour)
+        angle = row.sign * angles[row.turn]
+        edited = number_field.number(ui, f"euler {row.turn}", angle, widgets.column_width(1), tip, style)
+        if edited is not None:
+            ui.state.apply_editor(editor, row.turn, row.sign * edited)
 
     distance = euler.distance_to_lock(order, angles[1])
     if distance <= euler.LOCK_TOLERANCE:
         widgets.note(ui, "Gimbal lock: the first and third turns share one axis.", warning=True)
-    elif distance <= WARN_WITHIN + 1e-12:
+    elif distance <= LOCK_WARNING_DISTANCE:
         gap = angle_text(distance, in_degrees)
         widgets.note(ui, f"{gap} from gimbal lock: first and third turns nearly agree.", warning=True)
     elif not euler.in_standard_range(order, angles):
-        standard = editor.from_quaternion(item.orientation, ())
-        imgui.align_text_to_frame_padding()
-        widgets.note(
-            ui, "Same as " + ", ".join(angle_text(signs[n] * standard[n], in_degrees) for n in places)
-        )
-        widgets.align_right(ui.px(84))
-        if widgets.button("Use these", "Show the standard angles, which most libraries give.", ui.px(84)):
-            editor.reset()
+        _standard_angles_row(ui, item, rows, in_degrees)
 
 
-def _convention(ui: Ui) -> None:
-    editor, settings = ui.state.editors.euler, ui.state.settings
-    order = editor.order
-    widgets.row_label(ui, "order", 58)
-    imgui.set_next_item_width(ui.px(92))
-    if imgui.begin_combo("##order", "-".join(order), imgui.ComboFlags_.height_largest):
-        for option in EULER_ORDERS:
-            if imgui.selectable("-".join(option), option == editor.order)[0]:
-                order = option
-        imgui.end_combo()
-    else:
-        widgets.tooltip("Which axis comes first, second and third. The rotation stays; the angles change.")
+def _copy_text(editor: EulerEditor, angles: Values, in_degrees: bool) -> str:
+    """The angles with their convention, in a form that Paste reads back."""
+    frame = "local" if editor.intrinsic else "world"
+    if in_degrees:
+        numbers = format_precise_list([angle * (180 / pi) for angle in angles], " ")
+        return f"{frame} {editor.order} {numbers}"
+    return f"{frame} {editor.order} {format_precise_list(angles, ' ')} rad"
+
+
+def _angle_rows(system: System, order: str, intrinsic: bool) -> list[_AngleRow]:
+    """The rows from top to bottom.
+
+    An engine's own angles are listed as its users type them, and any others in the order of their turns.
+    """
+    convention = system.euler
+    intrinsic_order = order if intrinsic else order[::-1]
+    if intrinsic_order != convention.order:
+        return [_AngleRow(turn, axis, f"about {axis}", sign=1) for turn, axis in enumerate(order)]
+    rows = [
+        _AngleRow(turn, axis, f"{axis}  {convention.name(axis)}", convention.sign(axis))
+        for turn, axis in enumerate(order)
+    ]
+    if system == DEFAULT_SYSTEM:
+        return rows
+    return [rows[order.index(axis)] for axis in convention.written_order]
+
+
+def _standard_angles_row(ui: Ui, item: SceneObject, rows: list[_AngleRow], in_degrees: bool) -> None:
+    """Draw the angles in the standard ranges that give the same rotation, and a button to use them."""
+    editor = ui.state.editors.euler
+    standard = editor.from_quaternion(item.orientation, previous=())
+    texts = [angle_text(row.sign * standard[row.turn], in_degrees) for row in rows]
+    imgui.align_text_to_frame_padding()
+    widgets.note(ui, "Same as " + ", ".join(texts))
+    width = ui.px(84)
+    widgets.align_right(width)
+    if widgets.button("Use these", "Show the standard angles, which most libraries give.", width):
+        editor.reset()
+
+
+def _convention_row(ui: Ui) -> None:
+    """Draw the choices of order, of local or world axes, and of degrees or radians."""
+    editor = ui.state.editors.euler
+    settings = ui.state.settings
+    widgets.row_label(ui, "order")
+    order = _order_combo(ui, editor.order)
     imgui.same_line()
-    intrinsic = widgets.radio_buttons(ui, FRAMES, int(not editor.intrinsic)) == 0
+    frame_index = widgets.radio_buttons(ui, FRAME_BUTTONS, chosen=0 if editor.intrinsic else 1)
+    intrinsic = frame_index == 0
+
+    # The width of the two buttons: their labels, the padding on each side of each, and the gap.
     widgets.align_right(imgui.calc_text_size("degrad").x + 4 * imgui.get_style().frame_padding.x + ui.px(2))
-    settings.euler_degrees = widgets.radio_buttons(ui, UNITS, int(not settings.euler_degrees)) == 0
-    if (order, intrinsic) != (editor.order, editor.intrinsic):
+    unit_index = widgets.radio_buttons(ui, UNIT_BUTTONS, chosen=0 if settings.euler_degrees else 1)
+    settings.euler_degrees = unit_index == 0
+    if order != editor.order or intrinsic != editor.intrinsic:
         ui.state.choose_euler(order, intrinsic)
+
+
+def _order_combo(ui: Ui, current: str) -> str:
+    """Draw the list of axis orders, and return the one now chosen."""
+    imgui.set_next_item_width(ui.px(92))
+    if not imgui.begin_combo("##order", "-".join(current), imgui.ComboFlags_.height_largest):
+        widgets.tooltip("Which axis comes first, second and third. The rotation stays; the angles change.")
+        return current
+    chosen = current
+    for order in EULER_ORDERS:
+        clicked, _ = imgui.selectable("-".join(order), order == current)
+        if clicked:
+            chosen = order
+    imgui.end_combo()
+    return chosen

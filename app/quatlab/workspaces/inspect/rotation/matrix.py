@@ -1,4 +1,4 @@
-"""The matrix, beside the 16 floats that the GPU gets."""
+"""The section for the 3x3 matrix, beside the 16 floats that the GPU gets."""
 
 from dataclasses import replace
 
@@ -9,113 +9,166 @@ from quatlab.notation.numbers import format_precise_list
 from quatlab.notation.writing import matrix_text
 from quatlab.render.gl import column_major
 from quatlab.scene.document import SceneObject
+from quatlab.scene.editors import Values
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.theme import packed_colour, using_font
-from quatlab.workspaces.inspect.rotation.axis_angle import problem_note
+from quatlab.workspaces.inspect.rotation.editor_error import editor_error_note
 
-CELL, GAP, GUTTER = 49, 2, 22  # In points. The gutter between the two holds the floats' indices.
-MISFIT = 5e-4
-ROOMY = 700  # In a lower window the section starts folded, so that every heading shows.
+# Lengths are in points.
+CELL_WIDTH = 49  # What a cell needs for the two grids to go side by side.
+CELL_GAP = 2
+GUTTER_WIDTH = 22  # To the left of the floats, for their indices.
+MIN_HEIGHT_TO_OPEN = 700  # In a lower window the section starts folded, so that every heading shows.
+
+MAX_DEVIATION = 5e-4  # An entry typed further than this from the nearest rotation's gets a warning.
+TRANSLATION_COLUMN = 3
+BOTTOM_ROW = 3
 
 
 def matrix_section(ui: Ui, item: SceneObject) -> None:
-    editor = ui.state.editors.matrix
-    entries = editor.values(item.orientation)
-    grid, for_rows = np.reshape(entries, (3, 3)), ui.state.system.row_vectors
-    rows = matrix_text(grid.T if for_rows else grid)
-    tip = f"Each {'row' if for_rows else 'column'} is where one of the model's own axes now points."
-    if not widgets.collapsing_section(ui, "matrix", "Matrix", tip, ui.view.height >= ui.px(ROOMY), rows):
+    """Draw the rotation matrix and the 4x4 model matrix, to edit: side by side if there is room."""
+    entries = ui.state.editors.matrix.values(item.orientation)
+    matrix = np.reshape(entries, (3, 3))
+    if ui.state.system.row_vectors:
+        matrix = matrix.T
+        tip = "Each row is where one of the model's own axes now points."
+    else:
+        tip = "Each column is where one of the model's own axes now points."
+    open_at_first = ui.view.height >= ui.px(MIN_HEIGHT_TO_OPEN)
+    if not widgets.collapsing_section(
+        ui, "matrix", "Matrix", tip, open_at_first, copy_text=matrix_text(matrix)
+    ):
         return
-    room, gap = imgui.get_content_region_avail().x, ui.px(GAP)
-    beside = room >= ui.px(7 * CELL + 5 * GAP + GUTTER) - ui.px(8)
-    cell = (room - ui.px(GUTTER) - 5 * gap) // 7 if beside else (room - ui.px(GUTTER) - 3 * gap) // 4
+
+    width = imgui.get_content_region_avail().x
+    gap = ui.px(CELL_GAP)
+    # Side by side there are 3 + 4 cells across, with 2 + 3 gaps. They may be squeezed a little.
+    side_by_side = width >= ui.px(7 * CELL_WIDTH + 5 * CELL_GAP + GUTTER_WIDTH) - ui.px(8)
+    if side_by_side:
+        cell_width = (width - ui.px(GUTTER_WIDTH) - 5 * gap) // 7
+    else:
+        cell_width = (width - ui.px(GUTTER_WIDTH) - 3 * gap) // 4
     imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(gap, gap))
-    _entries(ui, entries, cell)
-    if beside:
+    _rotation_grid(ui, entries, cell_width)
+    if side_by_side:
         imgui.same_line(0, 0)
-    _floats(ui, item, cell)
+    _float_grid(ui, item, cell_width)
     imgui.pop_style_var()
     imgui.spacing()
+    _warn_if_not_a_rotation(ui, item)
 
-    problem_note(ui, editor.error)
-    if not editor.error and (misfit := editor.deviation(item.orientation)) > MISFIT:
-        widgets.note(
-            ui, f"This is up to {misfit:.3g} off a rotation. The model takes the nearest one.", warning=True
-        )
-    if (editor.error or editor.deviation(item.orientation) > MISFIT) and widgets.button(
-        "Show the model's matrix", "Replace what was typed by the rotation in use."
-    ):
+
+def _warn_if_not_a_rotation(ui: Ui, item: SceneObject) -> None:
+    """If the entries typed are not a rotation, say so, with a button that discards them."""
+    editor = ui.state.editors.matrix
+    if editor.error:
+        editor_error_note(ui, editor)
+    else:
+        deviation = editor.deviation(item.orientation)
+        if deviation <= MAX_DEVIATION:
+            return
+        message = f"This is up to {deviation:.3g} off a rotation. The model takes the nearest one."
+        widgets.note(ui, message, warning=True)
+    if widgets.button("Show the model's matrix", "Replace what was typed by the rotation in use."):
         editor.reset()
 
 
-def _look(ui: Ui, column: int, fixed: bool = False) -> FieldStyle:
-    colour = ui.palette.axes[column] if column < 3 else ui.palette.muted
-    return FieldStyle(colour=colour, tinted=True, size=14.5, read_only=fixed)
+def _cell_style(ui: Ui, column: int, read_only: bool = False) -> FieldStyle:
+    """The style of an entry, in the colour of the body axis that its column holds."""
+    colour = ui.palette.muted if column == TRANSLATION_COLUMN else ui.palette.axes[column]
+    return FieldStyle(colour=colour, tinted=True, size=14.5, read_only=read_only)
 
 
-def _entries(ui: Ui, entries: tuple[float, ...], cell: float) -> None:
+def _rotation_grid(ui: Ui, entries: Values, cell_width: float) -> None:
+    """Draw the 3x3 matrix, transposed for a system that uses row vectors."""
+    row_vectors = ui.state.system.row_vectors
     imgui.begin_group()
-    corner, pen = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
-    for_rows = ui.state.system.row_vectors
-    imgui.dummy(ImVec2(1, imgui.get_frame_height()))
-    with using_font(ui.fonts.bold):
-        for axis, letter in enumerate("xyz"):
-            left = ui.px(74 + 24 * axis) if for_rows else axis * (cell + ui.px(GAP)) + cell // 2 - ui.px(4)
-            pen.add_text(
-                ImVec2(corner.x + left, corner.y + ui.px(4)),
-                packed_colour(ui.palette.axes[axis]),
-                f"{letter}′",
-            )
-    if for_rows:
-        pen.add_text(ImVec2(corner.x, corner.y + ui.px(4)), packed_colour(ui.palette.muted), "The rows:")
+    _axis_headings(ui, cell_width)
     for row, column in np.ndindex(3, 3):
-        along, axis = (column, row) if for_rows else (row, column)
         if column:
             imgui.same_line()
-        tip = f"Row {row + 1}, column {column + 1}: how far {'xyz'[axis]}′ points along {'xyz'[along]}."
-        new = number_field.number(
-            ui, f"matrix {row} {column}", entries[3 * along + axis], cell, tip, _look(ui, axis)
-        )
-        if new is not None:
-            ui.state.apply_editor(ui.state.editors.matrix, 3 * along + axis, new)
+        body_axis = row if row_vectors else column
+        component = column if row_vectors else row
+        index = 3 * component + body_axis  # The editor always has the body axes as its columns.
+        meaning = f"how far {'xyz'[body_axis]}′ points along {'xyz'[component]}"
+        tip = f"Row {row + 1}, column {column + 1}: {meaning}."
+        style = _cell_style(ui, body_axis)
+        edited = number_field.number(ui, f"matrix {row} {column}", entries[index], cell_width, tip, style)
+        if edited is not None:
+            ui.state.apply_editor(ui.state.editors.matrix, index, edited)
     imgui.end_group()
 
 
-def _floats(ui: Ui, item: SceneObject, cell: float) -> None:
-    matrix, editor = item.matrix(), ui.state.editors.matrix
-    floats, pen = column_major(matrix).tolist(), imgui.get_window_draw_list()
+def _axis_headings(ui: Ui, cell_width: float) -> None:
+    """Write x′, y′ and z′ above their columns, or list them if they are the rows."""
+    row_vectors = ui.state.system.row_vectors
+    corner = imgui.get_cursor_screen_pos()
+    draw_list = imgui.get_window_draw_list()
+    top = corner.y + ui.px(4)
+    imgui.dummy(ImVec2(1, imgui.get_frame_height()))
+    with using_font(ui.fonts.bold):
+        for axis, letter in enumerate("xyz"):
+            if row_vectors:
+                offset = ui.px(74 + 24 * axis)
+            else:
+                offset = axis * (cell_width + ui.px(CELL_GAP)) + cell_width // 2 - ui.px(4)
+            draw_list.add_text(
+                ImVec2(corner.x + offset, top), packed_colour(ui.palette.axes[axis]), f"{letter}′"
+            )
+    if row_vectors:
+        draw_list.add_text(ImVec2(corner.x, top), packed_colour(ui.palette.muted), "The rows:")
+
+
+def _float_grid(ui: Ui, item: SceneObject, cell_width: float) -> None:
+    """Draw the 4x4 model matrix as it lies in memory, so that each line on screen is one of its columns."""
+    matrix = item.matrix()
     imgui.begin_group()
-    imgui.indent(ui.px(GUTTER))
+    imgui.indent(ui.px(GUTTER_WIDTH))
     with using_font(None, 15):
         imgui.align_text_to_frame_padding()
         widgets.text("16 floats, in the GPU's order", ui.palette.muted)
     widgets.align_right(imgui.get_frame_height())
     if widgets.icon_button(ui, widgets.COPY_ICON, "copy floats", "Copy the 16 floats, column by column."):
         ui.copy(format_precise_list(matrix.ravel(order="F")))
-    for index, value in enumerate(floats):
+
+    for index, value in enumerate(column_major(matrix).tolist()):
         column, row = divmod(index, 4)
-        if row:
-            imgui.same_line()
+        if row == 0:
+            _gutter_index(ui, index)
         else:
-            corner = imgui.get_cursor_screen_pos()
-            with using_font(ui.fonts.mono, 12):
-                place = ImVec2(corner.x - ui.px(3) - imgui.calc_text_size(str(index)).x, corner.y + ui.px(6))
-                pen.add_text(place, packed_colour(ui.palette.muted), str(index))
-        role = (
-            "always this, for a rotation"
-            if row == 3
-            else "the translation"
-            if column == 3
-            else "the rotation"
-        )
-        tip = f"Float {index}: column {column + 1}, row {row + 1}; {role}."
-        new = number_field.number(ui, f"float {index}", value, cell, tip, _look(ui, column, fixed=row == 3))
-        if new is not None and column < 3:
-            ui.state.apply_editor(editor, 3 * row + column, new)
-        elif new is not None:
-            x, y, z = (old + (new - matrix[row, 3]) * (axis == row) for axis, old in enumerate(item.position))
-            ui.state.update_in_convention(replace(item, position=(float(x), float(y), float(z))))
-    imgui.unindent(ui.px(GUTTER))
+            imgui.same_line()
+        tip = f"Float {index}: column {column + 1}, row {row + 1}; {_entry_role(row, column)}."
+        style = _cell_style(ui, column, read_only=row == BOTTOM_ROW)
+        edited = number_field.number(ui, f"float {index}", value, cell_width, tip, style)
+        if edited is None:
+            continue
+        if column == TRANSLATION_COLUMN:
+            # The translation also depends on the centre, so the position moves by the difference.
+            position = list(item.position)
+            position[row] += edited - matrix[row, column]
+            x, y, z = map(float, position)
+            ui.state.update_in_convention(replace(item, position=(x, y, z)))
+        else:
+            ui.state.apply_editor(ui.state.editors.matrix, 3 * row + column, edited)
+    imgui.unindent(ui.px(GUTTER_WIDTH))
     imgui.end_group()
+
+
+def _gutter_index(ui: Ui, index: int) -> None:
+    """Write the index of a line's first float to the left of it."""
+    corner = imgui.get_cursor_screen_pos()
+    text = str(index)
+    with using_font(ui.fonts.mono, 12):
+        position = ImVec2(corner.x - ui.px(3) - imgui.calc_text_size(text).x, corner.y + ui.px(6))
+        imgui.get_window_draw_list().add_text(position, packed_colour(ui.palette.muted), text)
+
+
+def _entry_role(row: int, column: int) -> str:
+    """What an entry of the 4x4 matrix is for, to end its tooltip."""
+    if row == BOTTOM_ROW:
+        return "always this, for a rotation"
+    if column == TRANSLATION_COLUMN:
+        return "the translation"
+    return "the rotation"

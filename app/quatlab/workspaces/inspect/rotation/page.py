@@ -23,8 +23,9 @@ class RotationPage(ObjectsPage):
             return objects
         t = self.playhead.time / self.duration
         turn = replace(objects.turn, angle=objects.turn.angle * t * t * (3 - 2 * t))  # Smoothstep.
-        axis = turn.before.orientation.conjugate().rotate(turn.axis)
-        angle = turn.angle * view.system.to_world.handedness
-        item = replace(item, orientation=Quaternion.from_axis_angle(axis, angle))
+        # The turn is in world coordinates, but the document holds orientations relative to the parent.
+        axis_in_parent = turn.before.orientation.conjugate().rotate(turn.axis)
+        anticlockwise_angle = turn.angle * view.system.to_world.handedness
+        item = replace(item, orientation=Quaternion.from_axis_angle(axis_in_parent, anticlockwise_angle))
         document = objects.document.with_object(item)
         return replace(objects, document=document, selected=document.in_world(item), turn=turn, gizmo=None)

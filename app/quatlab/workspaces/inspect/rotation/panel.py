@@ -1,4 +1,4 @@
-"""The panel, and the order of its sections."""
+"""The Rotation page's panel, and the order of its sections."""
 
 from collections.abc import Callable
 from functools import partial
@@ -16,14 +16,18 @@ from quatlab.workspaces.inspect.rotation.start_card import start_card
 
 
 def _code_section(ui: Ui, item: SceneObject) -> None:
+    """Draw a line of code that makes this rotation in the system in use."""
     system = ui.state.system
-    line = code_text(item.orientation, system)
+    code = code_text(item.orientation, system)
     tip = "A line that makes this rotation. The System menu, at the top right, chooses the engine."
-    if widgets.collapsing_section(ui, "code", f"Code for {system.title}", tip, False, line):
+    if widgets.collapsing_section(
+        ui, "code", f"Code for {system.title}", tip, open_at_first=False, copy_text=code
+    ):
         with using_font(ui.fonts.mono, 15):
-            widgets.text(line, ui.palette.text, wrap=True)
+            widgets.text(code, ui.palette.text, wrap=True)
 
 
+# Each is given the selected object, on the axes of the system in use.
 SECTIONS = (
     placement.model_section,
     axis_angle.axis_angle_section,
@@ -37,16 +41,17 @@ SECTIONS = (
 )
 
 
-def inspect_panel(ui: Ui, page: RotationPage) -> None:
+def rotation_panel(ui: Ui, page: RotationPage) -> None:
+    """Draw the object bar, and the selected object's rotation in every form."""
     object_bar(ui)
     if ui.state.selected:
-        widgets.scrolling_sections(ui, page, [partial(_about_selection, section) for section in SECTIONS])
+        widgets.scrolling_sections(ui, page, [partial(_draw_section, section) for section in SECTIONS])
 
 
-def _about_selection(section: Callable[[Ui, SceneObject], None], ui: Ui, page: RotationPage) -> None:
-    """Asked for afresh, since the section above may have changed it."""
+def _draw_section(section: Callable[[Ui, SceneObject], None], ui: Ui, page: RotationPage) -> None:
+    """Draw a section for the selected object, fetched afresh since the section above may have changed it."""
     if item := ui.state.selected_in_convention:
         section(ui, item)
 
 
-UI = PageUi(inspect_panel, overlay=start_card)
+UI = PageUi(rotation_panel, overlay=start_card)

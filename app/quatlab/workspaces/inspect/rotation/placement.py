@@ -1,4 +1,4 @@
-"""The centre of rotation, and where the object stands."""
+"""The sections for the object's centre and position, and for which way an imported model faces."""
 
 from dataclasses import replace
 
@@ -11,49 +11,59 @@ from quatlab.ui.number_field import FieldStyle
 
 
 def placement_section(ui: Ui, item: SceneObject) -> None:
+    """Draw the object's centre of rotation and its position, to edit."""
     tip = "The point that the object turns about, and where it stands."
-    if not widgets.collapsing_section(ui, "centre", "Centre and position", tip, False):
+    if not widgets.collapsing_section(ui, "centre", "Centre and position", tip, open_at_first=False):
         return
-    widgets.row_label(ui, "centre", 58)
+    style = FieldStyle(drag_speed=0.01)
+    widgets.row_label(ui, "centre")
     tip = "The point of the model that stays still as it turns."
-    if centre := number_field.vector(ui, "centre", item.centre, tip, FieldStyle(drag_speed=0.01)):
+    if centre := number_field.vector(ui, "centre", item.centre, tip, style):
         ui.state.update_in_convention(replace(item, centre=centre))
-    widgets.row_label(ui, "position", 58)
+    widgets.row_label(ui, "position")
     tip = "Where the model stands before it turns."
-    if position := number_field.vector(ui, "position", item.position, tip, FieldStyle(drag_speed=0.01)):
+    if position := number_field.vector(ui, "position", item.position, tip, style):
         ui.state.update_in_convention(replace(item, position=position))
-    moved = (item.centre, item.position) != (ORIGIN, ORIGIN)
+    moved = item.centre != ORIGIN or item.position != ORIGIN
     if widgets.button("Back to the origin", "Set both to zero.", enabled=moved):
         ui.state.update_in_convention(replace(item, centre=ORIGIN, position=ORIGIN))
 
 
 def model_section(ui: Ui, item: SceneObject) -> None:
-    """Only for a user's own model."""
-    mesh, held = item.model, ui.state.selected
-    if not (
-        isinstance(mesh, MeshFile)
-        and held
-        and widgets.collapsing_section(ui, "model", "Model", "Which way the file's model faces.", True)
+    """Draw the choice of an imported model's nose and top. A built-in model has no such section."""
+    mesh = item.model
+    selected = ui.state.selected  # As the document holds it: `item` is on the system's axes.
+    if not isinstance(mesh, MeshFile) or selected is None:
+        return
+    if not widgets.collapsing_section(
+        ui, "model", "Model", "Which way the file's model faces.", open_at_first=True
     ):
         return
     if ui.state.meshes.is_missing(mesh):
         widgets.note(ui, f"{mesh.path} could not be read, so a crate stands in for it.", warning=True)
-    names, chosen = list(DIRECTIONS), {}
-    for part, now in (("nose", mesh.nose), ("top", mesh.top)):
-        widgets.row_label(ui, f"its {part} is", 84)
-        options = [
-            (name if "-" in name else f"+{name}", f"In the file, its {part} points along {name}.")
-            for name in names
-        ]
-        chosen[part] = names[widgets.radio_buttons(ui, options, names.index(now), part)]
-    if chosen["nose"][-1] == chosen["top"][-1]:  # They cannot share an axis, so the other one gives way.
-        chosen |= {"top": mesh.nose} if chosen["nose"] != mesh.nose else {"nose": mesh.top}
-    if (chosen["nose"], chosen["top"]) != (mesh.nose, mesh.top):
-        ui.state.document = ui.state.document.with_model_axes(
-            held, replace(mesh, nose=chosen["nose"], top=chosen["top"])
-        )
+    nose = _direction_row(ui, "nose", mesh.nose)
+    top = _direction_row(ui, "top", mesh.top)
+    # They cannot share an axis, so the one that was not clicked takes the other's old direction.
+    if nose.removeprefix("-") == top.removeprefix("-"):
+        if nose != mesh.nose:
+            top = mesh.nose
+        else:
+            nose = mesh.top
+    if nose != mesh.nose or top != mesh.top:
+        ui.state.document = ui.state.document.with_model_axes(selected, replace(mesh, nose=nose, top=top))
     widgets.note(
         ui,
         "These are the file's own axes. They turn the mesh once and for all, and leave "
         "the rotation's numbers. For the turn to add in an engine, use Diagnose.",
     )
+
+
+def _direction_row(ui: Ui, part: str, current: str) -> str:
+    """Draw a button for each of the six directions, and return the name of the one now chosen."""
+    widgets.row_label(ui, f"its {part} is", width=84)
+    names = list(DIRECTIONS)
+    options = []
+    for name in names:
+        label = name if name.startswith("-") else f"+{name}"
+        options.append((label, f"In the file, its {part} points along {name}."))
+    return names[widgets.radio_buttons(ui, options, names.index(current), key=part)]

@@ -1,4 +1,4 @@
-"""The first steps, for someone with no background."""
+"""The "Start here" card: the first things to try, for someone new to rotations."""
 
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
@@ -9,20 +9,25 @@ from quatlab.ui.theme import using_font
 from quatlab.workspaces.inspect.rotation.page import RotationPage
 
 STEPS = ("Drag the plane to turn it.", "Drag the sky to look around.", "Drag or click any number.")
+# In points. A smaller view has no room for the card.
+MIN_VIEW_WIDTH = 380
+MIN_VIEW_HEIGHT = 300
 
 
 def start_card(ui: Ui, page: RotationPage) -> None:
-    wanted = ui.state.settings.start_card and not ui.state.active_paste
-    if not wanted or ui.state.presenting or ui.view.width < ui.px(380) or ui.view.height < ui.px(300):
+    """Draw the card at the bottom left of the view, unless it is dismissed or would be in the way."""
+    state = ui.state
+    if not state.settings.start_card or state.active_paste or state.presenting:
         return
-    with widgets.overlay(ui, "Start here", (0, 1), (14, 14)):
+    if ui.view.width < ui.px(MIN_VIEW_WIDTH) or ui.view.height < ui.px(MIN_VIEW_HEIGHT):
+        return
+    with widgets.overlay(ui, "Start here", corner=(0, 1), margin=(14, 14)):
         with using_font(ui.fonts.bold):
-            widgets.row_label(ui, "Start here", 176, ui.palette.accent)
-        if widgets.icon_button(
-            ui, icons.ICON_FA_XMARK, "dismiss", "Close this card. The Help menu brings it back."
-        ):
-            ui.state.settings.start_card = False
-        for number, step in enumerate(STEPS, 1):
+            widgets.row_label(ui, "Start here", width=176, colour=ui.palette.accent)
+        tip = "Close this card. The Help menu brings it back."
+        if widgets.icon_button(ui, icons.ICON_FA_XMARK, "dismiss", tip):
+            state.settings.start_card = False
+        for number, step in enumerate(STEPS, start=1):
             widgets.text(str(number), ui.palette.accent)
             imgui.same_line()
             widgets.text(step, ui.palette.text)

@@ -1,4 +1,4 @@
-"""A point p and its image, computed on the CPU and read back from the vertex shader."""
+"""The section for a point p and its image, computed on the CPU and read back from the vertex shader."""
 
 from quatlab.notation.numbers import format_precise_list
 from quatlab.rotation import ORIGIN, vectors
@@ -6,35 +6,49 @@ from quatlab.scene.document import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
+from quatlab.workspaces.inspect.rotation.quaternion import has_unit_length
 
-RESULT = FieldStyle(decimals=6, read_only=True, size=15)
+RESULT_STYLE = FieldStyle(decimals=6, read_only=True, size=15)
 
 
 def test_point_section(ui: Ui, item: SceneObject) -> None:
-    point = ui.state.system.from_world.vector(ui.state.document.test_point)
+    """Draw the test point, to edit, and where the CPU and the GPU each put it."""
+    system = ui.state.system
+    point = system.from_world.vector(ui.state.document.test_point)
     on_cpu = item.transform_point(point)
     tip = "Follow one point through the rotation. It is drawn while this section is open."
     if not widgets.collapsing_section(
-        ui, "test point", "Test point and GPU", tip, False, format_precise_list(on_cpu)
+        ui,
+        "test point",
+        "Test point and GPU",
+        tip,
+        open_at_first=False,
+        copy_text=format_precise_list(on_cpu),
     ):
         return
-    widgets.row_label(ui, "p", 58, ui.palette.point)
-    if new := number_field.vector(
-        ui, "p", point, "A point of the model, before it turns.", FieldStyle(drag_speed=0.01)
-    ):
-        ui.state.update_document(test_point=ui.state.system.to_world.vector(new))
+    widgets.row_label(ui, "p", colour=ui.palette.point)
+    tip = "A point of the model, before it turns."
+    if edited := number_field.vector(ui, "p", point, tip, FieldStyle(drag_speed=0.01)):
+        ui.state.update_document(test_point=system.to_world.vector(edited))
 
     on_gpu = ui.probe.transform(item.matrix(), point)
-    widgets.row_label(ui, "CPU", 58)
-    number_field.row(ui, "cpu", on_cpu, "Its image, from two quaternion products in float64.", RESULT)
-    widgets.row_label(ui, "GPU", 58)
-    number_field.row(
-        ui, "gpu", on_gpu, "Its image, read back from the vertex shader that draws the model.", RESULT
-    )
+    widgets.row_label(ui, "CPU")
+    tip = "Its image, from two quaternion products in float64."
+    number_field.row(ui, "cpu", on_cpu, tip, RESULT_STYLE)
+    widgets.row_label(ui, "GPU")
+    tip = "Its image, read back from the vertex shader that draws the model."
+    number_field.row(ui, "gpu", on_gpu, tip, RESULT_STYLE)
 
-    inverse = "q*" if abs(abs(item.orientation) - 1) < 1e-9 else "q* / |q|²"
+    difference = max(abs(component) for component in vectors.subtract(on_cpu, on_gpu))
+    widgets.note(ui, f"CPU: {_formula(item)}.\nGPU: the matrix in float32, off by {difference:.1e}.")
+
+
+def _formula(item: SceneObject) -> str:
+    """The formula for the image of p, with only the terms that this object needs."""
+    inverse = "q*" if has_unit_length(item.orientation) else "q* / |q|²"
     formula = f"q p {inverse}" if item.centre == ORIGIN else f"q (p − centre) {inverse} + centre"
-    formula += "" if item.position == ORIGIN else " + position"
-    formula += ", in its parent's coordinates" if item.parent else ""
-    difference = max(map(abs, vectors.subtract(on_cpu, on_gpu)))
-    widgets.note(ui, f"CPU: {formula}.\nGPU: the matrix in float32, off by {difference:.1e}.")
+    if item.position != ORIGIN:
+        formula += " + position"
+    if item.parent:
+        formula += ", in its parent's coordinates"
+    return formula
