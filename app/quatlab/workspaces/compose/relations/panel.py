@@ -1,4 +1,4 @@
-"""An object's parent, its local and world rotations, and three tools that relate it to other things."""
+"""The Relations page's panel: an object's parent, its local and world rotations, and three tools."""
 
 from dataclasses import replace
 
@@ -10,9 +10,11 @@ from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.object_bar import object_bar
 from quatlab.ui.page_ui import PageUi
-from quatlab.workspaces.compose.relations.page import RelationsPage, shortest
+from quatlab.workspaces.compose.relations.aim import short_way
+from quatlab.workspaces.compose.relations.page import RelationsPage
 
-TOOLS = {
+HALF_TURN_TOLERANCE = 1e-12  # For w, which is zero in a half turn.
+TOOL_BUTTONS = {
     "between": ("Between two", "The rotation and the angle from this object to another."),
     "vectors": ("Vector to vector", "The least turn that points one direction along another."),
     "look at": ("Look at", "Point the nose at a target, keeping the top up."),
@@ -20,88 +22,120 @@ TOOLS = {
 
 
 def relations_panel(ui: Ui, page: RelationsPage) -> None:
+    """Draw the selected object's parent and rotations, and then the chosen tool."""
     state = ui.state
     object_bar(ui)
-    if state.selected is None:
+    selected = state.selected
+    if selected is None:
         return
     imgui.begin_child("relations")
-    _parent(ui, page, state.selected)
+    _parent_row(ui, selected)
+    _local_rows(ui, page, selected)
+    _world_rows(ui, page, selected)
+
     imgui.separator()
-    page.tool = list(TOOLS)[widgets.radio_buttons(ui, list(TOOLS.values()), list(TOOLS).index(page.tool))]
-    if item := state.selected_in_world:
-        {"between": _between, "vectors": _vectors, "look at": _look_at}[page.tool](ui, page, item)
+    tools = list(TOOL_BUTTONS)
+    tool_index = widgets.radio_buttons(ui, list(TOOL_BUTTONS.values()), tools.index(page.tool))
+    page.tool = tools[tool_index]
+    if in_world := state.selected_in_world:
+        if page.tool == "vectors":
+            _vectors_tool(ui, page, in_world)
+        elif page.tool == "look at":
+            _look_at_tool(ui, page, in_world)
+        else:
+            _between_tool(ui, page, in_world)
     imgui.end_child()
 
 
-def _parent(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
-    state = ui.state
+def _parent_row(ui: Ui, item: SceneObject) -> None:
+    """Draw the choice of the object's parent."""
     document = ui.state.document
-    parents = {None: "None: the world"} | {other.id: other.name for other in document.possible_parents(item)}
-    widgets.row_label(ui, "parent", 58)
+    parents = document.possible_parents(item)
+    ids = [None, *(parent.id for parent in parents)]
+    names = ["None: the world", *(parent.name for parent in parents)]
+    widgets.row_label(ui, "parent")
     imgui.set_next_item_width(widgets.column_width(1))
     tip = "A child moves and turns with its parent. It stays where it is when you choose one."
-    parent = list(parents)[
-        widgets.combo(ui, "parent", list(parents.values()), list(parents).index(item.parent), tip)
-    ]
-    if parent != item.parent:
-        state.document = document.reparented(item, parent)
+    index = widgets.combo(ui, "parent", names, ids.index(item.parent), tip)
+    if ids[index] != item.parent:
+        ui.state.document = document.reparented(item, ids[index])
 
+
+def _local_rows(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
+    """Draw the object's rotation relative to its parent, to edit."""
     widgets.heading(ui, "Local: as its parent sees it")
-    local = rotation_rows.euler_row(ui, "local", item.orientation, page.local_editor)
+    edited = rotation_rows.euler_row(ui, "local", item.orientation, page.local_editor)
     rotation_rows.quaternion_row(ui, "local q", item.orientation, "What the object holds.")
-    if local != item.orientation:
-        state.update_object(replace(item, orientation=local))
-    placed = document.in_world(item)
+    if edited != item.orientation:
+        ui.state.update_object(replace(item, orientation=edited))
+
+
+def _world_rows(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
+    """Draw the object's rotation in the world, to edit."""
+    document = ui.state.document
+    in_world = document.in_world(item)
     widgets.heading(ui, "World: parent's world * local")
-    world = rotation_rows.euler_row(ui, "world", placed.orientation, page.world_editor)
-    rotation_rows.quaternion_row(ui, "world q", placed.orientation, "The product down the chain of parents.")
-    if world != placed.orientation:
-        state.update_object(
-            replace(item, orientation=document.in_parent(replace(placed, orientation=world)).orientation)
-        )
+    edited = rotation_rows.euler_row(ui, "world", in_world.orientation, page.world_editor)
+    rotation_rows.quaternion_row(
+        ui, "world q", in_world.orientation, "The product down the chain of parents."
+    )
+    if edited != in_world.orientation:
+        in_parent = document.in_parent(replace(in_world, orientation=edited))
+        ui.state.update_object(replace(item, orientation=in_parent.orientation))
 
 
-def _other(ui: Ui, page: RelationsPage, caption: str) -> SceneObject | None:
-    state = ui.state
-    others = {item.id: item.name for item in state.document.objects if item != state.selected}
-    if page.other:
-        widgets.row_label(ui, caption, 58)
-        imgui.set_next_item_width(widgets.column_width(1))
-        chosen = widgets.combo(
-            ui, "other", list(others.values()), list(others).index(page.other.id), "The other object."
-        )
-        page.other_id = list(others)[chosen]
+def _other_object_row(ui: Ui, page: RelationsPage, label: str) -> SceneObject | None:
+    """Draw the choice of another object, if there is one, and return it in world coordinates."""
+    other = page.other
+    if other is None:
+        return None
+    selected = ui.state.selected
+    others = [item for item in ui.state.document.objects if item != selected]
+    ids = [item.id for item in others]
+    names = [item.name for item in others]
+    widgets.row_label(ui, label)
+    imgui.set_next_item_width(widgets.column_width(1))
+    index = widgets.combo(ui, "other", names, ids.index(other.id), "The other object.")
+    page.other_id = ids[index]
     return page.other
 
 
-def _between(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
-    if not (other := _other(ui, page, "to")):
+# The tools. Each is given the selected object in world coordinates.
+
+
+def _between_tool(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
+    """Draw the turn from this object's orientation to another's, about world axes and about its own."""
+    other = _other_object_row(ui, page, "to")
+    if other is None:
         widgets.note(ui, "This needs a second object.")
         if widgets.button("Add a cube", "Add a second object to the scene."):
             page.add_model("cube")
         return
-    a, b = item.orientation, other.orientation
-    for key, words, turn in (
-        ("in world", "About world axes, b * inv(a)", shortest(b * a.conjugate())),
-        ("in local", "About its own axes, inv(a) * b", shortest(a.conjugate() * b)),
+    a = item.orientation
+    b = other.orientation
+    tip = "The turn that gives this object, a, the orientation of the other, b."
+    for key, title, turn in (
+        ("in world", "About world axes, b * inv(a)", short_way(b * a.conjugate())),
+        ("in local", "About its own axes, inv(a) * b", short_way(a.conjugate() * b)),
     ):
-        widgets.note(ui, f"{words}:\n{rotation_rows.axis_angle_text(ui, turn)}")
-        rotation_rows.quaternion_row(
-            ui, key, turn, "The turn that gives this object, a, the orientation of the other, b."
-        )
+        widgets.note(ui, f"{title}:\n{rotation_rows.axis_angle_text(ui, turn)}")
+        rotation_rows.quaternion_row(ui, key, turn, tip)
 
 
-def _vectors(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
+def _vectors_tool(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
+    """Draw two vectors, the shortest arc between them, and buttons that apply it."""
     start = rotation_rows.vector_row(ui, "this", page.aim.start, "A direction in the world.")
     end = rotation_rows.vector_row(ui, "that", page.aim.end, "Where it should point.")
     page.aim = replace(page.aim, start=start, end=end)
-    if not (any(start) and any(end)):
+    if not page.aim.has_directions():
         widgets.note(ui, "Neither vector may be (0, 0, 0).", warning=True)
         return
-    turn = page.aim.turn()
+    turn = page.aim.shortest_arc()
     rotation_rows.quaternion_row(ui, "least", turn, "The least turn.")
-    opposite = " They are opposite, so any axis across them would do." * (abs(turn.w) < 1e-12)
-    widgets.note(ui, f"{rotation_rows.axis_angle_text(ui, turn).capitalize()}.{opposite}")
+    description = f"{rotation_rows.axis_angle_text(ui, turn).capitalize()}."
+    if abs(turn.w) < HALF_TURN_TOLERANCE:
+        description += " They are opposite, so any axis across them would do."
+    widgets.note(ui, description)
     width = widgets.column_width(2)
     if widgets.button("Set the object to it", "Make this its rotation in the world.", width):
         ui.state.update_in_world(replace(item, orientation=turn))
@@ -110,26 +144,26 @@ def _vectors(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
         ui.state.update_in_world(replace(item, orientation=turn * item.orientation))
 
 
-def _look_at(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
+def _look_at_tool(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
+    """Draw a target and an up vector, the rotation that faces the target, and a button that applies it."""
     target = rotation_rows.vector_row(ui, "target", page.aim.target, "The point to face.")
     up = rotation_rows.vector_row(ui, "up", page.aim.up, "The model's top comes as near to this as it can.")
-    if (other := _other(ui, page, "object")) and widgets.button(
-        "Make it the target", "Face that object's centre."
-    ):
+    other = _other_object_row(ui, page, "object")
+    if other and widgets.button("Make it the target", "Face that object's centre."):
         target = other.pivot
     page.aim = replace(page.aim, target=target, up=up)
-    if not page.aim.can_look(item):
+    if not page.aim.can_look_at(item):
         widgets.note(ui, "The target must be away from the object, and up cannot be zero.", warning=True)
         return
-    rotation_rows.quaternion_row(ui, "facing", page.aim.looking(item), "The rotation that faces the target.")
-    if not any(vectors.cross(vectors.subtract(target, item.pivot), up)):
-        widgets.note(
-            ui, "It looks along up, which leaves the heading open: the last one is kept.", warning=True
-        )
-    if widgets.button(
-        "Face the target", "Make this the object's rotation in the world.", widgets.column_width(1)
-    ):
-        ui.state.update_in_world(replace(item, orientation=page.aim.looking(item)))
+    facing = page.aim.look_at(item)
+    rotation_rows.quaternion_row(ui, "facing", facing, "The rotation that faces the target.")
+    forward = vectors.subtract(target, item.pivot)
+    if not any(vectors.cross(forward, up)):
+        message = "It looks along up, which leaves the heading open: the last one is kept."
+        widgets.note(ui, message, warning=True)
+    tip = "Make this the object's rotation in the world."
+    if widgets.button("Face the target", tip, widgets.column_width(1)):
+        ui.state.update_in_world(replace(item, orientation=facing))
 
 
 UI = PageUi(relations_panel)
