@@ -1,19 +1,29 @@
-"""The Compose workspace, worked through its real widgets."""
+"""The Compose workspace, driven through its real widgets."""
 
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
+from quatlab.notation.systems import DEFAULT_SYSTEM
+from quatlab.scene.keyframes import INTERPOLATION_METHODS, angular_speeds
 from tests.truth import angle_between, to_scipy
 
 
 def product(app):
+    """The product of the steps, as the panel shows it."""
     return Rotation.from_quat(app.row("product", "xyzw"))
 
 
 def turns(order, *angles):
+    """Turns in degrees, one after another: about world axes in lower case, and local ones in upper."""
     return Rotation.from_euler(order, angles if len(angles) > 1 else angles[0], degrees=True)
+
+
+def drawn_rotation(view):
+    """The rotation of the first solid model in a view of the draw list."""
+    models = [instance for instance in view.instances if instance.material.name == "LIT"]
+    return Rotation.from_matrix(models[0].matrix[:3, :3])
 
 
 def test_steps_can_be_edited_switched_inverted_and_dragged(app):
@@ -43,10 +53,7 @@ def test_pasted_euler_angles_become_three_steps(app):
 
 def test_the_animation_plays_and_scrubs(app):
     def shown():
-        lit = next(
-            solid for solid in app.application.draw_list().views[0].instances if solid.material.name == "LIT"
-        )
-        return Rotation.from_matrix(lit.matrix[:3, :3])
+        return drawn_rotation(app.application.draw_list().views[0])
 
     app.click("tab Compose", "scrub")
     assert angle_between(shown(), turns("x", 45)) < 1e-12
@@ -57,29 +64,24 @@ def test_the_animation_plays_and_scrubs(app):
     assert not app.interface.busy
 
 
-def test_keyframes_are_edited_added_and_raced(app):
+def test_keyframes_are_edited_added_and_compared(app):
     app.click("tab Compose", "tab Keyframes", "slerp, long way", "add key")
-    assert len(app.application.draw_list().views) == 6
+    assert len(app.application.draw_list().views) == 6  # Five methods and the overlay.
     app.enter("key 1 x", "100")
     assert app.row("key 1") == pytest.approx([100, 50, 60])
     for view in app.application.draw_list().views[:5]:
-        assert (
-            angle_between(Rotation.from_matrix(view.instances[0].matrix[:3, :3]), turns("YXZ", 50, 100, 60))
-            < 1e-12
-        )
+        assert angle_between(drawn_rotation(view), turns("YXZ", 50, 100, 60)) < 1e-12
     app.click("key 0 remove", "key 0 remove", "key 0 remove")
     assert len(app.state.document.keyframes) == 2
 
 
-def test_a_child_stays_put_when_adopted_and_then_follows(app):
+def test_a_child_stays_put_when_given_a_parent_and_then_follows(app):
     app.click("tab Compose", "tab Relations", "Add a cube", "parent", "parent 1")
     plane, cube = app.state.document.objects
     assert cube.parent == plane.id
     assert app.row("world") == pytest.approx([0, 0, 0], abs=1e-9)
-    assert (
-        angle_between(Rotation.from_quat(app.row("local q", "xyzw")), to_scipy(plane.orientation).inv())
-        < 1e-12
-    )
+    local = Rotation.from_quat(app.row("local q", "xyzw"))
+    assert angle_between(local, to_scipy(plane.orientation).inv()) < 1e-12
     assert app.state.selected_in_world.position == pytest.approx((4, 0, 0))
     assert "Cube is 80° from Airplane" in app.labels
 
@@ -106,11 +108,8 @@ def test_vector_to_vector_and_look_at(app):
 
 
 def test_the_long_way_covers_the_rest_of_the_circle():
-    from quatlab.notation.systems import DEFAULT_SYSTEM
-    from quatlab.scene.keyframes import INTERPOLATION_METHODS, angular_speeds
-
-    keys = Quaternion.identity(), -Quaternion.from_axis_angle((1, 1, 0), 1)
-    assert angular_speeds(INTERPOLATION_METHODS[0], keys, DEFAULT_SYSTEM) == pytest.approx([1] * 48)
-    assert angular_speeds(INTERPOLATION_METHODS[-1], keys, DEFAULT_SYSTEM) == pytest.approx(
-        [2 * np.pi - 1] * 48
-    )
+    keys = (Quaternion.identity(), -Quaternion.from_axis_angle((1, 1, 0), 1))
+    short_way = INTERPOLATION_METHODS[0]
+    long_way = INTERPOLATION_METHODS[-1]
+    assert angular_speeds(short_way, keys, DEFAULT_SYSTEM) == pytest.approx([1] * 48)
+    assert angular_speeds(long_way, keys, DEFAULT_SYSTEM) == pytest.approx([2 * np.pi - 1] * 48)

@@ -1,4 +1,4 @@
-"""The Inspect panel, worked through its real widgets."""
+"""The Inspect panel, driven through its real widgets."""
 
 from math import pi
 
@@ -11,20 +11,21 @@ from tests.truth import angle_between, to_scipy
 
 
 def euler_shown(app):
+    """The three Euler angles in the panel, in the order of their turns."""
     return app.row("euler", "012")
 
 
 def assert_every_form_agrees(app):
-    truth, axis = to_scipy(app.q), np.array(app.row("axis"))
+    """Check that each of the panel's sections shows the selected object's rotation."""
+    truth = to_scipy(app.q)
+    axis = np.array(app.row("axis"))
     turn = Rotation.from_rotvec(axis / np.linalg.norm(axis) * app.numbers["angle"], degrees=True)
     assert angle_between(turn, truth) < 1e-12
     assert angle_between(Rotation.from_quat(app.row("q", "xyzw")), truth) < 1e-12
     assert angle_between(Rotation.from_euler("YXZ", euler_shown(app), degrees=True), truth) < 1e-12
     assert angle_between(Rotation.from_rotvec(app.row("rotvec")), truth) < 1e-12
-    assert (
-        angle_between(Rotation.from_matrix([app.row(f"matrix {row}", "012") for row in range(3)]), truth)
-        < 1e-12
-    )
+    matrix = [app.row(f"matrix {row}", "012") for row in range(3)]
+    assert angle_between(Rotation.from_matrix(matrix), truth) < 1e-12
     floats = np.reshape(app.row("float", range(16)), (4, 4))
     assert pytest.approx(truth.as_matrix(), abs=1e-6) == floats[:3, :3].T
 
@@ -32,7 +33,8 @@ def assert_every_form_agrees(app):
 @pytest.mark.parametrize("field", ["axis z", "angle", "q x", "euler 1", "matrix 0 1", "float 6", "rotvec y"])
 def test_a_drag_moves_every_form_in_the_same_frame_and_is_one_undo_entry(app, field):
     app.unfold("rotvec")
-    first = last = app.q
+    first = app.q
+    last = first
     for _ in app.dragging(field, (40, 0)):
         assert angle_between(app.q, last) > 1e-3
         assert_every_form_agrees(app)
@@ -46,11 +48,11 @@ def test_a_drag_moves_every_form_in_the_same_frame_and_is_one_undo_entry(app, fi
 
 @pytest.mark.parametrize("index", range(3))
 def test_an_euler_slider_passes_90_and_180_without_moving_its_neighbours(app, index):
-    before, seen = euler_shown(app), []
+    history = [euler_shown(app)]
     for _ in app.dragging(f"euler {index}", (-260, 0), steps=26):
-        seen.append(euler_shown(app))
-    steps = np.diff([before, *seen], axis=0)
-    assert seen[-1][index] < -190
+        history.append(euler_shown(app))
+    steps = np.diff(history, axis=0)
+    assert history[-1][index] < -190
     assert steps[:, index] == pytest.approx(np.full(26, -10.8), abs=1)  # Whole degrees, evenly.
     assert not np.delete(steps, index, axis=1).any()
 
@@ -73,7 +75,7 @@ def test_tab_moves_on_and_fields_take_arithmetic(app):
     assert angle_between(app.q, Rotation.from_euler("YXZ", [pi / 2, 0.25, -1])) < 1e-12
 
 
-def test_bad_text_is_kept_for_mending_and_changes_nothing(app):
+def test_bad_text_is_kept_for_correction_and_changes_nothing(app):
     before = app.q
     app.enter("angle", "9o")
     assert app.q == before
@@ -139,7 +141,7 @@ def test_the_test_point_on_cpu_and_gpu(app):
 
 def test_numbers_and_sections_copy_in_full_and_paste_back(app):
     q = app.q
-    app.click("q w", which=1)
+    app.click("q w", which=1)  # The right button.
     assert float(app.clipboard) == pytest.approx(q.w, abs=1e-15)
     for section in ("axis", "quaternion", "euler"):
         app.click(f"copy {section}", "Reset", "Paste")

@@ -4,6 +4,7 @@ import pytest
 
 
 def names(app):
+    """The names of the document's objects."""
     return [item.name for item in app.state.document.objects]
 
 

@@ -1,33 +1,37 @@
-"""Pasting into the window, and the system that it speaks."""
+"""Pasting into the window, the choice of system, and the Diagnose and Calculator pages."""
 
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
+from quatlab import Quaternion
 from quatlab.formats.scenes import load_scene
 from quatlab.notation.systems import SYSTEMS
 from tests.truth import angle_between
 
 
-def choose(app, title):
+def choose_system(app, title):
     app.click("system", title)
 
 
 def nose(app):
+    """Where the selected object points, on the world's axes."""
     return app.state.selected_in_world.orientation.rotate((0, 0, -1))
 
 
-def click_reading(app, index):
+def click_candidate(app, index):
+    """Click the inset that shows one way to parse the last paste."""
     box = app.page.view_settings(app.state.view_size).candidate_boxes()[index]
-    app.click(np.add(app.ui.view[:2], (box.left + box.width / 2, box.top + box.height / 2)))
+    centre = (box.left + box.width / 2, box.top + box.height / 2)
+    app.click(np.add(app.ui.view[:2], centre))
 
 
-def test_the_other_reading_is_one_click_away(app):
+def test_the_other_way_to_parse_a_paste_is_one_click_away(app):
     before = app.q
     app.paste("0.70710678, 0.70710678, 0, 0")
     assert "Read as a quaternion, w first" in app.text
     assert {"w first", "w last"} <= set(app.labels)
-    click_reading(app, 1)
+    click_candidate(app, 1)
     assert "Read as a quaternion, w last" in app.text
     assert angle_between(app.q, Rotation.from_quat([1, 1, 0, 0])) < 1e-12
     app.press("Ctrl+Z", "Ctrl+Z")
@@ -66,7 +70,7 @@ def test_a_unity_user_sees_unitys_numbers_on_unitys_axes(app):
 def test_another_system_changes_the_numbers_and_not_the_scene(app):
     app.paste("-90 about y")
     before = app.state.document
-    choose(app, "ROS")
+    choose_system(app, "ROS")
     assert app.state.document == before
     assert app.row("q", "xyzw") == pytest.approx([0, 0, -(0.5**0.5), 0.5**0.5])
     app.paste("P=0 Y=-90 R=0")
@@ -75,7 +79,7 @@ def test_another_system_changes_the_numbers_and_not_the_scene(app):
 
 
 def test_unreals_pitch_lifts_the_nose_and_its_matrix_has_the_axes_as_rows(app):
-    choose(app, "Unreal")
+    choose_system(app, "Unreal")
     app.click("Reset")
     app.enter("euler 1", "30")
     assert nose(app) == pytest.approx((0, 0.5, -(0.75**0.5)))
@@ -86,8 +90,11 @@ def test_unreals_pitch_lifts_the_nose_and_its_matrix_has_the_axes_as_rows(app):
 def test_the_arc_ends_where_the_model_is(app, name):
     app.state.choose_system(SYSTEMS[name])
     app.step()
-    rim = app.application.draw_list().views[0].fills[0][:, :3]
-    assert app.q.rotate(rim[1]) == pytest.approx(rim[-1], abs=1e-5)
+    vertices = app.application.draw_list().views[0].fills[0][:, :3]
+    arc_start = vertices[1]  # The first vertex is the centre.
+    arc_end = vertices[-1]
+    assert arc_end != pytest.approx(arc_start, abs=0.1)
+    assert app.q.rotate(arc_start) == pytest.approx(arc_end, abs=1e-5)
 
 
 def test_diagnose_shows_got_wanted_and_fixed(app):
@@ -112,6 +119,8 @@ def test_the_calculator_knows_the_objects_and_applies_its_result(app):
     app.enter("expression", "(1-i+2j)*(j-k)")
     assert "-2 - 2i - 2k" in app.texts
     app.enter("expression", "Airplane \\ ans / 2")
+    expected = before.inverse() * Quaternion(-2, -2, 0, -2) / 2
+    assert app.page.kept_results[0].value.wxyz == pytest.approx(expected.wxyz)
     app.enter("expression", "inv(airplane)")
     app.click("Apply to the selected object")
     assert angle_between(app.q, before.conjugate()) < 1e-12
@@ -122,7 +131,8 @@ def test_the_calculator_knows_the_objects_and_applies_its_result(app):
 def test_a_matrix_pasted_into_a_diagnose_field_keeps_its_rows_and_ends_the_example(app):
     app.state.choose_system(SYSTEMS["unity"])
     app.click("tab Diagnose", "got 0")
-    app.paste(matrix := "0 -1 0\n1 0 0\n0 0 1")
+    matrix = "0 -1 0\n1 0 0\n0 0 1"
+    app.paste(matrix)
     assert app.state.document.diagnosis_pairs == ((matrix, ""),)
     assert "by rows" in app.text
 
@@ -133,7 +143,8 @@ def test_each_side_of_a_diagnosis_can_be_given_its_system(app, tmp_path):
     app.paste("(0.1, 0.3, 0.3, 0.9)")
     assert app.page.cause().kind == "same"
     for side, name in (("got", "unity"), ("wanted", "ros")):
-        app.click(f"{side} system", f"{side} system {list(SYSTEMS).index(name) + 1}")
+        row = list(SYSTEMS).index(name) + 1  # The first row is "guess".
+        app.click(f"{side} system", f"{side} system {row}")
     assert app.page.cause().formula == "(x, y, z, w) ← (y, -z, -x, w)"
     app.application.files.save(tmp_path / "scene.json")
     assert load_scene(tmp_path / "scene.json").document.diagnosis_systems == ("unity", "ros")
