@@ -5,8 +5,11 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
+from quatlab.formats.scenes import load_scene, save_scene
 from quatlab.notation.systems import DEFAULT_SYSTEM
+from quatlab.scene.document import MAX_ANCESTORS, Document, SceneObject
 from quatlab.scene.keyframes import INTERPOLATION_METHODS, angular_speeds
+from quatlab.scene.saved import SavedScene
 from tests.truth import angle_between, to_scipy
 
 
@@ -113,3 +116,34 @@ def test_the_long_way_covers_the_rest_of_the_circle():
     long_way = INTERPOLATION_METHODS[-1]
     assert angular_speeds(short_way, keys, DEFAULT_SYSTEM) == pytest.approx([1] * 48)
     assert angular_speeds(long_way, keys, DEFAULT_SYSTEM) == pytest.approx([2 * np.pi - 1] * 48)
+
+
+def chain_of_cubes(first_id, count):
+    """Cubes with consecutive ids, each the parent of the next."""
+    cubes = [SceneObject(first_id, "Root", "cube")]
+    for object_id in range(first_id + 1, first_id + count):
+        cubes.append(SceneObject(object_id, f"Cube {object_id}", "cube", parent=object_id - 1))
+    return cubes
+
+
+def test_the_deepest_parent_on_offer_gives_a_scene_that_loads(tmp_path):
+    top = chain_of_cubes(1, 40)
+    middle = chain_of_cubes(41, 40)
+    bottom = chain_of_cubes(81, 40)
+    document = Document((*top, *middle, *bottom))
+    for root in (bottom[0], middle[0]):
+        earlier = [parent.id for parent in document.possible_parents(root) if parent.id < root.id]
+        document = document.reparented(root, max(earlier))
+    save_scene(SavedScene(document), tmp_path / "scene.json")
+    assert load_scene(tmp_path / "scene.json").document == document
+    assert len(list(document.ancestors(bottom[-1]))) == MAX_ANCESTORS
+
+
+def test_the_relations_panel_shows_the_most_deeply_nested_object(app):
+    app.click("tab Compose", "tab Relations")
+    cubes = chain_of_cubes(1, MAX_ANCESTORS + 1)
+    app.state.document = Document(tuple(cubes))
+    app.state.select(cubes[-1].id)
+    app.step()
+    assert "local q w" in app.numbers
+    assert app.state.selected.parent == cubes[-2].id

@@ -154,13 +154,20 @@ class Document:
         return self.in_world(parent).inverse().transform_child(item)
 
     def possible_parents(self, item: SceneObject) -> list[SceneObject]:
-        """The objects that `item` can be attached to: not itself, a descendant, or one nested too deep."""
-        parents = []
-        for candidate in self.objects:
-            chain = (candidate, *self.ancestors(candidate))
-            if item not in chain and len(chain) < MAX_ANCESTORS // 2:
-                parents.append(candidate)
-        return parents
+        """The objects that `item` can be attached to.
+
+        They exclude itself, its descendants, and any that would give it or a descendant more than
+        MAX_ANCESTORS, since such a scene could not be loaded.
+        """
+        levels_below = 0  # From `item` down to its deepest descendant.
+        candidates = []  # Each with the number of ancestors that `item` would have under it.
+        for other in self.objects:
+            chain_ids = [other.id, *(ancestor.id for ancestor in self.ancestors(other))]
+            if item.id in chain_ids:
+                levels_below = max(levels_below, chain_ids.index(item.id))
+            else:
+                candidates.append((other, len(chain_ids)))
+        return [parent for parent, depth in candidates if depth + levels_below <= MAX_ANCESTORS]
 
     def reparented(self, item: SceneObject, parent: int | None) -> Document:
         """A document in which `item` has a new parent. Its local transform changes to keep it in place."""
