@@ -1,6 +1,10 @@
 """Adding, selecting, renaming, moving and removing objects."""
 
+from dataclasses import replace
+
 import pytest
+
+from quatlab.scene.document import SceneObject
 
 
 def names(app):
@@ -56,3 +60,11 @@ def test_an_empty_scene_offers_the_models_and_undo_brings_back_the_removed(app):
     assert names(app) == ["Book"]
     app.press("Ctrl+Z", "Ctrl+Z")
     assert app.state.document == before
+
+
+def test_a_parent_whose_id_is_zero_counts_as_a_parent(app):
+    parent = SceneObject(0, "Base", "cube")
+    app.state.update_document(objects=(parent, replace(app.state.selected, parent=0)))
+    app.unfold("test point")
+    assert any("from its parent" in label for label in app.labels)
+    assert "in its parent's coordinates" in app.text

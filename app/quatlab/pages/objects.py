@@ -89,13 +89,12 @@ class ObjectsRenderState:
         turn = self.turn
         if turn is None:
             return view.styled_text("Nothing here yet: add an object")
+        has_parent = turn.before.parent is not None
         if turn.angle == 0:
-            return view.styled_text(
-                "Not turned from its parent" if turn.before.parent else "Not turned at all"
-            )
+            return view.styled_text("Not turned from its parent" if has_parent else "Not turned at all")
         colour = view.palette.turn
         angle = angle_text(turn.angle, view.degrees)
-        about = " from its parent about" if turn.before.parent else " about"
+        about = " from its parent about" if has_parent else " about"
         if "turn" in view.visible_parts:
             return view.styled_text("Turned ", (angle, colour), f"{about} the ", ("yellow arrow", colour))
         axis = format_tuple(view.system.from_world.vector(turn.axis), 2)

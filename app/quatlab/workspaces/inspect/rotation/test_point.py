@@ -49,6 +49,6 @@ def _formula(item: SceneObject) -> str:
     formula = f"q p {inverse}" if item.centre == ORIGIN else f"q (p − centre) {inverse} + centre"
     if item.position != ORIGIN:
         formula += " + position"
-    if item.parent:
+    if item.parent is not None:
         formula += ", in its parent's coordinates"
     return formula
