@@ -1,3 +1,5 @@
+"""`python -m quatlab`."""
+
 import sys
 
 from quatlab.cli import main

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from quatlab.notation.systems import System
     from quatlab.workspaces.application import Application
 
-SIDE_BY_SIDE = 5
+MAX_SIDE_BY_SIDE = 5
+MAX_SHEAR_COSINE = 0.05  # Between two columns of what is taken for a rotation matrix.
 
 
 def show(
@@ -33,22 +34,21 @@ def show(
     """
     from quatlab.notation.systems import find_system
 
-    spoken = find_system(system) if system else None
-    wxyz = np.concatenate([np.empty((0, 4)), *(_rows(each, spoken) for each in rotations)])
+    convention = find_system(system) if system else None
+    wxyz = np.concatenate([np.empty((0, 4)), *(_as_wxyz(rotation, convention) for rotation in rotations)])
     if rotations and not len(wxyz):
         raise ValueError("show() was given an empty sequence, with no rotation in it.")
     if out is not None:
         from concurrent.futures import ThreadPoolExecutor
 
         # A thread has a current OpenGL context of its own, so the caller's is left alone.
+        application = _application(wxyz, convention, crowd, still=True)
         with ThreadPoolExecutor(1) as thread:
-            thread.submit(
-                _save_picture, _application(wxyz, spoken, crowd, still=True), Path(out), size
-            ).result()
+            thread.submit(_save_picture, application, Path(out), size).result()
     elif "glfw" in sys.modules and not getattr(sys, "frozen", False):
         _show_in_child(wxyz, system, crowd)
     else:
-        _show_here(wxyz, spoken, crowd)
+        _show_here(wxyz, convention, crowd)
 
 
 def _save_picture(application: "Application", out: Path, size: tuple[int, int]) -> None:
@@ -57,10 +57,9 @@ def _save_picture(application: "Application", out: Path, size: tuple[int, int]) 
     from quatlab.render.offscreen import offscreen_context
     from quatlab.render.renderer import Renderer
 
-    if out.suffix.lower() != ".png" or not all(SIDE_LIMITS[0] <= side <= SIDE_LIMITS[1] for side in size):
-        raise ValueError(
-            f"out must end in .png, and each side of size must be from {SIDE_LIMITS[0]} to {SIDE_LIMITS[1]}."
-        )
+    low, high = SIDE_LIMITS
+    if out.suffix.lower() != ".png" or not all(low <= side <= high for side in size):
+        raise ValueError(f"out must end in .png, and each side of size must be from {low} to {high}.")
     with offscreen_context(size) as gl:
         save_png(render_page(Renderer(gl), application.page, size), out)
 
@@ -105,48 +104,54 @@ def _serve_parent() -> None:
         sys.exit(1)
 
 
-def _rows(thing: Any, system: "System | None") -> Array:
+def _as_wxyz(value: Any, system: "System | None") -> Array:
+    """One of show()'s arguments, as a row of w, x, y, z for each rotation in it."""
+    if isinstance(value, str):
+        value = _parse(value, system)
+    if isinstance(value, Quaternion):
+        value.normalized()  # Refuses zero.
+        return np.array([value.wxyz])
+    if hasattr(value, "as_quat"):
+        wxyz: Array = np.reshape(value.as_quat(), (-1, 4))[:, [3, 0, 1, 2]]
+        return wxyz
+    if not isinstance(value, Iterable):
+        raise ValueError(
+            f"show() takes quaternions, SciPy rotations, matrices and text, not {type(value).__name__}."
+        )
+    items = value if isinstance(value, np.ndarray) else list(value)
+    if len(items) and not (isinstance(items[0], str | Quaternion) or hasattr(items[0], "as_quat")):
+        items = _from_matrices(np.asarray(items, dtype=float))
+    return np.concatenate([np.empty((0, 4)), *(_as_wxyz(item, system) for item in items)])
+
+
+def _parse(text: str, system: "System | None") -> Quaternion:
+    """A rotation from text, converted to the system's axes if the text is in another engine's syntax."""
     from quatlab.notation.reading import read_in_own_system
     from quatlab.notation.systems import DEFAULT_SYSTEM
 
-    if isinstance(thing, str):
-        reading = read_in_own_system(thing, system)
-        thing = (
-            (reading.system or DEFAULT_SYSTEM).map_to(system or DEFAULT_SYSTEM).rotation(reading.quaternion)
-        )
-    if isinstance(thing, Quaternion):
-        thing.normalized()  # Refuses zero.
-        return np.array([thing.wxyz])
-    if hasattr(thing, "as_quat"):
-        found: Array = np.reshape(thing.as_quat(), (-1, 4))[:, [3, 0, 1, 2]]
-        return found
-    if not isinstance(thing, Iterable):
+    result = read_in_own_system(text, system)
+    source = result.system or DEFAULT_SYSTEM
+    return source.map_to(system or DEFAULT_SYSTEM).rotation(result.quaternion)
+
+
+def _from_matrices(numbers: Array) -> list[Quaternion]:
+    if not _are_rotation_matrices(numbers):
         raise ValueError(
-            f"show() takes quaternions, SciPy rotations, matrices and text, not {type(thing).__name__}."
+            f"Numbers of shape {numbers.shape} are no rotation matrices: for a quaternion, "
+            "say its order with Quaternion.from_xyzw or from_wxyz."
         )
-    items = thing if isinstance(thing, np.ndarray) else list(thing)
-    if len(items) and not any(
-        isinstance(item, str | Quaternion) or hasattr(item, "as_quat") for item in items[:1]
-    ):
-        matrices = np.asarray(items, dtype=float)
-        if not _are_matrices(matrices):
-            raise ValueError(
-                f"Numbers of shape {matrices.shape} are no rotation matrices: for a quaternion, "
-                f"say its order with Quaternion.from_xyzw or from_wxyz."
-            )
-        items = list(map(Quaternion.from_matrix, matrices.reshape(-1, *matrices.shape[-2:])))
-    return np.concatenate([np.empty((0, 4)), *(_rows(item, system) for item in items)])
+    return [Quaternion.from_matrix(matrix) for matrix in numbers.reshape(-1, *numbers.shape[-2:])]
 
 
-def _are_matrices(numbers: Array) -> bool:
-    """Three or four quaternions have a matrix's shape too, but not its columns at right angles."""
+def _are_rotation_matrices(numbers: Array) -> bool:
+    """Whether these are matrices with perpendicular columns. Rows of quaternions have only the shape."""
     if numbers.shape[-2:] not in ((3, 3), (3, 4), (4, 4)):
         return False
     columns = numbers[..., :3, :3]
-    products = columns.swapaxes(-1, -2) @ columns
-    lengths = np.sqrt(np.einsum("...ii->...i", products))
-    leaning = np.abs(products * (1 - np.eye(3))) > 0.05 * lengths[..., None] * lengths[..., None, :]
-    return not leaning.any()
+    dot_products = columns.swapaxes(-1, -2) @ columns
+    lengths = np.sqrt(np.einsum("...ii->...i", dot_products))
+    off_diagonal = np.abs(dot_products * (1 - np.eye(3)))
+    return not (off_diagonal > MAX_SHEAR_COSINE * lengths[..., None] * lengths[..., None, :]).any()
 
 
 def _application(wxyz: Array, system: "System | None", crowd: bool, still: bool = False) -> "Application":
@@ -159,7 +164,7 @@ def _application(wxyz: Array, system: "System | None", crowd: bool, still: bool 
     application = Application()
     system = system or DEFAULT_SYSTEM
     count = len(wxyz)
-    if count > SIDE_BY_SIDE or (crowd and count):
+    if count > MAX_SIDE_BY_SIDE or (crowd and count):
         from quatlab.recordings.log import Log
         from quatlab.workspaces.recordings.log.page import LogPage
 

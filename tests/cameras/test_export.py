@@ -31,7 +31,8 @@ def test_the_exported_function_follows_the_same_path(rig, system):
     template = replace(CODE_TEMPLATES["Python"], system=SYSTEMS[system])
     namespace = {}
     exec(update_function_source(rig, template), namespace)
-    expected = exported = START_POSE
+    expected = START_POSE
+    exported = START_POSE
     for amounts in np.random.default_rng(0).normal(0.02, 0.2, (200, 6)):
         expected = rig.step(rig, expected, Controls.of(amounts), 0.05)
         exported = namespace["update"](exported, Controls.of(amounts), 0.05)

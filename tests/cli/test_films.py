@@ -103,6 +103,7 @@ def test_what_moves_in_a_gif_leaves_no_trail(tmp_path):
     assert all(quatlab(*words, tmp_path / name).returncode == 0 for name in ("a.gif", "a.png"))
     with Image.open(tmp_path / "a.gif") as film, Image.open(tmp_path / "a.png") as still:
         film.seek(film.n_frames - 1)
-        last, true = np.asarray(film.convert("RGB")), np.asarray(still)
+        last = np.asarray(film.convert("RGB"))
+        true = np.asarray(still)
     sky = (true == true[50, 0]).all(axis=2)
     assert sky.mean() > 0.5 and (last[sky] == true[50, 0]).all()

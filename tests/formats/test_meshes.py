@@ -10,6 +10,7 @@ from quatlab.cli.arguments import CommandParser
 from quatlab.cli.scene_options import parse
 from quatlab.cli.startup import start
 from quatlab.errors import InputError
+from quatlab.formats.mesh_conversion import DEFAULT_COLOUR
 from quatlab.formats.meshes import load_model
 from quatlab.loaders.loader import run_to_end
 from quatlab.notation.axes import AxisMap
@@ -35,7 +36,8 @@ def test_it_is_scaled_to_fit_and_keeps_its_origin_axes_and_colour(tmp_path, suff
     mesh = meshes.mesh(item.model, AxisMap())
     assert mesh.radius == pytest.approx(1.6)
     assert mesh.bounds / mesh.bounds[1, 1] == pytest.approx(np.array([(0, -1, -1), (8, 1, 1)]))
-    assert suffix == "stl" or (mesh.vertices[:, 6:9] == (1, 0, 0)).all()
+    colour = DEFAULT_COLOUR if suffix == "stl" else (1, 0, 0)  # STL holds no colours.
+    assert mesh.vertices[:, 6:9] == pytest.approx(np.tile(colour, (len(mesh.vertices), 1)))
 
 
 def test_a_texture_is_drawn_the_right_way_up(tmp_path, gl):
@@ -58,10 +60,12 @@ def test_a_texture_is_drawn_the_right_way_up(tmp_path, gl):
 
 
 def test_gltf_nodes_keep_their_parents_and_rotations(tmp_path):
-    scene, turns = trimesh.Scene(), Rotation.random(2, rng=0)
+    scene = trimesh.Scene()
+    turns = Rotation.random(2, rng=0)
     for name, parent, turn in zip(("upper", "lower"), (None, "upper"), turns, strict=True):
         matrix = np.eye(4)
-        matrix[:3, :3], matrix[0, 3] = 2 * turn.as_matrix(), 80
+        matrix[:3, :3] = 2 * turn.as_matrix()
+        matrix[0, 3] = 80
         scene.add_geometry(plank(), node_name=name, parent_node_name=parent, transform=matrix)
     scene.export(tmp_path / "arm.glb")
     application = Application()

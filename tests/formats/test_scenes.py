@@ -21,7 +21,8 @@ KEPT = Path(__file__).parent / "saved" / "scene-1.json"
 
 
 def test_a_version_1_scene_opens_whole():
-    application, expected = Application(), json.loads(KEPT.read_text())
+    application = Application()
+    expected = json.loads(KEPT.read_text())
     open_now(application, KEPT)
     again = json.loads(json.dumps(scene_record(application.saved_scene(), KEPT.parent)))
     for record in (again, expected):
@@ -92,11 +93,13 @@ def test_a_running_windows_backup_is_not_offered_to_another():
 
 @pytest.mark.skipif(os.name != "posix", reason="It needs permission bits and a named pipe.")
 def test_saving_keeps_permissions_and_never_replaces_a_pipe(tmp_path):
-    (private := tmp_path / "private.json").touch(0o600)
+    private = tmp_path / "private.json"
+    private.touch(0o600)
     save_scene(SavedScene(Document()), private)
     assert private.stat().st_mode & 0o777 == 0o600
 
-    os.mkfifo(pipe := tmp_path / "pipe.json")
+    pipe = tmp_path / "pipe.json"
+    os.mkfifo(pipe)
     with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
         save_scene(SavedScene(Document()), pipe)
         assert pipe.is_fifo() and reader.read() == private.read_bytes()

@@ -22,7 +22,8 @@ def test_a_file_of_each_version_opens_whole(version):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_settings_come_back_however_an_editor_saved_them(tmp_path, encoding):
-    path, settings = tmp_path / "settings.json", Settings(theme="light", hidden=["grid"], panel_width=500.0)
+    path = tmp_path / "settings.json"
+    settings = Settings(theme="light", hidden=["grid"], panel_width=500.0)
     save_settings(settings, path)
     path.write_text(path.read_text("utf-8"), encoding, newline="\r\n")
     assert load_settings(path) == settings
@@ -40,7 +41,8 @@ def test_damage_gives_the_defaults(tmp_path, damage):
 
 
 def test_a_newer_file_is_left_alone(tmp_path):
-    path, newer = tmp_path / "settings.json", json.dumps({"version": VERSION + 1})
+    path = tmp_path / "settings.json"
+    newer = json.dumps({"version": VERSION + 1})
     path.write_text(newer)
     save_settings(Settings(), path)
     assert path.read_text() == newer

@@ -13,18 +13,18 @@ from tests.window.desktop import eventually
 
 
 def test_unsaved_work_is_marked_and_asked_about(app, tmp_path):
-    desk = app.application.files
-    desk.recovery = Recovery()
+    files = app.application.files
+    files.recovery = Recovery()
     app.click("Invert")
     changed = app.state.document
-    assert desk.title == "Untitled * — quatlab"
+    assert files.title == "Untitled * — quatlab"
     app.press("Ctrl+N")
     app.click("Cancel")
     assert app.state.document == changed
     app.press("Ctrl+Q")
     app.choose_file(tmp_path / "mine", "Save")
     assert load_scene(tmp_path / "mine.json").document == changed
-    assert (desk.title, app.ui.consume_request("quit")) == ("mine.json — quatlab", True)
+    assert (files.title, app.ui.consume_request("quit")) == ("mine.json — quatlab", True)
     app.press("Ctrl+N")
     app.click("File", "Open recent", "recent 0")
     assert app.state.document == changed
@@ -38,7 +38,8 @@ def test_an_error_in_a_panel_saves_the_work_and_shows_a_message(app, monkeypatch
         imgui.push_style_var(imgui.StyleVar_.alpha, 0.5)
         raise KeyError("oops")
 
-    app.application.files.recovery, app.interface.strict = Recovery(), False
+    app.application.files.recovery = Recovery()
+    app.interface.strict = False
     with monkeypatch.context() as patch:
         app.state.set_orientation(-app.q)
         patch.setattr(panel, "SECTIONS", [broken])

@@ -162,7 +162,8 @@ def test_lesson_progress_is_saved_without_closing_the_window(gl, monkeypatch, tm
 def test_two_windows_keep_each_others_settings_and_progress(tmp_path):
     path = tmp_path / "settings.json"
     save_settings(Settings(progress={"order": [1]}, recent=["old", "older"], hidden=["grid"]), path)
-    first, second = SettingsFile(path), SettingsFile(path)
+    first = SettingsFile(path)
+    second = SettingsFile(path)
 
     first.settings.theme = "light"
     first.settings.speed = 9.0

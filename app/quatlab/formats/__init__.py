@@ -1,1 +1,1 @@
-"""Files: pictures and settings."""
+"""Reading and writing each format of file and stream."""

@@ -167,7 +167,7 @@ class StepReader:
         if options:
             low, high = 0, len(options) - 1
         elif buttons:
-            low = high = 0
+            low, high = 0, 0
         else:
             low, high = fields.numbers("range", 2, max_magnitude=MAX_SLIDER_VALUE)
             if low >= high:

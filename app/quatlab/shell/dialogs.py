@@ -79,9 +79,13 @@ class Dialogs:
 
     def _show_messages(self) -> None:
         messages = self._ui.state.messages
-        if messages:
-            self._ui.notify(" ".join(messages[:MAX_MESSAGES_SHOWN]), problem=True)
-            messages.clear()
+        if not messages:
+            return
+        text = " ".join(messages[:MAX_MESSAGES_SHOWN])
+        if len(messages) > MAX_MESSAGES_SHOWN:
+            text += f" And {len(messages) - MAX_MESSAGES_SHOWN} more."
+        self._ui.notify(text, problem=True)
+        messages.clear()
 
     def _close_stale_popup(self) -> None:
         """Close the popup of a dialog that has ended, whatever has taken its place."""

@@ -14,27 +14,31 @@ from quatlab.workspaces.application import Application
 
 
 class HeadlessInterface(Interface):
+    """An Interface that draws into a framebuffer of its own, and raises any error."""
+
     strict = True
     has_desktop = False
 
     def __init__(self, gl: moderngl.Context, application: Application, size: tuple[int, int]) -> None:
         super().__init__(gl, application)
         self.dialogs.job_wait_seconds = inf  # A picture shows no work in progress.
-        self._target = _screen(gl, size)
+        self._target = _make_framebuffer(gl, size)
 
     def resize(self, size: tuple[int, int]) -> None:
-        old, self._target = self._target, _screen(self._gl, size)
+        old = self._target
+        self._target = _make_framebuffer(self._gl, size)
         self._target.use()
         release_framebuffer(old)
 
     def step(self, dt: float = 1 / 60, frozen: bool = False) -> None:
-        """With `frozen`, time passes for ImGui alone."""
+        """Draw one frame. With `frozen`, time passes for ImGui alone."""
         io = imgui.get_io()
-        io.display_size, io.delta_time = ImVec2(*self._target.size), dt
+        io.display_size = ImVec2(*self._target.size)
+        io.delta_time = dt
         self.frame(self._target, 0.0 if frozen else dt)
 
     def picture(self) -> Image:
-        """Once ImGui has measured its windows and the scene has been refined."""
+        """The window's pixels, once ImGui has measured its panels and the scene has been antialiased."""
         for dt in (1 / 60, 1 / 60, 1 / 60, 2 * REST_SECONDS):
             self.step(dt, frozen=True)
         return read_pixels(self._target)
@@ -44,5 +48,5 @@ class HeadlessInterface(Interface):
         release_framebuffer(self._target)
 
 
-def _screen(gl: moderngl.Context, size: tuple[int, int]) -> moderngl.Framebuffer:
+def _make_framebuffer(gl: moderngl.Context, size: tuple[int, int]) -> moderngl.Framebuffer:
     return gl.framebuffer(gl.renderbuffer(size), gl.depth_renderbuffer(size))

@@ -90,7 +90,9 @@ class Interface:
     def frame(
         self, target: moderngl.Framebuffer, dt: float, screen_scale: float = 1.0, mouse_motion: Point = (0, 0)
     ) -> None:
-        ui, io = self.ui, imgui.get_io()
+        """Handle the queued input, advance by `dt` seconds, and draw everything into the target."""
+        ui = self.ui
+        io = imgui.get_io()
         self._repaint = False
         imgui.backends.opengl3_new_frame()
         # A panel that edits the scene leaves those drawn before it out of date. Such a pass is never
@@ -106,7 +108,9 @@ class Interface:
             if self._guarded_build(dt, mouse_motion) or not remaining:
                 break
             imgui.end_frame()
-            io.delta_time, dt, mouse_motion = 1e-5, 0.0, (0, 0)
+            io.delta_time = 1e-5  # No time passes between passes, but ImGui refuses zero.
+            dt = 0.0
+            mouse_motion = (0, 0)
         note_current_font()
         imgui.render()
         self._paint(target)
@@ -124,35 +128,37 @@ class Interface:
         imgui.destroy_context(self._context)
 
     def _guarded_build(self, dt: float, mouse_motion: Point) -> bool:
-        io, begun = imgui.get_io(), imgui.internal.ErrorRecoveryState()
-        imgui.internal.error_recovery_store_state(begun)
+        """Call `_build`, and survive an error in any panel."""
+        io = imgui.get_io()
+        imgui_state = imgui.internal.ErrorRecoveryState()
+        imgui.internal.error_recovery_store_state(imgui_state)
         try:
             return self._build(dt, mouse_motion)
         except Exception as error:
             # ImGui closes whatever windows and styles the failed panel left open, if it may do so quietly.
-            io.config_error_recovery_enable_assert = io.config_error_recovery_enable_debug_log = False
+            io.config_error_recovery_enable_assert = False
+            io.config_error_recovery_enable_debug_log = False
             io.config_error_recovery_enable_tooltip = False
-            imgui.internal.error_recovery_try_to_recover_state(begun)
+            imgui.internal.error_recovery_try_to_recover_state(imgui_state)
             io.config_error_recovery_enable_assert = True
-            self.ui.dialog = self.ui.file_request = None
+            self.ui.dialog = None
+            self.ui.file_request = None
             self._survive(error)
             notice(self.ui)
             return True
 
     def _survive(self, error: Exception) -> None:
-        """The work is put in safety first. The details go to standard error, once, for a bug report."""
+        """Back up the user's work, and show a message. The traceback goes to standard error, once."""
         if self.strict:
             raise error
-        ui, summary = self.ui, f"{type(error).__name__}: {error}"[:200]
-        safe = ui.files.back_up()
+        summary = f"{type(error).__name__}: {error}"[:200]
+        message = f"Something went wrong in quatlab ({summary})."
+        if self.ui.files.back_up():
+            message += " Your work is backed up."
         if summary != self._last_failure:
             self._last_failure = summary
             traceback.print_exception(error)
-        ui.notify(
-            f"Something went wrong in quatlab ({summary}). "
-            f"{'Your work is backed up. ' * safe}Ctrl+S saves it.",
-            True,
-        )
+        self.ui.notify(f"{message} Ctrl+S saves it.", problem=True)
 
     def _build(self, dt: float, mouse_motion: Point) -> bool:
         """Handle input, update the open page, and lay out the panels. Says whether they are up to date."""

@@ -1,4 +1,4 @@
-"""What every panel is handed."""
+"""The context that every panel and action is given."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 
 class Rect(NamedTuple):
+    """A rectangle in the window, in ImGui's units."""
+
     x: float
     y: float
     width: float
@@ -31,29 +33,33 @@ class Rect(NamedTuple):
 
 
 class Notice(NamedTuple):
+    """A message that is shown over the view for a while."""
+
     text: str
     is_problem: bool
-    until: float
+    until: float  # On ImGui's clock.
 
 
 @dataclass
 class FieldState:
     """The one number field that is being dragged or typed in."""
 
-    typing: str | None = None
+    typing: str | None = None  # The key of the field that is being typed in.
     text: str = ""
-    first_text: str = ""
-    opening: bool = False
-    seen: bool = False
+    first_text: str = ""  # What it held when typing began.
+    opening: bool = False  # It is waiting for the keyboard focus.
+    seen: bool = False  # It was drawn in this frame.
     previous: str | None = None  # The field drawn last, where Shift+Tab goes.
     open_next: str | None = None  # A field's key, or "" for whichever is drawn next.
     dragged: bool = False
-    unrounded: float = 0.0
+    unrounded: float = 0.0  # The dragged value, before rounding.
     pointer_x: float = 0.0
 
 
 @dataclass
 class FileRequest:
+    """A request for the user to choose a file, and the state of the dialog that asks."""
+
     title: str
     suffixes: tuple[str, ...]
     on_chosen: Callable[[Path], object]  # If it refuses the file, the dialog stays up and says why.
@@ -76,21 +82,21 @@ class OpenRequest(NamedTuple):
 
 @dataclass
 class Ui:
+    """What a panel needs: the shared state, navigation, fonts and sizes, and the window's own state."""
+
     pages: PageHost
     files: DocumentFiles
     fonts: Fonts
     probe: ShaderProbe
     renderer: Renderer
-    scale: float = 1.0  # ImGui's units to a point.
-    view: Rect = field(default_factory=lambda: Rect(0, 0, 0, 0))
-    panel_backgrounds: list[Rect] = field(
-        default_factory=list
-    )  # Panels whose background is left to the backdrop.
+    scale: float = 1.0  # ImGui's units per point.
+    view: Rect = field(default_factory=lambda: Rect(0, 0, 0, 0))  # The 3D view.
+    panel_backgrounds: list[Rect] = field(default_factory=list)  # For the backdrop to fill.
     fields: FieldState = field(default_factory=FieldState)
     notice: Notice | None = None
     driver_warning: str = ""
     full_screen: bool = False
-    lost_focus: bool = False  # Whether the window has, since this was last cleared.
+    lost_focus: bool = False  # The window has lost the focus since this was last cleared.
     hovered_number: str | None = None
     file_request: FileRequest | None = None
     folder: Path = field(default_factory=Path)
@@ -98,7 +104,7 @@ class Ui:
     files_to_open: list[OpenRequest] = field(default_factory=list)
     rebinding: str | None = None  # The flying control that the next key goes to.
     gamepad: Gamepad = field(default_factory=Gamepad)
-    requests: set[str] = field(default_factory=set)
+    requests: set[str] = field(default_factory=set)  # See `consume_request`.
 
     @property
     def state(self) -> AppState:
@@ -118,25 +124,28 @@ class Ui:
         self.files_to_open.append(OpenRequest(path, kind, overrides))
 
     def px(self, points: float) -> float:
+        """A length in points, in whole ImGui units."""
         return round(points * self.scale)
 
     def notify(self, text: str, problem: bool = False) -> None:
+        """Show a notice, for as long as it takes to read."""
         self.notice = Notice(text, problem, imgui.get_time() + 2 + len(text) / 15)
 
     @contextmanager
     def reporting_errors(self) -> Iterator[None]:
-        """Bad input becomes a notice."""
+        """Show an InputError or MachineError in the block as a notice."""
         try:
             yield
         except (InputError, MachineError) as error:
             self.notify(str(error), problem=True)
 
     def copy(self, text: str) -> None:
+        """Put text on the clipboard, and say so."""
         imgui.set_clipboard_text(text)
         self.notify(f"Copied {text}" if "\n" not in text else f"Copied\n{text}")
 
     def consume_request(self, request: str) -> bool:
-        """Whether something, such as a menu, has asked for this since it was last taken."""
+        """Whether something, such as a menu, has made this request. The request is then removed."""
         asked = request in self.requests
         self.requests.discard(request)
         return asked

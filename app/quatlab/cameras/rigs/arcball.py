@@ -28,7 +28,7 @@ def step(rig: Rig, pose: Pose, controls: Controls, dt: float) -> Pose:
     elif pose.memory and hypot(*pose.memory) < MAX_VIRTUAL_POINTER_RADIUS:
         x, y = pose.memory
     else:
-        x = y = 0.0
+        x, y = 0.0, 0.0
     end = (x - controls.yaw / 2, y + controls.pitch / 2)
     # The product of two points on the ball turns by twice the arc between them.
     dragged = pose.orientation * _point_on_ball(x, y) * _point_on_ball(*end).conjugate()
