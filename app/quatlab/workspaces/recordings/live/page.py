@@ -12,7 +12,7 @@ from quatlab.pages.base import Page
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import Quaternion
 from quatlab.state.app_state import AppState
-from quatlab.workspaces.recordings.log.page import BodyRenderState
+from quatlab.workspaces.recordings.body_picture import BodyRenderState
 
 MAX_PLOTTED_SAMPLES = 600
 

@@ -1,168 +1,185 @@
-"""Overruling how a log is read, with a preview."""
+"""The dialog in which the user says how to read a log, with a preview of its first rows."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from imgui_bundle import ImVec2, imgui
 
+from quatlab.draw.palette import Colour
 from quatlab.errors import InputError
-from quatlab.formats.logs.layout import COLUMN_COUNTS, LogLayout, LogOverrides, LogSample, find_layout
+from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
 from quatlab.formats.logs.reading import describe_layout, sniff_log
-from quatlab.notation.systems import SYSTEMS
+from quatlab.formats.logs.rotation_detection import COLUMN_COUNTS
+from quatlab.formats.logs.sample import LogSample
+from quatlab.notation.systems import SYSTEMS, System
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.theme import using_font
 
-PREVIEW_ROWS, PREVIEW_COLUMNS = 5, 60
+PREVIEW_ROWS = 5
+MAX_PREVIEW_COLUMNS = 60
+MAX_PREVIEW_CELL_LENGTH = 22
+MAX_LISTED_COLUMNS = 300
+ROLES = ("rotation", "time", "position")  # Of a column, in the order of their colours.
+KIND_OPTIONS = {kind: kind for kind in COLUMN_COUNTS}
+TIME_UNIT_OPTIONS = {unit: unit for unit in ("s", "ms", "us", "ns")}
+ANGLE_UNIT_OPTIONS = {"deg": "degrees", "rad": "radians"}
+SYSTEM_OPTIONS = {name: system.title for name, system in SYSTEMS.items()}
+RATE_STYLE = FieldStyle(decimals=1, drag_speed=0.5, bounds=(0, 1e6), suffix=" Hz")
+# In points.
+LABEL_WIDTH = 100
+FIELD_WIDTH = 250
+RIGHT_COLUMN_X = 385
+BUTTON_WIDTH = 96
 
 
 @dataclass
 class ImportDialog:
+    """Edits the overrides for one log file, and reads the file with them."""
+
     path: Path
     sample: LogSample
-    given: LogOverrides
+    overrides: LogOverrides
 
     @classmethod
-    def of(cls, path: Path, given: LogOverrides | None = None) -> "ImportDialog":
-        given = given or LogOverrides()
-        return cls(path, sniff_log(path, given).sample, given)
+    def for_file(cls, path: Path, overrides: LogOverrides | None = None) -> "ImportDialog":
+        """Read the file's first lines, and make a dialog for it."""
+        overrides = overrides or LogOverrides()
+        return cls(path, sniff_log(path, overrides).sample, overrides)
 
     def __call__(self, ui: Ui) -> bool:
-        with widgets.modal(
-            ui, f"How to read {widgets.escape_label(self.path.name)}", "import", (760, 470)
-        ) as shown:
-            return shown and self._contents(ui)
+        """Draw the dialog. Says whether it stays open."""
+        title = f"How to read {widgets.escape_label(self.path.name)}"
+        with widgets.modal(ui, title, "import", (760, 470)) as is_open:
+            return is_open and self._draw_contents(ui)
 
-    def _contents(self, ui: Ui) -> bool:
-        layout, problem = None, ""
+    def _draw_contents(self, ui: Ui) -> bool:
+        layout = None
+        problem = ""
         try:
-            layout = find_layout(self.sample, self.given)
+            layout = find_layout(self.sample, self.overrides)
         except InputError as error:
-            problem = str(error).partition(": name them")[0]
-        self._preview(ui, layout)
-        self._choices(ui)
+            problem = str(error).partition(": name them")[0]  # The rest is about command-line flags.
+        self._draw_preview(ui, layout)
+        self._edit_overrides(ui)
         imgui.separator()
         if layout:
-            how = describe_layout(layout, self.sample, layout.angle_unit)
-            widgets.note(ui, f"It will be read on {layout.system.title}'s axes, as {how}.")
+            description = describe_layout(layout, self.sample, layout.angle_unit)
+            widgets.note(ui, f"It will be read on {layout.system.title}'s axes, as {description}.")
         else:
-            widgets.note(
-                ui, f"{problem.rstrip('.')}. Choose what it holds, and its first column.", warning=True
-            )
-        if read := widgets.button(
-            "Read it", "Load the whole log in this way.", ui.px(96), layout is not None
-        ):
-            ui.open_file(self.path, "log", self.given)
-        imgui.same_line()
-        return not (widgets.button("Cancel", "Change nothing.", ui.px(96)) or read)
+            advice = "Choose what it holds, and its first column."
+            widgets.note(ui, f"{problem.rstrip('.')}. {advice}", warning=True)
 
-    def _preview(self, ui: Ui, layout: LogLayout | None) -> None:
-        palette, colours = ui.palette, {}
-        if layout:
-            colours = dict.fromkeys(layout.position, palette.series_colour(2)) | dict.fromkeys(
-                layout.rotation, palette.series_colour(0)
-            )
-            colours |= dict.fromkeys(
-                (
-                    column
-                    for column in (layout.time_format.column, layout.time_format.fraction_column)
-                    if column is not None
-                ),
-                palette.series_colour(1),
-            )
-        imgui.begin_child(
-            "preview",
-            ImVec2(0, ui.px(150)),
-            imgui.ChildFlags_.borders,
-            imgui.WindowFlags_.horizontal_scrollbar,
-        )
+        width = ui.px(BUTTON_WIDTH)
+        accepted = widgets.button("Read it", "Load the whole log in this way.", width, layout is not None)
+        if accepted:
+            ui.open_file(self.path, "log", self.overrides)
+        imgui.same_line()
+        cancelled = widgets.button("Cancel", "Change nothing.", width)
+        return not (accepted or cancelled)
+
+    def _draw_preview(self, ui: Ui, layout: LogLayout | None) -> None:
+        """Draw the first rows, with each column coloured by its role, and a legend."""
+        colours = _column_colours(ui, layout) if layout else {}
+        size = ImVec2(0, ui.px(150))
+        imgui.begin_child("preview", size, imgui.ChildFlags_.borders, imgui.WindowFlags_.horizontal_scrollbar)
         with using_font(ui.fonts.mono, 14):
-            for column in range(min(self.sample.width, PREVIEW_COLUMNS)):
+            for column in range(min(self.sample.width, MAX_PREVIEW_COLUMNS)):
                 cells = [row[column] if column < len(row) else "" for row in self.sample.rows[:PREVIEW_ROWS]]
-                widgets.text(
-                    "\n".join(cell[:22] for cell in [self.sample.title(column), "", *cells]),
-                    colours.get(column, palette.muted),
-                )
+                lines = [cell[:MAX_PREVIEW_CELL_LENGTH] for cell in [self.sample.title(column), "", *cells]]
+                widgets.text("\n".join(lines), colours.get(column, ui.palette.muted))
                 imgui.same_line(0, ui.px(16))
         imgui.end_child()
-        for name, index in (("rotation", 0), ("time", 1), ("position", 2)):
-            widgets.text(name, palette.series_colour(index))
+        for role in ROLES:
+            widgets.text(role, _role_colour(ui, role))
             imgui.same_line(0, ui.px(16))
         imgui.new_line()
 
-    def _choices(self, ui: Ui) -> None:
-        given = self.given
-        columns = {str(n + 1): f"{n + 1}: {self.sample.title(n)}" for n in range(min(self.sample.width, 300))}
-        kind = _pick(
-            ui,
-            "it holds",
-            {kind: kind for kind in COLUMN_COUNTS},
-            given.kind,
-            "What the rotation's columns are.",
-        )
-        first = _pick(
-            ui,
-            "first column",
-            columns,
-            given.columns[0] if given.columns else None,
-            "The others follow it.",
-            True,
-        )
-        time = _pick(ui, "time column", {"none": "none"} | columns, given.time_column, "Where the time is.")
-        time_unit = _pick(
-            ui,
-            "time unit",
-            {unit: unit for unit in ("s", "ms", "us", "ns")},
-            given.time_unit,
-            "Its unit.",
-            True,
-        )
-        titles = {name: system.title for name, system in SYSTEMS.items()}
-        system = _pick(
-            ui,
-            "system",
-            titles,
-            given.system.name if given.system else None,
-            "Its axes, and its Euler angles.",
-        )
-        angle_unit = _pick(
-            ui, "angle unit", {"deg": "degrees", "rad": "radians"}, given.angle_unit, "Of its angles.", True
-        )
-        widgets.row_label(ui, "rate", 100)
-        look, tip = (
-            FieldStyle(decimals=1, drag_speed=0.5, bounds=(0, 1e6), suffix=" Hz"),
-            "Samples a second, in place of a time column. 0 is off.",
-        )
-        rate = number_field.number(ui, "rate", given.rate or 0, ui.px(250), tip, look)
-        imgui.same_line(ui.px(385))
-        invert = widgets.checkbox(
-            "It stores the inverse of the pose",
-            "World-to-body, where most logs are body-to-world.",
-            given.invert,
-        )
-        chosen = given.columns if (first,) == given.columns[:1] else tuple(filter(None, [first]))
-        self.given = replace(
-            LogOverrides(
-                SYSTEMS.get(system or "", given.system if system else None),
-                kind,
-                chosen,
-                time,
-                time_unit,
-                angle_unit,
-                invert=invert,
-            ),
-            rate=given.rate if rate is None else rate or None,
+    def _edit_overrides(self, ui: Ui) -> None:
+        """Draw a field for each override, two to a row."""
+        old = self.overrides
+        column_options = {
+            str(column + 1): f"{column + 1}: {self.sample.title(column)}"
+            for column in range(min(self.sample.width, MAX_LISTED_COLUMNS))
+        }
+        kind = _combo(ui, "it holds", KIND_OPTIONS, old.kind, "What the rotation's columns are.")
+        imgui.same_line(ui.px(RIGHT_COLUMN_X))
+        columns = _edit_columns(ui, column_options, old.columns)
+
+        time_options = {"none": "none"} | column_options
+        time_column = _combo(ui, "time column", time_options, old.time_column, "Where the time is.")
+        imgui.same_line(ui.px(RIGHT_COLUMN_X))
+        time_unit = _combo(ui, "time unit", TIME_UNIT_OPTIONS, old.time_unit, "Its unit.")
+
+        system = _edit_system(ui, old.system)
+        imgui.same_line(ui.px(RIGHT_COLUMN_X))
+        angle_unit = _combo(ui, "angle unit", ANGLE_UNIT_OPTIONS, old.angle_unit, "Of its angles.")
+
+        rate = _edit_rate(ui, old.rate)
+        imgui.same_line(ui.px(RIGHT_COLUMN_X))
+        invert_tip = "World-to-body, where most logs are body-to-world."
+        invert = widgets.checkbox("It stores the inverse of the pose", invert_tip, old.invert)
+
+        self.overrides = LogOverrides(
+            system=system,
+            kind=kind,
+            columns=columns,
+            time_column=time_column,
+            time_unit=time_unit,
+            angle_unit=angle_unit,
+            rate=rate,
+            invert=invert,
         )
 
 
-def _pick(
-    ui: Ui, name: str, options: dict[str, str], now: str | None, tip: str, beside: bool = False
-) -> str | None:
-    choices: dict[str | None, str] = {None: "automatic"}
-    choices.update([*options.items(), *([(now, now)] if now and now not in options else [])])
-    if beside:
-        imgui.same_line(ui.px(385))
-    widgets.row_label(ui, name, 100)
-    imgui.set_next_item_width(ui.px(250))
-    return list(choices)[widgets.combo(ui, name, list(choices.values()), list(choices).index(now), tip)]
+def _role_colour(ui: Ui, role: str) -> Colour:
+    return ui.palette.series_colour(ROLES.index(role))
+
+
+def _column_colours(ui: Ui, layout: LogLayout) -> dict[int, Colour]:
+    """The colour of each column that a layout reads."""
+    colours = dict.fromkeys(layout.position, _role_colour(ui, "position"))
+    colours |= dict.fromkeys(layout.rotation, _role_colour(ui, "rotation"))
+    for column in (layout.time_format.column, layout.time_format.fraction_column):
+        if column is not None:
+            colours[column] = _role_colour(ui, "time")
+    return colours
+
+
+def _edit_columns(ui: Ui, options: dict[str, str], columns: tuple[str, ...]) -> tuple[str, ...]:
+    """Choose the rotation's first column. A whole list of columns is kept until that changes."""
+    current = columns[0] if columns else None
+    chosen = _combo(ui, "first column", options, current, "The others follow it.")
+    if chosen == current:
+        return columns
+    return (chosen,) if chosen else ()
+
+
+def _edit_system(ui: Ui, system: System | None) -> System | None:
+    current = system.name if system else None
+    chosen = _combo(ui, "system", SYSTEM_OPTIONS, current, "Its axes, and its Euler angles.")
+    if chosen is None:
+        return None
+    return SYSTEMS.get(chosen, system)  # One that was given as three letters is not in the table.
+
+
+def _edit_rate(ui: Ui, rate: float | None) -> float | None:
+    widgets.row_label(ui, "rate", LABEL_WIDTH)
+    tip = "Samples a second, in place of a time column. 0 is off."
+    edited = number_field.number(ui, "rate", rate or 0, ui.px(FIELD_WIDTH), tip, RATE_STYLE)
+    if edited is None:
+        return rate
+    return edited or None
+
+
+def _combo(ui: Ui, label: str, options: dict[str, str], current: str | None, tip: str) -> str | None:
+    """A labelled drop-down of values and their titles, after "automatic", which is None."""
+    titles: dict[str | None, str] = {None: "automatic"}
+    titles.update(options.items())
+    if current and current not in options:  # It came from the command line.
+        titles[current] = current
+    values = list(titles)
+    widgets.row_label(ui, label, LABEL_WIDTH)
+    imgui.set_next_item_width(ui.px(FIELD_WIDTH))
+    return values[widgets.combo(ui, label, list(titles.values()), values.index(current), tip)]

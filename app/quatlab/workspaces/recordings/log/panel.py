@@ -1,5 +1,6 @@
-"""The open logs: how each was read, its health, and how two compare."""
+"""The panel of the Log page: how each log was read, its health, and how two compare."""
 
+from collections.abc import Callable
 from functools import partial
 from importlib import resources
 from math import degrees
@@ -12,6 +13,7 @@ from imgui_bundle import imgui
 from quatlab.formats.logs.writing import save_log
 from quatlab.recordings.comparing import FIT_SIDES, start_delay
 from quatlab.recordings.health import FAULT_NAMES
+from quatlab.recordings.log import Log
 from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.opening import ask_to_open
@@ -19,50 +21,57 @@ from quatlab.ui.page_ui import PageUi
 from quatlab.ui.theme import using_colours
 from quatlab.workspaces.recordings.hints import recordings_hints
 from quatlab.workspaces.recordings.log.import_dialog import ImportDialog
+from quatlab.workspaces.recordings.log.open_log import OpenLog
 from quatlab.workspaces.recordings.log.page import LogPage
-from quatlab.workspaces.recordings.log.timeline import MARKED, log_bottom_panel
+from quatlab.workspaces.recordings.log.timeline import fault_colour, log_bottom_panel
 
-FITS = (
+FIT_OPTIONS = (  # In the order of FIT_SIDES.
     ("nothing", "Compare them as they are."),
     ("body's side", "Fit first = second * r, as for a sensor that is mounted turned."),
     ("world's side", "Fit first = r * second, as for worlds that differ."),
 )
-FORMATS = (
+FORMATS_NOTE = (
     "quatlab reads CSV, TSV and text with quaternions, Euler angles or matrices: "
     "TUM, EuRoC, KITTI, COLMAP, PX4, ROS, "
     "x-IMU, Xsens, OptiTrack, phone apps, serial lines, and others by their columns' names."
 )
+MAX_SKIPPED_LINES_SHOWN = 20
 
 
 def log_panel(ui: Ui, page: LogPage) -> None:
+    """Draw the button that opens a log, and the sections about those that are open."""
     if len(page.logs) < 2:
         label = "Open a second log, to compare…" if page.logs else "Open a log…"
-        if widgets.toggle_button(
-            ui,
-            f"{label}###open log",
-            "Or drop the file on the window.",
-            not page.logs,
-            widgets.column_width(1),
-        ):
+        tip = "Or drop the file on the window."
+        is_highlighted = not page.logs
+        if widgets.toggle_button(ui, f"{label}###open log", tip, is_highlighted, widgets.column_width(1)):
             ask_to_open(ui)
     if not page.logs:
-        widgets.note(ui, FORMATS)
+        widgets.note(ui, FORMATS_NOTE)
         if widgets.button("Open an example", "A made-up flight, with some faults.", widgets.column_width(1)):
             ui.open_file(Path(str(resources.files("quatlab.assets") / "logs" / "flight.csv")))
         return
-    widgets.scrolling_sections(
-        ui, page, [partial(_about, index=0), _health, _now, partial(_about, index=1), _comparison, _shown]
-    )
+    # Each section checks that its log is still open, because an earlier one may just have closed it.
+    sections: list[Callable[[Ui, LogPage], None]] = [
+        partial(_log_section, index=0),
+        _health_section,
+        _current_rotation_row,
+        partial(_log_section, index=1),
+        _comparison_section,
+        _display_section,
+    ]
+    widgets.scrolling_sections(ui, page, sections)
 
 
-def _about(ui: Ui, page: LogPage, index: int) -> None:
+def _log_section(ui: Ui, page: LogPage, index: int) -> None:
+    """One log's name, how it was read, and its buttons."""
     if index >= len(page.logs):
         return
-    opened, log = page.logs[index], page.logs[index].log
+    open_log = page.logs[index]
+    log = open_log.log
     imgui.separator()
     if widgets.icon_button(ui, icons.ICON_FA_XMARK, f"close log {index}", "Close this log."):
-        del page.logs[index]
-        page.rewind()
+        page.close_log(index)
     imgui.same_line()
     widgets.text(log.name, ui.palette.series_colour(index), wrap=True)
     length = "no time: it plays 30 rows a second" if log.duration is None else f"{log.duration:.6g} s"
@@ -70,71 +79,83 @@ def _about(ui: Ui, page: LogPage, index: int) -> None:
         ui, f"{log.format}, {log.system.title} axes; {len(log):,} rows, {length}.\nRead as {log.read_as}."
     )
     for note in log.notes:
-        widgets.note(ui, note.partition("; --")[0].partition("; or give")[0].rstrip(".") + ".", warning=True)
+        widgets.note(ui, _without_flags(note), warning=True)
     if log.skipped_count:
-        line, reason = log.skipped_lines[0]
-        widgets.note(
-            ui,
-            f"{log.skipped_count:,} line{'s were' if log.skipped_count > 1 else ' was'} skipped. "
-            f"On line {line}, {reason}.",
-            warning=True,
-        )
-        widgets.tooltip("\n".join(f"Line {line}: {reason}." for line, reason in log.skipped_lines[:20]))
+        _skipped_lines_note(ui, log)
+    _log_buttons(ui, open_log, index)
+
+
+def _without_flags(note: str) -> str:
+    """A log's note without its last clause, if that is advice about a command-line flag."""
+    for advice_start in ("; --", "; or give"):
+        note = note.partition(advice_start)[0]
+    return note.rstrip(".") + "."
+
+
+def _skipped_lines_note(ui: Ui, log: Log) -> None:
+    count = "1 line was" if log.skipped_count == 1 else f"{log.skipped_count:,} lines were"
+    first_line, first_reason = log.skipped_lines[0]
+    widgets.note(ui, f"{count} skipped. On line {first_line}, {first_reason}.", warning=True)
+    skipped_lines = log.skipped_lines[:MAX_SKIPPED_LINES_SHOWN]
+    widgets.tooltip("\n".join(f"Line {line}: {reason}." for line, reason in skipped_lines))
+
+
+def _log_buttons(ui: Ui, open_log: OpenLog, index: int) -> None:
     width = widgets.column_width(2)
-    if (
-        widgets.button(
-            f"Read it another way…##again {index}", "Overrule what was guessed.", width, bool(opened.path)
-        )
-        and opened.path
-    ):
+    path = open_log.path
+    label = f"Read it another way…##again {index}"
+    if widgets.button(label, "Overrule what was guessed.", width, enabled=path is not None) and path:
         with ui.reporting_errors():
-            ui.dialog = ImportDialog.of(opened.path, opened.overrides)
+            ui.dialog = ImportDialog.for_file(path, open_log.overrides)
     imgui.same_line()
     system = ui.state.system
-    if widgets.button(
-        f"Save as CSV…##write {index}",
-        f"As {system.title}'s quaternions, unit and with no sign flips.",
-        width,
-    ):
-        write = partial(
-            save_log, log, form=system.component_order, system=system, continuous=True, repair=True
+    tip = f"As {system.title}'s quaternions, unit and with no sign flips."
+    if widgets.button(f"Save as CSV…##write {index}", tip, width):
+        save = partial(
+            save_log, open_log.log, form=system.component_order, system=system, continuous=True, repair=True
         )
-        ui.file_request = FileRequest("Save the log", (".csv",), write, True, f"{system.name}.csv")
+        ui.file_request = FileRequest("Save the log", (".csv",), save, saving=True, name=f"{system.name}.csv")
 
 
-def _health(ui: Ui, page: LogPage) -> None:
-    if not page.logs or not widgets.collapsing_section(
-        ui, "health", "Health", "What is wrong with the log. Click one to go there.", True
-    ):
+def _health_section(ui: Ui, page: LogPage) -> None:
+    """A button for each kind of fault in the first log, two to a row."""
+    tip = "What is wrong with the log. Click one to go there."
+    if not page.logs or not widgets.collapsing_section(ui, "health", "Health", tip, True):
         return
     health = page.logs[0].health
-    found = [kind for kind in FAULT_NAMES if len(health.fault_rows[kind])]
-    for place, kind in enumerate(found):
-        if place % 2:
+    fault_kinds = [kind for kind in FAULT_NAMES if len(health.fault_rows[kind])]
+    for index, kind in enumerate(fault_kinds):
+        column = index % 2
+        if column:
             imgui.same_line()
-        with using_colours(text=ui.palette.series_colour(MARKED.index(kind))):
+        with using_colours(text=fault_colour(ui, kind)):
             label = f"{FAULT_NAMES[kind]}: {len(health.fault_rows[kind]):,}###next {kind}"
-            if widgets.button(label, "Go to the next one.", widgets.column_width(2 - place % 2)):
-                page.go_to_next(kind)
-    speed = "" if health.max_speed is None else f" Its top speed is {degrees(health.max_speed):,.0f}°/s."
-    widgets.note(
-        ui,
-        f"{'No sign flips, gaps or jumps. ' * (not found)}It is at most "
-        f"{health.max_norm_error:.1e} off unit.{speed}",
-    )
+            if widgets.button(label, "Go to the next one.", widgets.column_width(2 - column)):
+                page.go_to_next_fault(kind)
+
+    sentences = []
+    if not fault_kinds:
+        sentences.append("No sign flips, gaps or jumps.")
+    sentences.append(f"It is at most {health.max_norm_error:.1e} off unit.")
+    if health.max_speed is not None:
+        sentences.append(f"Its top speed is {degrees(health.max_speed):,.0f}°/s.")
+    widgets.note(ui, " ".join(sentences))
 
 
-def _now(ui: Ui, page: LogPage) -> None:
+def _current_rotation_row(ui: Ui, page: LogPage) -> None:
     if q := page.current_rotation():
         rotation_rows.quaternion_row(ui, "now", q, "The pose at the playhead. Ctrl+C copies it.")
 
 
-def _comparison(ui: Ui, page: LogPage) -> None:
+def _comparison_section(ui: Ui, page: LogPage) -> None:
+    """The choice of fit, the fitted offset, and the difference that remains."""
     if len(page.logs) < 2:
         return
     widgets.row_label(ui, "fit on", 58)
-    page.fit_side = FIT_SIDES[widgets.radio_buttons(ui, FITS, FIT_SIDES.index(page.fit_side))]
-    first, second = (each.log for each in page.logs)
+    fit_index = widgets.radio_buttons(ui, FIT_OPTIONS, FIT_SIDES.index(page.fit_side))
+    page.fit_side = FIT_SIDES[fit_index]
+    first = page.logs[0].log
+    second = page.logs[1].log
     if comparison := page.comparison():
         if page.fit_side != "none":
             offset = first.system.to_world.rotation(comparison.offset)
@@ -149,7 +170,7 @@ def _comparison(ui: Ui, page: LogPage) -> None:
         )
 
 
-def _shown(ui: Ui, page: LogPage) -> None:
+def _display_section(ui: Ui, page: LogPage) -> None:
     if not page.logs or not widgets.collapsing_section(ui, "log view", "Show", "How it is drawn.", True):
         return
     page.unwrap = widgets.checkbox(
@@ -165,7 +186,7 @@ def _shown(ui: Ui, page: LogPage) -> None:
 
 
 def _ask_how_to_read(ui: Ui, path: Path) -> None:
-    ui.dialog = ImportDialog.of(path)
+    ui.dialog = ImportDialog.for_file(path)
 
 
 UI = PageUi(
