@@ -1,4 +1,4 @@
-"""quatlab's side of each benchmark, in its real window and loop."""
+"""quatlab's side of each benchmark, in its real window and loop. The first argument names the function."""
 
 import sys
 import threading
@@ -14,107 +14,128 @@ from quatlab.shell.loop import Loop, imgui
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
-from tests.benchmarks.timing import SIZE, frame_ms, report
+from tests.benchmarks.timing import SIZE, WARM_UP_FRAMES, median_frame_ms, report
 
 application = Application(AppState(settings=Settings(window_size=list(SIZE))))
-shown = window.open_window(SIZE)
-shown.vsync = False
-loop = Loop(shown, application)
+main_window = window.open_window(SIZE)
+main_window.vsync = False
+loop = Loop(main_window, application)
 io = imgui.get_io()
 
 
-def frame(dt=1 / 60):
-    loop.frame(dt)
-    shown.ctx.finish()
+def draw_frame():
+    """Run one frame, and wait for the GPU."""
+    loop.frame(1 / 60)
+    main_window.ctx.finish()
 
 
-def dragging(x, y, count=60):
-    def draw(number):
-        io.add_mouse_pos_event(x + 3 * number, y + 20 * np.sin(number / 5))
-        if number == 2:
+def drag_frame_ms(x, y):
+    """The time of a frame while the pointer drags to the right from this position."""
+
+    def draw(frame_index):
+        io.add_mouse_pos_event(x + 3 * frame_index, y + 20 * np.sin(frame_index / 5))
+        if frame_index == 2:
             io.add_mouse_button_event(0, True)
-        frame()
+        draw_frame()
 
-    for _ in range(4):
-        frame()
-    return frame_ms(draw, count)
+    for _ in range(4):  # ImGui lays out its windows.
+        draw_frame()
+    return median_frame_ms(draw)
 
 
 def inspect():
-    before, cost = application.state.document, dragging(590, 470)
-    assert application.state.document != before
-    report(frame_ms=cost)
+    """Drag the model on the Inspect page."""
+    document_before = application.state.document
+    frame_ms = drag_frame_ms(590, 470)
+    assert application.state.document != document_before
+    report(frame_ms=frame_ms)
 
 
 def split():
+    """Drag in a split screen of two camera rigs."""
     application.open("fly")
     application.page_named("fly").add_slot(RIGS["free"])
-    report(frame_ms=dragging(200, 400))
+    report(frame_ms=drag_frame_ms(200, 400))
 
 
-def step_ms(name, number, count):
+def step_frame_ms(lesson_id, step_number, frame_count):
+    """The time of a frame while a lesson's step plays. The camera creeps, so that no picture is reused."""
     from quatlab.lessons.loading import shipped_lesson
 
-    def playing(frame_number):
-        application.page.camera.pose = application.page.camera.pose.moved((0, 1, 0), 1e-3)
-        application.page_named("lesson").seek(
-            frame_number / (count + 5) * application.page_named("lesson").duration
-        )
-        frame()
+    page = application.page_named("lesson")
 
-    application.page_named("lesson").begin(shipped_lesson(name), step_index=number - 1)
+    def draw(frame_index):
+        page.camera.pose = page.camera.pose.moved((0, 1, 0), 1e-3)
+        page.seek(frame_index / (frame_count + WARM_UP_FRAMES) * page.duration)
+        draw_frame()
+
+    page.begin(shipped_lesson(lesson_id), step_index=step_number - 1)
     application.open("lesson")
-    return frame_ms(playing, count)
+    return median_frame_ms(draw, frame_count)
 
 
 def slowest_step():
-    """The dearest few are timed again, because the worst of so many short timings is mostly noise."""
+    """Find the slowest step of any lesson.
+
+    The slowest few are timed again, because the worst of so many short timings is mostly noise.
+    """
     from quatlab.lessons.loading import shipped_ids, shipped_lesson
 
-    steps = [(name, n + 1) for name in shipped_ids() for n in range(len(shipped_lesson(name).steps))]
-    dearest = sorted(steps, key=lambda step: step_ms(*step, 7))[-12:]
-    report(step=max(dearest, key=lambda step: step_ms(*step, 40)))
+    steps = []
+    for lesson_id in shipped_ids():
+        step_count = len(shipped_lesson(lesson_id).steps)
+        steps += [(lesson_id, number) for number in range(1, step_count + 1)]
+    slowest = sorted(steps, key=lambda step: step_frame_ms(*step, frame_count=7))[-12:]
+    report(step=max(slowest, key=lambda step: step_frame_ms(*step, frame_count=40)))
 
 
-def lesson(name, number):
-    report(frame_ms=step_ms(name, int(number), 60))
+def lesson(lesson_id, step_number):
+    """Play one step of a lesson."""
+    report(frame_ms=step_frame_ms(lesson_id, int(step_number), frame_count=60))
 
 
 def idle():
-    def watch():
-        time.sleep(3)
-        began = time.process_time()
-        time.sleep(5)
-        report(percent=(time.process_time() - began) / 5 * 100)
-        window.glfw.set_window_should_close(shown._window, True)
+    """Measure the processor time that a window uses when it is left alone."""
+
+    def measure():
+        time.sleep(3)  # Until the loop has gone to sleep.
+        seconds = 5
+        start = time.process_time()
+        time.sleep(seconds)
+        report(percent=(time.process_time() - start) / seconds * 100)
+        window.glfw.set_window_should_close(main_window._window, True)
         loop.wake()
 
-    threading.Thread(target=watch).start()
+    threading.Thread(target=measure).start()
     loop.run()
 
 
 def crowd(count):
-    """The picture alone, as its peer draws it."""
+    """Draw this many cubes: the picture alone, as its peer draws it."""
     from quatlab.recordings.log import Log
     from quatlab.render.renderer import Renderer
 
-    application.page_named("log").add_log(Log("", np.random.default_rng(0).normal(size=(int(count), 4))))
+    wxyz = np.random.default_rng(0).normal(size=(int(count), 4))
+    application.page_named("log").add_log(Log("", wxyz))
     application.open("crowd")
-    application.state.view_size, renderer = SIZE, Renderer(shown.ctx)
+    application.state.view_size = SIZE
+    renderer = Renderer(main_window.ctx)
 
-    def draw(number):
-        application.page.seek(number / 60)
-        renderer.draw_on(shown.fbo, application.draw_list(), (0, 0, *SIZE))
-        shown.ctx.finish()
+    def draw(frame_index):
+        application.page.seek(frame_index / 60)
+        renderer.draw_on(main_window.fbo, application.draw_list(), (0, 0, *SIZE))
+        main_window.ctx.finish()
 
-    report(frame_ms=frame_ms(draw, 20))
+    report(frame_ms=median_frame_ms(draw, 20))
 
 
 def scrub(path):
+    """Drag the playhead across a log's plots."""
     open_now(application, Path(path))
-    cost = dragging(300, 800)
+    frame_ms = drag_frame_ms(300, 800)
     assert application.page.playhead.time > 0
-    report(frame_ms=cost)
+    report(frame_ms=frame_ms)
 
 
-globals()[sys.argv[1]](*sys.argv[2:])
+function_name, *arguments = sys.argv[1:]
+globals()[function_name](*arguments)

@@ -1,13 +1,14 @@
-"""What quatlab is measured against."""
+"""What quatlab is measured against. The argument names the function to run."""
 
 import ctypes
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 
-from tests.benchmarks.timing import SIZE, frame_ms, report, since_launch
+from tests.benchmarks.timing import SIZE, median_frame_ms, report, seconds_since_launch
 
-PANEL = 340
+PANEL_WIDTH = 340
 SHADERS = {
     "vertex_shader": """#version 330
         uniform mat4 camera, model;
@@ -23,9 +24,10 @@ SHADERS = {
 }
 
 
-def least_program(direct=False):
-    """One cube and one docked panel on our stack. Gives functions that draw a frame, and that draw cubes.
+def minimal_program(direct=False):
+    """The least program that shows one cube and one docked panel, with the libraries that quatlab uses.
 
+    Gives its context `gl`, and its functions `draw_frame` and `draw_cubes`.
     The view is drawn off screen and copied into the window, unless `direct`.
     """
     from imgui_bundle import imgui  # noqa: I001 (first, so that one GLFW is loaded)
@@ -42,72 +44,86 @@ def least_program(direct=False):
     imgui.get_io().config_flags |= imgui.ConfigFlags_.docking_enable
     imgui.backends.glfw_init_for_opengl(ctypes.cast(window._window, ctypes.c_void_p).value, True)
     imgui.backends.opengl3_init("#version 330")
-    program, cube = gl.program(**SHADERS), geometry.cube()
-    lens = matrix44.create_perspective_projection(40, SIZE[0] / SIZE[1], 0.1, 100)
-    program["camera"].write(
-        (matrix44.create_look_at((5, 3, 5.5), (0, 0, 0), (0, 1, 0)) @ lens).astype("f4").tobytes()
-    )
-    array, room = cube.instance(program), (SIZE[0] - PANEL, SIZE[1])
-    view = window.fbo if direct else gl.framebuffer(gl.renderbuffer(room), gl.depth_renderbuffer(room))
+    program = gl.program(**SHADERS)
+    cube = geometry.cube()
+    projection = matrix44.create_perspective_projection(40, SIZE[0] / SIZE[1], 0.1, 100)
+    view_matrix = matrix44.create_look_at((5, 3, 5.5), (0, 0, 0), (0, 1, 0))
+    program["camera"].write((view_matrix @ projection).astype("f4").tobytes())
+    vertex_array = cube.instance(program)
+    if direct:
+        target = window.fbo
+    else:
+        view_size = (SIZE[0] - PANEL_WIDTH, SIZE[1])
+        target = gl.framebuffer(gl.renderbuffer(view_size), gl.depth_renderbuffer(view_size))
 
-    def cubes(angle, placements):
-        view.use()
-        view.clear(0.1, 0.1, 0.1)
+    def draw_cubes(half_angle, model_matrices):
+        target.use()
+        target.clear(0.1, 0.1, 0.1)
         gl.enable_only(moderngl.DEPTH_TEST | moderngl.CULL_FACE)
-        for placement in placements:
-            program["model"].write(
-                (matrix44.create_from_quaternion([0, np.sin(angle), 0, np.cos(angle)]) @ placement)
-                .astype("f4")
-                .tobytes()
-            )
-            array.render()
+        for model_matrix in model_matrices:
+            # Made afresh for each cube, as it must be when each has a rotation of its own.
+            rotation = matrix44.create_from_quaternion([0, np.sin(half_angle), 0, np.cos(half_angle)])
+            program["model"].write((rotation @ model_matrix).astype("f4").tobytes())
+            vertex_array.render()
 
-    def frame(number):
-        cubes(number / 50, [np.diag([2, 2, 2, 1])])
+    def draw_frame(frame_index):
+        draw_cubes(frame_index / 50, [np.diag([2, 2, 2, 1])])
         if not direct:
             window.use()
             window.clear()
-            gl.copy_framebuffer(window.fbo, view)
+            gl.copy_framebuffer(window.fbo, target)
         imgui.backends.opengl3_new_frame()
         imgui.backends.glfw_new_frame()
         imgui.new_frame()
         dock = imgui.dock_space_over_viewport(flags=imgui.DockNodeFlags_.passthru_central_node)
-        if number == 0:
-            _, side, _ = imgui.internal.dock_builder_split_node_py(dock, imgui.Dir.right, PANEL / SIZE[0])
+        if frame_index == 0:
+            _, side, _ = imgui.internal.dock_builder_split_node_py(
+                dock, imgui.Dir.right, PANEL_WIDTH / SIZE[0]
+            )
             imgui.internal.dock_builder_dock_window("Rotation", side)
             imgui.internal.dock_builder_finish(dock)
         imgui.begin("Rotation")
-        imgui.slider_angle("angle", number / 25)
+        imgui.slider_angle("angle", frame_index / 25)
         imgui.end()
         imgui.render()
         imgui.backends.opengl3_render_draw_data(imgui.get_draw_data())
         window.swap_buffers()
         gl.finish()
 
-    return frame, cubes, gl
+    return SimpleNamespace(gl=gl, draw_frame=draw_frame, draw_cubes=draw_cubes)
 
 
 def floor():
-    report(frame_ms=frame_ms(least_program()[0]))
+    """Time a frame of the minimal program."""
+    report(frame_ms=median_frame_ms(minimal_program().draw_frame))
 
 
 def direct():
-    report(frame_ms=frame_ms(least_program(direct=True)[0]))
+    """Time a frame of the minimal program, with no copy into the window."""
+    report(frame_ms=median_frame_ms(minimal_program(direct=True).draw_frame))
 
 
 def launch():
-    least_program()[0](0)
-    report(first_s=since_launch())
+    """Time the minimal program from its launch to its first frame."""
+    minimal_program().draw_frame(0)
+    report(first_s=seconds_since_launch())
 
 
 def cubes():
-    _, draw, gl = least_program(direct=True)
-    placements = np.tile(np.diag([0.027, 0.027, 0.027, 1]), (10_000, 1, 1))
-    placements[:, 3, [0, 2]] = np.mgrid[-2.5:2.5:100j, -2.5:2.5:100j].reshape(2, -1).T
-    report(frame_ms=frame_ms(lambda number: (draw(number / 50, placements), gl.finish()), 5))
+    """Time 10,000 cubes, with a matrix and a draw call each."""
+    program = minimal_program(direct=True)
+    model_matrices = np.tile(np.diag([0.027, 0.027, 0.027, 1]), (10_000, 1, 1))
+    model_matrices[:, 3, [0, 2]] = np.mgrid[-2.5:2.5:100j, -2.5:2.5:100j].reshape(2, -1).T
+
+    def draw(frame_index):
+        program.draw_cubes(frame_index / 50, model_matrices)
+        program.gl.finish()
+
+    report(frame_ms=median_frame_ms(draw, 5))
 
 
 def polyscope():
+    """Time a frame of Polyscope, turning quatlab's airplane."""
     import polyscope as viewer
 
     from quatlab import Quaternion
@@ -122,11 +138,11 @@ def polyscope():
         "airplane", airplane().vertices[:, :3], airplane().triangles, smooth_shade=True
     )
 
-    def draw(number):
-        mesh.set_transform(Quaternion.from_axis_angle((1, 2, 0), number / 25).as_matrix4())
+    def draw(frame_index):
+        mesh.set_transform(Quaternion.from_axis_angle((1, 2, 0), frame_index / 25).as_matrix4())
         viewer.frame_tick()
 
-    report(frame_ms=frame_ms(draw, 30))
+    report(frame_ms=median_frame_ms(draw, 30))
 
 
 globals()[sys.argv[1]]()

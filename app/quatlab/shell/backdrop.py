@@ -1,4 +1,4 @@
-"""What lies under ImGui's triangles: the 3D view, and the flat ground of the panels."""
+"""What lies under ImGui's triangles: the 3D view, and the panels' flat backgrounds."""
 
 import moderngl
 from imgui_bundle import imgui
@@ -10,43 +10,55 @@ from quatlab.ui.context import Rect, Ui
 from quatlab.workspaces.application import Application
 
 REST_SECONDS = 0.15  # How long a picture must stand still before it is refined.
-MIN_VIEW_SIZE = 24
+MIN_VIEW_SIZE = 24  # A smaller view is left blank.
 
 
 class Backdrop:
+    """Paints the window before ImGui does, and chooses between a draft and a refined view."""
+
     def __init__(self) -> None:
-        self.direct = False  # Whether to draw straight into the window always, and not only in a hurry.
-        self._frame: DrawList | None = None
-        self._changed_at = 0.0
+        self.direct = False  # Whether always to draw straight into the window, and not only for a draft.
         self.drew_draft = False  # Whether the last picture went without multisampling, to be quick.
+        self._last_draw_list: DrawList | None = None
+        self._changed_at = 0.0
 
     def paint_view(self, ui: Ui, application: Application, target: moderngl.Framebuffer) -> None:
-        """On software GL, multisampling and a copy triple the cost, so they wait until nothing moves."""
-        area, self.drew_draft = _pixels(ui.view), False
-        if min(area[2:]) < MIN_VIEW_SIZE:
+        """Draw the 3D view into the window.
+
+        On software GL, multisampling and a copy triple the cost, so they wait until nothing moves.
+        """
+        self.drew_draft = False
+        viewport = _to_pixel_rect(ui.view)
+        _, _, width, height = viewport
+        if min(width, height) < MIN_VIEW_SIZE:
             target.clear(*ui.palette.bar)
             return
-        frame = application.draw_list()
-        if frame is not self._frame:
-            self._frame, self._changed_at = frame, imgui.get_time()
-        fresh = imgui.get_time() - self._changed_at < REST_SECONDS
-        self.drew_draft = fresh and ui.page.draft_quality and ui.renderer.is_software
+        draw_list = application.draw_list()
+        if draw_list is not self._last_draw_list:
+            self._last_draw_list = draw_list
+            self._changed_at = imgui.get_time()
+        is_changing = imgui.get_time() - self._changed_at < REST_SECONDS
+        self.drew_draft = is_changing and ui.page.draft_quality and ui.renderer.is_software
         if self.drew_draft or self.direct:
-            ui.renderer.draw_on(target, frame, area)
+            ui.renderer.draw_on(target, draw_list, viewport)
         else:
-            picture = ui.renderer.draw(frame, area)
+            picture = ui.renderer.draw(draw_list, viewport)
             target.clear(*ui.palette.background)
             copy_colour(picture, target)  # Far cheaper than an ImGui image.
 
     def paint_panel_backgrounds(self, ui: Ui, target: moderngl.Framebuffer) -> None:
-        """ImGui would texture and blend each of these pixels."""
+        """Clear each panel's rectangle to its colour. ImGui would texture and blend each of these pixels."""
         target.depth_mask = False
-        for ground in ui.panel_backgrounds:
-            target.clear(*ui.palette.panel, viewport=_pixels(ground))
+        for rect in ui.panel_backgrounds:
+            target.clear(*ui.palette.panel, viewport=_to_pixel_rect(rect))
 
 
-def _pixels(place: Rect) -> PixelRect:
+def _to_pixel_rect(rect: Rect) -> PixelRect:
+    """Convert from ImGui's units, with y down, to the framebuffer's pixels, with y up."""
     io = imgui.get_io()
-    density, bottom = io.display_framebuffer_scale, io.display_size.y - place.y - place.height
-    left, width = round(place.x * density.x), round(place.width * density.x)
-    return left, max(0, round(bottom * density.y)), max(0, width), max(0, round(place.height * density.y))
+    scale = io.display_framebuffer_scale
+    left = round(rect.x * scale.x)
+    bottom = round((io.display_size.y - rect.y - rect.height) * scale.y)
+    width = round(rect.width * scale.x)
+    height = round(rect.height * scale.y)
+    return left, max(0, bottom), max(0, width), max(0, height)

@@ -29,18 +29,21 @@ from quatlab.workspaces.application import Application
 
 SIZE = (960, 540)
 MAX_FRAMES = 200  # To wait for the picture to come to rest.
-# The turn that brings each face of the cube to the front, in the order of the colour channels.
+# The rotation that brings each face of the cube to the front, in the order of the colour channels.
 FACES = {
     "red": Quaternion.from_axis_angle((0, 1, 0), -90, degrees=True),
     "green": Quaternion.from_axis_angle((1, 0, 0), 90, degrees=True),
     "blue": Quaternion.identity(),
 }
 ON_FRONT_FACE = (0.58, 0.58, 0.75)  # Clear of its letter.
+FRAME_SECONDS = 1 / 60
 Pixels = NDArray[np.int_]
 
 
 @dataclass(frozen=True)
 class WindowReport:
+    """What `quatlab doctor` learns from opening a window."""
+
     renderer: str
     vendor: str
     gl_version: str
@@ -52,19 +55,17 @@ class WindowReport:
 
 
 def check_window() -> WindowReport:
-    """Open a window for a moment. Raises a MachineError if none can be opened."""
-    application = Application(
-        AppState(
-            Document((SceneObject(1, "Cube", "cube"),)), Settings(hidden=list(SCENE_PARTS), start_card=False)
-        )
-    )
+    """Open a window for a moment, and check what it shows. Raises a MachineError if none can be opened."""
+    document = Document((SceneObject(1, "Cube", "cube"),))
+    settings = Settings(hidden=list(SCENE_PARTS), start_card=False)
+    application = Application(AppState(document, settings))
     application.page.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
     with opened_window(SIZE) as window, closing(Loop(window, application)) as loop:
         # OpenGL need not keep the pixels of a window that another covers.
         glfw.set_window_attrib(handle_of(window), glfw.FLOATING, True)
         problems = []
         try:
-            problems += _wrong_pixels(window, loop)
+            problems += _find_problems(window, loop)
         except GLError as error:
             problems.append(f"OpenGL reported an error when the window was read: {error.cause}")
         if loop.interface.gl_error:
@@ -82,21 +83,24 @@ def check_window() -> WindowReport:
         )
 
 
-def _wrong_pixels(window: BaseWindow, loop: Loop) -> list[str]:
-    """Turn the cube three ways. Software OpenGL draws a moving view and a still one differently."""
+def _find_problems(window: BaseWindow, loop: Loop) -> list[str]:
+    """Turn the cube three ways, and say what is missing from the window.
+
+    Each face is checked twice, because software OpenGL draws a moving view and a still one differently.
+    """
     ui = loop.interface.ui
     for _ in range(FRAMES_AFTER_INPUT):
-        loop.frame(1 / 60)
+        loop.frame(FRAME_SECONDS)
     problems = []
-    for face, turn in FACES.items():
-        ui.state.set_orientation(turn)
+    for face, orientation in FACES.items():
+        ui.state.set_orientation(orientation)
         pixels = _next_frame(window, loop)
         if not _shows_face(pixels, ui, face):
             problems.append(f"The cube's {face} face is missing from the moving view")
         for _ in range(MAX_FRAMES):
             if not loop.interface.needs_polling:
                 break
-            loop.frame(1 / 60)
+            loop.frame(FRAME_SECONDS)
         pixels = _next_frame(window, loop)
         if not _shows_face(pixels, ui, face):
             problems.append(f"The cube's {face} face is missing from the still view")
@@ -109,7 +113,7 @@ def _next_frame(window: BaseWindow, loop: Loop) -> Pixels:
     """Show a frame, and give the pixels that were in the window's back buffer, top row first."""
     gl = window.ctx
     loop.interface.ui.driver_warning = ""  # It would cover the cube.
-    loop.draw(1 / 60)
+    loop.draw(FRAME_SECONDS)
     with checking_errors(gl):
         copy = gl.framebuffer(gl.renderbuffer(window.fbo.viewport[2:]))  # moderngl cannot read a window.
         copy_colour(window.fbo, copy)
@@ -121,18 +125,23 @@ def _next_frame(window: BaseWindow, loop: Loop) -> Pixels:
 
 
 def _shows_face(pixels: Pixels, ui: Ui, face: str) -> bool:
-    place = ui.page.projection().project(ON_FRONT_FACE) * ui.scale + ui.view[:2]
-    x, y = (place * imgui.get_io().display_framebuffer_scale.x).astype(int)
+    """Whether the front of the cube is clearly of this colour."""
+    position = ui.page.projection().project(ON_FRONT_FACE) * ui.scale + ui.view[:2]
+    x, y = (position * imgui.get_io().display_framebuffer_scale.x).astype(int)
     colour = pixels[y, x]
     channel = list(FACES).index(face)
-    return bool(colour[channel] > 100 and colour[channel] > 1.5 * np.delete(colour, channel).max())
+    other_channels = np.delete(colour, channel)
+    return bool(colour[channel] > 100 and colour[channel] > 1.5 * other_channels.max())
 
 
 def _shows_panel(pixels: Pixels, ui: Ui) -> bool:
+    """Whether the area right of the view has plenty of the panel's colour, and some of the text's."""
     left = round((ui.view.x + ui.view.width) * imgui.get_io().display_framebuffer_scale.x)
     panel = pixels[:, left:]
 
-    def share_of(colour: tuple[float, ...], tolerance: int) -> float:
-        return float((np.abs(panel - 255 * np.array(colour[:3])).max(axis=2) < tolerance).mean())
+    def fraction_near(colour: tuple[float, ...], tolerance: int) -> float:
+        differences = np.abs(panel - 255 * np.array(colour[:3])).max(axis=2)
+        return float((differences < tolerance).mean())
 
-    return share_of(ui.palette.panel, 3) > 0.2 and share_of(ui.palette.text, 60) > 0.001
+    has_background = fraction_near(ui.palette.panel, tolerance=3) > 0.2
+    return has_background and fraction_near(ui.palette.text, tolerance=60) > 0.001

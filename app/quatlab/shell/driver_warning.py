@@ -8,10 +8,12 @@ from quatlab.ui.theme import using_colours
 
 
 def driver_warning(ui: Ui) -> None:
+    """Draw the card in the middle of the view, if there is a warning."""
     if not ui.driver_warning:
         return
     with widgets.overlay(ui, "Driver warning", (0.5, 0.5), (0, 0)):
-        imgui.push_text_wrap_pos(max(ui.px(120), min(ui.view.width - ui.px(40), ui.px(460))))
+        available_width = ui.view.width - ui.px(40)
+        imgui.push_text_wrap_pos(max(ui.px(120), min(available_width, ui.px(460))))
         with using_colours(text=ui.palette.warning):
             imgui.text_unformatted(ui.driver_warning)
         imgui.pop_text_wrap_pos()

@@ -1,4 +1,4 @@
-"""In FPS mode: the two products that steer the camera, and the roll that they never give it."""
+"""The card in FPS mode: the two products that steer the camera, and its roll, which stays at zero."""
 
 from math import degrees
 
@@ -11,26 +11,29 @@ from quatlab.ui.theme import using_font
 
 
 def fps_overlay(ui: Ui) -> None:
-    camera, palette = ui.page.camera, ui.palette
+    """Draw the camera's angles and quaternion. A product is highlighted while it is being applied."""
+    camera = ui.page.camera
+    palette = ui.palette
     yaw, pitch, roll = map(degrees, camera.pose.yaw_pitch_roll)
-    acting = camera.last_controls
+    is_pitching = bool(camera.last_controls.pitch)
+    is_yawing = bool(camera.last_controls.yaw)
     with widgets.overlay(ui, "FPS", (0, 1), (14, 14), imgui.WindowFlags_.no_inputs):
         with using_font(ui.fonts.bold):
             widgets.text("FPS camera", palette.accent)
         imgui.same_line()
         widgets.text("Esc leaves", palette.muted)
         with using_font(ui.fonts.mono, 17):
-            _row(ui, f"pitch {pitch:z7.1f}°", "q ← q * turn", "local x", palette.axes[0], bool(acting.pitch))
-            _row(ui, f"yaw   {yaw:z7.1f}°", "q ← turn * q", "world y", palette.axes[1], bool(acting.yaw))
+            _row(ui, f"pitch {pitch:z7.1f}°", "q ← q * turn", "local x", palette.axes[0], is_pitching)
+            _row(ui, f"yaw   {yaw:z7.1f}°", "q ← turn * q", "world y", palette.axes[1], is_yawing)
             widgets.text(f"roll  {roll:z7.3f}°", palette.axes[2])
             imgui.separator()
             w, x, y, z = camera.pose.orientation.wxyz
             widgets.text(f"q = {w:z.3f} {x:+z.3f}i {y:+z.3f}j {z:+z.3f}k", palette.muted)
 
 
-def _row(ui: Ui, angle: str, product: str, about: str, colour: Colour, acting: bool) -> None:
+def _row(ui: Ui, angle: str, product: str, axis: str, colour: Colour, highlighted: bool) -> None:
     widgets.text(angle, colour)
     imgui.same_line(0, ui.px(16))
-    widgets.text(product, colour if acting else ui.palette.text)
+    widgets.text(product, colour if highlighted else ui.palette.text)
     imgui.same_line(0, ui.px(16))
-    widgets.text(about, ui.palette.muted)
+    widgets.text(axis, ui.palette.muted)

@@ -1,4 +1,4 @@
-"""Every control on one page."""
+"""The help popup, which lists every mouse and key control of the open page."""
 
 from imgui_bundle import ImVec2, imgui
 
@@ -9,23 +9,24 @@ from quatlab.ui.context import Ui
 from quatlab.ui.theme import using_font
 from quatlab.workspaces.table import PAGES
 
-Rows = list[tuple[str, str]]
+Rows = list[tuple[str, str]]  # Each is a control and its effect.
 TITLE = "Mouse and keys"
-ON_OBJECTS = {
+CLOSING_KEYS = (imgui.Key.escape, imgui.Key.f1, imgui.Key.h)
+OBJECT_CONTROLS = {
     "Click a model": "Select",
     "Drag a model": "Turn",
     "Shift-drag a model": "Move",
     "Ctrl-drag a ring": "Snap",
     "Esc while dragging": "Cancel",
 }
-ORBITING = {
+ORBIT_CONTROLS = {
     "Drag the sky": "Orbit",
     "Shift-drag, right-drag": "Pan",
     "Scroll": "Zoom",
     "Shift-scroll": "Pan",
     "Click the triad": "Look along an axis",
 }
-NUMBERS = {
+NUMBER_CONTROLS = {
     "Drag": "Change",
     "Shift-drag": "Change finely",
     "Click": "Type: 0.5, pi/2, sqrt(2)/2",
@@ -35,6 +36,7 @@ NUMBERS = {
 
 
 def help_overlay(ui: Ui, actions: dict[str, Action]) -> None:
+    """Open the popup if that was requested, and draw it while it is open."""
     if ui.consume_request("help"):
         imgui.open_popup(TITLE)
     viewport = imgui.get_main_viewport()
@@ -44,50 +46,61 @@ def help_overlay(ui: Ui, actions: dict[str, Action]) -> None:
         imgui.WindowFlags_.always_auto_resize
         | imgui.WindowFlags_.no_move
         | imgui.WindowFlags_.no_saved_settings
+        | imgui.WindowFlags_.horizontal_scrollbar
     )
-    if not imgui.begin_popup_modal(TITLE, True, flags | imgui.WindowFlags_.horizontal_scrollbar)[0]:
+    is_open, _ = imgui.begin_popup_modal(TITLE, True, flags)
+    if not is_open:
         return
-    keys = [
-        (action.shortcut, action.label) for action in actions.values() if action.keys and action.applies(ui)
-    ]
-    flying = flying_keys(ui)
-    middle = (len(keys) + len(flying) + 2) // 2  # So that the last two columns end level.
-    columns: tuple[dict[str, Rows], ...] = (
-        {"In the view": _pointer(ui), "On a number": list(NUMBERS.items())},
-        {"Keys": keys[:middle]},
-        {"More keys": keys[middle:], "Flying": flying},
-    )
-    for index, column in enumerate(columns):
+    for index, tables in enumerate(_columns(ui, actions)):
         if index:
             imgui.same_line(0, ui.px(30))
-        _column(ui, column)
-    closing = any(imgui.is_key_pressed(key, False) for key in (imgui.Key.escape, imgui.Key.f1, imgui.Key.h))
-    outside = imgui.is_mouse_clicked(imgui.MouseButton_.left) and not imgui.is_window_hovered()
-    if (closing or outside) and not imgui.is_window_appearing():
+        _draw_column(ui, tables)
+    pressed_closing_key = any(imgui.is_key_pressed(key, False) for key in CLOSING_KEYS)
+    clicked_outside = imgui.is_mouse_clicked(imgui.MouseButton_.left) and not imgui.is_window_hovered()
+    if (pressed_closing_key or clicked_outside) and not imgui.is_window_appearing():
         imgui.close_current_popup()
     imgui.end_popup()
 
 
-def _pointer(ui: Ui) -> Rows:
+def _columns(ui: Ui, actions: dict[str, Action]) -> list[dict[str, Rows]]:
+    """For each column of the popup, its tables by their headings."""
+    key_rows = [
+        (action.shortcut, action.label) for action in actions.values() if action.keys and action.applies(ui)
+    ]
+    flying_rows = flying_keys(ui)
+    # The last two columns end level. The second heading and the gap above it count as two rows.
+    split = (len(key_rows) + len(flying_rows) + 2) // 2
+    return [
+        {"In the view": _mouse_rows(ui), "On a number": list(NUMBER_CONTROLS.items())},
+        {"Keys": key_rows[:split]},
+        {"More keys": key_rows[split:], "Flying": flying_rows},
+    ]
+
+
+def _mouse_rows(ui: Ui) -> Rows:
+    """What the mouse does in the open page's 3D view."""
     rows: dict[str, str] = {}
     if ui.page.has_objects:
-        rows |= ON_OBJECTS
+        rows |= OBJECT_CONTROLS
     if ui.page.has_orbit_camera:
-        rows |= ORBITING
+        rows |= ORBIT_CONTROLS
     rows |= PAGES[ui.pages.page_name].load_ui().mouse_help
     return list(rows.items())
 
 
-def _column(ui: Ui, tables: dict[str, Rows]) -> None:
-    widest = max(imgui.calc_text_size(key_text(control)).x for rows in tables.values() for control, _ in rows)
+def _draw_column(ui: Ui, tables: dict[str, Rows]) -> None:
+    """Draw tables one above another, leaving out those with no rows."""
+    tables = {heading: rows for heading, rows in tables.items() if rows}
+    controls = [control for rows in tables.values() for control, _ in rows]
+    control_width = max(imgui.calc_text_size(key_text(control)).x for control in controls)
     imgui.begin_group()
-    for index, (heading, rows) in enumerate(table for table in tables.items() if table[1]):
+    for index, (heading, rows) in enumerate(tables.items()):
         if index:
             imgui.new_line()
         with using_font(ui.fonts.bold):
             widgets.text(heading, ui.palette.accent)
         for control, effect in rows:
             widgets.text(key_text(control), ui.palette.text)
-            imgui.same_line(widest + ui.px(16))
+            imgui.same_line(control_width + ui.px(16))
             widgets.text(effect, ui.palette.muted)
     imgui.end_group()

@@ -1,4 +1,4 @@
-"""The dock: panels at the side, and an open centre that the 3D view shows through."""
+"""The window's layout: its scale, the docked panel, and the open centre that the 3D view shows through."""
 
 from collections.abc import Callable
 
@@ -9,51 +9,83 @@ from quatlab.ui import widgets
 from quatlab.ui.context import Rect, Ui
 from quatlab.ui.theme import TRANSPARENT, using_colours
 
-PANEL = "Panel"  # The one window that every page fills.
-FULL_SIZE = (1500, 820)  # Past this, text and lines grow with the window.
-SLIDE_SIZE = (1024, 576)  # The points that a presenter's screen holds.
-CLASS_SIZE = (1280, 720)  # The same, while the presenter is in the lab.
-LEAST_SIZE = (800, 480)  # What the interface needs, in points.
+PANEL = "Panel"  # The id of the one window that every page fills.
+# In a window that is larger than its reference size, text and lines grow with it. These are in points.
+REFERENCE_SIZE = (1500, 820)
+SLIDE_REFERENCE_SIZE = (1024, 576)
+PRESENTING_REFERENCE_SIZE = (1280, 720)  # While presenting a page that is not a slide.
+MIN_SIZE = (800, 480)  # What the interface needs, in points.
+MIN_SCALE = 0.75
+SCALE_STEPS = 8  # The scale grows with the window in eighths.
+SLIDE_VIEW_FRACTION = 0.68  # Of the window's width.
 
 
 def scale_for(size: tuple[float, float], screen_scale: float, ui: Ui) -> float:
-    """The screen's own scale, or more in a big window, but never so much that nothing fits."""
-    full = SLIDE_SIZE if ui.page.is_slide else CLASS_SIZE if ui.state.presenting else FULL_SIZE
-    grown, text_size = int(8 * min(size[0] / full[0], size[1] / full[1])) / 8, ui.state.settings.text_size
-    most = int(8 * min(size[0] / LEAST_SIZE[0], size[1] / LEAST_SIZE[1])) / 8
-    return max(0.75, min(max(screen_scale, grown) * text_size, most))
+    """The UI scale: the screen's own, or more in a big window, but never so much that nothing fits."""
+    if ui.page.is_slide:
+        reference_size = SLIDE_REFERENCE_SIZE
+    elif ui.state.presenting:
+        reference_size = PRESENTING_REFERENCE_SIZE
+    else:
+        reference_size = REFERENCE_SIZE
+    wanted_scale = max(screen_scale, _scale_to_fit(reference_size, size)) * ui.state.settings.text_size
+    max_scale = _scale_to_fit(MIN_SIZE, size)
+    return max(MIN_SCALE, min(wanted_scale, max_scale))
+
+
+def _scale_to_fit(content_size: tuple[float, float], window_size: tuple[float, float]) -> float:
+    """The largest scale, in whole steps, at which the content fits in the window."""
+    scale = min(window_size[0] / content_size[0], window_size[1] / content_size[1])
+    return int(SCALE_STEPS * scale) / SCALE_STEPS
 
 
 def dock(ui: Ui) -> Rect:
     """Lay out the dock for this frame, and give its open centre."""
-    builder, viewport, root = imgui.internal, imgui.get_main_viewport(), imgui.get_id("Dock")
-    if builder.dock_builder_get_node(root) is None:
-        builder.dock_builder_add_node(root, builder.DockNodeFlagsPrivate_.dock_space)
-        builder.dock_builder_set_node_size(root, ImVec2(1280, 720))
-        _, side, _ = builder.dock_builder_split_node_py(root, imgui.Dir.right, 0.3)
-        builder.dock_builder_dock_window(f"###{PANEL}", side)
-        builder.dock_builder_finish(root)
+    viewport = imgui.get_main_viewport()
+    dock_id = imgui.get_id("Dock")
+    if imgui.internal.dock_builder_get_node(dock_id) is None:
+        _build_dock(dock_id)
     flags = imgui.DockNodeFlags_.passthru_central_node | imgui.DockNodeFlags_.no_docking_over_central_node
     if ui.page.is_slide:
-        imgui.dock_space_over_viewport(root, viewport, flags | imgui.DockNodeFlags_.keep_alive_only)
-        return Rect(0, 0, round(0.68 * viewport.size.x), viewport.size.y)
+        imgui.dock_space_over_viewport(dock_id, viewport, flags | imgui.DockNodeFlags_.keep_alive_only)
+        return Rect(0, 0, round(SLIDE_VIEW_FRACTION * viewport.size.x), viewport.size.y)
 
     # The panel's width is kept in points, so that it follows the text from one screen to another.
-    settings, panel = ui.state.settings, builder.find_window_by_name(f"###{PANEL}")
-    node = builder.dock_builder_get_node(panel.dock_id) if panel is not None and panel.dock_id else None
+    settings = ui.state.settings
+    panel_width = ui.px(settings.panel_width)
+    node = _panel_node()
     if node is not None:
-        node.size_ref = ImVec2(wanted := ui.px(settings.panel_width), node.size_ref.y)
+        node.size_ref = ImVec2(panel_width, node.size_ref.y)
+    no_tab_bar = imgui.internal.DockNodeFlagsPrivate_.no_tab_bar.value
     with using_colours(window_bg=TRANSPARENT):
-        imgui.dock_space_over_viewport(root, viewport, flags | builder.DockNodeFlagsPrivate_.no_tab_bar.value)
-    if node is not None and node.size_ref.x != wanted:  # The splitter was dragged.
-        least, most = BOUNDS["panel_width"]
-        settings.panel_width = min(max(node.size_ref.x / ui.scale, least), most)
-    centre = builder.dock_builder_get_central_node(root)
+        imgui.dock_space_over_viewport(dock_id, viewport, flags | no_tab_bar)
+    if node is not None and node.size_ref.x != panel_width:  # The splitter was dragged.
+        min_width, max_width = BOUNDS["panel_width"]
+        settings.panel_width = min(max(node.size_ref.x / ui.scale, min_width), max_width)
+    centre = imgui.internal.dock_builder_get_central_node(dock_id)
     return Rect(centre.pos.x, centre.pos.y, centre.size.x, centre.size.y)
 
 
+def _build_dock(dock_id: int) -> None:
+    """Create the dock space, with the panel on its right."""
+    internal = imgui.internal
+    internal.dock_builder_add_node(dock_id, internal.DockNodeFlagsPrivate_.dock_space)
+    internal.dock_builder_set_node_size(dock_id, ImVec2(1280, 720))
+    _, right_id, _ = internal.dock_builder_split_node_py(dock_id, imgui.Dir.right, 0.3)
+    internal.dock_builder_dock_window(f"###{PANEL}", right_id)
+    internal.dock_builder_finish(dock_id)
+
+
+def _panel_node() -> imgui.internal.DockNode | None:
+    """The dock node that holds the panel, once the panel has been drawn."""
+    panel = imgui.internal.find_window_by_name(f"###{PANEL}")
+    if panel is None or not panel.dock_id:
+        return None
+    return imgui.internal.dock_builder_get_node(panel.dock_id)
+
+
 def split_off_bottom_panel(ui: Ui, points: float) -> Rect:
-    """Take a strip from the foot of the view."""
+    """Shorten the view by this height, but by at most half, and give the rectangle that is freed."""
     view = ui.view
     height = min(ui.px(points), view.height // 2)
     ui.view = view._replace(height=view.height - height)
@@ -61,22 +93,24 @@ def split_off_bottom_panel(ui: Ui, points: float) -> Rect:
 
 
 def begin_panel(ui: Ui, name: str, flags: int) -> bool:
+    """As `imgui.begin`, for a window whose background the backdrop paints. Says whether it is visible."""
     imgui.set_next_window_bg_alpha(0)
-    shown = imgui.begin(name, None, flags)[0]
-    place, size = imgui.get_window_pos(), imgui.get_window_size()
-    ui.panel_backgrounds.append(Rect(place.x, place.y, size.x, size.y))
-    return shown
+    is_visible, _ = imgui.begin(name, None, flags)
+    position = imgui.get_window_pos()
+    size = imgui.get_window_size()
+    ui.panel_backgrounds.append(Rect(position.x, position.y, size.x, size.y))
+    return is_visible
 
 
-def show_fixed(ui: Ui, name: str, place: Rect, draw: Callable[[], None]) -> None:
-    imgui.set_next_window_pos(place[:2])
-    imgui.set_next_window_size(place[2:])
+def show_fixed(ui: Ui, name: str, rect: Rect, draw_contents: Callable[[], None]) -> None:
+    """Draw a panel that fills a rectangle, outside the dock."""
+    imgui.set_next_window_pos((rect.x, rect.y))
+    imgui.set_next_window_size((rect.width, rect.height))
+    flags = widgets.OVERLAY_FLAGS & ~imgui.WindowFlags_.always_auto_resize
+    flags |= imgui.WindowFlags_.no_scroll_with_mouse
     imgui.push_style_var(imgui.StyleVar_.window_rounding, 0)
-    flags = (
-        widgets.OVERLAY_FLAGS & ~imgui.WindowFlags_.always_auto_resize
-    ) | imgui.WindowFlags_.no_scroll_with_mouse
-    shown = begin_panel(ui, name, flags)
+    is_visible = begin_panel(ui, name, flags)
     imgui.pop_style_var()
-    if shown:
-        draw()
+    if is_visible:
+        draw_contents()
     imgui.end()

@@ -11,34 +11,37 @@ from quatlab.ui.theme import using_colours, using_font
 
 
 def notice(ui: Ui) -> None:
+    """Draw the current message until it expires, or else how the last paste was read."""
     if ui.notice and imgui.get_time() > ui.notice.until:
         ui.notice = None
-    offer = ui.state.active_paste
-    if not (ui.notice or offer):
+    paste = ui.state.active_paste
+    if not (ui.notice or paste):
         return
     top = 58 if ui.page.has_objects else 120  # Below the captions of a split view.
-    with widgets.overlay(ui, "Notice", (0, 0), (20, top), imgui.WindowFlags_.no_inputs if ui.notice else 0):
-        imgui.push_text_wrap_pos(max(ui.px(120), min(ui.view.width - ui.px(110), ui.px(700))))
+    flags = imgui.WindowFlags_.no_inputs if ui.notice else 0
+    with widgets.overlay(ui, "Notice", (0, 0), (20, top), flags):
+        available_width = ui.view.width - ui.px(110)
+        imgui.push_text_wrap_pos(max(ui.px(120), min(available_width, ui.px(700))))
         if ui.notice:
             with using_colours(text=ui.palette.warning if ui.notice.is_problem else ui.palette.text):
                 imgui.text_unformatted(ui.notice.text)
-        elif offer:
-            _account(ui, offer)
+        elif paste:
+            _describe_paste(ui, paste)
         imgui.pop_text_wrap_pos()
 
 
-def _account(ui: Ui, offer: PasteCandidates) -> None:
-    reading = offer.results[offer.chosen]
-    if widgets.icon_button(
-        ui, icons.ICON_FA_XMARK, "close reading", "Keep this reading, and close the card."
-    ):
+def _describe_paste(ui: Ui, paste: PasteCandidates) -> None:
+    result = paste.results[paste.chosen]
+    tip = "Keep this reading, and close the card."
+    if widgets.icon_button(ui, icons.ICON_FA_XMARK, "close reading", tip):
         ui.state.paste = None
     imgui.same_line()
     imgui.begin_group()
-    imgui.text_unformatted(f"Read as {reading.read_as}.")
-    # The other readings are in the view, so the notes need not spell them out.
-    notes = [note for note in reading.notes if not note.startswith(ALTERNATIVE_NOTE_PREFIX)]
-    notes += ["If it was meant another way, click that picture below."] * (len(offer.results) > 1)
+    imgui.text_unformatted(f"Read as {result.read_as}.")
+    # The other candidates are in the view, so the notes need not spell them out.
+    notes = [note for note in result.notes if not note.startswith(ALTERNATIVE_NOTE_PREFIX)]
+    if len(paste.results) > 1:
+        notes.append("If it was meant another way, click that picture below.")
     with using_font(None, 15), using_colours(text=ui.palette.muted):
         for note in notes:
             imgui.text_unformatted(note)

@@ -32,8 +32,10 @@ def status_bar(ui: Ui) -> None:
 
 
 def _hints(ui: Ui) -> list[str]:
+    """The open page's hints, after those of the workspaces' actions unless the camera is flying."""
     hints = list(PAGES[ui.pages.page_name].load_ui().hints(ui, ui.page))
     if ui.page.camera.flying:
         return hints
-    leading = [action.hint for action in workspace_actions().values() if action.hint and action.available(ui)]
-    return leading + hints
+    actions = workspace_actions().values()
+    action_hints = [action.hint for action in actions if action.hint and action.available(ui)]
+    return action_hints + hints

@@ -16,9 +16,11 @@ from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
 
 LINUX_HELPERS = ("zenity", "matedialog", "qarma", "kdialog")  # portable_file_dialogs runs one of these.
+MAX_SUFFIXES_IN_FILTER_NAME = 3
 
 
 def has_system_dialogs() -> bool:
+    """Whether this desktop has file dialogs of its own."""
     return sys.platform in ("win32", "darwin") or any(map(shutil.which, LINUX_HELPERS))
 
 
@@ -31,8 +33,11 @@ class RunningDialog:
         if printable(start) != start:
             start = ""  # It takes only UTF-8.
         patterns = " ".join(f"*{suffix}" for suffix in request.suffixes)
-        kind = patterns if len(request.suffixes) <= 3 else "Files that quatlab opens"
-        filters = [kind, f"{patterns} {patterns.upper()}", "All files", "*"]  # zenity heeds letter case.
+        filter_name = patterns
+        if len(request.suffixes) > MAX_SUFFIXES_IN_FILTER_NAME:
+            filter_name = "Files that quatlab opens"
+        both_cases = f"{patterns} {patterns.upper()}"  # zenity's patterns are case-sensitive.
+        filters = [filter_name, both_cases, "All files", "*"]
         self._dialog: pfd.open_file | pfd.save_file
         if not request.saving:
             self._dialog = pfd.open_file(request.title, start, filters)
@@ -47,9 +52,11 @@ class RunningDialog:
         return not (self._dialog.ready(0) or self._dialog.ready(0))
 
     def answer(self) -> str:
-        """Once it has closed: the chosen path, or nothing. Raises UnicodeDecodeError if that is not UTF-8."""
+        """The chosen path or "", once it has closed. Raises UnicodeDecodeError if that is not UTF-8."""
         result = self._dialog.result()
-        return result if isinstance(result, str) else "".join(result[:1])
+        if isinstance(result, str):  # Save gives one path, and Open a list.
+            return result
+        return result[0] if result else ""
 
     def dismiss(self) -> bool:
         """Close it, and say whether it has gone."""
@@ -61,12 +68,15 @@ class RunningDialog:
 
 
 class SystemDialogs:
+    """Serves file requests with the system's dialogs, one at a time, for as long as they work."""
+
     def __init__(self, enabled: bool) -> None:
         self._enabled = enabled  # It goes off if they fail, or the user prefers ours.
         self._running: RunningDialog | None = None
 
     @property
     def waiting(self) -> bool:
+        """Whether a dialog has been started, and its answer has not been read yet."""
         return self._running is not None
 
     @property
@@ -87,28 +97,32 @@ class SystemDialogs:
     def dismiss_stale(self, request: FileRequest | None) -> None:
         """Close a dialog that is no longer wanted, as after Cancel."""
         running = self._running
-        if running and (running.request is not request or not self._enabled) and running.dismiss():
+        if running is None:
+            return
+        is_stale = running.request is not request or not self._enabled
+        if is_stale and running.dismiss():
             self._running = None
 
     def close(self) -> None:
+        """Close any dialog, and wait until it has gone."""
         while self._running and not self._running.dismiss():
             time.sleep(0.05)
         self._running = None
 
     def show(self, ui: Ui, request: FileRequest) -> None:
-        """Each frame of a request: wait for the dialog, or say what is wrong with the file that it gave."""
-        with widgets.modal(ui, request.title, "file", (480, 150)) as shown:
-            if not shown:
-                done = True
+        """Draw one frame of a request: wait for the dialog, or say what is wrong with the chosen file."""
+        with widgets.modal(ui, request.title, "file", (480, 150)) as is_open:
+            if not is_open:
+                is_over = True
             elif request.problem:
-                done = self._show_problem(ui, request)
+                is_over = self._show_problem(ui, request)
             else:
-                done = self._show_waiting(ui) or self._poll(ui, request)
-        if done and ui.file_request is request:
+                is_over = self._show_waiting(ui) or self._poll(ui, request)
+        if is_over and ui.file_request is request:
             ui.file_request = None
 
     def _show_waiting(self, ui: Ui) -> bool:
-        """Says whether it was cancelled."""
+        """Draw the message that points to the system's dialog. Says whether the user cancelled."""
         _message(ui, "Choose the file in the system's dialog. It may be behind this window.", ui.palette.text)
         width = widgets.column_width(2)
         if widgets.button("Use quatlab's dialog", "Choose files in this window, until it is closed.", width):
@@ -117,7 +131,7 @@ class SystemDialogs:
         return widgets.button("Cancel", "Close the dialog, and change nothing.", width)
 
     def _show_problem(self, ui: Ui, request: FileRequest) -> bool:
-        """Says whether the request is over."""
+        """Draw what is wrong with the chosen file, and the ways on. Says whether the request is over."""
         _message(ui, request.problem, ui.palette.warning)
         existing = request.warned_path
         width = widgets.column_width(3 if existing else 2)
@@ -134,7 +148,7 @@ class SystemDialogs:
         return widgets.button("Cancel", "Close this, and change nothing.", width)
 
     def _poll(self, ui: Ui, request: FileRequest) -> bool:
-        """Start the dialog, or take its answer. Says whether the request is over."""
+        """Start the dialog, or read its answer. Says whether the request is over."""
         running = self._running
         if running is None:
             ui.lost_focus = False
@@ -161,14 +175,15 @@ class SystemDialogs:
         ui.requests.add("file name")  # Give that field the keyboard.
 
 
-def _message(ui: Ui, words: str, colour: Colour) -> None:
+def _message(ui: Ui, text: str, colour: Colour) -> None:
     """Text that fills the dialog down to its row of buttons, and scrolls if it is long."""
     imgui.begin_child("message", (0, -imgui.get_frame_height_with_spacing()))
-    widgets.text(words, colour, wrap=True)
+    widgets.text(text, colour, wrap=True)
     imgui.end_child()
 
 
 def _accept(ui: Ui, request: FileRequest, chosen: Path) -> bool:
+    """Use the file that the system's dialog gave. Says whether the request is over."""
     request.folder = chosen.parent
     path = with_suffix(request, chosen)
     # The system has asked about replacing the name that was typed, but not about this one.

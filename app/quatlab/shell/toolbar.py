@@ -1,4 +1,6 @@
-"""The strip of tools at the edge of the 3D view."""
+"""The toolbar at the edge of the 3D view."""
+
+from typing import NamedTuple
 
 from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
@@ -9,26 +11,37 @@ from quatlab.ui.actions.view import VIEW
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import TRANSPARENT, packed_colour, using_colours, using_font
 
+
+class _Tool(NamedTuple):
+    action_name: str
+    label: str
+    icon: str
+
+
 ACTIONS = EDIT | VIEW
 GROUPS = (
     (
-        ("turn", "Turn", icons.ICON_FA_HAND),
-        ("world", "World", icons.ICON_FA_GLOBE),
-        ("local", "Local", icons.ICON_FA_PLANE),
-        ("move", "Move", icons.ICON_FA_UP_DOWN_LEFT_RIGHT),
-        ("snap", "Snap", icons.ICON_FA_MAGNET),
+        _Tool("turn", "Turn", icons.ICON_FA_HAND),
+        _Tool("world", "World", icons.ICON_FA_GLOBE),
+        _Tool("local", "Local", icons.ICON_FA_PLANE),
+        _Tool("move", "Move", icons.ICON_FA_UP_DOWN_LEFT_RIGHT),
+        _Tool("snap", "Snap", icons.ICON_FA_MAGNET),
     ),
     (
-        ("orthographic", "Ortho", icons.ICON_FA_CUBE),
-        ("home", "Home", icons.ICON_FA_HOUSE),
-        ("fly", "FPS", icons.ICON_FA_PERSON_WALKING),
+        _Tool("orthographic", "Ortho", icons.ICON_FA_CUBE),
+        _Tool("home", "Home", icons.ICON_FA_HOUSE),
+        _Tool("fly", "FPS", icons.ICON_FA_PERSON_WALKING),
     ),
 )
-HEIGHT = 480  # With the triad below it. In a lower view it gives way; the menus have the same actions.
+# Room for the toolbar and the triad below it. A lower view has no toolbar; the menus have the same actions.
+MIN_VIEW_HEIGHT = 480
+BUTTON_WIDTH = 44
+BUTTON_HEIGHT = 40
 
 
 def toolbar(ui: Ui) -> None:
-    if ui.view.height < ui.px(HEIGHT):
+    """Draw the toolbar in the view's top right corner, if there is room."""
+    if ui.view.height < ui.px(MIN_VIEW_HEIGHT):
         return
     imgui.push_style_var(imgui.StyleVar_.window_padding, ImVec2(ui.px(4), ui.px(4)))
     with widgets.overlay(ui, "Tools", (1, 0), (10, 10)):
@@ -37,22 +50,31 @@ def toolbar(ui: Ui) -> None:
         for index, group in enumerate(GROUPS):
             if index:
                 imgui.separator()
-            for name, label, icon in group:
-                _tool(ui, name, label, icon)
+            for tool in group:
+                _tool_button(ui, tool)
         imgui.pop_style_var()
 
 
-def _tool(ui: Ui, name: str, label: str, icon: str) -> None:
-    action, lit = ACTIONS[name], widgets.highlight_colour(ui)
-    with using_colours(
-        **{"button": lit, "button_hovered": lit} if action.checked(ui) else {"button": TRANSPARENT}
-    ):
-        if imgui.button(f"##tool {name}", ImVec2(ui.px(44), ui.px(40))):
+def _tool_button(ui: Ui, tool: _Tool) -> None:
+    """A button with an icon over its label, highlighted while its action is checked."""
+    action = ACTIONS[tool.action_name]
+    if action.checked(ui):
+        highlight = widgets.highlight_colour(ui)
+        colours = {"button": highlight, "button_hovered": highlight}
+    else:
+        colours = {"button": TRANSPARENT}
+    with using_colours(**colours):
+        if imgui.button(f"##tool {tool.action_name}", ImVec2(ui.px(BUTTON_WIDTH), ui.px(BUTTON_HEIGHT))):
             action.invoke(ui)
-    corner, pen = imgui.get_item_rect_min(), imgui.get_window_draw_list()
+    corner = imgui.get_item_rect_min()
     widgets.tooltip(f"{action.label} ({action.shortcut})\n{action.tooltip}")
-    ink = packed_colour(ui.palette.text if action.checked(ui) else ui.palette.muted)
-    for words, size, top in ((icon, 18, 4), (label, 13, 24)):
-        with using_font(None, size):
-            left = corner.x + (ui.px(44) - imgui.calc_text_size(words).x) // 2
-            pen.add_text(ImVec2(left, corner.y + ui.px(top)), ink, words)
+    colour = packed_colour(ui.palette.text if action.checked(ui) else ui.palette.muted)
+    _centred_text(ui, tool.icon, colour, corner, font_size=18, top=4)
+    _centred_text(ui, tool.label, colour, corner, font_size=13, top=24)
+
+
+def _centred_text(ui: Ui, text: str, colour: int, corner: ImVec2, font_size: float, top: float) -> None:
+    """Draw text across the button at `corner`, `top` points down."""
+    with using_font(None, font_size):
+        left = corner.x + (ui.px(BUTTON_WIDTH) - imgui.calc_text_size(text).x) // 2
+        imgui.get_window_draw_list().add_text(ImVec2(left, corner.y + ui.px(top)), colour, text)

@@ -1,4 +1,4 @@
-"""From ImGui's record of mouse and keys to a page's input."""
+"""Turning ImGui's mouse and key state into actions and a page's input."""
 
 from imgui_bundle import imgui
 
@@ -26,7 +26,7 @@ def handle_keys(ui: Ui, application: Application) -> None:
         bindings.capture_key(ui, ui.rebinding)
     elif is_typing(ui) or imgui.is_any_item_active():
         return
-    elif imgui.is_popup_open("", imgui.PopupFlags_.any_popup):
+    elif _is_any_popup_open():
         if escape:
             imgui.internal.close_popups_except_modals()
     elif ui.dialog or ui.file_request or ui.state.jobs.current:  # Its popup opens in this frame.
@@ -45,43 +45,52 @@ def handle_keys(ui: Ui, application: Application) -> None:
         run_pressed(ui, application)
 
 
+def _is_any_popup_open() -> bool:
+    return imgui.is_popup_open("", imgui.PopupFlags_.any_popup)
+
+
 def _is_movement_key_pressed(ui: Ui) -> bool:
     if imgui.get_io().key_ctrl:
         return False
-    return any(
-        imgui.is_key_pressed(bindings.KEYBOARD[key], False) for key in bindings.bound_keys(ui).values()
-    )
+    key_names = bindings.bound_keys(ui).values()
+    return any(imgui.is_key_pressed(bindings.KEYBOARD[name], False) for name in key_names)
 
 
 def read_input(ui: Ui, mouse_motion: Point) -> FrameInput:
-    io, view, typing = imgui.get_io(), ui.view, is_typing(ui)
-    pointer = (io.mouse_pos.x - view.x) / ui.scale, (io.mouse_pos.y - view.y) / ui.scale
-    inside = 0 <= pointer[0] < ui.state.view_size[0] and 0 <= pointer[1] < ui.state.view_size[1]
+    """This frame's input for the open page. The pointer is in points from the view's corner."""
+    io = imgui.get_io()
+    typing = is_typing(ui)
+    x = (io.mouse_pos.x - ui.view.x) / ui.scale
+    y = (io.mouse_pos.y - ui.view.y) / ui.scale
+    width, height = ui.state.view_size
+    is_inside = 0 <= x < width and 0 <= y < height
+    right_down = imgui.is_mouse_down(imgui.MouseButton_.right)
+    middle_down = imgui.is_mouse_down(imgui.MouseButton_.middle)
 
-    busy = typing or io.key_ctrl or ui.rebinding or imgui.is_popup_open("", imgui.PopupFlags_.any_popup)
-    held = {name: 0.0 if busy else amount for name, amount in bindings.key_axes(ui).items()}
+    key_axes = bindings.key_axes(ui)
+    if typing or io.key_ctrl or ui.rebinding or _is_any_popup_open():  # The keys are not for flying.
+        key_axes = dict.fromkeys(key_axes, 0.0)
     return FrameInput(
-        pointer=pointer if imgui.is_mouse_pos_valid() else ui.page.pointer.position,
+        pointer=(x, y) if imgui.is_mouse_pos_valid() else ui.page.pointer.position,
         # The click that ends typing only ends it: selecting would hand the number to another object.
-        over_view=inside and not io.want_capture_mouse and not typing,
+        over_view=is_inside and not io.want_capture_mouse and not typing,
         primary=imgui.is_mouse_down(imgui.MouseButton_.left),
-        secondary=imgui.is_mouse_down(imgui.MouseButton_.right)
-        or imgui.is_mouse_down(imgui.MouseButton_.middle),
+        secondary=right_down or middle_down,
         shift=io.key_shift,
         ctrl=io.key_ctrl,
         scroll=(io.mouse_wheel_h, io.mouse_wheel),
         mouse_motion=mouse_motion,
-        key_axes=Controls.of(held[name] for name in INPUTS),
-        sprint=bool(held["sprint"]),
+        key_axes=Controls.of(key_axes[name] for name in INPUTS),
+        sprint=bool(key_axes["sprint"]),
         gamepad=ui.gamepad,
     )
 
 
 def show_cursor(ui: Ui) -> None:
+    """Set the mouse cursor's shape to suit what it is over."""
     target = ui.page.pointer.target
-    if target.object_id is not None and (ui.state.tool == "move" or imgui.get_io().key_shift):
+    is_over_object = target.object_id is not None
+    if is_over_object and (ui.state.tool == "move" or imgui.get_io().key_shift):
         imgui.set_mouse_cursor(imgui.MouseCursor_.resize_all)
-    elif (
-        target.object_id is not None or target.ring or target.triad_end or target.paste_candidate is not None
-    ):
+    elif is_over_object or target.ring or target.triad_end or target.paste_candidate is not None:
         imgui.set_mouse_cursor(imgui.MouseCursor_.hand)

@@ -21,11 +21,14 @@ from PIL import Image
 from quatlab.errors import MachineError, NoDisplayError
 from quatlab.render.offscreen import no_opengl_error
 
-FIRST_SIZE = (1440, 860)
+DEFAULT_SIZE = (1440, 860)
+MIN_SIDE = 320
+MAX_SCREEN_FRACTION = 0.94  # Leaves room for the window's frame.
 
 
 @contextmanager
 def opened_window(size: Sequence[int]) -> Iterator[BaseWindow]:
+    """Open a window, and destroy it afterwards. An empty size stands for the default."""
     with warnings.catch_warnings():
         # GLFW warns of what a desktop lacks, such as window icons on Wayland or text on the clipboard.
         warnings.simplefilter("ignore", glfw.GLFWError)
@@ -40,13 +43,10 @@ def open_window(remembered_size: Sequence[int]) -> BaseWindow:
     """A window with an OpenGL 3.3 core context, no larger than the screen."""
     _require_one_glfw()
     if not glfw.init():
-        raise _why_no_display()
-    size = remembered_size or FIRST_SIZE
+        raise _no_display_error()
+    size = remembered_size or DEFAULT_SIZE
     if monitor := glfw.get_primary_monitor():
-        room, scale = glfw.get_monitor_workarea(monitor)[2:], _points_to_units(monitor)
-        size = [
-            max(320, min(wanted, int(0.94 * most / scale))) for wanted, most in zip(size, room, strict=True)
-        ]
+        size = _fit_to_monitor(size, monitor)
     for hint in (glfw.X11_CLASS_NAME, glfw.X11_INSTANCE_NAME, glfw.WAYLAND_APP_ID):
         glfw.window_hint_string(hint, "quatlab")
     try:
@@ -55,25 +55,35 @@ def open_window(remembered_size: Sequence[int]) -> BaseWindow:
     except Exception:  # moderngl and its window raise several kinds, down to a bare Exception.
         glfw.terminate()
         raise no_opengl_error() from None
-    window.exit_key = window.fullscreen_key = None
+    window.exit_key = None
+    window.fullscreen_key = None
     with (files("quatlab.assets") / "icon.png").open("rb") as icon:
-        small: Any = Image.open(icon).resize((64, 64), Image.Resampling.BOX)
-        glfw.set_window_icon(handle_of(window), 1, [small])
+        small_icon: Any = Image.open(icon).resize((64, 64), Image.Resampling.BOX)
+        glfw.set_window_icon(handle_of(window), 1, [small_icon])
     return window
 
 
-def _why_no_display() -> MachineError:
+def _fit_to_monitor(size: Sequence[int], monitor: Any) -> list[int]:
+    """A size in points, reduced to fit a monitor's work area."""
+    _, _, *work_area = glfw.get_monitor_workarea(monitor)
+    scale = _units_per_point(monitor)
+    max_size = [int(MAX_SCREEN_FRACTION * side / scale) for side in work_area]
+    return [max(MIN_SIDE, min(side, max_side)) for side, max_side in zip(size, max_size, strict=True)]
+
+
+def _no_display_error() -> MachineError:
+    """The error that says why GLFW could not start."""
     advice = "“quatlab render --out picture.png” needs none."
-    if sys.platform.startswith("linux") and not (
-        os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
-    ):
+    has_display = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
+    if sys.platform.startswith("linux") and not has_display:
         return NoDisplayError(f"There is no display for a window; {advice}")
-    cause = os.fsdecode(glfw.get_error()[1] or "no reason was given")
+    _, description = glfw.get_error()
+    cause = os.fsdecode(description or "no reason was given")
     return MachineError(f"The display cannot be opened ({cause}); {advice}")
 
 
 def handle_of(window: BaseWindow) -> Any:
-    """GLFW's own handle."""
+    """GLFW's own handle for a moderngl-window window."""
     return window._window  # type: ignore[attr-defined]
 
 
@@ -82,27 +92,31 @@ def _require_one_glfw() -> None:
     native_module = sys.modules["imgui_bundle._imgui_bundle"].__file__
     try:
         # Windows finds a loaded library by its name. Elsewhere, a look-up also searches dependencies.
-        imguis = ctypes.CDLL("glfw3.dll" if sys.platform == "win32" else native_module).glfwInit
+        imgui_init = ctypes.CDLL("glfw3.dll" if sys.platform == "win32" else native_module).glfwInit
     except (OSError, AttributeError):
         return  # There is nothing to compare with.
-    ours = glfw.library.glfw.glfwInit  # type: ignore[attr-defined]
-    if ctypes.cast(imguis, ctypes.c_void_p).value != ctypes.cast(ours, ctypes.c_void_p).value:
+    glfw_init = glfw.library.glfw.glfwInit  # type: ignore[attr-defined]
+    if ctypes.cast(imgui_init, ctypes.c_void_p).value != ctypes.cast(glfw_init, ctypes.c_void_p).value:
         raise MachineError(
             "glfw and imgui_bundle have loaded different copies of GLFW: "
             "unset PYGLFW_LIBRARY, and import imgui_bundle before glfw."
         )
 
 
-def _points_to_units(monitor: Any) -> float:
-    """Windows and X11 measure windows in pixels. macOS and Wayland have scaled them already."""
-    in_pixels = sys.platform != "darwin" and glfw.get_platform() != glfw.PLATFORM_WAYLAND
-    return (glfw.get_monitor_content_scale(monitor)[0] or 1.0) if in_pixels else 1.0
+def _units_per_point(monitor: Any) -> float:
+    """How many of GLFW's screen units make a point.
+
+    Windows and X11 measure windows in pixels. macOS and Wayland have scaled them already.
+    """
+    if sys.platform == "darwin" or glfw.get_platform() == glfw.PLATFORM_WAYLAND:
+        return 1.0
+    return glfw.get_monitor_content_scale(monitor)[0] or 1.0
 
 
 def overlap(first: Sequence[int], second: Sequence[int]) -> int:
-    """The area shared by two boxes, each a corner and a size."""
-    width, height = (
-        max(0, min(first[n] + first[n + 2], second[n] + second[n + 2]) - max(first[n], second[n]))
-        for n in (0, 1)
-    )
-    return width * height
+    """The area shared by two rectangles, each given as x, y, width and height."""
+    first_x, first_y, first_width, first_height = first
+    second_x, second_y, second_width, second_height = second
+    width = min(first_x + first_width, second_x + second_width) - max(first_x, second_x)
+    height = min(first_y + first_height, second_y + second_height) - max(first_y, second_y)
+    return max(0, width) * max(0, height)
