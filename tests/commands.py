@@ -5,10 +5,11 @@ import subprocess
 import sys
 
 
-def python(*words, stdin="", **environment):
+def python(*arguments, stdin="", **environment):
+    """Run Python to its end, with extra environment variables. The result's output is text."""
     inherited = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
     result = subprocess.run(
-        [sys.executable, *map(str, words)],
+        [sys.executable, *map(str, arguments)],
         input=stdin.encode(),  # As bytes, because Windows would turn "\r\n" in text into "\r\r\n".
         capture_output=True,
         env={**inherited, "PYTHONUTF8": "1", **environment},
@@ -19,11 +20,13 @@ def python(*words, stdin="", **environment):
     return result
 
 
-def quatlab(*words, **options):
-    return python("-m", "quatlab", *words, **options)
+def quatlab(*arguments, **options):
+    """Run the quatlab command. The options are those of `python`."""
+    return python("-m", "quatlab", *arguments, **options)
 
 
-def assert_one_sentence(result, status, *words):
-    assert result.returncode == status
+def assert_one_sentence(result, status, *fragments):
+    """Check the exit status, and that standard error is one line that holds every fragment."""
+    assert result.returncode == status, result.stderr
     assert result.stderr.count("\n") == 1, result.stderr
-    assert all(word in result.stderr for word in words), result.stderr
+    assert all(fragment in result.stderr for fragment in fragments), result.stderr

@@ -1,4 +1,4 @@
-"""Works the real interface with queued mouse and key events, and notes where its widgets land."""
+"""Drives the real interface with queued mouse and key events, and records what it draws."""
 
 import numpy as np
 from imgui_bundle import imgui
@@ -8,22 +8,33 @@ from quatlab.ui import number_field
 from quatlab.ui.actions.action import key_chord
 from quatlab.workspaces.application import Application
 
-WIDGETS = "button invisible_button selectable menu_item checkbox input_text input_text_with_hint"
-OPENERS = "begin_menu begin_combo begin_tab_item"  # Once open, the last item is no longer theirs.
+# The ImGui functions whose rectangles are recorded.
+WIDGETS = "button invisible_button selectable menu_item checkbox input_text input_text_with_hint".split()
+# The rectangle of one of these is right only while it is closed: once open, ImGui's last item is another.
+POPUP_WIDGETS = ["begin_menu", "begin_combo", "begin_tab_item"]
 
 
 class Driver:
+    """A user of a headless window.
+
+    A `target` is a position, or a widget's name: its label, or the part of that after the last "##".
+    `which` is a mouse button: 0 for left, and 1 for right.
+    """
+
     def __init__(self, gl, monkeypatch, application=None, size=(1280, 900)):
         self.application = application or Application()
         self.interface = HeadlessInterface(gl, self.application, size)
         self.state = self.application.state
         self.ui = self.interface.ui
-        self.places, self.numbers, self.texts = {}, {}, []
-        for name in (*WIDGETS.split(), *OPENERS.split()):
-            self._watch(monkeypatch, imgui, name, self._note_place)
-        self._watch(monkeypatch, imgui, "new_frame", self._forget)
+        # What the last frame drew.
+        self.places = {}  # Each widget's left, top, right and bottom, by name.
+        self.numbers = {}  # The value that each number field shows, by key.
+        self.texts = []
+        for name in WIDGETS + POPUP_WIDGETS:
+            self._watch(monkeypatch, imgui, name, self._record_place)
+        self._watch(monkeypatch, imgui, "new_frame", self._clear_records)
         self._watch(monkeypatch, imgui, "text_unformatted", self.texts.append)
-        self._watch(monkeypatch, number_field, "number", self._note_number)
+        self._watch(monkeypatch, number_field, "number", self._record_number)
         # ImGui's own clipboard, so that no test touches the desktop's.
         self.clipboard = ""
         imgui.get_io().config_mac_osx_behaviors = False
@@ -33,26 +44,29 @@ class Driver:
         self.step(3)
 
     @staticmethod
-    def _watch(monkeypatch, module, name, note):
+    def _watch(monkeypatch, module, name, record):
+        """Have `record` called after each call of a function, with its positional arguments."""
         real = getattr(module, name)
 
         def watched(*arguments, **keywords):
             result = real(*arguments, **keywords)
-            note(*arguments)
+            record(*arguments)
             return result
 
         monkeypatch.setattr(module, name, watched)
 
-    def _forget(self):
-        for record in (self.places, self.numbers, self.texts):
-            record.clear()
+    def _clear_records(self):
+        self.places.clear()
+        self.numbers.clear()
+        self.texts.clear()
 
-    def _note_place(self, label, *rest):
-        low, high = imgui.get_item_rect_min(), imgui.get_item_rect_max()
+    def _record_place(self, label, *rest):
+        low = imgui.get_item_rect_min()
+        high = imgui.get_item_rect_max()
         self.places[label.rpartition("##")[2]] = (low.x, low.y, high.x, high.y)
 
-    def _note_number(self, ui, key, value, width, tip, look):
-        self.numbers[key] = value * look.unit
+    def _record_number(self, ui, key, value, width, tip, style):
+        self.numbers[key] = value * style.unit
 
     def close(self):
         self.interface.close()
@@ -65,19 +79,22 @@ class Driver:
 
     @property
     def q(self):
+        """The selected object's orientation."""
         return self.state.selected.orientation
 
     @property
     def text(self):
+        """All the plain text in the panels, cards and tooltips."""
         return "\n".join(self.texts)
 
     @property
     def labels(self):
-        """The words drawn in the 3D view."""
+        """The text drawn in the 3D view."""
         views = self.application.draw_list().views
         return ["".join(run.text for run in label.runs) for view in views for label in view.labels]
 
     def row(self, key, names="xyz"):
+        """The values in a row of number fields."""
         return [self.numbers[f"{key} {name}"] for name in names]
 
     def place(self, target):
@@ -88,6 +105,7 @@ class Driver:
         return (left + right) // 2, (top + bottom) // 2
 
     def on_screen(self, point):
+        """Where a point of the scene is in the window."""
         return tuple(self.page.projection().project(point) * self.ui.scale + self.ui.view[:2])
 
     # Input
@@ -97,7 +115,7 @@ class Driver:
             self.interface.step(dt)
 
     def rest(self):
-        """Long enough for a glide to end, and for the next click not to be a double one."""
+        """Wait long enough for a glide to end, and for the next click not to be a double one."""
         self.step(2, 0.25)
 
     def move(self, target):
@@ -116,12 +134,12 @@ class Driver:
             self.step(3, 0.11)
 
     def dragging(self, start, by, steps=4, which=0):
-        """Yields after each step, with the button still down."""
+        """Drag from a target by an offset. Yields after each step, with the button still down."""
         origin = np.array(self.place(start))
         self.move(origin)
         self.button(True, which)
-        for share in np.linspace(0, 1, steps + 1)[1:]:
-            self.move(origin + share * np.array(by))
+        for fraction in np.linspace(0, 1, steps + 1)[1:]:
+            self.move(origin + fraction * np.array(by))
             yield
         self.button(False, which)
         self.rest()
@@ -135,7 +153,9 @@ class Driver:
         self.step(2)
 
     def hold(self, keys, down):
-        code, io = key_chord(keys), imgui.get_io()
+        """Queue the press or release of a chord such as "Ctrl+Z". No frame runs."""
+        code = key_chord(keys)
+        io = imgui.get_io()
         for modifier in (imgui.Key.mod_ctrl, imgui.Key.mod_shift):
             io.add_key_event(modifier, down and bool(code & modifier.value))
         io.add_key_event(imgui.Key(code & ~imgui.Key.mod_mask_.value), down)
@@ -147,16 +167,19 @@ class Driver:
                 self.step(2)
 
     def write(self, text):
+        """Type into whichever field has the keyboard."""
         imgui.get_io().add_input_characters_utf8(text)
         self.step(2)
 
     def enter(self, target, text):
+        """Replace the text of a field, and press Enter."""
         self.click(target)
         self.press("Ctrl+A")
         self.write(text)
         self.press("Enter")
 
     def choose_file(self, path, *clicks):
+        """Click the widgets that open a file dialog, and enter a path in it."""
         self.click(*clicks)
         self.enter("file name", str(path))
 
@@ -165,5 +188,6 @@ class Driver:
         self.press("Ctrl+V")
 
     def unfold(self, *keys):
+        """Open the collapsing sections with these keys."""
         self.state.settings.sections.update(dict.fromkeys(keys, True))
         self.step(2)

@@ -12,7 +12,10 @@ import tempfile
 import traceback
 import warnings
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from quatlab.cameras.pose import Controls
 from quatlab.cameras.simulation import RigState, advance_rig
@@ -28,15 +31,18 @@ from quatlab.workspaces.opening import open_now
 from tests.notation.test_reading import SPELLINGS, fill_template
 
 TESTS = Path(__file__).parent
-ASSETS, SAVED = TESTS.parent / "assets", TESTS / "formats" / "saved"
-MAX_BYTES, MAX_SECONDS = 2 * 2**30, 20  # Of address space, and of processor time for one input.
+ASSETS = TESTS.parent / "assets"
+SAVED = TESTS / "formats" / "saved"
+MAX_ADDRESS_SPACE = 2 * 2**30
+MAX_CPU_SECONDS = 20  # For one input.
+MAX_MESSAGE_BYTES = 900
 NUMBER = re.compile(rb"-?\d+\.?\d*")
 NUMBERS = b"0 -0 -1 1 2 0.5 360 1e6 1e-320 1e300 1e999 nan inf -inf 99999999999999999999999".split()
-NOISE = [
-    *(bytes([byte]) for byte in b"()[]{}\"'\\,;:=#%-+*/^|_.e \t\r\n\0\xff"),
-    *(word.encode() for word in ("null", "true", '""', "[]", "{}", "°", "−", "回", "\ufeff", "\\ud800", "²")),
-    *(b"(" * 3000, b"[" * 3000, b"9" * 5000, b"a," * 3000),
-]
+PUNCTUATION = [bytes([byte]) for byte in b"()[]{}\"'\\,;:=#%-+*/^|_.e \t\r\n\0"]
+ODD_TEXTS = ["null", "true", '""', "[]", "{}", "°", "−", "回", "\ufeff", "\\ud800", "²"]
+LONG_RUNS = [b"(" * 3000, b"[" * 3000, b"9" * 5000, b"a," * 3000]
+ODD_VALUES = [b"\xff", *(text.encode() for text in ODD_TEXTS), *LONG_RUNS]
+NOISE = PUNCTUATION + ODD_VALUES
 LOGS = [
     b"time_ms;Roll (deg);Pitch (deg);Yaw (deg)\n0;1,5;2;3\n10;2;3;4\n20;3;4;5\n",
     b"1 0 0 0.1 0 1 0 0.2 0 0 1 0.3\n" * 4,
@@ -44,65 +50,91 @@ LOGS = [
     b"Quaternion: 1.0, 0.0, 0.0, 0.0\n" * 4,
     b"date,qw,qx,qy,qz\n2024-01-01T00:00:00.5Z,1,0,0,0\n2024-01-01T00:00:01Z,0,1,0,0\n",
     b'{"t": 1, "q": {"w": 1, "x": 0, "y": 0, "z": 0}}\n' * 3,
-    b"".join((ASSETS / "logs" / "flight.csv").read_bytes().splitlines(True)[:8]),
+    b"".join((ASSETS / "logs" / "flight.csv").read_bytes().splitlines(keepends=True)[:8]),
 ]
 
 
-def damaged(data, chance):
-    for _ in range(chance.choice([1, 1, 1, 2, 4])):
-        start, kind = chance.randrange(len(data) + 1), chance.random()
-        end, middle = start + chance.choice([0, 0, 1, 3, 20]), chance.choice(NOISE)
-        if kind < 0.45 and (numbers := list(NUMBER.finditer(data))):
-            (start, end), middle = chance.choice(numbers).span(), chance.choice(NUMBERS + NOISE[-16:])
-        elif kind < 0.6:
-            lines = data.splitlines(True) or [b""]
-            lines[chance.randrange(len(lines))] = chance.choice([b"", chance.choice(lines)])
-            data, end, middle = b"".join(lines), start, b""
-        elif kind < 0.7:
-            end, middle = chance.choice([end, end, len(data)]), b""
-        data = data[:start] + middle + data[end:]
+def damaged(data, rng):
+    """The data after one or a few random edits."""
+    for _ in range(rng.choice([1, 1, 1, 2, 4])):
+        data = damaged_once(data, rng)
     return data
 
 
-def shown(kind):
-    """What opens must also draw."""
+def damaged_once(data, rng):
+    """The data with a number or a line replaced, a part cut out, or noise put in."""
+    start = rng.randrange(len(data) + 1)
+    roll = rng.random()
+    end = start + rng.choice([0, 0, 1, 3, 20])
+    noise = rng.choice(NOISE)
+    if roll < 0.45 and NUMBER.search(data):
+        start, end = rng.choice(list(NUMBER.finditer(data))).span()
+        return data[:start] + rng.choice(NUMBERS + ODD_VALUES) + data[end:]
+    if roll < 0.6:
+        lines = data.splitlines(keepends=True) or [b""]
+        replacement = rng.choice([b"", rng.choice(lines)])
+        lines[rng.randrange(len(lines))] = replacement
+        return b"".join(lines)
+    if roll < 0.7:
+        end = rng.choice([end, end, len(data)])
+        return data[:start] + data[end:]
+    return data[:start] + noise + data[end:]
 
-    def read(path):
-        application = Application()
-        open_now(application, path, kind)
-        for number in range(len(application.page_named("lesson").lesson.steps) if kind == "lesson" else 1):
-            if kind == "lesson":
-                application.page_named("lesson").go_to_step(number)
-            for share in (0, 0.6):
-                application.page.seek(share * application.page.duration)
-                application.draw_list()
 
-    return read
+def open_and_draw(kind, path):
+    """Open a file with the loader of this kind. What opens must also draw."""
+    application = Application()
+    open_now(application, path, kind)
+    if kind != "lesson":
+        draw_two_moments(application)
+        return
+    page = application.page_named("lesson")
+    for step_index in range(len(page.lesson.steps)):
+        page.go_to_step(step_index)
+        draw_two_moments(application)
 
 
-def flown(path):
+def draw_two_moments(application):
+    """Build the open page's draw list at the start of its animation, and part of the way through."""
+    for fraction in (0, 0.6):
+        application.page.seek(fraction * application.page.duration)
+        application.draw_list()
+
+
+def load_and_advance_rig(path):
+    """Load a rig, and run it for a moment with every control held."""
     advance_rig(load_rig(path), RigState(), [(Controls(1, 1, 1, 1, 1, 1), 0.01)], 0)
 
 
 def contents(*paths):
+    """The bytes of each file."""
     return [path.read_bytes() for path in paths]
 
 
-PARSERS = {
-    "text.txt": (
+class Target(NamedTuple):
+    """Something to fuzz."""
+
+    read: Callable[[Path], object]
+    examples: list[bytes]  # Valid inputs, to be damaged.
+
+
+TARGETS = {  # By the name of the file that the input is written to.
+    "text.txt": Target(
         lambda path: read_rotation(path.read_text("utf-8", "replace")),
         [fill_template(line).encode() for line in SPELLINGS],
     ),
-    "calculator.txt": (
+    "calculator.txt": Target(
         lambda path: calculate(path.read_text("utf-8", "replace")),
         [b"root(2+3i, 5)^2.5 / exp(4j)", b"rotate(slerp(1, turn(k, 90), 0.5), (1, 2, 3)) \\ log(2)"],
     ),
-    "log.csv": (shown("log"), LOGS),
-    "scene.json": (shown("scene"), contents(SAVED / "scene-1.json")),
-    "lesson.toml": (shown("lesson"), contents(SAVED / "lesson-1.toml", *sorted(ASSETS.glob("lessons/*")))),
-    "rig.toml": (flown, contents(SAVED / "rig-1.toml", ASSETS / "rigs" / "glider.toml")),
-    "take.csv": (load_input, contents(SAVED / "take-1.csv")),
-    "settings.json": (
+    "log.csv": Target(partial(open_and_draw, "log"), LOGS),
+    "scene.json": Target(partial(open_and_draw, "scene"), contents(SAVED / "scene-1.json")),
+    "lesson.toml": Target(
+        partial(open_and_draw, "lesson"), contents(SAVED / "lesson-1.toml", *sorted(ASSETS.glob("lessons/*")))
+    ),
+    "rig.toml": Target(load_and_advance_rig, contents(SAVED / "rig-1.toml", ASSETS / "rigs" / "glider.toml")),
+    "take.csv": Target(load_input, contents(SAVED / "take-1.csv")),
+    "settings.json": Target(
         lambda path: Application(AppState(settings=load_settings(path))).draw_list(),
         contents(SAVED / "settings-1.json"),
     ),
@@ -110,41 +142,51 @@ PARSERS = {
 
 
 def outcome(read, path):
-    signal.setitimer(signal.ITIMER_PROF, MAX_SECONDS)
+    """Whether a file is "read" or "refused". Anything else raises."""
+    signal.setitimer(signal.ITIMER_PROF, MAX_CPU_SECONDS)
     try:
         read(path)
     except InputError as error:
-        assert "\n" not in str(error) and len(str(error).encode()) < 900, error
+        message = str(error)
+        assert "\n" not in message, message
+        assert len(message.encode()) < MAX_MESSAGE_BYTES, message
         return "refused"
     return "read"
 
 
-def too_slow(*details):
+def raise_timeout(signal_number, frame):
+    """The handler for the timer that `outcome` sets."""
     raise TimeoutError
 
 
 def main():
+    """Fuzz every target, and print one failure for each line of code that raised."""
     parser = argparse.ArgumentParser("python -m tests.fuzz", description=__doc__)
     parser.add_argument("--rounds", type=int, default=2000, help="inputs for each parser")
     parser.add_argument("--seed", type=int, default=0)
-    options, failures = parser.parse_args(), {}
+    options = parser.parse_args()
     warnings.simplefilter("error")
-    resource.setrlimit(resource.RLIMIT_AS, (MAX_BYTES, MAX_BYTES))
-    signal.signal(signal.SIGPROF, too_slow)
+    resource.setrlimit(resource.RLIMIT_AS, (MAX_ADDRESS_SPACE, MAX_ADDRESS_SPACE))
+    signal.signal(signal.SIGPROF, raise_timeout)
+    failures = {}
     with tempfile.TemporaryDirectory() as folder:
-        for name, (read, seeds) in PARSERS.items():
-            chance, path, counts = random.Random(options.seed), Path(folder, name), Counter()
+        for name, target in TARGETS.items():
+            rng = random.Random(options.seed)
+            path = Path(folder, name)
+            counts = Counter()
             for _ in range(options.rounds):
-                path.write_bytes(data := damaged(chance.choice(seeds), chance))
+                data = damaged(rng.choice(target.examples), rng)
+                path.write_bytes(data)
                 try:
-                    counts[outcome(read, path)] += 1
+                    counts[outcome(target.read, path)] += 1
                 except Exception as error:
-                    place = traceback.extract_tb(error.__traceback__)[-1]
-                    failures[name, place.filename, place.lineno] = traceback.format_exc(-5), data
+                    origin = traceback.extract_tb(error.__traceback__)[-1]
+                    report = traceback.format_exc(-5)[-1500:] + repr(data)[:400]
+                    failures[name, origin.filename, origin.lineno] = report
             print(name, counts["read"], "read,", counts["refused"], "refused", flush=True)
-    for details, data in failures.values():
-        print(details[-1500:], repr(data)[:400], sep="")
-    raise SystemExit(bool(failures))
+    for report in failures.values():
+        print(report)
+    raise SystemExit(1 if failures else 0)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from quatlab.workspaces.application import Application
 
 ROOT = Path(__file__).parent.parent
 FOLDER = ROOT / "docs" / "images"
-SYSTEMS = """
+SYSTEMS_LESSON = """
 version = 1
 [[step]]
 title = "The same airplane, on each system's axes"
@@ -30,7 +30,7 @@ title = "+100° about y"
 views = [{ caption = "OpenGL: right-handed" }, { caption = "Unity: left-handed", system = "unity" }]
 show = [{ visual = "hand", axis = "j" }, { visual = "turn", axis = "j", angle = "100°", name = "" }]
 """
-RENDERS = {
+RENDER_ARGUMENTS = {
     "inspect.png": "--ui --size 1440x810",
     "diagnose.png": "--ui --size 1280x720 --page diagnose",
     "steps.png": "--ui --size 1280x720 --page steps",
@@ -43,7 +43,8 @@ RENDERS = {
 }
 
 
-def with_the_gpu_section():
+def save_gpu_picture():
+    """Save the window with the matrix and test point sections open, which no flag can ask for."""
     sections = {"test point": True, "matrix": True, "euler": False, "axis": False}
     application = Application(AppState(settings=Settings(start_card=False, sections=sections)))
     with offscreen_context() as gl, closing(HeadlessInterface(gl, application, (1280, 720))) as interface:
@@ -51,12 +52,14 @@ def with_the_gpu_section():
 
 
 def main():
+    """Write every picture into docs/images."""
     with tempfile.TemporaryDirectory() as scratch:
-        (lesson := Path(scratch, "systems.toml")).write_text(SYSTEMS, "utf-8")
-        for name, flags in RENDERS.items():
-            words = [word.format(assets=ROOT / "assets", lesson=lesson) for word in flags.split()]
-            assert cli.main(["render", *words, "--out", str(FOLDER / name)]) == 0
-    with_the_gpu_section()
+        lesson = Path(scratch, "systems.toml")
+        lesson.write_text(SYSTEMS_LESSON, "utf-8")
+        for name, template in RENDER_ARGUMENTS.items():
+            arguments = [part.format(assets=ROOT / "assets", lesson=lesson) for part in template.split()]
+            assert cli.main(["render", *arguments, "--out", str(FOLDER / name)]) == 0
+    save_gpu_picture()
 
 
 if __name__ == "__main__":

@@ -19,89 +19,119 @@ from quatlab.notation.systems import SYSTEMS
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path for path in (ROOT / "README.md", *ROOT.glob("docs/*.md"))}
-BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+# A fenced block's language, file name (if any) and text.
+CODE_BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+JSON_COMMANDS = [
+    ["doctor"],
+    ["convert", "1 2 3"],
+    ["calc", "i"],
+    ["diagnose", "--got", "1 2 3", "--want", "3 2 1"],
+    ["replay", str(ROOT / "assets/takes/loop.csv"), "--camera", "fps"],
+    ["log", str(ROOT / "assets/logs/flight.csv")],
+    ["lessons"],
+]
 
 
 def text_of(name):
     return PAGES[name].read_text("utf-8")
 
 
-def printed(capsys, *words):
+def output_of(capsys, *arguments):
+    """What a quatlab command prints. It must succeed."""
     try:
-        assert cli.main(words) == 0, capsys.readouterr().err
+        assert cli.main(arguments) == 0, capsys.readouterr().err
     except SystemExit as stop:  # After --help.
         assert not stop.code
     return capsys.readouterr().out
 
 
+def check_python_block(capsys, name, block, variables):
+    """Run a block as a doctest that begins with these variables, and give those that it leaves."""
+    test = doctest.DocTestParser().get_doctest(block, variables, name, name, 0)
+    result = doctest.DocTestRunner().run(test, clear_globs=False)
+    assert result.attempted, block
+    assert not result.failed, capsys.readouterr().out
+    return test.globs
+
+
+def check_console_block(capsys, block):
+    """Run each command in a block, and compare what it prints with the lines under it."""
+    before_first, *examples = block.split("$ quatlab ")
+    assert examples and not before_first, block
+    for example in examples:
+        command, _, expected = example.partition("\n")
+        actual = output_of(capsys, *shlex.split(command))
+        assert doctest.OutputChecker().check_output(expected, actual, doctest.ELLIPSIS), (command, actual)
+
+
 @pytest.mark.parametrize("name", [name for name in PAGES if re.search("```(console|pycon)", text_of(name))])
 def test_the_examples_print_what_they_say(name, tmp_path, monkeypatch, capsys):
-    """A block with a file's name after its language is that file."""
+    """A block with a file's name after its language is written to that file, for later blocks to use."""
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "assets" / "logs", "assets/logs")
-    names = {}
-    for language, file, body in BLOCK.findall(text_of(name)):
-        if file:
-            Path(file).write_text(body, "utf-8")
+    variables = {}
+    for language, file_name, block in CODE_BLOCK.findall(text_of(name)):
+        if file_name:
+            Path(file_name).write_text(block, "utf-8")
         elif language == "pycon":
-            test = doctest.DocTestParser().get_doctest(body, names, name, name, 0)
-            assert not doctest.DocTestRunner().run(test, clear_globs=False).failed, capsys.readouterr().out
-            names = test.globs
+            variables = check_python_block(capsys, name, block, variables)
         elif language == "console":
-            for example in body.split("$ quatlab ")[1:]:
-                command, _, want = example.partition("\n")
-                got = printed(capsys, *shlex.split(command))
-                assert doctest.OutputChecker().check_output(want, got, doctest.ELLIPSIS), (command, got)
+            check_console_block(capsys, block)
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_every_link_leads_somewhere(name):
-    for target in re.findall(r"\]\(([^)]+)\)", BLOCK.sub("", text_of(name))):
-        file, _, anchor = target.partition("#")
-        path = PAGES[name].parent / (file or name)
+    prose = CODE_BLOCK.sub("", text_of(name))
+    for target in re.findall(r"\]\(([^)]+)\)", prose):
+        file_name, _, anchor = target.partition("#")
+        path = PAGES[name].parent / (file_name or name)
         assert path.exists(), target
         if anchor:
             headings = re.findall("^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings], target
 
 
-def test_every_flag_and_key_is_listed(capsys):
+def test_every_flag_is_listed(capsys):
+    help_texts = [output_of(capsys, "--help")]
+    help_texts += [output_of(capsys, command, "--help") for command in cli.COMMANDS]
+    flags = set(re.findall(r"^  (--[\w-]+)", "\n".join(help_texts), re.MULTILINE))
+    assert {"--json", "--out", "--version"} <= flags
+    listed_flags = set(re.findall(r"[`\[ ](--[\w-]+)", text_of("commands.md")))
+    assert flags - listed_flags == set()
+
+
+@pytest.mark.parametrize("arguments", JSON_COMMANDS, ids=lambda arguments: arguments[0])
+def test_every_json_key_is_listed(capsys, arguments):
+    keys = []
+    json.loads(output_of(capsys, *arguments, "--json"), object_hook=keys.extend)  # At every depth.
+    assert keys
     page = text_of("commands.md")
-    for command in ((), *((each,) for each in cli.COMMANDS)):
-        for flag in re.findall(r"^  (--[\w-]+)", printed(capsys, *command, "--help"), re.MULTILINE):
-            assert f"`{flag}" in page or f" {flag} " in page or f"[{flag} " in page, flag
-    for words in (
-        ["doctor"],
-        ["convert", "1 2 3"],
-        ["calc", "i"],
-        ["diagnose", "--got", "1 2 3", "--want", "3 2 1"],
-        ["replay", str(ROOT / "assets/takes/loop.csv"), "--camera", "fps"],
-        ["log", str(ROOT / "assets/logs/flight.csv")],
-        ["lessons"],
-    ):
-        keys = []
-        json.loads(printed(capsys, *words, "--json"), object_hook=keys.extend)
-        assert keys and not [key for key in keys if f"`{key}`" not in page], words
+    assert [key for key in keys if f"`{key}`" not in page] == []
 
 
 def test_every_python_name_is_listed():
-    functions = inspect.getmembers(quatlab.constructions, inspect.isfunction)
-    own = [name for name, function in functions if function.__module__ == quatlab.constructions.__name__]
-    names = [name for name in (*quatlab.__all__, *dir(quatlab.Quaternion), *own) if name[0] != "_"]
-    assert not [name for name in names if not re.search(f"`{name}[`(]", text_of("python.md"))]
+    module = quatlab.constructions
+    functions = inspect.getmembers(module, inspect.isfunction)
+    constructions = [name for name, function in functions if function.__module__ == module.__name__]
+    assert constructions
+    names = [*quatlab.__all__, *dir(quatlab.Quaternion), *constructions]
+    public_names = [name for name in names if not name.startswith("_")]
+    page = text_of("python.md")
+    assert [name for name in public_names if not re.search(f"`{name}[`(]", page)] == []
 
 
 def test_the_tables_match_the_program():
     for system in SYSTEMS.values():
-        hand, euler = "left" if system.to_world.handedness < 0 else "right", system.euler
+        euler = system.euler
         cells = [
             f"`{system.name}`",
             system.axes or "none",
-            hand,
+            "left" if system.to_world.handedness < 0 else "right",
             system.component_order,
             "-".join(euler.order),
+            ", ".join(euler.written_order),
+            "degrees" if euler.degrees else "radians",
         ]
-        cells += [", ".join(euler.written_order), "degrees" if euler.degrees else "radians"]
         assert " | ".join(cells) in text_of("conventions.md")
     for name in shipped_ids():
         assert f"| `{name}` |" in text_of("lessons.md")

@@ -1,3 +1,5 @@
+"""A short run of the fuzzer."""
+
 import re
 import sys
 
@@ -10,5 +12,6 @@ from tests.commands import python
 def test_damaged_input_gives_a_result_or_a_sentence(request):
     result = python("-m", "tests.fuzz", "--rounds", 100, PYTHONPATH=str(request.config.rootpath))
     assert result.returncode == 0, result.stdout + result.stderr
-    read = [int(count) for count in re.findall(r"(\d+) read", result.stdout)]
-    assert len(read) == 8 and min(read) > 0  # Some damage gets past the syntax.
+    read_counts = [int(count) for count in re.findall(r"(\d+) read", result.stdout)]
+    assert len(read_counts) == 8  # One for each target.
+    assert min(read_counts) > 0  # Some damage gets past the syntax.

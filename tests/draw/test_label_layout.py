@@ -1,3 +1,5 @@
+"""Where the labels of the 3D view are put."""
+
 from itertools import combinations
 
 from quatlab.draw.label_layout import place_labels
@@ -7,12 +9,19 @@ from tests.truth import random_quaternions
 
 def test_labels_never_overlap_or_leave_the_view():
     application = Application()
-    application.state.view_size = (608, 585)
+    width = 608
+    height = 585
+    application.state.view_size = (width, height)
     application.state.settings.sections.update({"test point": True, "centre": True})
     for q in random_quaternions(40):
         application.state.set_orientation(q)
-        scene, overlay = place_labels(application.draw_list().views)
-        boxes = [box for _, box in scene]
-        assert len(boxes) == len(application.draw_list().views[0].labels)
-        assert not any(a.overlaps(b) for a, b in combinations([*boxes, overlay[-1][1]], 2))
-        assert all(0 <= box.left <= 608 - box.width and 0 <= box.top <= 585 - box.height for box in boxes)
+        views = application.draw_list().views
+        scene_layout, overlay_layout = place_labels(views)
+        boxes = [box for _, box in scene_layout]
+        assert len(boxes) == len(views[0].labels)
+        assert len(boxes) > 3
+        _, last_overlay_box = overlay_layout[-1]
+        assert not any(a.overlaps(b) for a, b in combinations([*boxes, last_overlay_box], 2))
+        for box in boxes:
+            assert 0 <= box.left <= width - box.width
+            assert 0 <= box.top <= height - box.height

@@ -1,5 +1,9 @@
 """Text that the bundled fonts lack is drawn with a font of the system's."""
 
+import shutil
+import subprocess
+from itertools import groupby
+
 import numpy as np
 import pytest
 
@@ -11,20 +15,32 @@ from quatlab.render.export import render_page
 from tests.commands import python
 
 SENTENCE = "四元数は、回転を表す「数」です。" * 12
+
+
+def quatlab_finds_font_for(character):
+    faces = (fonts.Face(str(path), index) for path, index in system_fonts.candidates(character))
+    return any(fonts._has_glyph(face, character) for face in faces)
+
+
+def fontconfig_has_font_for(character):
+    if not shutil.which("fc-list"):
+        return False
+    command = ["fc-list", f":charset={ord(character):x}:outline=true"]
+    return bool(subprocess.run(command, capture_output=True).stdout)
+
+
+# fontconfig is asked too, so that a fault in quatlab's own search fails these tests and does not skip them.
 pytestmark = pytest.mark.skipif(
-    not any(
-        fonts._has_glyph(fonts.Face(str(path), number), "三")
-        for path, number in system_fonts.candidates("三")
-    ),
+    not (fontconfig_has_font_for("三") or quatlab_finds_font_for("三")),
     reason="It needs a Chinese or Japanese font.",
 )
 
 
-def strokes(pixels):
+def count_strokes(image):
     """How many bright level lines there are, one above another."""
-    grey = np.asarray(pixels.convert("L")).astype(int)
-    rows = (grey > 110).sum(axis=1) > 0.5 * (grey > 110).sum(axis=1).max()
-    return int(np.diff(rows, prepend=False).sum() + 1) // 2
+    bright_per_row = (np.asarray(image.convert("L")) > 110).sum(axis=1)
+    is_stroke_row = bright_per_row > 0.5 * bright_per_row.max()
+    return sum(1 for is_stroke, _ in groupby(is_stroke_row) if is_stroke)
 
 
 @pytest.mark.parametrize(("name", "count"), [("一", 1), ("二", 2), ("三", 3)])
@@ -33,7 +49,7 @@ def test_a_panel_draws_the_numerals_with_their_strokes(app, name, count):
     app.state.rename_selected(name * 6)
     picture = app.interface.picture()
     left, top, right, bottom = app.places["name"]
-    assert strokes(picture.crop((left, top, right, bottom))) == count
+    assert count_strokes(picture.crop((left, top, right, bottom))) == count
 
 
 @pytest.mark.parametrize(("name", "count"), [("一", 1), ("三", 3)])
@@ -42,16 +58,15 @@ def test_an_export_draws_them_too(app, name, count):
     app.state.rename_selected(name * 6)
     app.application.open("relations")  # Its headline begins with the selected object's name.
     picture = render_page(app.ui.renderer, app.page, (1280, 720))
-    assert strokes(picture.crop((20, 10, 150, 55))) == count
+    assert count_strokes(picture.crop((20, 10, 150, 55))) == count
 
 
 def test_fonts_are_found_without_fontconfig(monkeypatch):
     monkeypatch.setenv("PATH", "")
-    found = (fonts.Face(str(path), number) for path, number in system_fonts.candidates("語"))
-    assert any(fonts._has_glyph(face, "語") for face in found)
+    assert quatlab_finds_font_for("語")
 
 
-def test_a_character_that_no_font_has_is_a_box_and_lets_the_window_sleep(app):
+def test_a_character_that_no_font_has_lets_the_window_sleep(app):
     app.state.rename_selected("\u0378\U0010fffd")
     app.step(3)
     assert not app.interface.busy
@@ -61,13 +76,21 @@ def test_prose_with_no_spaces_is_wrapped():
     lines = wrap_prose([TextRun(SENTENCE, (1, 1, 1, 1), 20)], 300)
     texts = ["".join(run.text for run in line) for line in lines]
     assert "".join(texts) == SENTENCE
-    assert all(240 < measure(line)[0] <= 300 for line in lines[:-1])
+    widths = [measure(line)[0] for line in lines]
+    assert max(widths) <= 300
+    assert min(widths[:-1]) > 240
     assert not any(text[0] in "、。」" or text[-1] == "「" for text in texts)
 
 
 def test_rare_characters_that_no_font_has_do_not_rule_out_common_ones():
-    program = "from quatlab.draw.fonts import *; print([face_for(c, False) == REGULAR for c in {!a}][-1])"
-    assert python("-c", program.format("\U00030000\U00030001\U00030002\U00030003旋")).stdout == "False\n"
+    """It runs in a new process, which has searched for no fonts yet."""
+    characters = "\U00030000\U00030001\U00030002\U00030003旋"
+    program = f"""
+from quatlab.draw.fonts import REGULAR, face_for
+faces = [face_for(character, False) for character in {characters!a}]
+print(faces[-1] == REGULAR)
+"""
+    assert python("-c", program).stdout == "False\n"
 
 
 BITMAP_FONT = """STARTFONT 2.1|FONT x|SIZE 16 72 72|FONTBOUNDINGBOX 8 1 0 0|STARTPROPERTIES 5|PIXEL_SIZE 16

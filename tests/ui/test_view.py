@@ -11,7 +11,7 @@ from quatlab.draw import triad
 from quatlab.notation.axes import AxisMap
 from tests.truth import angle_between, to_scipy
 
-SKY = (200, 200)
+SKY = (200, 200)  # A position in the view with nothing under it.
 
 
 def test_dragging_the_model_rolls_its_near_side_after_the_pointer(app):
@@ -31,7 +31,8 @@ def test_escape_cancels_a_drag(app):
 
 
 def test_orbit_pan_and_zoom_leave_the_scene_alone(app):
-    before, camera = app.state.document, app.page.camera
+    before = app.state.document
+    camera = app.page.camera
     first = camera.pose
     app.drag(SKY, (100, 50))
     assert camera.pose.pivot == pytest.approx(first.pivot)
@@ -46,11 +47,8 @@ def test_orbit_pan_and_zoom_leave_the_scene_alone(app):
 
 @pytest.mark.parametrize(("key", "forward"), [("1", (0, 0, -1)), ("2", (0, -1, 0)), ("3", (-1, 0, 0))])
 def test_keys_and_the_triad_look_along_the_axes(app, key, forward):
-    end = next(
-        end
-        for end in triad.axis_ends(app.page.camera.pose, app.state.view_size, AxisMap())
-        if np.dot(end.direction, forward) == -1
-    )
+    ends = triad.axis_ends(app.page.camera.pose, app.state.view_size, AxisMap())
+    [end] = [end for end in ends if np.dot(end.direction, forward) == -1]
     app.click(np.add(end.position, app.ui.view[:2]))
     app.rest()
     assert app.page.camera.pose.forward == pytest.approx(forward)
@@ -62,8 +60,11 @@ def test_keys_and_the_triad_look_along_the_axes(app, key, forward):
 @pytest.mark.parametrize("local", [False, True])
 @pytest.mark.parametrize(("snap", "degrees"), [(False, 37), (True, 30)])
 def test_a_ring_turns_about_its_own_axis(app, local, snap, degrees):
-    app.press("L" if local else "G", *["N"] * snap)
-    start, radius = to_scipy(app.q), app.page.gizmo().radius(app.page.projection())
+    app.press("L" if local else "G")
+    if snap:
+        app.press("N")
+    start = to_scipy(app.q)
+    radius = app.page.gizmo().radius(app.page.projection())
 
     def on_y_ring(angle):
         point = radius * np.array([sin(radians(angle)), 0, cos(radians(angle))])
@@ -71,7 +72,9 @@ def test_a_ring_turns_about_its_own_axis(app, local, snap, degrees):
 
     app.drag(on_y_ring(25), on_y_ring(62) - on_y_ring(25))
     turn = Rotation.from_euler("y", degrees, degrees=True)
-    assert angle_between(app.q, start * turn if local else turn * start) < (1e-12 if snap else 0.02)
+    expected = start * turn if local else turn * start
+    tolerance = 1e-12 if snap else 0.02
+    assert angle_between(app.q, expected) < tolerance
 
 
 def test_an_edge_on_ring_still_turns(app):
@@ -118,6 +121,8 @@ def test_help_lists_the_keys_and_closes(app):
 
 def test_a_tooltip_appears_after_a_pause(app):
     app.move("Negate")
+    app.step(2)
+    assert "the same orientation" not in app.text
     app.step(8, 0.1)
     assert "the same orientation" in app.text
 

@@ -9,10 +9,10 @@ import sys
 
 import pytest
 
-from tests.window.desktop import AS_A_GPU
+from tests.window.desktop import GPU_ENVIRONMENT
 
 # Each is in 3.3 core, and its use was read against the specification. Do the same before adding one.
-REVIEWED = """
+ALLOWED_CALLS = """
 ActiveTexture AttachShader BeginTransformFeedback BindAttribLocation BindBuffer BindBufferRange
 BindFramebuffer BindRenderbuffer BindTexture BindVertexArray BlendFunc BlendFuncSeparate BlitFramebuffer
 BufferData BufferSubData CheckFramebufferStatus ClampColor Clear ClearColor ClearDepth ColorMask ColorMaski
@@ -27,7 +27,7 @@ UseProgram VertexAttribDivisor VertexAttribPointer Viewport
 GetActiveAttrib GetActiveUniform GetAttribLocation GetBooleanv GetFloatv GetInteger64v GetIntegerv
 GetProgramiv GetShaderiv GetTransformFeedbackVarying GetUniformLocation
 """
-EVERY_PAGE = """
+DRAW_EVERY_PAGE = """
 from pathlib import Path
 from quatlab.render.export import render_page
 from quatlab.shell.loop import Application, Loop, opened_window
@@ -47,13 +47,14 @@ with opened_window((800, 480)) as window:
     render_page(loop.interface.ui.renderer, application.page, (64, 64))
     loop.frame(1 / 60)
 """
+WINDOW_ATTACHMENTS = {"GL_COLOR_ATTACHMENT0": "the window's", "GL_DEPTH_ATTACHMENT": "GL_DEPTH24_STENCIL8"}
 
 
 def traced_calls(desktop, trace):
     """Each call's name, without its gl, and its arguments."""
-    result = desktop.finish("apitrace", "trace", "-o", trace, sys.executable, "-c", EVERY_PAGE)
+    result = desktop.run("apitrace", "trace", "-o", trace, sys.executable, "-c", DRAW_EVERY_PAGE)
     assert result.returncode == 0, result.stderr
-    dump = desktop.finish("apitrace", "dump", "--multiline=no", trace).stdout
+    dump = desktop.run("apitrace", "dump", "--multiline=no", trace).stdout
     return [
         (name, dict(re.findall(r"(\w+) = ([^,]+)", arguments)))
         for name, arguments in re.findall(r"^\d+ (?:@\d+ )?gl(?!X)(\w+)\((.*)\)", dump, re.MULTILINE)
@@ -62,23 +63,22 @@ def traced_calls(desktop, trace):
 
 def blits(calls):
     """For each blit, the formats of the source's attachments and of the target's."""
-    attachments = {
-        "0": {"GL_COLOR_ATTACHMENT0": "the window's", "GL_DEPTH_ATTACHMENT": "GL_DEPTH24_STENCIL8"}
-    }
-    formats, bound = {}, {}
-    for name, given in calls:
+    attachments = {"0": WINDOW_ATTACHMENTS}  # By framebuffer.
+    formats = {}  # By renderbuffer.
+    bound = {}  # The framebuffers for "READ" and "DRAW".
+    for name, arguments in calls:
         if name == "BindRenderbuffer":
-            renderbuffer = given["renderbuffer"]
+            renderbuffer = arguments["renderbuffer"]
         elif name.startswith("RenderbufferStorage"):
-            formats[renderbuffer] = given["internalformat"]
+            formats[renderbuffer] = arguments["internalformat"]
         elif name == "BindFramebuffer":
             for side in ("READ", "DRAW"):
-                if given["target"] in ("GL_FRAMEBUFFER", f"GL_{side}_FRAMEBUFFER"):
-                    bound[side] = given["framebuffer"]
+                if arguments["target"] in ("GL_FRAMEBUFFER", f"GL_{side}_FRAMEBUFFER"):
+                    bound[side] = arguments["framebuffer"]
         elif name == "GenFramebuffers":
-            attachments[given["framebuffers"].lstrip("&")] = {}
+            attachments[arguments["framebuffers"].lstrip("&")] = {}
         elif name == "FramebufferRenderbuffer":
-            attachments[bound["DRAW"]][given["attachment"]] = formats[given["renderbuffer"]]
+            attachments[bound["DRAW"]][arguments["attachment"]] = formats[arguments["renderbuffer"]]
         elif name == "BlitFramebuffer":
             yield attachments[bound["READ"]], attachments[bound["DRAW"]]
 
@@ -86,13 +86,15 @@ def blits(calls):
 @pytest.mark.skipif(not shutil.which("apitrace"), reason="It needs apitrace.")
 def test_the_hardware_path_keeps_to_opengl_3_3_core(desktop, tmp_path, request, monkeypatch):
     monkeypatch.chdir(request.config.rootpath)
-    desktop.environment.update(AS_A_GPU)
+    desktop.environment.update(GPU_ENVIRONMENT)
     calls = traced_calls(desktop, tmp_path / "calls.trace")
-    assert {name for name, _ in calls} <= set(REVIEWED.split())
+    assert {name for name, _ in calls} <= set(ALLOWED_CALLS.split())
 
     # Section 4.3.2: depth formats must match if both sides have depth, and a resolve needs identical formats.
     copies = list(blits(calls))
-    to_window = [source for source, target in copies if "the window's" in target.values()]
+    to_window = [source for source, target in copies if target is WINDOW_ATTACHMENTS]
     assert len(to_window) > 20
     assert not any("GL_DEPTH_ATTACHMENT" in source for source in to_window)
-    assert all(source == target for source, target in copies if "the window's" not in target.values())
+    resolves = [(source, target) for source, target in copies if target is not WINDOW_ATTACHMENTS]
+    assert resolves
+    assert all(source == target for source, target in resolves)

@@ -20,6 +20,7 @@ def test_a_failure_to_start_is_shown_in_a_box(desktop, tmp_path):
     desktop.environment.update(MESA_GL_VERSION_OVERRIDE="2.1", TMPDIR=str(tmp_path))
     desktop.start(*launcher_command())
     box = eventually(lambda: desktop.windows("--class", "zenity"))[-1]
-    assert "OpenGL 3.3 is not available" in next(tmp_path.glob("quatlab-*.log")).read_text()
-    desktop.do(f"windowactivate --sync {box}", "sleep 0.3", "key Return")
+    [log_file] = tmp_path.glob("quatlab-*.log")
+    assert "OpenGL 3.3 is not available" in log_file.read_text()
+    desktop.xdotool(f"windowactivate --sync {box}", "sleep 0.3", "key Return")
     assert desktop.program.wait(30) == 1

@@ -5,29 +5,24 @@ import sys
 
 import pytest
 
-from quatlab.draw.palette import PALETTES
 from quatlab.formats.scenes import load_scene
-from tests.window.desktop import eventually
+from tests.window.desktop import PANEL_RGB, eventually
 
 needs_zenity = pytest.mark.skipif(not shutil.which("zenity"), reason="It needs zenity.")
 HALF_TURN = "wxyz 0 0 1 0"
 
 
-def dialogs(desktop):
+def zenity_windows(desktop):
     return desktop.windows("--class", "zenity")
 
 
 def choose_in_zenity(desktop, path):
-    dialog = eventually(lambda: dialogs(desktop))[-1]
-    desktop.do(f"windowactivate --sync {dialog}", "sleep 0.6", "key ctrl+l", "key ctrl+a")
+    dialog = eventually(lambda: zenity_windows(desktop))[-1]
+    desktop.xdotool(f"windowactivate --sync {dialog}", "sleep 0.6", "key ctrl+l", "key ctrl+a")
     desktop.type(path)
-    desktop.do("sleep 0.4", "key Return")
-    eventually(lambda: not dialogs(desktop))
-    desktop.do("windowactivate --sync WINDOW")
-
-
-def click(desktop, x, y):
-    desktop.do(f"mousemove --window WINDOW {x} {y}", "mousedown 1", "mouseup 1")
+    desktop.xdotool("sleep 0.4", "key Return")
+    eventually(lambda: not zenity_windows(desktop))
+    desktop.xdotool("windowactivate --sync WINDOW")
 
 
 def saved_rotation(path):
@@ -39,17 +34,17 @@ def test_save_asks_before_it_replaces_a_file_whose_suffix_it_added_and_open_read
     scene = tmp_path / "scene.json"
     scene.write_text("precious")
     desktop.launch("--rotation", HALF_TURN)
-    desktop.do("key ctrl+s")
+    desktop.xdotool("key ctrl+s")
     choose_in_zenity(desktop, tmp_path / "scene")
-    desktop.do("sleep 0.5")
+    desktop.xdotool("sleep 0.5")
     assert scene.read_text() == "precious"
-    click(desktop, 440, 428)  # Replace.
+    desktop.click(440, 428)  # Replace.
     eventually(lambda: desktop.title().startswith("scene.json"))
     assert saved_rotation(scene) == (0, 0, 1, 0)
 
-    desktop.do("key ctrl+n")
-    eventually(lambda: desktop.copied() != HALF_TURN)
-    desktop.do("key ctrl+o")
+    desktop.xdotool("key ctrl+n")
+    eventually(lambda: desktop.copied() not in ("", HALF_TURN))
+    desktop.xdotool("key ctrl+o")
     choose_in_zenity(desktop, scene)
     eventually(lambda: desktop.copied() == HALF_TURN)
     desktop.quit()
@@ -67,19 +62,19 @@ application.page_named("live").follow(live.standard_input(), layout.LogOverrides
 application.page_named("live").receiver.start_recording(Path({str(recording)!r}))
 run(application)
 """
-    desktop.launch(program, start=["-c"])
-    desktop.do("key ctrl+o")
-    eventually(lambda: dialogs(desktop))
+    desktop.launch(program, entry_point=["-c"])
+    desktop.xdotool("key ctrl+o")
+    eventually(lambda: zenity_windows(desktop))
     print("xyzw 0.6 0 0 0.8\n" * 50, file=desktop.program.stdin, flush=True)
     eventually(lambda: recording.read_text().count("0.8,0.6,0.0,0.0") == 50)
-    assert dialogs(desktop)
-    desktop.do("windowactivate --sync WINDOW", "key alt+F4")
+    assert zenity_windows(desktop)
+    desktop.xdotool("windowactivate --sync WINDOW", "key alt+F4")
     assert desktop.program.wait(30) == 0
-    eventually(lambda: not dialogs(desktop))
+    eventually(lambda: not zenity_windows(desktop))
 
 
 def launch_with_helper(desktop, tmp_path, script):
-    """With a shell script as the only dialog program, or with none."""
+    """Launch with a shell script as the only dialog program, or with none."""
     programs = tmp_path / "bin"
     programs.mkdir()
     for name in ("which", "sleep"):
@@ -92,18 +87,19 @@ def launch_with_helper(desktop, tmp_path, script):
 
 
 def save_with_our_dialog(desktop, path):
-    panel = [round(255 * part) for part in PALETTES["dark"].panel[:3]]
+    """Save through quatlab's own dialog, and check the file."""
 
     def is_open():
-        """It is taller than the one that waits for the system's."""
+        """Whether our dialog shows. It is larger than the one that waits for the system's."""
         pixels = desktop.pixels()
-        return pixels[len(pixels) // 2 + 150, pixels.shape[1] // 2 - 304].tolist() == panel
+        height, width, _ = pixels.shape
+        return pixels[height // 2 + 150, width // 2 - 304].tolist() == PANEL_RGB
 
-    desktop.do("key ctrl+s")
+    desktop.xdotool("key ctrl+s")
     eventually(is_open)
-    desktop.do("sleep 0.3", "key ctrl+a")
+    desktop.xdotool("sleep 0.3", "key ctrl+a")
     desktop.type(path)
-    desktop.do("sleep 0.3", "key Return")
+    desktop.xdotool("sleep 0.3", "key Return")
     eventually(path.exists)
     assert saved_rotation(path) == (0, 0, 1, 0)
 
@@ -116,7 +112,7 @@ def test_with_no_working_system_dialog_ours_is_used(desktop, tmp_path, script):
 
 def test_in_full_screen_ours_is_used(desktop, tmp_path):
     launch_with_helper(desktop, tmp_path, "exec sleep 60")
-    desktop.do("key F11")
+    desktop.xdotool("key F11")
     eventually(lambda: "1280x800" in desktop.geometry())
     save_with_our_dialog(desktop, tmp_path / "mine.json")
 
@@ -125,9 +121,9 @@ def test_an_answer_that_comes_while_minimised_is_acted_on(desktop, tmp_path):
     scene = tmp_path / "mine.json"
     script = f": >{tmp_path}/open; until [ -e {tmp_path}/go ]; do sleep 0.1; done; echo {scene}"
     launch_with_helper(desktop, tmp_path, script)
-    desktop.do("key ctrl+s")
+    desktop.xdotool("key ctrl+s")
     eventually((tmp_path / "open").exists)
-    desktop.do("windowminimize --sync WINDOW")
+    desktop.xdotool("windowminimize --sync WINDOW")
     (tmp_path / "go").touch()
     eventually(scene.exists)
 
@@ -135,9 +131,9 @@ def test_an_answer_that_comes_while_minimised_is_acted_on(desktop, tmp_path):
 @needs_zenity
 def test_cancel_in_the_systems_dialog_ends_the_request(desktop):
     desktop.launch("--rotation", HALF_TURN)
-    desktop.do("key ctrl+o")
-    dialog = eventually(lambda: dialogs(desktop))[-1]
-    desktop.do(f"windowactivate --sync {dialog}", "sleep 0.6", "key Escape")
-    eventually(lambda: not dialogs(desktop))
-    desktop.do("windowactivate --sync WINDOW")
+    desktop.xdotool("key ctrl+o")
+    dialog = eventually(lambda: zenity_windows(desktop))[-1]
+    desktop.xdotool(f"windowactivate --sync {dialog}", "sleep 0.6", "key Escape")
+    eventually(lambda: not zenity_windows(desktop))
+    desktop.xdotool("windowactivate --sync WINDOW")
     eventually(lambda: desktop.copied() == HALF_TURN)  # No key works under a dialog.
