@@ -60,7 +60,7 @@ class ImportDialog:
         try:
             layout = find_layout(self.sample, self.overrides)
         except InputError as error:
-            problem = str(error).partition(": name them")[0]  # The rest is about command-line flags.
+            problem = str(error).partition(": name the")[0]  # The rest is about command-line flags.
         self._draw_preview(ui, layout)
         self._edit_overrides(ui)
         imgui.separator()
@@ -130,6 +130,7 @@ class ImportDialog:
             angle_unit=angle_unit,
             rate=rate,
             invert=invert,
+            track=None if columns else old.track,  # Both choose the rotation, so only one may be given.
         )
 
 

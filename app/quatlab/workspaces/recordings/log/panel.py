@@ -1,6 +1,7 @@
 """The panel of the Log page: how each log was read, its health, and how two compare."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from importlib import resources
 from math import degrees
@@ -36,6 +37,7 @@ FORMATS_NOTE = (
     "x-IMU, Xsens, OptiTrack, phone apps, serial lines, and others by their columns' names."
 )
 MAX_SKIPPED_LINES_SHOWN = 20
+LABEL_WIDTH = 58
 
 
 def log_panel(ui: Ui, page: LogPage) -> None:
@@ -74,6 +76,8 @@ def _log_section(ui: Ui, page: LogPage, index: int) -> None:
         page.close_log(index)
     imgui.same_line()
     widgets.text(log.name, ui.palette.series_colour(index), wrap=True)
+    if open_log.path and len(log.tracks) > 1:
+        _track_row(ui, open_log, open_log.path, index)
     length = "no time: it plays 30 rows a second" if log.duration is None else f"{log.duration:.6g} s"
     widgets.note(
         ui, f"{log.format}, {log.system.title} axes; {len(log):,} rows, {length}.\nRead as {log.read_as}."
@@ -83,6 +87,20 @@ def _log_section(ui: Ui, page: LogPage, index: int) -> None:
     if log.skipped_count:
         _skipped_lines_note(ui, log)
     _log_buttons(ui, open_log, index)
+
+
+def _track_row(ui: Ui, open_log: OpenLog, path: Path, index: int) -> None:
+    """A drop-down of the file's tracks. Choosing another reads the file again."""
+    log = open_log.log
+    current = log.tracks.index(log.track)
+    widgets.row_label(ui, "track", LABEL_WIDTH)
+    imgui.set_next_item_width(-1)
+    chosen = widgets.combo(
+        ui, f"track of log {index}", log.tracks, current, "Which of the file's rotations to show."
+    )
+    if chosen != current:
+        # Columns and a track both choose the rotation, so the newer choice replaces the older.
+        ui.open_file(path, "log", replace(open_log.overrides, track=log.tracks[chosen], columns=()))
 
 
 def _without_flags(note: str) -> str:
@@ -151,7 +169,7 @@ def _comparison_section(ui: Ui, page: LogPage) -> None:
     """The choice of fit, the fitted offset, and the difference that remains."""
     if len(page.logs) < 2:
         return
-    widgets.row_label(ui, "fit on", 58)
+    widgets.row_label(ui, "fit on", LABEL_WIDTH)
     fit_index = widgets.radio_buttons(ui, FIT_OPTIONS, FIT_SIDES.index(page.fit_side))
     page.fit_side = FIT_SIDES[fit_index]
     first = page.logs[0].log

@@ -1,0 +1,116 @@
+"""Choosing among a log's tracks in the window."""
+
+import re
+
+import pytest
+
+from quatlab.formats.logs.layout import LogOverrides
+from tests.formats.test_tracks import FIRST, FIRST_WXYZ, SECOND_WXYZ, TF_ECHO, TWO_HANDS, table
+
+FLAG = re.compile(r"--[a-z]")
+
+
+@pytest.fixture
+def open_log(app, tmp_path):
+    def write_and_open(text, overrides=None, name="log.txt"):
+        path = tmp_path / name
+        path.write_text(text, "utf-8")
+        app.ui.open_file(path, "log", overrides)
+        app.step(3)
+
+    return write_and_open
+
+
+def choose_track(app, track_index, log_index=0):
+    app.click(f"track of log {log_index}", f"track of log {log_index} {track_index}")
+
+
+def shown_tracks(app):
+    """Each open log's track, and its first quaternion."""
+    return [(entry.log.track, entry.log.wxyz[0].tolist()) for entry in app.page.logs]
+
+
+def test_the_drop_down_reads_another_track_with_the_same_overrides(app, open_log):
+    open_log(TWO_HANDS, LogOverrides(rate=10))
+    assert shown_tracks(app) == [("left_q", FIRST_WXYZ)]
+    choose_track(app, 1)
+    assert shown_tracks(app) == [("right_q", SECOND_WXYZ)]
+    assert app.page.logs[0].overrides == LogOverrides(rate=10, track="right_q")
+
+
+def test_choosing_the_current_track_does_not_read_the_file_again(app, open_log):
+    open_log(TWO_HANDS)
+    before = app.page.logs[0]
+    choose_track(app, 0)
+    assert app.page.logs[0] is before
+
+
+def test_each_log_has_its_own_drop_down(app, open_log):
+    open_log(TWO_HANDS, name="hands.csv")
+    open_log(TF_ECHO, name="tf.yaml")
+    choose_track(app, 1, log_index=1)
+    assert shown_tracks(app) == [("left_q", FIRST_WXYZ), ("base_link->wheel", SECOND_WXYZ)]
+
+
+def test_a_log_with_one_track_has_no_drop_down(app, open_log):
+    open_log(table("qx,qy,qz,qw", FIRST))
+    assert "close log 0" in app.places
+    assert "track of log 0" not in app.places
+
+
+def test_a_log_with_no_file_has_no_drop_down(app, open_log):
+    open_log(TWO_HANDS)
+    log = app.page.logs[0].log
+    app.click("close log 0")
+    app.page.add_log(log)
+    app.step(2)
+    assert "close log 0" in app.places
+    assert "track of log 0" not in app.places
+
+
+def test_choosing_a_track_drops_chosen_columns(app, open_log):
+    open_log(TF_ECHO, LogOverrides(columns=("transforms.transform.rotation.x",), kind="xyzw"))
+    choose_track(app, 1)
+    assert shown_tracks(app) == [("base_link->wheel", SECOND_WXYZ)]
+
+
+def test_the_import_dialog_keeps_the_track(app, open_log):
+    open_log(TWO_HANDS, LogOverrides(track="right_q"))
+    app.click("again 0", "It stores the inverse of the pose", "Read it")
+    assert app.page.logs[0].overrides == LogOverrides(invert=True, track="right_q")
+    assert shown_tracks(app) == [("right_q", SECOND_WXYZ)]
+
+
+def test_the_import_dialog_drops_the_track_when_columns_are_chosen(app, open_log):
+    open_log(TWO_HANDS, LogOverrides(kind="xyzw", track="right_q"))
+    app.click("again 0", "first column", "first column 1", "Read it")
+    assert app.page.logs[0].overrides == LogOverrides(kind="xyzw", columns=("1",))
+    assert app.page.logs[0].log.wxyz[0].tolist() == FIRST_WXYZ
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        TWO_HANDS,
+        table(FIRST, FIRST),
+        table("q0,q1,q2,q3", FIRST),
+        table("t,rx,ry,rz", "1700000000000,1,2,30"),
+    ],
+    ids=["tracks", "no headings", "numbered", "angles"],
+)
+def test_the_panel_shows_notes_without_their_flags(app, open_log, text):
+    open_log(text)
+    notes = app.page.logs[0].log.notes
+    assert FLAG.search(" ".join(notes))
+    for note in notes:
+        assert note.partition(";")[0] in app.text
+    assert not FLAG.search(app.text)
+
+
+def test_the_import_dialog_names_no_flags(app, tmp_path):
+    path = tmp_path / "log.csv"
+    path.write_text(table("x,y,z,w", "500,0,300,7"))
+    app.ui.open_file(path)
+    app.step(4)
+    assert "far from a unit quaternion" in app.text
+    assert not FLAG.search(app.text)
