@@ -5,9 +5,10 @@ import json
 import pytest
 
 from quatlab.errors import InputError
+from quatlab.formats.logs import tracks
 from quatlab.formats.logs.layout import LogOverrides
 from quatlab.formats.logs.live import LineDecoder
-from quatlab.formats.logs.reading import list_tracks, load_log
+from quatlab.formats.logs.reading import list_tracks, load_log, load_log_in_steps
 
 ROWS = 30  # Enough for the numpy path.
 FIRST_WXYZ = [0.8, 0.6, 0, 0]
@@ -61,6 +62,14 @@ TF_ECHO = "".join(
     + "---\n"
     for second in range(ROWS)
 )
+
+
+def tf_echo_with_late_frames(*children):
+    """An echo of one frame that is longer than the sample, and then a message for each of these frames."""
+    messages = [transform("odom", "base_link", second, 1, FIRST) for second in range(ROWS)]
+    for second, child in enumerate(children, ROWS):
+        messages.append(transform("base_link", child, second, 2, SECOND))
+    return "---\n".join(f"transforms:\n{message}" for message in messages)
 
 
 @pytest.mark.parametrize(
@@ -169,11 +178,60 @@ def test_a_transform_has_only_its_own_messages(write, track, wxyz, x):
     assert (log.skipped_count, log.duration) == (0, ROWS - 1)
 
 
-def test_a_frame_that_first_appears_late_is_not_mixed_in(write):
-    messages = [transform("odom", "base_link", second, 1, FIRST) for second in range(ROWS)]
-    messages.append(transform("base_link", "wheel", ROWS, 2, SECOND))
-    log = load_log(write("".join(f"transforms:\n{message}---\n" for message in messages)))
-    assert (log.tracks, log.wxyz.tolist()) == (("odom->base_link",), [FIRST_WXYZ] * ROWS)
+def test_a_frame_that_first_appears_late_is_left_out_with_a_note(write):
+    path = write(tf_echo_with_late_frames("wheel"))
+    assert list_tracks(path, LogOverrides()) == ["odom->base_link"]  # The sample does not reach it.
+    log = load_log(path)
+    assert log.wxyz.tolist() == [FIRST_WXYZ] * ROWS
+    assert log.tracks == ("odom->base_link", "base_link->wheel")
+    assert log.notes == (
+        "The track “base_link->wheel” begins later in the log, and its rows were left out; "
+        "--track chooses it.",
+    )
+
+
+def test_the_note_names_only_a_few_late_frames_and_each_once(write):
+    log = load_log(write(tf_echo_with_late_frames(*"abcdeab")))
+    assert len(log.tracks) == 6
+    assert log.notes == (
+        "The tracks “base_link->a”, “base_link->b”, “base_link->c” and 2 more begin later in the log, "
+        "and their rows were left out; --track chooses one.",
+    )
+
+
+@pytest.mark.parametrize(("children", "duration"), [(["wheel"], 0), (["wheel", "arm", "wheel"], 2)])
+def test_a_late_frame_can_be_chosen(write, children, duration):
+    path = write(tf_echo_with_late_frames(*children))
+    log = load_log(path, LogOverrides(track="Base_Link->Wheel"))
+    row_count = children.count("wheel")
+    assert (log.track, log.tracks) == ("base_link->wheel", load_log(path).tracks)
+    assert log.wxyz.tolist() == [SECOND_WXYZ] * row_count
+    assert log.positions.tolist() == [[2, 0, 0]] * row_count
+    assert (log.skipped_count, log.duration) == (0, duration)
+    assert "wheel" not in " ".join(log.notes)
+    assert ("“base_link->arm” begins later" in " ".join(log.notes)) == ("arm" in children)
+
+
+def test_progress_goes_on_through_the_search_for_a_late_frame(write):
+    path = write(tf_echo_with_late_frames("wheel"))
+    assert list(load_log_in_steps(path, LogOverrides(track="base_link->wheel"))) == [0.5, 1]
+    assert list(load_log_in_steps(path, LogOverrides(track="odom->base_link"))) == [1]
+
+
+def test_an_unknown_track_is_refused_with_the_late_names_too(write):
+    with pytest.raises(InputError, match="it has “odom->base_link” and “base_link->wheel”"):
+        load_log(write(tf_echo_with_late_frames("wheel")), LogOverrides(track="head"))
+
+
+def test_rows_with_no_frame_or_past_the_limit_of_frames_are_counted(write, monkeypatch):
+    monkeypatch.setattr(tracks, "MAX_LATE_TRANSFORMS", 1)
+    log = load_log(write(tf_echo_with_late_frames("a", "''", "b", "a", "b")))
+    assert log.tracks == ("odom->base_link", "base_link->a")
+    assert "3 rows belong to none of its tracks, and were left out." in log.notes
+
+
+def test_frames_that_are_in_the_sample_get_no_late_note(write):
+    assert load_log(write(TF_ECHO), LogOverrides(track="odom->base_link")).notes == ()
 
 
 def test_tracks_on_alternate_lines_in_a_file_and_in_a_stream(write):

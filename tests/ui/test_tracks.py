@@ -5,7 +5,15 @@ import re
 import pytest
 
 from quatlab.formats.logs.layout import LogOverrides
-from tests.formats.test_tracks import FIRST, FIRST_WXYZ, SECOND_WXYZ, TF_ECHO, TWO_HANDS, table
+from tests.formats.test_tracks import (
+    FIRST,
+    FIRST_WXYZ,
+    SECOND_WXYZ,
+    TF_ECHO,
+    TWO_HANDS,
+    table,
+    tf_echo_with_late_frames,
+)
 
 FLAG = re.compile(r"--[a-z]")
 
@@ -79,6 +87,15 @@ def test_the_import_dialog_keeps_the_track(app, open_log):
     app.click("again 0", "It stores the inverse of the pose", "Read it")
     assert app.page.logs[0].overrides == LogOverrides(invert=True, track="right_q")
     assert shown_tracks(app) == [("right_q", SECOND_WXYZ)]
+
+
+def test_a_frame_that_appears_late_can_be_chosen_and_read_another_way(app, open_log):
+    open_log(tf_echo_with_late_frames("wheel"))
+    assert "“base_link->wheel” begins later in the log, and its rows were left out." in app.text
+    choose_track(app, 1)
+    assert shown_tracks(app) == [("base_link->wheel", SECOND_WXYZ)]
+    app.click("again 0", "It stores the inverse of the pose", "Read it")
+    assert app.page.logs[0].overrides == LogOverrides(invert=True, track="base_link->wheel")
 
 
 def test_the_import_dialog_drops_the_track_when_columns_are_chosen(app, open_log):

@@ -6,14 +6,15 @@ from quatlab.errors import InputError
 from quatlab.formats.logs import rotation_detection, time_detection
 from quatlab.formats.logs.headings import ANGLE_UNITS, RotationColumns, find_position, find_rotations
 from quatlab.formats.logs.known import TUM, KnownFormat, recognise_format
-from quatlab.formats.logs.rotation_detection import COLUMN_COUNTS as COLUMN_COUNTS
-from quatlab.formats.logs.sample import LogSample as LogSample
+from quatlab.formats.logs.rotation_detection import COLUMN_COUNTS
+from quatlab.formats.logs.sample import LogSample
 from quatlab.formats.logs.timestamps import TimeFormat
 from quatlab.formats.logs.tracks import (
     RowFilter,
     Track,
     choose_track,
     find_tracks,
+    is_same_name,
     other_tracks_note,
     row_filter_for,
 )
@@ -36,7 +37,7 @@ class LogOverrides:
     angle_unit: str | None = None
     rate: float | None = None  # Samples a second, in place of a time column.
     invert: bool = False
-    track: str | None = None  # One of the names that `list_tracks` gives.
+    track: str | None = None  # One of `Log.tracks`.
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,26 @@ def find_layout(sample: LogSample, overrides: LogOverrides) -> LogLayout:
     if position and not len(sample.numbers(position)):
         position = ()
     return replace(layout, position=position, transposed=_is_transposed(layout, sample))
+
+
+def may_name_late_frame(sample: LogSample, overrides: LogOverrides) -> bool:
+    """Whether the chosen track is not in the sample, but could be a ROS child frame that appears later."""
+    if overrides.track is None or not sample.interleaved:
+        return False
+    try:
+        layout = find_layout(sample, replace(overrides, track=None))
+    except InputError:
+        return False
+    if layout.row_filter is None or layout.row_filter.child_frame_column is None:
+        return False
+    return not any(is_same_name(name, overrides.track) for name in layout.tracks)
+
+
+def find_sampled_layout(sample: LogSample, overrides: LogOverrides) -> LogLayout:
+    """As `find_layout`, but the first ROS frame stands in for a later one: they have the same columns."""
+    if may_name_late_frame(sample, overrides):
+        overrides = replace(overrides, track=None)
+    return find_layout(sample, overrides)
 
 
 def _track_layout(sample: LogSample, track: Track, tracks: list[Track], overrides: LogOverrides) -> LogLayout:

@@ -42,14 +42,22 @@ _Row = tuple[int, list[float], list[float], int]
 
 
 class RowParser:
-    """Reads the numbers that a layout asks for. Each bad row is reported to `on_skip`, by line and reason."""
+    """Reads the numbers that a layout asks for.
+
+    Each bad row is reported to `on_skip`, by line and reason. Rows of other tracks go to `on_other_track`.
+    """
 
     def __init__(
-        self, line_parser: LineParser, layout: LogLayout, on_skip: Callable[[int, str], None]
+        self,
+        line_parser: LineParser,
+        layout: LogLayout,
+        on_skip: Callable[[int, str], None],
+        on_other_track: Callable[[Cells], None] | None = None,
     ) -> None:
         self._line_parser = line_parser
         self._layout = layout
         self._on_skip = on_skip
+        self._on_other_track = on_other_track
 
     def parse_lines(self, lines: Sequence[str], first_line_number: int) -> list[Block]:
         """Parse some lines, with numpy if they are enough rows of a table."""
@@ -139,8 +147,13 @@ class RowParser:
         return self._to_blocks(parsed_rows)
 
     def _is_in_track(self, cells: Cells) -> bool:
+        """Whether a row is one of the layout's track. Any other is reported."""
         row_filter = self._layout.row_filter
-        return row_filter is None or row_filter.accepts(cells)
+        if row_filter is None or row_filter.accepts(cells):
+            return True
+        if self._on_other_track:
+            self._on_other_track(cells)
+        return False
 
     def _parse_row(self, line_number: int, cells: Cells) -> _Row:
         """Parse one row. Its rotation and its time must be there, but a missing position becomes NaN."""

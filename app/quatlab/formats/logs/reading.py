@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Generator, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from math import tau
 from pathlib import Path
@@ -11,12 +12,19 @@ import numpy as np
 
 from quatlab.errors import InputError
 from quatlab.formats.logs import parsing
-from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
+from quatlab.formats.logs.layout import (
+    LogLayout,
+    LogOverrides,
+    find_layout,
+    find_sampled_layout,
+    may_name_late_frame,
+)
 from quatlab.formats.logs.line_parser import LineParser
 from quatlab.formats.logs.parsing import MAX_TITLE_LENGTH, Block, RowParser
 from quatlab.formats.logs.sample import LogSample
 from quatlab.formats.logs.sniffing import choose_line_parser
 from quatlab.formats.logs.timestamps import MAX_STAMP, TIME_UNIT_NAMES
+from quatlab.formats.logs.tracks import LateTransforms, late_tracks_note, unlisted_rows_note
 from quatlab.formats.text import CP1252_FALLBACK, encoding_of, open_for_reading
 from quatlab.recordings.log import Log, Stamps
 from quatlab.rotation import Array, rows
@@ -30,6 +38,7 @@ MAX_RADIANS = tau + 1e-3  # Angles with no stated unit are degrees if any is lar
 BLOCK_CHARACTERS = 2**18
 MAX_SAMPLE_LINES = 300
 MAX_SAMPLE_BLOCKS = 10
+SEARCH_FRACTION = 0.5  # Of the progress bar, for a track that must first be searched for.
 ANGLE_KINDS = ("euler", "rotvec", "axis-angle")
 ANGLE_UNIT_NAMES = {"deg": "degrees", "rad": "radians", "": "a unit that their size will show"}
 
@@ -105,11 +114,17 @@ def load_log_in_steps(
     With `keep_matrices`, a log of matrices keeps them as they were stored, beside their quaternions.
     """
     line_parser = sniff_log(path, overrides)
-    layout = find_file_layout(path, line_parser.sample, overrides)
+    sample = line_parser.sample
+    fraction_before = 0.0  # Of the work that is done before the rows are read.
+    if may_name_late_frame(sample, overrides):
+        fraction_before = SEARCH_FRACTION
+        sample = yield from _search_for_late_transforms(path, overrides)
+    layout = find_file_layout(path, sample, overrides)
     if not keep_positions:
         layout = replace(layout, position=())
     builder = _LogBuilder(layout, keep_matrices)
-    row_parser = RowParser(line_parser, layout, builder.skip)
+    late = LateTransforms(sample, layout.rotation)
+    row_parser = RowParser(line_parser, layout, builder.skip, late.add_row)
     line_number = 1  # Of the next line.
     with open_for_reading(path) as file:
         size = max(path.stat().st_size, 1)
@@ -122,10 +137,44 @@ def load_log_in_steps(
             far_over_limit = builder.has_stamps and line_number * size / file.tell() > 2 * MAX_LINES
             if line_number > MAX_LINES or far_over_limit:
                 raise InputError(f"It has more than the limit of {MAX_LINES:,} lines.")
-            yield min(file.tell() / size, 1)
+            yield fraction_before + (1 - fraction_before) * min(file.tell() / size, 1)
         for block in row_parser.finish(line_number - 1):
             builder.add(block)
-        return builder.build(path.name, line_parser.sample, overrides)
+    log = builder.build(path.name, sample, overrides)
+    if late.unlisted_row_count:
+        log = replace(log, notes=(*log.notes, unlisted_rows_note(late.unlisted_row_count)))
+    return _with_late_tracks(log, replace(sample, late_transforms=late.transforms), overrides)
+
+
+def _search_for_late_transforms(path: Path, overrides: LogOverrides) -> Generator[float, None, LogSample]:
+    """Go through a whole /tf echo, and give its sample with the transforms that only appear later."""
+    line_parser = sniff_log(path, overrides)
+    sample = line_parser.sample
+    layout = find_layout(sample, replace(overrides, track=None))
+    late = LateTransforms(sample, layout.rotation)
+    with open_for_reading(path) as file:
+        size = max(path.stat().st_size, 1)
+        for lines in _line_blocks(file):
+            for line in lines:
+                with suppress(InputError):  # Bad lines are reported when the rows are read.
+                    if cells := line_parser.cells(line):
+                        late.add_row(cells)
+            yield SEARCH_FRACTION * min(file.tell() / size, 1)
+    if cells := line_parser.finish():
+        late.add_row(cells)
+    return replace(sample, late_transforms=late.transforms)
+
+
+def _with_late_tracks(log: Log, sample: LogSample, overrides: LogOverrides) -> Log:
+    """The log with its sample's late transforms among its tracks, and a note on those that were not read."""
+    if not sample.late_transforms:
+        return log
+    early_tracks = find_sampled_layout(replace(sample, late_transforms=()), overrides).tracks
+    tracks = find_layout(sample, overrides).tracks
+    left_out = [name for name in tracks if name not in early_tracks and name != log.track]
+    if left_out:
+        log = replace(log, notes=(*log.notes, late_tracks_note(left_out)))
+    return replace(log, tracks=tracks)
 
 
 class _LogBuilder:

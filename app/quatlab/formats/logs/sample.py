@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,13 @@ from quatlab.rotation import Array
 MAX_MAGNITUDE = 1e100  # Larger numbers are ignored, so that their squares cannot overflow.
 
 
+class Transform(NamedTuple):
+    """One of the transforms in a ROS /tf echo."""
+
+    name: str  # Such as "odom->base_link".
+    child_frame: str
+
+
 @dataclass(frozen=True)
 class LogSample:
     """The start of a log, split into cells. Columns are indexed from 0."""
@@ -25,6 +33,7 @@ class LogSample:
     preamble: str = ""  # All the text above the first row.
     title_rows: Sequence[Sequence[str]] = ()  # The same lines, split into cells.
     interleaved: bool = False  # Whether its rows are messages, which may each belong to a different track.
+    late_transforms: Sequence[Transform] = ()  # Those met only after these rows, if the rest was read.
 
     @property
     def width(self) -> int:

@@ -4,17 +4,17 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from quatlab.errors import InputError
 from quatlab.formats.logs.headings import POSITION_WORD, ROTATION_WORD, RotationColumns, find_groups
-from quatlab.formats.logs.sample import LogSample
+from quatlab.formats.logs.sample import LogSample, Transform
 from quatlab.notation.limits import quoted
 
 UNNAMED = "rotation"
 MAX_NAME_LENGTH = 80
 MAX_NAMES_IN_NOTE = 3
 MAX_NAMES_IN_ERROR = 50
+MAX_LATE_TRANSFORMS = 1000  # The rows of any more are only counted.
 
 
 @dataclass(frozen=True)
@@ -46,9 +46,41 @@ class Track:
     child_frame: str = ""  # For a ROS transform.
 
 
-class _Transform(NamedTuple):
-    name: str
-    child_frame: str
+class LateTransforms:
+    """Finds the ROS transforms that first appear after a log's sample, in the rows that it is shown."""
+
+    def __init__(self, sample: LogSample, rotation: tuple[int, ...]) -> None:
+        self.transforms = list(sample.late_transforms)
+        self.unlisted_row_count = 0  # Rows that belong to no track, early or late.
+        self._rotation = rotation
+        self._frame_columns = _frame_columns(sample)
+        self._known_frames = {transform.child_frame for transform in _transforms(sample, rotation)}
+
+    def add_row(self, cells: Sequence[str]) -> None:
+        if self._frame_columns is None or cells[self._frame_columns.child] in self._known_frames:
+            return
+        transform = self._frame_columns.transform_of(cells, self._rotation)
+        if transform and len(self.transforms) < MAX_LATE_TRANSFORMS:
+            self.transforms.append(transform)
+            self._known_frames.add(transform.child_frame)
+        elif any(cells[column] for column in self._rotation):
+            self.unlisted_row_count += 1
+
+
+@dataclass(frozen=True)
+class _FrameColumns:
+    """The columns of a ROS transform's child_frame_id and frame_id."""
+
+    child: int
+    parent: int | None
+
+    def transform_of(self, cells: Sequence[str], rotation: Sequence[int]) -> Transform | None:
+        """The transform that a row belongs to, if it has a child frame and a whole rotation."""
+        child = cells[self.child]
+        if not child or not all(cells[column] for column in rotation):
+            return None
+        parent = "" if self.parent is None else cells[self.parent]
+        return Transform(f"{parent}->{child}" if parent else child, child)
 
 
 def find_tracks(
@@ -68,7 +100,7 @@ def find_tracks(
     for rotation in rotations:
         label = labels[siblings.index(rotation)]
         position = _own_position(sample, rotation, siblings, body_row)
-        transforms = _transforms(sample, rotation)
+        transforms = _transforms(sample, rotation.columns)
         if not transforms:
             tracks.append(Track(label, rotation, position))
         for transform in transforms:
@@ -83,29 +115,51 @@ def choose_track(tracks: Sequence[Track], name: str | None) -> Track:
     if name is None:
         return tracks[0]
     for track in tracks:
-        if track.name.lower() == name.strip().lower():
+        if is_same_name(track.name, name):
             return track
-    raise InputError(f"There is no track {quoted(name)}: it has {_listed(tracks, MAX_NAMES_IN_ERROR)}.")
+    names = _listed([track.name for track in tracks], MAX_NAMES_IN_ERROR)
+    raise InputError(f"There is no track {quoted(name)}: it has {names}.")
+
+
+def is_same_name(track_name: str, typed_name: str) -> bool:
+    """Whether the user's name for a track is this one. Letter case and outer spaces do not count."""
+    return track_name.lower() == typed_name.strip().lower()
 
 
 def other_tracks_note(tracks: Sequence[Track]) -> str:
     """What to tell a user who has not chosen among several tracks."""
-    others = _listed(tracks[1:], MAX_NAMES_IN_NOTE)
+    others = _listed([track.name for track in tracks[1:]], MAX_NAMES_IN_NOTE)
     return f"The track “{tracks[0].name}” was read, but it also has {others}; --track chooses one."
+
+
+def late_tracks_note(names: Sequence[str]) -> str:
+    """What to tell the user about transforms that first appeared after the sample, and were not read."""
+    listed = _listed(names, MAX_NAMES_IN_NOTE)
+    if len(names) == 1:
+        return f"The track {listed} begins later in the log, and its rows were left out; --track chooses it."
+    return f"The tracks {listed} begin later in the log, and their rows were left out; --track chooses one."
+
+
+def unlisted_rows_note(count: int) -> str:
+    """What to tell the user about rows of a /tf echo that no track holds."""
+    if count == 1:
+        return "1 row belongs to none of its tracks, and was left out."
+    return f"{count:,} rows belong to none of its tracks, and were left out."
 
 
 def row_filter_for(sample: LogSample, track: Track) -> RowFilter:
     """The filter that keeps this track's rows of an interleaved log."""
-    if not track.child_frame:
+    frame_columns = _frame_columns(sample)
+    if frame_columns is None or not track.child_frame:
         return RowFilter(track.rotation.columns)
-    return RowFilter(track.rotation.columns, _child_frame_column(sample), track.child_frame)
+    return RowFilter(track.rotation.columns, frame_columns.child, track.child_frame)
 
 
-def _listed(tracks: Sequence[Track], max_count: int) -> str:
+def _listed(names: Sequence[str], max_count: int) -> str:
     """Such as “a”, “b” and 3 more. Names are not cut short, because the user has to type one."""
-    items = [f"“{track.name}”" for track in tracks[:max_count]]
-    if len(tracks) > max_count:
-        items.append(f"{len(tracks) - max_count} more")
+    items = [f"“{name}”" for name in names[:max_count]]
+    if len(names) > max_count:
+        items.append(f"{len(names) - max_count} more")
     if len(items) == 1:
         return items[0]
     return f"{', '.join(items[:-1])} and {items[-1]}"
@@ -189,26 +243,24 @@ def _own_position(
     return positions[namesakes.index(rotation)]
 
 
-def _child_frame_column(sample: LogSample) -> int | None:
-    """The column of a ROS transform's child_frame_id, if there is one."""
-    for column, heading in enumerate(sample.headings):
-        if heading.endswith("child_frame_id"):
-            return column
-    return None
+def _frame_columns(sample: LogSample) -> _FrameColumns | None:
+    """Where a log names its ROS frames, or None if its rows are not messages with a child frame."""
+    headings = list(enumerate(sample.headings))
+    children = [column for column, heading in headings if heading.endswith("child_frame_id")]
+    if not children or not sample.interleaved:
+        return None
+    parents = [column for column, heading in headings if re.search(r"\bframe_id$", heading)]
+    return _FrameColumns(children[0], parents[0] if parents else None)
 
 
-def _transforms(sample: LogSample, rotation: RotationColumns) -> list[_Transform]:
-    """The ROS transforms that have a whole rotation in the sample, in the order that they first appear."""
-    child_column = _child_frame_column(sample)
-    if child_column is None or not sample.interleaved:
+def _transforms(sample: LogSample, rotation: Sequence[int]) -> list[Transform]:
+    """The ROS transforms that have a whole rotation in these columns, in the order that they first appear."""
+    frame_columns = _frame_columns(sample)
+    if frame_columns is None:
         return []
-    parent_columns = [
-        column for column, heading in enumerate(sample.headings) if re.search(r"\bframe_id$", heading)
-    ]
-    transforms: dict[str, _Transform] = {}
-    for row in sample.rows:
-        child = row[child_column]
-        if child and child not in transforms and all(row[column] for column in rotation.columns):
-            parent = row[parent_columns[0]] if parent_columns else ""
-            transforms[child] = _Transform(f"{parent}->{child}" if parent else child, child)
-    return list(transforms.values())
+    in_rows = [frame_columns.transform_of(row, rotation) for row in sample.rows]
+    by_child: dict[str, Transform] = {}
+    for transform in [*in_rows, *sample.late_transforms]:
+        if transform:
+            by_child.setdefault(transform.child_frame, transform)
+    return list(by_child.values())

@@ -7,7 +7,7 @@ from imgui_bundle import ImVec2, imgui
 
 from quatlab.draw.palette import Colour
 from quatlab.errors import InputError
-from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_layout
+from quatlab.formats.logs.layout import LogLayout, LogOverrides, find_sampled_layout
 from quatlab.formats.logs.reading import describe_layout, sniff_log
 from quatlab.formats.logs.rotation_detection import COLUMN_COUNTS
 from quatlab.formats.logs.sample import LogSample
@@ -58,7 +58,7 @@ class ImportDialog:
         layout = None
         problem = ""
         try:
-            layout = find_layout(self.sample, self.overrides)
+            layout = find_sampled_layout(self.sample, self.overrides)
         except InputError as error:
             problem = str(error).partition(": name the")[0]  # The rest is about command-line flags.
         self._draw_preview(ui, layout)
