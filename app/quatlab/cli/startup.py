@@ -120,7 +120,7 @@ def _choose_rigs(application: Application, options: Namespace) -> None:
         if index:
             page.add_slot(rig)
         page.slot.switch(rig, Path(name) if name.lower().endswith(SUFFIXES) else None)
-    page.chosen = 0
+    page.slot_index = 0
     application.open("fly")
 
 

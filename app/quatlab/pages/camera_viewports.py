@@ -59,7 +59,7 @@ class ViewportsRenderState:
             views.append(self._draw_outside_view(overlay, boxes[-1]))
         elif self.outside_view == "inset":
             views.append(self._draw_outside_view(overlay, self._inset_box(boxes[0])))
-        return settings.compose(views, self.headline, overlay=overlay)
+        return settings.make_draw_list(views, self.headline, overlay=overlay)
 
     def _draw_viewport(self, overlay: View, box: Box, viewport: CameraViewport) -> View:
         """Make one camera's view, and draw its instruments, border and caption on the overlay."""
@@ -128,8 +128,8 @@ class ViewportsRenderState:
 def viewport_boxes(settings: ViewSettings, camera_count: int, outside_view: str) -> list[Box]:
     """A box for each camera, and a last one for the view from outside if that goes beside them."""
     if outside_view == "beside":
-        return settings.split(camera_count + 1)
-    return settings.split(camera_count)
+        return settings.split_into_boxes(camera_count + 1)
+    return settings.split_into_boxes(camera_count)
 
 
 def _area_under_caption(box: Box, two_lines: bool) -> Box:

@@ -42,7 +42,7 @@ class ObjectsRenderState:
         if self.selected and self.turn:
             self._draw_rotation(annotator, self.selected, self.turn)
         self.draw_objects(annotator)
-        return self.view_settings.compose([annotator.view], self._headline())
+        return self.view_settings.make_draw_list([annotator.view], self._headline())
 
     def draw_objects(self, annotator: Annotator) -> None:
         """Draw the models and their names, with the selected one's axes and gizmo."""

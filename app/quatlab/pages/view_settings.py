@@ -84,7 +84,7 @@ class ViewSettings:
             annotator.draw_world_axes()
         return annotator
 
-    def split(self, count: int) -> list[Box]:
+    def split_into_boxes(self, count: int) -> list[Box]:
         """Divide the area below the headline into equal boxes, in as many rows as makes them largest."""
         width = self.size[0]
         height = max(self.size[1] - HEADLINE_HEIGHT, 2.0)
@@ -104,7 +104,7 @@ class ViewSettings:
             boxes.append(Box(column * box_width, HEADLINE_HEIGHT + row * box_height, box_width, box_height))
         return boxes
 
-    def compose(
+    def make_draw_list(
         self,
         views: Sequence[View],
         headline: Sequence[TextRun],

@@ -17,7 +17,9 @@ class Backdrop:
     """Paints the window before ImGui does, and chooses between a draft and a refined view."""
 
     def __init__(self) -> None:
-        self.direct = False  # Whether always to draw straight into the window, and not only for a draft.
+        self.always_direct = (
+            False  # Whether always to draw straight into the window, and not only for a draft.
+        )
         self.drew_draft = False  # Whether the last picture went without multisampling, to be quick.
         self._last_draw_list: DrawList | None = None
         self._changed_at = 0.0
@@ -39,7 +41,7 @@ class Backdrop:
             self._changed_at = imgui.get_time()
         is_changing = imgui.get_time() - self._changed_at < REST_SECONDS
         self.drew_draft = is_changing and ui.page.draft_quality and ui.renderer.is_software
-        if self.drew_draft or self.direct:
+        if self.drew_draft or self.always_direct:
             ui.renderer.draw_on(target, draw_list, viewport)
         else:
             picture = ui.renderer.draw(draw_list, viewport)

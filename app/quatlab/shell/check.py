@@ -22,7 +22,7 @@ from quatlab.render.framebuffers import copy_colour, release_framebuffer
 from quatlab.rotation import Quaternion
 from quatlab.scene.document import Document, SceneObject
 from quatlab.shell.loop import FRAMES_AFTER_INPUT, Loop
-from quatlab.shell.window import handle_of, opened_window
+from quatlab.shell.window import glfw_handle, opened_window
 from quatlab.state.app_state import AppState
 from quatlab.ui.context import Ui
 from quatlab.workspaces.application import Application
@@ -62,7 +62,7 @@ def check_window() -> WindowReport:
     application.page.camera.pose = Pose((0, 0, 8), Quaternion.identity(), 8)
     with opened_window(SIZE) as window, closing(Loop(window, application)) as loop:
         # OpenGL need not keep the pixels of a window that another covers.
-        glfw.set_window_attrib(handle_of(window), glfw.FLOATING, True)
+        glfw.set_window_attrib(glfw_handle(window), glfw.FLOATING, True)
         problems = []
         try:
             problems += _find_problems(window, loop)
@@ -77,8 +77,8 @@ def check_window() -> WindowReport:
             gl_version=info["GL_VERSION"],
             glfw_version=os.fsdecode(glfw.get_version_string()),
             software=loop.interface.ui.renderer.is_software,
-            framebuffer_size=glfw.get_framebuffer_size(handle_of(window)),
-            scale=glfw.get_window_content_scale(handle_of(window))[0],
+            framebuffer_size=glfw.get_framebuffer_size(glfw_handle(window)),
+            scale=glfw.get_window_content_scale(glfw_handle(window))[0],
             problems=problems,
         )
 

@@ -41,7 +41,7 @@ class Dialogs:
             ui.page.set_flying(False)  # A dialog needs the mouse.
 
         was_waiting = self.system.waiting
-        if ui.file_request and self.system.takes(ui, ui.file_request):
+        if ui.file_request and self.system.handles(ui, ui.file_request):
             self.system.show(ui, ui.file_request)
         elif ui.file_request:
             file_dialog(ui)

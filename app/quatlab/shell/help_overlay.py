@@ -4,7 +4,7 @@ from imgui_bundle import ImVec2, imgui
 
 from quatlab.ui import widgets
 from quatlab.ui.actions.action import Action, key_text
-from quatlab.ui.bindings import flying_keys
+from quatlab.ui.bindings import flying_key_help
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import using_font
 from quatlab.workspaces.table import PAGES
@@ -67,7 +67,7 @@ def _columns(ui: Ui, actions: dict[str, Action]) -> list[dict[str, Rows]]:
     key_rows = [
         (action.shortcut, action.label) for action in actions.values() if action.keys and action.applies(ui)
     ]
-    flying_rows = flying_keys(ui)
+    flying_rows = flying_key_help(ui)
     # The last two columns end level. The second heading and the gap above it count as two rows.
     split = (len(key_rows) + len(flying_rows) + 2) // 2
     return [

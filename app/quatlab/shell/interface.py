@@ -99,7 +99,7 @@ class Interface:
         # shown: another follows at once, so that every number in a frame belongs to the same rotation.
         for remaining in reversed(range(MAX_PASSES)):
             size = io.display_size.x, io.display_size.y
-            ui.scale = layout.scale_for(size, screen_scale, ui)
+            ui.scale = layout.choose_scale(size, screen_scale, ui)
             if self._styled != (ui.palette, ui.scale):
                 self._styled = ui.palette, ui.scale
                 theme.apply_style(*self._styled)
@@ -183,11 +183,11 @@ class Interface:
         ui.state.view_size = width, height
 
         application.update(view_input.read_input(ui, mouse_motion), dt)
-        view_input.show_cursor(ui)
+        view_input.set_cursor_shape(ui)
 
         subjects = self._panel_subjects()
         if draw_bottom_panel:
-            layout.show_fixed(ui, "Bottom panel", bottom, partial(draw_bottom_panel, ui, page))
+            layout.draw_fixed_panel(ui, "Bottom panel", bottom, partial(draw_bottom_panel, ui, page))
         side_panel(ui, application)
         self._draw_overlays()
         if self.dialogs.draw():
@@ -254,7 +254,7 @@ class Interface:
         if self.gl_error:
             return
         self.gl_error = error
-        self._backdrop.direct = True
+        self._backdrop.always_direct = True
         self._repaint = True
         self.ui.driver_warning = f"{error} Edges are no longer smoothed, and the view may be wrong."
         print(f"quatlab: {error}", file=sys.stderr)

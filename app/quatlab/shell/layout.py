@@ -9,7 +9,7 @@ from quatlab.ui import widgets
 from quatlab.ui.context import Rect, Ui
 from quatlab.ui.theme import TRANSPARENT, using_colours
 
-PANEL = "Panel"  # The id of the one window that every page fills.
+PANEL_ID = "Panel"  # The id of the one window that every page fills.
 # In a window that is larger than its reference size, text and lines grow with it. These are in points.
 REFERENCE_SIZE = (1500, 820)
 SLIDE_REFERENCE_SIZE = (1024, 576)
@@ -20,7 +20,7 @@ SCALE_STEPS = 8  # The scale grows with the window in eighths.
 SLIDE_VIEW_FRACTION = 0.68  # Of the window's width.
 
 
-def scale_for(size: tuple[float, float], screen_scale: float, ui: Ui) -> float:
+def choose_scale(size: tuple[float, float], screen_scale: float, ui: Ui) -> float:
     """The UI scale: the screen's own, or more in a big window, but never so much that nothing fits."""
     if ui.page.is_slide:
         reference_size = SLIDE_REFERENCE_SIZE
@@ -72,13 +72,13 @@ def _build_dock(dock_id: int) -> None:
     internal.dock_builder_add_node(dock_id, internal.DockNodeFlagsPrivate_.dock_space)
     internal.dock_builder_set_node_size(dock_id, ImVec2(1280, 720))
     _, right_id, _ = internal.dock_builder_split_node_py(dock_id, imgui.Dir.right, 0.3)
-    internal.dock_builder_dock_window(f"###{PANEL}", right_id)
+    internal.dock_builder_dock_window(f"###{PANEL_ID}", right_id)
     internal.dock_builder_finish(dock_id)
 
 
 def _panel_node() -> imgui.internal.DockNode | None:
     """The dock node that holds the panel, once the panel has been drawn."""
-    panel = imgui.internal.find_window_by_name(f"###{PANEL}")
+    panel = imgui.internal.find_window_by_name(f"###{PANEL_ID}")
     if panel is None or not panel.dock_id:
         return None
     return imgui.internal.dock_builder_get_node(panel.dock_id)
@@ -102,7 +102,7 @@ def begin_panel(ui: Ui, name: str, flags: int) -> bool:
     return is_visible
 
 
-def show_fixed(ui: Ui, name: str, rect: Rect, draw_contents: Callable[[], None]) -> None:
+def draw_fixed_panel(ui: Ui, name: str, rect: Rect, draw_contents: Callable[[], None]) -> None:
     """Draw a panel that fills a rectangle, outside the dock."""
     imgui.set_next_window_pos((rect.x, rect.y))
     imgui.set_next_window_size((rect.width, rect.height))

@@ -19,7 +19,7 @@ from quatlab.shell.file_dialog import printable
 from quatlab.shell.files import ask_to_quit, ask_to_recover
 from quatlab.shell.gamepad import read_gamepad
 from quatlab.shell.interface import Interface
-from quatlab.shell.window import handle_of, opened_window, overlap
+from quatlab.shell.window import glfw_handle, opened_window, overlap_area
 from quatlab.ui.context import OpenRequest
 from quatlab.workspaces.application import Application
 
@@ -45,7 +45,7 @@ class Loop:
     def __init__(self, window: BaseWindow, application: Application) -> None:
         self._window = window
         self._application = application
-        self._handle = handle_of(window)
+        self._handle = glfw_handle(window)
         self._pending_frames = FRAMES_AFTER_INPUT
         self._last_input_time = time.perf_counter()
         self._last_frame_time = time.perf_counter()
@@ -246,7 +246,9 @@ class Loop:
             self._windowed_rect = None
         elif monitors := glfw.get_monitors():
             rect = (*glfw.get_window_pos(self._handle), *glfw.get_window_size(self._handle))
-            monitor = max(monitors, key=lambda monitor: overlap(rect, glfw.get_monitor_workarea(monitor)))
+            monitor = max(
+                monitors, key=lambda monitor: overlap_area(rect, glfw.get_monitor_workarea(monitor))
+            )
             mode = glfw.get_video_mode(monitor)
             glfw.set_window_attrib(self._handle, glfw.AUTO_ICONIFY, False)  # Notes may be on another screen.
             glfw.set_window_monitor(self._handle, monitor, 0, 0, *mode.size, mode.refresh_rate)

@@ -17,11 +17,11 @@ def side_panel(ui: Ui, application: Application) -> None:
 
     if application.page.is_slide:
         screen = imgui.get_main_viewport().size
-        layout.show_fixed(
+        layout.draw_fixed_panel(
             ui, "Slide", Rect(ui.view.width, 0, screen.x - ui.view.width, screen.y), draw_page_panel
         )
         return
-    title = f"{application.workspace.title}###{layout.PANEL}"
+    title = f"{application.workspace.title}###{layout.PANEL_ID}"
     if layout.begin_panel(ui, title, imgui.WindowFlags_.no_collapse):
         _page_tabs(ui, application)
         draw_page_panel()

@@ -84,7 +84,7 @@ class SystemDialogs:
         """Whether a dialog has closed, and its answer waits for the next frame."""
         return self._running is not None and not self._running.is_open()
 
-    def takes(self, ui: Ui, request: FileRequest) -> bool:
+    def handles(self, ui: Ui, request: FileRequest) -> bool:
         """Whether to use the system's dialog for this request."""
         if request.appending:
             return False  # It would warn of replacing the file.

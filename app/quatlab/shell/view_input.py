@@ -53,7 +53,7 @@ def _is_movement_key_pressed(ui: Ui) -> bool:
     if imgui.get_io().key_ctrl:
         return False
     key_names = bindings.bound_keys(ui).values()
-    return any(imgui.is_key_pressed(bindings.KEYBOARD[name], False) for name in key_names)
+    return any(imgui.is_key_pressed(bindings.BINDABLE_KEYS[name], False) for name in key_names)
 
 
 def read_input(ui: Ui, mouse_motion: Point) -> FrameInput:
@@ -86,7 +86,7 @@ def read_input(ui: Ui, mouse_motion: Point) -> FrameInput:
     )
 
 
-def show_cursor(ui: Ui) -> None:
+def set_cursor_shape(ui: Ui) -> None:
     """Set the mouse cursor's shape to suit what it is over."""
     target = ui.page.pointer.target
     is_over_object = target.object_id is not None

@@ -59,7 +59,7 @@ def open_window(remembered_size: Sequence[int]) -> BaseWindow:
     window.fullscreen_key = None
     with (files("quatlab.assets") / "icon.png").open("rb") as icon:
         small_icon: Any = Image.open(icon).resize((64, 64), Image.Resampling.BOX)
-        glfw.set_window_icon(handle_of(window), 1, [small_icon])
+        glfw.set_window_icon(glfw_handle(window), 1, [small_icon])
     return window
 
 
@@ -82,7 +82,7 @@ def _no_display_error() -> MachineError:
     return MachineError(f"The display cannot be opened ({cause}); {advice}")
 
 
-def handle_of(window: BaseWindow) -> Any:
+def glfw_handle(window: BaseWindow) -> Any:
     """GLFW's own handle for a moderngl-window window."""
     return window._window  # type: ignore[attr-defined]
 
@@ -113,7 +113,7 @@ def _units_per_point(monitor: Any) -> float:
     return glfw.get_monitor_content_scale(monitor)[0] or 1.0
 
 
-def overlap(first: Sequence[int], second: Sequence[int]) -> int:
+def overlap_area(first: Sequence[int], second: Sequence[int]) -> int:
     """The area shared by two rectangles, each given as x, y, width and height."""
     first_x, first_y, first_width, first_height = first
     second_x, second_y, second_width, second_height = second

@@ -7,7 +7,7 @@ from quatlab.ui.context import Ui
 
 Key = imgui.Key
 # Every key that can be bound, by ImGui's name for it.
-KEYBOARD = {
+BINDABLE_KEYS = {
     name: key
     for name, key in Key.__members__.items()
     if Key.tab.value <= key.value < Key.f13.value or name.startswith("keypad")
@@ -20,7 +20,7 @@ def bound_keys(ui: Ui) -> dict[str, str]:
     """The name of each control's key: the user's choice if that is a known key, or else the default."""
     overrides = ui.state.settings.keys
     return {
-        control: overrides[control] if overrides.get(control) in KEYBOARD else default
+        control: overrides[control] if overrides.get(control) in BINDABLE_KEYS else default
         for control, default in DEFAULT_KEYS.items()
     }
 
@@ -28,11 +28,11 @@ def bound_keys(ui: Ui) -> dict[str, str]:
 def key_names(ui: Ui, *controls: str) -> str:
     """The keys of these controls as short text, such as "W A S D"."""
     keys = bound_keys(ui)
-    names = " ".join(imgui.get_key_name(KEYBOARD[keys[control]]) for control in controls)
+    names = " ".join(imgui.get_key_name(BINDABLE_KEYS[keys[control]]) for control in controls)
     return names.replace("Arrow", "").replace("LeftS", "S")  # "UpArrow" is "Up", and "LeftShift" "Shift".
 
 
-def flying_keys(ui: Ui) -> list[tuple[str, str]]:
+def flying_key_help(ui: Ui) -> list[tuple[str, str]]:
     """The rows of help for flying a camera. Each is some keys, and what they do."""
     look_keys = key_names(ui, "look left", "look right", "look up", "look down")
     rows = [
@@ -50,7 +50,7 @@ def key_axes(ui: Ui) -> dict[str, float]:
     """What the held keys make of each input axis, and of sprint: -1, 0 or 1."""
     amounts = {axis: 0.0 for axis, _, _ in BINDINGS.values()}
     for control, key in bound_keys(ui).items():
-        if imgui.is_key_down(KEYBOARD[key]):
+        if imgui.is_key_down(BINDABLE_KEYS[key]):
             axis, sign, _ = BINDINGS[control]
             amounts[axis] += sign
     return amounts
@@ -70,7 +70,7 @@ def capture_key(ui: Ui, control: str) -> None:
 
 def _pressed_key() -> str | None:
     """The name of a key that went down in this frame."""
-    for name, key in KEYBOARD.items():
+    for name, key in BINDABLE_KEYS.items():
         if imgui.is_key_pressed(key, repeat=False):
             return name
     return None

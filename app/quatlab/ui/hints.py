@@ -1,7 +1,7 @@
 """The key hints that many pages show in the status bar. Each is "control: effect"."""
 
 from quatlab.pages.base import Page
-from quatlab.ui.bindings import flying_keys
+from quatlab.ui.bindings import flying_key_help
 from quatlab.ui.context import Ui
 
 ORBIT_HINTS = ("Drag sky: orbit", "Scroll: zoom")
@@ -36,4 +36,4 @@ def default_hints(ui: Ui, page: Page) -> list[str]:
 
 def movement_hints(ui: Ui) -> list[str]:
     """The keys that fly a camera, as the user has bound them."""
-    return [f"{keys}: {effect.lower()}" for keys, effect in flying_keys(ui)]
+    return [f"{keys}: {effect.lower()}" for keys, effect in flying_key_help(ui)]

@@ -66,4 +66,4 @@ class BodyRenderState:
                 body_annotator.draw_body_axes(self.body)
         if self.ghost:
             annotator.draw_ghost(self.ghost, view.palette.series_colour(1))
-        return view.compose([annotator.view], self.headline)
+        return view.make_draw_list([annotator.view], self.headline)

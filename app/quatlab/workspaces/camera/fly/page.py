@@ -59,7 +59,7 @@ class FlyPage(Page):
     def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self.slots = [CameraSlot(RIGS["fps"])]
-        self.chosen = 0  # The index of the slot that the panel edits.
+        self.slot_index = 0  # The index of the slot that the panel edits.
         self.time = 0.0  # How far the cameras have been simulated. After a long seek it lags the playhead.
         self.active_inputs: frozenset[str] = frozenset()  # Those that acted in the last frame.
         self.outside_view = "inset"
@@ -75,7 +75,7 @@ class FlyPage(Page):
     @property
     def slot(self) -> CameraSlot:
         """The slot that the panel edits."""
-        return self.slots[min(self.chosen, len(self.slots) - 1)]
+        return self.slots[min(self.slot_index, len(self.slots) - 1)]
 
     @property
     def is_recording(self) -> bool:
@@ -131,7 +131,7 @@ class FlyPage(Page):
     def add_slot(self, rig: Rig) -> None:
         """Add a camera, and choose it. It joins where the first one is, or a replay starts again for it."""
         self.slots.append(CameraSlot(rig, self.slots[0].rig_state.without_memory(), self.time))
-        self.chosen = len(self.slots) - 1
+        self.slot_index = len(self.slots) - 1
         self._glide = None
         if self.replay:
             self.restart()
@@ -149,7 +149,7 @@ class FlyPage(Page):
             if slot.rig not in RIGS.values() and slot.rig.name not in (broken.name, fixed.name)
         ]
         self.slots = [CameraSlot(broken), CameraSlot(fixed), *own_slots[: MAX_SLOTS - 2]]
-        self.chosen = 1
+        self.slot_index = 1
         self.play(None)
         self.restart()
 

@@ -55,7 +55,7 @@ def _slot_buttons(ui: Ui, page: FlyPage) -> None:
         label = f"{icons.ICON_FA_VIDEO}  {name}###seat {index}"
         with using_colours(text=ui.palette.series_colour(index)):
             if widgets.toggle_button(ui, label, "The panel below edits this camera.", slot is page.slot):
-                page.chosen = index
+                page.slot_index = index
         imgui.same_line()
     if len(page.slots) < MAX_SLOTS:
         _compare_button(page)

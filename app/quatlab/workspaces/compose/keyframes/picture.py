@@ -32,7 +32,7 @@ class KeyframesRenderState:
         view = self.view_settings
         views = []
         captions = []
-        for box, method in zip(view.split(len(self.methods)), self.methods, strict=True):
+        for box, method in zip(view.split_into_boxes(len(self.methods)), self.methods, strict=True):
             annotator = view.begin_scene(box, zoom=1.08, axes=len(self.methods) <= MAX_VIEWS_WITH_AXES)
             draw_interpolation(annotator, self.model, method, self.keys, self.time, view.system)
             views.append(annotator.view)
@@ -41,4 +41,4 @@ class KeyframesRenderState:
                 caption.append(TextRun(f"   {method.description}", view.palette.muted, size=15))
             captions.append(caption)
         headline = view.styled_text("The path of the nose; dots mark equal times")
-        return view.compose(views, headline, captions)
+        return view.make_draw_list(views, headline, captions)

@@ -45,7 +45,7 @@ class RelationsRenderState:
             headline = self._draw_look_at(annotator, item)
         else:
             headline = self._draw_between(annotator, item)
-        return view.compose([annotator.view], headline)
+        return view.make_draw_list([annotator.view], headline)
 
     def _draw_parent_links(self, annotator: Annotator) -> None:
         """Draw a dashed line from each parent to each of its children."""

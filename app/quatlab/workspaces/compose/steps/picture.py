@@ -52,13 +52,13 @@ class StepsRenderState:
             orders["Reversed"] = self.steps[::-1]
         views = []
         captions = []
-        for box, (name, steps) in zip(view.split(len(orders)), orders.items(), strict=True):
+        for box, (name, steps) in zip(view.split_into_boxes(len(orders)), orders.items(), strict=True):
             annotator = view.begin_scene(box, zoom=1.08)
             self._draw_steps(annotator, steps)
             views.append(annotator.view)
             title = TextRun(f"{name}    ", view.palette.muted, size=18)
             captions.append([title, *product_formula(steps, view.palette, size=24)])
-        return view.compose(views, self._headline(), captions)
+        return view.make_draw_list(views, self._headline(), captions)
 
     def _draw_steps(self, annotator: Annotator, steps: IndexedSteps) -> None:
         """Draw the model part way through the steps, the turn in progress, and ghosts where steps end."""

@@ -24,7 +24,9 @@ class CalculatorRenderState:
         annotator = view.begin_scene()
         self.objects.draw_objects(annotator)
         if self.result is None:
-            return view.compose([annotator.view], view.styled_text("Type an expression to see its result"))
+            return view.make_draw_list(
+                [annotator.view], view.styled_text("Type an expression to see its result")
+            )
 
         colour = view.palette.series_colour(RESULT_SERIES)
         selected = self.objects.selected
@@ -33,7 +35,7 @@ class CalculatorRenderState:
             ghost = replace(in_parent, orientation=view.system.to_world.rotation(self.result))
             annotator.draw_ghost(document.in_world(ghost), colour, "result")
         text = algebraic_text(self.result, _format_coefficient, gap=" ").replace("-", "−")
-        return view.compose([annotator.view], view.styled_text("Result: ", (text, colour)))
+        return view.make_draw_list([annotator.view], view.styled_text("Result: ", (text, colour)))
 
 
 def _format_coefficient(value: float) -> str:

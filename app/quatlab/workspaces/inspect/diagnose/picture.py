@@ -51,14 +51,14 @@ class DiagnoseRenderState:
         view = self.view_settings
         if self.pair is None:
             headline = view.styled_text("Paste what you got, and what you wanted")
-            return view.compose([view.begin_scene().view], headline)
+            return view.make_draw_list([view.begin_scene().view], headline)
         got, wanted = self.pair
         panes = [("Got", got, GOT_SERIES), ("Wanted", wanted, WANTED_SERIES)]
         if self.fixed:
             panes.append(("Fixed", self.fixed, FIXED_SERIES))
         views = []
         captions = []
-        for box, (name, q, series) in zip(view.split(len(panes)), panes, strict=True):
+        for box, (name, q, series) in zip(view.split_into_boxes(len(panes)), panes, strict=True):
             error = q.angle_to(wanted)
             annotator = view.begin_scene(box, zoom=1.12)
             self._draw_model(annotator, q)
@@ -67,7 +67,7 @@ class DiagnoseRenderState:
             views.append(annotator.view)
             error_text = "" if name == "Wanted" else self._error_text(error)
             captions.append(view.styled_text((name, view.palette.series_colour(series)), error_text, size=20))
-        return view.compose(views, self._headline(), captions)
+        return view.make_draw_list(views, self._headline(), captions)
 
     def _draw_model(self, annotator: Annotator, q: Quaternion) -> None:
         model = self._posed(q)

@@ -57,7 +57,7 @@ class LessonRenderState:
             # A teacher's expression can fail at values that were not tried on loading.
             message = f"This step cannot be drawn with these values. {error}"
             headline = [TextRun(message, self.view_settings.palette.warning, 20)]
-            draw_list = self.view_settings.compose([], headline)
+            draw_list = self.view_settings.make_draw_list([], headline)
         return replace(draw_list, line_scale=PRESENTING_LINE_SCALE if self.presenting else 1.0)
 
     def _draw_step(self, variables: Variables) -> DrawList:
@@ -71,9 +71,9 @@ class LessonRenderState:
         if self.scene_preview:
             views = self._preview_views(self.scene_preview)
         else:
-            boxes = _without_bottom(settings, footer_height).split(len(self.step.panes))
+            boxes = _without_bottom(settings, footer_height).split_into_boxes(len(self.step.panes))
             views = [self._draw_pane(overlay, index, box, variables) for index, box in enumerate(boxes)]
-        return settings.compose(views, title, overlay=overlay)
+        return settings.make_draw_list(views, title, overlay=overlay)
 
     def _preview_views(self, preview: RenderState) -> list[View]:
         """The views of the step's saved scene, moved down to clear the title."""

@@ -59,7 +59,7 @@ class LibraryRenderState:
             views.append(self._thumbnail(lesson, thumbnail_box))
             self._draw_title(overlay, thumbnail_box, number, lesson.title)
             self._draw_progress(overlay, box, steps_done)
-        composed = settings.compose(views, self._headline(), overlay=overlay)
+        composed = settings.make_draw_list(views, self._headline(), overlay=overlay)
         return DrawList(composed.size, composed.background, composed.views, line_scale=THUMBNAIL_LINE_SCALE)
 
     def _thumbnail(self, lesson: Lesson, box: Box) -> View:

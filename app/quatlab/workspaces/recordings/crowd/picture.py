@@ -41,7 +41,7 @@ class CrowdRenderState:
         if len(wxyz) < len(self.log):
             count += f" of {len(self.log):,}"
         headline = view.styled_text((count, view.palette.accent), f" rotations: {self.log.name}")
-        return view.compose([annotator.view], headline)
+        return view.make_draw_list([annotator.view], headline)
 
 
 @lru_cache(maxsize=2)
