@@ -7,7 +7,8 @@ import pytest
 from quatlab.errors import InputError
 from quatlab.formats.logs import tracks
 from quatlab.formats.logs.layout import LogOverrides
-from quatlab.formats.logs.live import LineDecoder
+from quatlab.formats.logs.live import TimedLine
+from quatlab.formats.logs.live_decoder import LineDecoder
 from quatlab.formats.logs.reading import list_tracks, load_log, load_log_in_steps
 
 ROWS = 30  # Enough for the numpy path.
@@ -180,7 +181,7 @@ def test_a_transform_has_only_its_own_messages(write, track, wxyz, x):
 
 def test_a_frame_that_first_appears_late_is_left_out_with_a_note(write):
     path = write(tf_echo_with_late_frames("wheel"))
-    assert list_tracks(path, LogOverrides()) == ["odom->base_link"]  # The sample does not reach it.
+    assert list_tracks(path, LogOverrides()) == ["odom->base_link", "base_link->wheel"]
     log = load_log(path)
     assert log.wxyz.tolist() == [FIRST_WXYZ] * ROWS
     assert log.tracks == ("odom->base_link", "base_link->wheel")
@@ -242,4 +243,5 @@ def test_tracks_on_alternate_lines_in_a_file_and_in_a_stream(write):
     overrides = LogOverrides(track="hand")
     log = load_log(write("\n".join(lines)), overrides)
     assert (log.wxyz.tolist(), log.skipped_count) == ([SECOND_WXYZ] * ROWS, 0)
-    assert [list(q.wxyz) for _, q in LineDecoder(overrides).feed(lines)] == [SECOND_WXYZ] * ROWS
+    samples = LineDecoder(overrides).feed([TimedLine(0.0, line) for line in lines])
+    assert [list(q.wxyz) for _, q in samples] == [SECOND_WXYZ] * ROWS

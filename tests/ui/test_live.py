@@ -16,6 +16,7 @@ from quatlab.formats.logs.live_receiver import LiveReceiver
 from quatlab.formats.logs.reading import load_log
 from quatlab.formats.logs.serial_ports import open_serial_port
 from tests.formats.test_logs import MOTION, written
+from tests.formats.test_tracks import FIRST, transform
 from tests.truth import angle_between
 from tests.window.desktop import eventually
 
@@ -126,3 +127,15 @@ def test_a_serial_port(app):
     os.close(theirs)
     os.close(ours)
     eventually(lambda: app.step() or app.page.is_finished)
+
+
+@pytest.mark.parametrize(
+    "children", [["base", "camera"] * 20, ["base"] * 40 + ["camera"]], ids=["early", "late"]
+)
+def test_the_panel_says_that_other_tracks_are_left_out(app, pipe, children):
+    follow(app, LineStream("pipe", pipe.get))
+    messages = [transform("odom", child, second, 0, FIRST) for second, child in enumerate(children)]
+    pipe.put("".join(f"transforms:\n{message}---\n" for message in messages).encode())
+    pipe.put(None)
+    eventually(lambda: app.step() or app.page.is_finished)
+    assert "only “odom->base” is followed" in app.text

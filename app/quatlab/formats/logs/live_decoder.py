@@ -45,6 +45,7 @@ class LineDecoder:
         self.problem = ""
         self.unit_note = ""
         self.skipped_count = 0
+        self.other_track_count = 0  # Rows that were left out because they belong to another track.
         self._overrides = overrides
         self._format: _Format | None = None
         self._undetected: deque[TimedLine] = deque(maxlen=MAX_UNDETECTED_LINES)
@@ -74,7 +75,7 @@ class LineDecoder:
         except InputError as error:
             self.problem = str(error)
             return []
-        parser = parsing.RowParser(line_parser, self.layout, self._note_skipped)
+        parser = parsing.RowParser(line_parser, self.layout, self._note_skipped, self._note_other_track)
         self._format = _Format(self.layout, line_parser.sample, parser)
         self._undetected.clear()
         self._failures_in_a_row = 0
@@ -85,6 +86,9 @@ class LineDecoder:
         self.skipped_count += 1
         self._failures_in_a_row += 1
         self.problem = f"A line was skipped: {reason}."
+
+    def _note_other_track(self, cells: list[str]) -> None:
+        self.other_track_count += 1
 
     def _decode(self, line: TimedLine, detected: _Format) -> LiveSample | None:
         layout = detected.layout

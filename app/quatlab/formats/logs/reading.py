@@ -85,10 +85,13 @@ def find_file_layout(path: Path, sample: LogSample, overrides: LogOverrides) -> 
 
 
 def list_tracks(path: Path, overrides: LogOverrides) -> list[str]:
-    """The names of a log's tracks, judged from its first lines. `overrides.track` is ignored."""
+    """The names of a log's tracks. `overrides.track` is ignored."""
     overrides = replace(overrides, track=None)
     sample = sniff_log(path, overrides).sample
-    return list(find_file_layout(path, sample, overrides).tracks)
+    layout = find_file_layout(path, sample, overrides)
+    if layout.row_filter and layout.row_filter.child_frame:  # A /tf echo may name a new frame on any line.
+        return list(load_log(path, overrides, keep_positions=False).tracks)
+    return list(layout.tracks)
 
 
 def load_log(

@@ -42,6 +42,11 @@ def _stream_notes(ui: Ui, page: LivePage, receiver: LiveReceiver) -> None:
     decoder = receiver.decoder
     if decoder.read_as:
         widgets.note(ui, f"Read as {decoder.read_as}, on {page.system.title}'s axes.")
+    if decoder.layout and (len(decoder.layout.tracks) > 1 or decoder.other_track_count):
+        message = (
+            f"It has several tracks, and only “{decoder.layout.track}” is followed; --track chooses one."
+        )
+        widgets.note(ui, message, warning=True)
     for warning in (decoder.unit_note, decoder.problem):
         if warning:
             widgets.note(ui, warning, warning=True)
