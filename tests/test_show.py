@@ -28,12 +28,12 @@ def test_every_kind_of_rotation_draws_the_same_picture(tmp_path):
 def test_a_crowds_cubes_are_turned_by_their_quaternions(tmp_path):
     """From the usual corner, a cube turned about that corner shows only its strong faces."""
 
-    def pale_share(turn):
+    def pale_fraction(turn):
         pixels = picture(tmp_path, Rotation.concatenate([turn] * 9), crowd=True)[40:120]
         return (pixels.min(axis=2) > 135).mean()
 
     forward = Rotation.from_rotvec(np.array([1, 1, 1]) * 2 * np.pi / 3**1.5)
-    assert pale_share(forward) < 0.002 < 0.03 < pale_share(Rotation.from_euler("z", 180, degrees=True))
+    assert pale_fraction(forward) < 0.002 < 0.03 < pale_fraction(Rotation.from_euler("z", 180, degrees=True))
 
 
 @pytest.mark.parametrize(

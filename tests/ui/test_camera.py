@@ -206,7 +206,7 @@ def test_a_symptom_gives_its_fix_as_code(app):
 
 
 def test_the_rig_that_rolls_is_fixed_by_flipping_its_yaw(app, page):
-    app.click("tab Symptoms", "Fly them yourself", "seat 0")
+    app.click("tab Symptoms", "Fly them yourself", "slot 0")
     assert page.slot.rig.rules != RIGS["fps"].rules
     app.click("yaw space")
     assert page.slot.rig.rules == RIGS["fps"].rules

@@ -89,9 +89,9 @@ def test_the_triad_works_beside_a_log(app):
     app.click("Open an example")
     app.step(10)
     assert len(app.application.page_named("log").logs[0].log) == 386
-    stage = app.page.view_settings(app.state.view_size)
+    view = app.page.view_settings(app.state.view_size)
     top = next(
-        end for end in triad.axis_ends(stage.pose, stage.size, stage.system.to_world) if end.direction[1] > 0
+        end for end in triad.axis_ends(view.pose, view.size, view.system.to_world) if end.direction[1] > 0
     )
     app.click(np.multiply(top.position, app.ui.scale) + app.ui.view[:2])
     app.rest()

@@ -101,6 +101,7 @@ def _add_model(application: Application, file: LoadedFile[Document]) -> None:
     if state.document.objects == default_document().objects:
         state.update_document(objects=())
     state.add_objects(*file.value.objects)
+    state.editors.reset()  # The model may have taken the airplane's id too.
     state.meshes = state.meshes.merged(file.meshes or NO_MESHES)
     application.show_objects()
     application.page.frame_all()

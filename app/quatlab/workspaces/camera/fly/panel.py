@@ -52,7 +52,7 @@ def _slot_buttons(ui: Ui, page: FlyPage) -> None:
     """Draw a button for each camera, and those that add and remove one."""
     for index, slot in enumerate(page.slots):
         name = widgets.escape_label(slot.rig.name[:MAX_BUTTON_NAME_LENGTH])
-        label = f"{icons.ICON_FA_VIDEO}  {name}###seat {index}"
+        label = f"{icons.ICON_FA_VIDEO}  {name}###slot {index}"
         with using_colours(text=ui.palette.series_colour(index)):
             if widgets.toggle_button(ui, label, "The panel below edits this camera.", slot is page.slot):
                 page.slot_index = index
@@ -63,7 +63,7 @@ def _slot_buttons(ui: Ui, page: FlyPage) -> None:
         imgui.dummy((0, 0))
     widgets.align_right(imgui.get_frame_height())
     can_remove = len(page.slots) > 1
-    if widgets.icon_button(ui, icons.ICON_FA_TRASH, "remove seat", "Remove this camera.", can_remove):
+    if widgets.icon_button(ui, icons.ICON_FA_TRASH, "remove slot", "Remove this camera.", can_remove):
         page.remove_slot()
 
 
