@@ -19,7 +19,10 @@ def progress_modal(ui: Ui, title: str, fraction: float) -> bool:
         if not shown:
             return False
         with using_colours(plot_histogram=widgets.highlight_colour(ui)):
-            imgui.progress_bar(fraction, ImVec2(-1, 0))
+            if fraction:
+                imgui.progress_bar(fraction, ImVec2(-1, 0))
+            else:  # A negative value makes a moving bar, for work that has not said how far it has got.
+                imgui.progress_bar(-imgui.get_time(), ImVec2(-1, 0), "")
         return not widgets.button("Cancel", "Stop, and leave everything as it was.")
 
 

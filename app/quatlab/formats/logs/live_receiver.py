@@ -26,7 +26,7 @@ class LiveReceiver:
     def __init__(self, stream: LineStream, overrides: LogOverrides) -> None:
         self.stream = stream
         self.decoder = LineDecoder(overrides)
-        self.latest: Quaternion | None = None
+        self.latest: tuple[float, Quaternion] | None = None  # With the time when it arrived.
         self.sample_count = 0
         self.rate = 0.0  # Rotations a second lately, counting those that had to be dropped.
         self.is_idle = False
@@ -88,7 +88,8 @@ class LiveReceiver:
         if samples:
             if self._recording:
                 self._write([_csv_row(sample) for sample in samples])
-            self.latest = samples[-1].rotation.normalized()
+            arrival = lines[-1].seconds if lines else self.stream.seconds()
+            self.latest = arrival, samples[-1].rotation.normalized()
             self.sample_count += len(samples)
         self._measure_rate()
 

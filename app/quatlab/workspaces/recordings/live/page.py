@@ -84,8 +84,8 @@ class LivePage(Page):
         if self.latest is None and self.system != self.state.system:
             self.state.choose_system(self.system)
         self._shown_count = count
-        self.latest = receiver.latest
-        self.history.append((receiver.stream.seconds(), *self.latest.wxyz))
+        arrival, self.latest = receiver.latest
+        self.history.append((arrival, *self.latest.wxyz))
 
     def current_rotation(self) -> Quaternion | None:
         if self.latest is None:
