@@ -90,6 +90,18 @@ def test_unsaved_work_comes_back_after_a_kill(desktop):
     assert not list(settings_path().parent.glob("recovery/*.json"))
 
 
+def test_sigterm_backs_up_the_scene_and_saves_the_settings_and_d_keeps_the_backup(desktop):
+    desktop.launch()
+    desktop.xdotool("key n", "key r")  # N switches snapping on.
+    eventually(lambda: "*" in desktop.title())
+    desktop.program.terminate()
+    assert desktop.program.wait(30) == -signal.SIGTERM
+    assert load_settings(settings_path()).snap
+    desktop.launch()
+    desktop.xdotool("sleep 0.5", "key d", "sleep 0.2", "key Return")
+    eventually(lambda: desktop.copied() == "wxyz 1 0 0 0")
+
+
 def test_it_follows_a_pipe_that_is_still_open_when_it_quits(desktop):
     desktop.launch("-")
     print("xyzw 0.6 0 0 0.8", file=desktop.program.stdin, flush=True)

@@ -11,8 +11,9 @@ from quatlab.scene.saved import SavedScene
 
 def _probe_scene(start: FileStart) -> Confidence:
     text = start.text.lstrip()
-    if not text.startswith("{"):
-        return Confidence.FALLBACK if start.suffix == ".json" else Confidence.NONE
+    has_json_suffix = start.suffix == ".json"
+    if not (has_json_suffix or text.startswith("{")):
+        return Confidence.NONE
     try:
         first_value, end = json.JSONDecoder().raw_decode(text)
     except (ValueError, RecursionError):  # It is damaged, or longer than what was read of it.
@@ -20,10 +21,12 @@ def _probe_scene(start: FileStart) -> Confidence:
     else:
         if text[end:].lstrip().startswith("{"):  # One record after another is a log.
             return Confidence.NONE
-        has_scene_key = "version" in first_value or "objects" in first_value
+        has_scene_key = isinstance(first_value, dict) and (
+            "version" in first_value or "objects" in first_value
+        )
     if has_scene_key:
         return Confidence.STRONG
-    return Confidence.FALLBACK if start.suffix == ".json" else Confidence.NONE
+    return Confidence.FALLBACK if has_json_suffix else Confidence.NONE
 
 
 def _load_scene(path: Path, options: LoadOptions) -> Loading[SavedScene]:
