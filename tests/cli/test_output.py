@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.commands import assert_one_sentence, quatlab
+from tests.commands import assert_one_sentence, python, quatlab
 from tests.window.desktop import eventually
 
 SAVED = Path(__file__).parents[1] / "formats" / "saved"
@@ -34,7 +34,9 @@ def log(tmp_path):
         (SAVED / "take-1.csv", "input.csv", "camera input"),
         (Path(__file__), "rig.py", "a Python program"),
         (Path(__file__), "model.stl", "a model"),
-        (Path(__file__), "notes.md", "something other than a log"),
+        (Path(__file__), "notes.txt", "something other than a log"),
+        (Path(__file__), "Makefile", "something other than a log"),
+        (SAVED.parents[2] / "docs" / "conventions.md", "notes.md", "something other than a log"),
     ],
 )
 def test_a_log_does_not_replace_another_kind_of_file(log, tmp_path, source, name, holds):
@@ -50,6 +52,11 @@ def test_a_log_replaces_a_log_a_table_or_an_empty_file(log, tmp_path, name, old)
     (tmp_path / name).write_text(old)
     assert quatlab("log", log, "--as", "wxyz", "--out", tmp_path / name).returncode == 0
     assert (tmp_path / name).read_text() == ROWS
+
+
+def test_a_log_does_not_replace_what_may_be_camera_input(log, tmp_path):
+    (tmp_path / "a.csv").write_text("seconds,yaw,pitch,roll\n1,90,0,0\n")
+    assert_one_sentence(quatlab("log", log, "--out", tmp_path / "a.csv"), 2, "camera input")
 
 
 @posix
@@ -95,3 +102,23 @@ def test_a_terminated_export_leaves_the_old_file_and_no_other(tmp_path, name, si
         export.send_signal(number)
         assert (export.stderr.read(), export.wait()) == (b"", -number)
     assert [path.read_text() for path in out.parent.iterdir()] == ["old"]
+
+
+IN_A_CALLBACK = """
+import ctypes, signal, time
+from quatlab.cli.process import cleaning_up_on_termination
+with cleaning_up_on_termination():
+    try:
+        ctypes.CFUNCTYPE(None)(lambda: (signal.raise_signal(signal.SIGTERM), None)[1])()
+        for _ in range(600):
+            time.sleep(0.1)
+        print("It ran on.", flush=True)
+    finally:
+        print("It cleaned up.", flush=True)
+"""
+
+
+@posix
+def test_sigterm_inside_a_callback_from_c_still_ends_the_program():
+    result = python("-c", IN_A_CALLBACK)
+    assert (result.returncode, result.stdout, result.stderr) == (-signal.SIGTERM, "It cleaned up.\n", "")

@@ -52,6 +52,7 @@ def write(path, text, encoding="utf-8"):
         ("a.txt", '{"objects": []}', ["scene"]),
         ("a.json", '{"version": 1,\n"objects": [{"wxyz": [1, 0, 0, 0]},', ["scene"]),
         ("a.json", '// Mine\n{"objects": [\n{"wxyz": [1, 0, 0, 0]},\n{"wxyz": [0, 1, 0, 0]}]}', ["scene"]),
+        ("a.json", '{\n"a": {"xyzw": [0, 0, 0, 1]},\n"b": {"xyzw": [0, 1, 0, 0]}\n}', ["scene"]),
         ("a.json", "not JSON", ["scene"]),
         ("a.gltf", '{"asset": {"version": "2.0"}}', ["model"]),
         ("a.toml", 'base = "orbit"', ["rig"]),

@@ -11,9 +11,11 @@ from quatlab.cli import log_options
 from quatlab.cli.arguments import CommandParser, add_system, print_note
 from quatlab.errors import InputError
 from quatlab.formats.atomic import descriptor_named
+from quatlab.formats.logs.headings import find_rotations, parse_heading
 from quatlab.formats.logs.writing import save_log
+from quatlab.formats.text import open_for_reading
 from quatlab.loaders.loader import Confidence, LoadOptions
-from quatlab.loaders.registry import load_as, match_of_kind, probe
+from quatlab.loaders.registry import best_matches, load_as, match_of_kind, probe
 from quatlab.notation.numbers import format_tuple
 from quatlab.notation.systems import System, describe_axis_map
 from quatlab.notation.writing import FORMS
@@ -24,7 +26,8 @@ from quatlab.rotation import Quaternion
 EXAMPLES = """examples:
   quatlab log imu.csv
   quatlab log imu.csv --from ros --to unity --as euler --continuous --out unity.csv"""
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", "")
+TABLE_SUFFIXES = (".csv", ".tsv")
+MAX_HEADING_BYTES = 4096
 MAX_SKIPPED_LISTED = 10
 MAX_FAULTS_LISTED = 5
 STANDARD_OUTPUT = 1
@@ -95,7 +98,7 @@ def _parse(arguments: list[str]) -> Namespace:
 def _print_tracks(options: Namespace) -> None:
     if options.out:
         raise InputError("--list writes no log, so it takes no --out.")
-    loader = match_of_kind(probe(options.file), "log").loader
+    loader = match_of_kind(probe(options.file, allow_python=True), "log").loader
     tracks = loader.list_tracks(options.file, log_options.overrides(options)) if loader.list_tracks else []
     print(json.dumps({"tracks": tracks}) if options.json else "\n".join(tracks))
 
@@ -115,10 +118,19 @@ def _other_contents(path: Path) -> str:
     """What an existing file holds, in words, if it is not a log or a table that a log may replace."""
     if path.suffix.lower() == ".py":
         return "a Python program"
-    best = probe(path)[0]
-    if best.confidence >= Confidence.POSSIBLE:
-        return "" if best.loader.kind == "log" else best.loader.description
-    return "" if path.suffix.lower() in TABLE_SUFFIXES else "something other than a log"
+    for loader, confidence in best_matches(probe(path)):
+        if loader.kind != "log" and confidence >= Confidence.POSSIBLE:
+            return loader.description
+    if path.suffix.lower() in TABLE_SUFFIXES or _is_table_of_rotations(path):
+        return ""
+    return "something other than a log"
+
+
+def _is_table_of_rotations(path: Path) -> bool:
+    """Whether a file begins as a written log does. The log reader alone would also accept prose."""
+    with open_for_reading(path) as file:
+        first_line = file.readline(MAX_HEADING_BYTES).decode(errors="replace")
+    return bool(find_rotations([parse_heading(cell) for cell in first_line.strip().split(",")]))
 
 
 def _notes(log: Log, target: System, options: Namespace) -> list[str]:

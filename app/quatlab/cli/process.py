@@ -26,6 +26,7 @@ ASCII_SUBSTITUTES = {
     "±": "+-",
     "π": "pi",
 }
+RETRY_SECONDS = 0.05
 TERMINATING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
@@ -79,12 +80,26 @@ def cleaning_up_on_termination() -> Iterator[None]:
         return
     handled = [number for number in TERMINATING_SIGNALS if signal.getsignal(number) == signal.SIG_DFL]
     received: list[int] = []
+    is_unwinding = False
+    previous_hook = sys.unraisablehook
 
     def unwind(number: int, frame: object) -> None:
+        nonlocal is_unwinding
         received.append(number)
-        if len(received) == 1:  # A second signal must not interrupt the cleaning up.
+        if not is_unwinding:  # A second signal must not interrupt the cleaning up.
+            is_unwinding = True
             raise _Terminated
 
+    def retry_if_swallowed(unraisable: "sys.UnraisableHookArgs") -> None:
+        """An exception cannot leave a GLFW callback or a destructor, so signal again in a moment."""
+        nonlocal is_unwinding
+        if unraisable.exc_type is not _Terminated:
+            previous_hook(unraisable)
+            return
+        threading.Timer(RETRY_SECONDS, signal.raise_signal, [received[0]]).start()
+        is_unwinding = False
+
+    sys.unraisablehook = retry_if_swallowed
     for number in handled:
         signal.signal(number, unwind)
     try:
@@ -92,6 +107,7 @@ def cleaning_up_on_termination() -> Iterator[None]:
     finally:
         for number in handled:
             signal.signal(number, signal.SIG_DFL)
+        sys.unraisablehook = previous_hook
         if received:
             signal.raise_signal(received[0])
 

@@ -37,6 +37,8 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
     except FileNotFoundError:
         raise InputError(f"Cannot write {path}: its folder does not exist.") from None
     except OSError as error:
+        if isinstance(error, BrokenPipeError) and descriptor_named(path) is not None:
+            raise  # As under `| head`, which needs no message.
         raise InputError(f"Cannot write {path}: {(error.strerror or str(error)).lower()}.") from None
 
 

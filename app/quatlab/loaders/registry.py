@@ -28,10 +28,10 @@ class Match(NamedTuple):
     confidence: Confidence
 
 
-def probe(path: Path) -> list[Match]:
-    """Every loader with its confidence in a file, the best first."""
+def probe(path: Path, allow_python: bool = False) -> list[Match]:
+    """Every loader with its confidence in a file, the best first. A .py file is refused unless allowed."""
     with open_for_reading(path) as file:
-        if path.suffix.lower() == ".py":
+        if path.suffix.lower() == ".py" and not allow_python:
             raise InputError(
                 "Python is run only as a rig: use --camera, or “Open a rig” in the Camera workspace."
             )
@@ -55,7 +55,7 @@ def match_of_kind(matches: list[Match], kind: str) -> Match:
 
 def load_as(path: Path, kind: str, options: LoadOptions) -> tuple[LoadedFile[Any], Loader[Any] | None]:
     """Read a file as one kind. Also gives a loader of another kind that fits it at least as well, if any."""
-    matches = probe(path)
+    matches = probe(path, allow_python=kind != "rig")  # Only a rig would be run.
     chosen = match_of_kind(matches, kind)
     rival = next(match for match in matches if match.loader.kind != kind)
     try:

@@ -1,5 +1,6 @@
 """The loaders of the two kinds of table: logs of orientations, and camera input."""
 
+import re
 from pathlib import Path
 
 from quatlab.cameras.pose import MOVE_INPUTS
@@ -18,6 +19,8 @@ MAX_HEADING_LENGTH = 4000
 
 def _probe_log(start: FileStart) -> Confidence:
     """Ask the log reader itself, so that the window and `quatlab log` cannot disagree."""
+    if start.suffix == ".json" and re.match(r"\s*\{[^\n}]*\n", start.text):
+        return Confidence.FALLBACK  # One JSON document over many lines has no rows.
     try:
         sample = sniff_log(start.path, LogOverrides()).sample
         layout = find_layout(sample, LogOverrides())
