@@ -250,3 +250,41 @@ def test_quitting_asks_about_a_steps_text(app):
     assert not app.ui.consume_request("quit")
     app.click("Quit anyway")
     assert app.ui.consume_request("quit")
+
+
+@pytest.mark.parametrize("text", ['{"theme": "light" "speed": 2}', '{"progress": 7}', "", '{"version": 99}'])
+def test_a_damaged_or_newer_settings_file_takes_nothing_from_a_running_window(tmp_path, text):
+    path = tmp_path / "settings.json"
+    save_settings(Settings(theme="light", progress={"order": [1]}, recent=["a"]), path)
+    window = SettingsFile(path)
+    path.write_text(text)
+    for step in (2, 3):
+        window.settings.progress["order"].append(step)
+        window.save()
+    expected = Settings(theme="light", progress={"order": [1, 2, 3]}, recent=["a"])
+    assert window.settings == expected
+    if "version" in text:
+        assert path.read_text() == text
+    else:
+        assert load_settings(path) == expected
+
+
+def test_a_backup_that_failed_is_not_called_safe_and_is_tried_again(tmp_path):
+    (tmp_path / "folder").touch()
+    application = Application()
+    application.files.recovery = Recovery(tmp_path / "folder" / "backup.json")
+    application.state.rename_selected("Mine")
+    application.autosave()
+    assert not application.files.back_up()
+    (tmp_path / "folder").unlink()
+    assert application.files.back_up()
+    assert application.files.recovery.read().scene.document == application.state.document
+    application.files.recovery.discard()
+
+
+def test_pressing_enter_throughout_keeps_both_versions(app, scene):
+    app.click("Invert")
+    rename_in_an_editor(scene)
+    app.press("Ctrl+S", "Enter", "Enter", "Enter", "Enter")
+    assert name_in(scene) == "Airliner"
+    assert load_scene(scene.with_name("scene-copy.json")).document == app.state.document

@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Callable
+from copy import deepcopy
 from dataclasses import asdict, dataclass, field, fields
 from functools import partial
 from pathlib import Path
@@ -90,10 +91,10 @@ def settings_path() -> Path:
     return Path(folder) / "settings.json"
 
 
-def load_settings(path: Path) -> Settings:
-    """Read the settings. A value that is missing or invalid takes its default."""
+def load_settings(path: Path, fallback: Settings | None = None) -> Settings:
+    """Read the settings. A value that is missing or invalid is the fallback's, or else its default."""
     saved = _read(path)
-    settings = Settings()
+    settings = deepcopy(fallback) if fallback else Settings()
     for setting in fields(Settings):
         value = saved.get(setting.name)
         expected_type = type(getattr(settings, setting.name))
@@ -107,13 +108,18 @@ def load_settings(path: Path) -> Settings:
 
 def save_settings(settings: Settings, path: Path) -> None:
     """Write the settings, unless the file is from a newer release."""
-    version = _read(path).get("version")
-    if isinstance(version, int) and version > VERSION:
+    if is_from_newer_release(path):
         return
     record = {"version": VERSION, **asdict(settings)}
     path.parent.mkdir(parents=True, exist_ok=True)
     with atomic_write(path) as file:
         file.write(json.dumps(record, indent=2).encode() + b"\n")
+
+
+def is_from_newer_release(path: Path) -> bool:
+    """Whether a settings file has a version that this release does not know."""
+    version = _read(path).get("version")
+    return isinstance(version, int) and version > VERSION
 
 
 def _read(path: Path) -> dict[str, Any]:

@@ -26,13 +26,13 @@ def save(ui: Ui, then: Callback = lambda: None) -> None:
         _write(ui, then, path)
 
 
-def save_as(ui: Ui, then: Callback = lambda: None) -> None:
-    """Ask for a file, save the scene there, and call `then`."""
+def save_as(ui: Ui, then: Callback = lambda: None, name: str = "") -> None:
+    """Ask for a file, save the scene there, and call `then`. `name` is suggested in place of its own."""
     request = FileRequest(
         "Save the scene", (".json",), partial(_write, ui, then), saving=True, name="scene.json"
     )
     if path := ui.files.path:
-        request.name = path.name
+        request.name = name or path.name
         request.folder = path.parent
     ui.file_request = request
 
@@ -81,7 +81,7 @@ def _ask_to_overwrite(ui: Ui, then: Callback, path: Path) -> None:
         Answer(
             "Save as…",
             "Keep both: save this version under another name.",
-            partial(save_as, ui, then),
+            partial(save_as, ui, then, f"{path.stem}-copy.json"),
             "Enter",
         ),
         Answer("Overwrite", "Lose the other changes.", partial(_write, ui, then, path)),

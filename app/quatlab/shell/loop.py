@@ -110,6 +110,7 @@ class Loop:
         if self._is_visible():
             self.frame(dt)
         else:
+            self._application.autosave()  # No frame will do it.
             if self.interface.dialogs.system.answered:
                 glfw.restore_window(self._handle)  # Only a frame can act on the answer.
         time.sleep(max(0.0, earliest_next_frame - time.perf_counter()))

@@ -27,6 +27,7 @@ class DocumentFiles:
         self._fingerprint = ""  # Of the file, when it was last opened or saved here.
         self.recovery: Recovery | None = None  # Only a window keeps a backup.
         self._backed_up: Document | None = state.document
+        self._backup_failed = False
         self._backup_time = -BACKUP_SECONDS
 
     @property
@@ -71,26 +72,29 @@ class DocumentFiles:
 
     @property
     def backup_due(self) -> bool:
+        """Whether the document has changed since the last attempt to back it up."""
         return self.recovery is not None and self._backed_up != self._state.document
 
-    def back_up_if_due(self, now: float) -> None:
-        """Back up unsaved changes, at most once every BACKUP_SECONDS."""
-        if self.backup_due and now - self._backup_time >= BACKUP_SECONDS:
-            self._backup_time = now
+    def back_up_if_due(self, now: float | None) -> None:
+        """Back up any changes, at most once every BACKUP_SECONDS; or with no time given, at once."""
+        if now is not None and now - self._backup_time < BACKUP_SECONDS:
+            return
+        if self.backup_due:
+            self._backup_time = now or self._backup_time
             self.back_up()
 
     def back_up(self) -> bool:
         """Back up unsaved changes now. Says whether they are safe."""
         if self.recovery is None:
             return False
-        if not self.backup_due:
+        if not (self.backup_due or self._backup_failed):
             return True
         self._backed_up = self._state.document
+        self._backup_failed = False
         if not self.unsaved:
             self.recovery.discard()
         elif not self.recovery.write(self._current_scene(), self.path, self._fingerprint):
-            self._state.messages.append(
-                f"Unsaved work could not be backed up in {self.recovery.path.parent}."
-            )
-            return False
-        return True
+            self._backup_failed = True
+            folder = self.recovery.path.parent
+            self._state.messages.append(f"Unsaved work could not be backed up in {folder}.")
+        return not self._backup_failed

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from quatlab.errors import InputError
-from quatlab.formats.settings import Settings, load_settings, save_settings
+from quatlab.formats.settings import Settings, is_from_newer_release, load_settings, save_settings
 
 MAX_RECENT_FILES = 10
 SAVE_SECONDS = 1.0
@@ -29,10 +29,12 @@ class SettingsFile:
         """Whether anything has changed since the last attempt to save."""
         return self.settings != self._attempted
 
-    def save_if_due(self, now: float) -> None:
-        """Save any changes, at most once every SAVE_SECONDS."""
-        if now - self._attempt_time >= SAVE_SECONDS and self.save_due:
-            self._attempt_time = now
+    def save_if_due(self, now: float | None) -> None:
+        """Save any changes, at most once every SAVE_SECONDS; or with no time given, at once."""
+        if now is not None and now - self._attempt_time < SAVE_SECONDS:
+            return
+        if self.save_due:
+            self._attempt_time = now or self._attempt_time
             self.save()
 
     def save(self) -> None:
@@ -40,10 +42,14 @@ class SettingsFile:
         from filelock import FileLock  # Slow to import, so it waits until after the launch.
 
         self._attempted = deepcopy(self.settings)
+        if is_from_newer_release(self.path):
+            return
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             with FileLock(self.path.with_suffix(".lock"), timeout=LOCK_SECONDS):
-                merged = merge_settings(self._saved, self.settings, load_settings(self.path))
+                # What is damaged or missing in the file was not removed by another window.
+                theirs = load_settings(self.path, fallback=self._saved)
+                merged = merge_settings(self._saved, self.settings, theirs)
                 save_settings(merged, self.path)
         except OSError as error:
             cause = (error.strerror or "another window has locked it").lower()

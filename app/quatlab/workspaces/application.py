@@ -117,8 +117,8 @@ class Application:
         """Whether the backup or the settings have changes to write."""
         return self.files.backup_due or bool(self.settings_file and self.settings_file.save_due)
 
-    def autosave(self, now: float) -> None:
-        """Write the backup and the settings, if they have changed and were not written a moment ago."""
+    def autosave(self, now: float | None = None) -> None:
+        """Write the backup and the settings, if they have changed. Given the time, at most once a second."""
         self.files.back_up_if_due(now)
         if self.settings_file is None:
             return

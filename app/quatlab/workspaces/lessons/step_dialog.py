@@ -38,7 +38,7 @@ class StepDialog:
         draft = self._draft
         widgets.row_label(ui, "title", 64)
         imgui.set_next_item_width(-1)
-        if imgui.is_window_appearing():
+        if imgui.is_window_appearing() and not draft.has_text:  # Focusing would select the title.
             imgui.set_keyboard_focus_here()
         _, title = imgui.input_text_with_hint("##step title", "What this step shows", draft.title)
         widgets.tooltip("It is shown over the picture.")
