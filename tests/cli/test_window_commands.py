@@ -11,6 +11,11 @@ from PIL import Image
 
 from quatlab import __version__
 from quatlab.cli import COMMANDS
+from quatlab.cli.arguments import CommandParser
+from quatlab.cli.scene_options import parse
+from quatlab.cli.startup import start
+from quatlab.errors import InputError
+from quatlab.workspaces.application import Application
 from tests.commands import assert_one_sentence, python, quatlab
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux can be without these.")
@@ -56,12 +61,14 @@ sys.exit(quatlab.cli.main())
 """
 
 
-@pytest.mark.parametrize("start", [["-m", "quatlab"], ["-c", AS_ON_WINDOWS]], ids=["as it is", "EINVAL"])
+@pytest.mark.parametrize(
+    "entry_point", [["-m", "quatlab"], ["-c", AS_ON_WINDOWS]], ids=["as it is", "EINVAL"]
+)
 @pytest.mark.parametrize("lines", [1, 100])
-def test_a_closed_pipe_ends_a_command_quietly(start, lines):
+def test_a_closed_pipe_ends_a_command_quietly(entry_point, lines):
     """As under `| head`. Windows reports it as an invalid argument, not as a broken pipe."""
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    with subprocess.Popen([sys.executable, *start, "convert", "-", "--json"], **pipes) as command:
+    with subprocess.Popen([sys.executable, *entry_point, "convert", "-", "--json"], **pipes) as command:
         command.stdout.close()
         command.stdin.write(b"90 about x\n" * lines)
         command.stdin.close()
@@ -142,3 +149,23 @@ def test_show_in_a_process_of_its_own_says_why_it_failed(tmp_path):
 def test_doctor_reports_a_display_that_cannot_be_opened():
     result = quatlab("doctor", "--json", DISPLAY="nonsense")
     assert_one_sentence(result, 1, "cannot be opened", "nonsense")
+
+
+def test_a_log_that_names_a_system_does_not_change_what_rotation_means(tmp_path):
+    (tmp_path / "imu.csv").write_text("t,roll,pitch,yaw\n0,0,0,0\n")
+    application = Application()
+    start(
+        application, parse(CommandParser("", "", ""), [str(tmp_path / "imu.csv"), "--rotation", "90 about x"])
+    )
+    application.state.jobs.finish()
+    assert application.state.system.name == "ros"
+    assert application.state.selected.orientation.wxyz == pytest.approx((0.5**0.5, 0.5**0.5, 0, 0))
+
+
+@pytest.mark.parametrize("option", ["--lesson nope", "--step 2", "--camera nope"])
+def test_a_bad_option_is_refused_before_any_file_is_loaded(tmp_path, option):
+    (tmp_path / "m.stl").touch()
+    application = Application()
+    with pytest.raises(InputError):
+        start(application, parse(CommandParser("", "", ""), [str(tmp_path / "m.stl"), *option.split()]))
+    assert application.state.jobs.current is None

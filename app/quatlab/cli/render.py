@@ -37,6 +37,8 @@ def run(arguments: list[str]) -> int:
     startup.start(application, options)
     application.state.jobs.finish()
     _print_how_logs_were_read(application)
+    if options.page:
+        application.open(options.page)  # This also hides the other ways to read --rotation.
     _apply_lesson_options(application, options)
     _draw(application, options, size)
     print(options.out)

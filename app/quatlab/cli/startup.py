@@ -1,20 +1,27 @@
 """Setting up the application as the scene options ask."""
 
 from argparse import Namespace
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from quatlab.cameras.rig import Rig
 from quatlab.cli import log_options
 from quatlab.cli.arguments import print_note
 from quatlab.cli.scene_options import STANDARD_INPUT
 from quatlab.errors import InputError
-from quatlab.notation.systems import DEFAULT_SYSTEM
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.scene.history import History
 from quatlab.workspaces.application import Application
 
 if TYPE_CHECKING:
+    from quatlab.lessons.lesson import Lesson
+    from quatlab.loaders.loader import Loader
     from quatlab.loaders.registry import Match
+
+
+class _File(NamedTuple):
+    path: Path
+    loader: "Loader[Any]"
 
 
 def start(application: Application, options: Namespace, can_ask: bool = False) -> list[Path]:
@@ -29,18 +36,46 @@ def start(application: Application, options: Namespace, can_ask: bool = False) -
     if system and system != application.state.system:
         application.state.choose_system(system)
 
+    # These are checked first, so that a mistake in them is an error however long the files take.
+    rigs = _find_rigs(options) if options.camera else []
+    lesson = _find_lesson(options)
     paths = [path for path in options.files if path != STANDARD_INPUT]
-    ambiguous = _start_opening_files(application, options, paths, can_ask) if paths else []
-    application.state.jobs.then(partial(_apply_other_options, application, options))
+    files, ambiguous = _choose_loaders(options, paths, can_ask) if paths else ([], [])
+
+    jobs = application.state.jobs
+    logs = [file for file in files if file.loader.kind == "log"]
+    models = [file for file in files if file.loader.kind == "model"]
+    others = [file for file in files if file not in logs and file not in models]
+    system_before_logs: list[System] = []
+    # A log may choose the system, so it follows a scene. A model takes that system's axes, so it comes last.
+    _start_opening(application, options, others)
+    jobs.then(lambda: system_before_logs.append(application.state.system))
+    _start_opening(application, options, logs + models)
+
+    def apply_other_options() -> None:
+        _finish_document(application, options, system_before_logs[0])
+        if logs:
+            application.open("log")  # A model that came with a log plays it.
+        if rigs:
+            _use_rigs(application, options, rigs)
+        _show_lesson(application, options, lesson)
+        if options.page not in (None, application.page_name):
+            application.open(options.page)
+
+    jobs.then(apply_other_options)
     return ambiguous
 
 
-def _start_opening_files(
-    application: Application, options: Namespace, paths: list[Path], can_ask: bool
-) -> list[Path]:
-    from quatlab.workspaces.opening import entry_that_opens, start_opening  # Most launches open no file.
+def _start_opening(application: Application, options: Namespace, files: list[_File]) -> None:
+    for path, loader in files:
+        from quatlab.workspaces.opening import start_opening  # Most launches open no file.
 
-    chosen = []
+        start_opening(application, path, loader, log_options.overrides(options))
+
+
+def _choose_loaders(options: Namespace, paths: list[Path], can_ask: bool) -> tuple[list[_File], list[Path]]:
+    """The files to open, and those to ask about."""
+    files = []
     ambiguous = []
     for path, candidates in zip(paths, _candidates(options, paths), strict=True):
         if len(candidates) > 1 and can_ask:
@@ -52,16 +87,8 @@ def _start_opening_files(
                 f"{path.name} was read as {loader.description}, but could also be {other.description}; "
                 f"--open-as {other.kind} reads it so."
             )
-        chosen.append((path, loader))
-
-    # A log may choose the system, so it follows a scene. A model takes that system's axes, so it comes last.
-    order = {"log": 1, "model": 2}
-    for path, loader in sorted(chosen, key=lambda file: order.get(file[1].kind, 0)):
-        start_opening(application, path, loader, log_options.overrides(options))
-    log_page = entry_that_opens("log")
-    if log_page and any(loader.kind == "log" for _, loader in chosen):
-        application.state.jobs.then(partial(application.open, log_page.name))  # A model then plays the log.
-    return ambiguous
+        files.append(_File(path, loader))
+    return files, ambiguous
 
 
 def _candidates(options: Namespace, paths: list[Path]) -> list[list["Match"]]:
@@ -84,58 +111,76 @@ def _candidates(options: Namespace, paths: list[Path]) -> list[list["Match"]]:
     return candidates
 
 
-def _apply_other_options(application: Application, options: Namespace) -> None:
+def _finish_document(application: Application, options: Namespace, rotation_system: System) -> None:
+    """Report on the files, and apply --rotation on the axes of the system that was in use before any log."""
     state = application.state
     application.page.camera.finish_glide()
+    state.objects_camera.finish_glide()
     for message in state.messages:
         print_note(message)
     if parsed := options.parsed_rotation:
+        log_system = state.system
+        if log_system != rotation_system:
+            state.choose_system(rotation_system)
         application.page.apply_candidates((parsed, *parsed.alternatives))
+        if log_system != rotation_system:
+            state.choose_system(log_system)
     if application.files.path is None:
         # The same command makes this scene again, so there is nothing to undo or to save.
         state.history = History(state.document)
         application.files.saved_document = state.document
-    if options.camera:
-        _choose_rigs(application, options)
-    _open_lesson(application, options)
-    if options.page not in (None, application.page_name):
-        application.open(options.page)
 
 
-def _choose_rigs(application: Application, options: Namespace) -> None:
+def _find_rigs(options: Namespace) -> list[tuple[Rig, Path | None]]:
+    """The rig of each --camera, and its file if it has one."""
     from quatlab.formats.rigs import SUFFIXES, find_rig
-    from quatlab.workspaces.camera.fly.page import MAX_SLOTS, FlyPage
+    from quatlab.workspaces.camera.fly.page import MAX_SLOTS
 
-    names = options.camera
+    names: list[str] = options.camera
     if len(names) > MAX_SLOTS:
         raise InputError(f"--camera: At most {MAX_SLOTS} rigs can be compared, not {len(names)}.")
+    return [(find_rig(name), Path(name) if name.lower().endswith(SUFFIXES) else None) for name in names]
+
+
+def _use_rigs(application: Application, options: Namespace, rigs: list[tuple[Rig, Path | None]]) -> None:
+    from quatlab.workspaces.camera.fly.page import FlyPage
+
     # Among the objects there are two cameras: the one that orbits, and FPS mode.
-    among_objects = names == ["fps"] or (names == ["orbit"] and options.parsed_rotation)
+    is_fps = options.camera == ["fps"]
+    among_objects = is_fps or (options.camera == ["orbit"] and options.parsed_rotation)
     if among_objects and "fly" not in (application.page_name, options.page):
-        application.page.set_flying(names == ["fps"])
+        application.page.set_flying(is_fps)
         return
     page = application.page_of("fly", FlyPage)
-    for index, name in enumerate(names):
-        rig = find_rig(name)
+    for index, (rig, path) in enumerate(rigs):
         if index:
             page.add_slot(rig)
-        page.slot.switch(rig, Path(name) if name.lower().endswith(SUFFIXES) else None)
+        page.slot.switch(rig, path)
     page.slot_index = 0
     application.open("fly")
 
 
-def _open_lesson(application: Application, options: Namespace) -> None:
-    if options.lesson is not None:
-        from quatlab.lessons.loading import find_lesson
+def _find_lesson(options: Namespace) -> "tuple[Lesson, Path | None] | None":
+    """The lesson of --lesson, and its file if it is not a shipped one."""
+    if options.lesson is None:
+        if options.step is not None:
+            raise InputError("--step needs a --lesson.")
+        return None
+    from quatlab.lessons.loading import find_lesson
+
+    lesson, path = find_lesson(options.lesson)
+    if options.step is not None and not 1 <= options.step <= len(lesson.steps):
+        raise InputError(f"--step: {lesson.id} has steps 1 to {len(lesson.steps)}, not {options.step}.")
+    return lesson, path
+
+
+def _show_lesson(
+    application: Application, options: Namespace, lesson: "tuple[Lesson, Path | None] | None"
+) -> None:
+    if lesson:
         from quatlab.workspaces.lessons.lesson.page import LessonPage
 
-        lesson, path = find_lesson(options.lesson)
-        if options.step is not None and not 1 <= options.step <= len(lesson.steps):
-            raise InputError(f"--step: {lesson.id} has steps 1 to {len(lesson.steps)}, not {options.step}.")
-        application.page_of("lesson", LessonPage).begin(lesson, path, (options.step or 1) - 1)
-        application.open("lesson")
-    elif options.step is not None:
-        raise InputError("--step needs a --lesson.")
-    if options.present:
-        application.state.presenting = True
+        application.page_of("lesson", LessonPage).begin(*lesson, step_index=(options.step or 1) - 1)
+    if lesson or options.present:
+        application.state.presenting = options.present
         application.open("lesson")
