@@ -6,13 +6,15 @@ import sys
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from quatlab.errors import InputError
 from quatlab.formats.text import text_lines
 from quatlab.notation.limits import MAX_BYTES
-from quatlab.notation.reading import ParseResult
 from quatlab.notation.systems import SYSTEMS, System, find_system
+
+if TYPE_CHECKING:
+    from quatlab.notation.reading import ParseResult
 
 OPTION = re.compile(r"--[a-z]{2}|-h$")  # Unlike -90, -i or --1.
 
@@ -59,7 +61,7 @@ def print_note(note: str) -> None:
     print(f"quatlab: {note}", file=sys.stderr)
 
 
-def print_how_read(option: str, result: ParseResult) -> None:
+def print_how_read(option: str, result: "ParseResult") -> None:
     """Print how an option's text was parsed, with any notes."""
     print_note(" ".join([f"{option}: Read as {result.read_as}.", *result.notes]))
 

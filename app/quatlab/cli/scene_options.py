@@ -5,7 +5,6 @@ from pathlib import Path
 
 from quatlab.cli import log_options
 from quatlab.cli.arguments import CommandParser, add_system, errors_prefixed_with, join_text, print_how_read
-from quatlab.notation.reading import read_rotation
 from quatlab.workspaces.table import PAGES
 
 RIG_HELP = "fps, free, world, euler, orbit, arcball, follow, or a .toml or .py file; up to four, to compare"
@@ -34,6 +33,8 @@ def parse(parser: CommandParser, arguments: list[str]) -> Namespace:
     options = parser.parse_intermixed_args(join_text(arguments, ["--rotation"]))
     options.parsed_rotation = None
     if options.rotation is not None:
+        from quatlab.notation.reading import read_rotation  # Slow to import, and most launches parse none.
+
         with errors_prefixed_with("--rotation"):
             options.parsed_rotation = read_rotation(options.rotation, options.source)
         print_how_read("--rotation", options.parsed_rotation)

@@ -1,11 +1,12 @@
 """Telling whether a file's contents have changed."""
 
-import hashlib
 from pathlib import Path
 
 
 def fingerprint(path: Path, max_bytes: int) -> str:
     """A hash of a file's first bytes, or "" if it is missing or is no ordinary file that can be read."""
+    import hashlib  # Most launches open no scene.
+
     try:
         if not path.is_file():
             return ""

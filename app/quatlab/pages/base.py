@@ -11,7 +11,6 @@ from quatlab.cameras.rigs import orbit
 from quatlab.draw import triad
 from quatlab.draw.label_layout import Box
 from quatlab.errors import InputError
-from quatlab.notation.reading import ParseResult, detect_system
 from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.pages.drags import Drag, OrbitDrag, PanDrag
 from quatlab.pages.input import FrameInput
@@ -27,6 +26,7 @@ from quatlab.state.viewpoint import Viewpoint
 
 if TYPE_CHECKING:
     from quatlab.loaders.loader import LoadedFile
+    from quatlab.notation.reading import ParseResult
 
 MAX_FILM_SECONDS = 3600
 ZOOM_PER_SCROLL_STEP = 0.9
@@ -270,6 +270,8 @@ class Page(ABC):
         Until the user chooses a system, text in an engine's own syntax chooses that engine's, so that its
         numbers show as they were pasted.
         """
+        from quatlab.notation.reading import detect_system  # Not needed until the first paste.
+
         state = self.state
         system = state.system
         if system == DEFAULT_SYSTEM:
@@ -283,7 +285,7 @@ class Page(ABC):
             )
         self.apply_candidates(results)
 
-    def apply_candidates(self, results: tuple[ParseResult, ...]) -> None:
+    def apply_candidates(self, results: tuple["ParseResult", ...]) -> None:
         """Apply the first way to parse a paste, and keep the others for the user to choose from."""
         before = self.state.document
         self.apply_parsed(results[0])
@@ -296,7 +298,7 @@ class Page(ABC):
             self.apply_parsed(paste.results[index])
             self.state.paste = replace(paste, after=self.state.document, chosen=index)
 
-    def apply_parsed(self, result: ParseResult) -> None:
+    def apply_parsed(self, result: "ParseResult") -> None:
         """Apply a pasted rotation, given on the axes of the system in use: by default, to the selection."""
         state = self.state
         if state.selected is None:

@@ -3,7 +3,6 @@
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.notation.reading.forms import ALTERNATIVE_NOTE_PREFIX
 from quatlab.state.paste import PasteCandidates
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -31,6 +30,8 @@ def notice(ui: Ui) -> None:
 
 
 def _describe_paste(ui: Ui, paste: PasteCandidates) -> None:
+    from quatlab.notation.reading.forms import ALTERNATIVE_NOTE_PREFIX  # Not needed until a paste.
+
     result = paste.results[paste.chosen]
     tip = "Keep this reading, and close the card."
     if widgets.icon_button(ui, icons.ICON_FA_XMARK, "close reading", tip):

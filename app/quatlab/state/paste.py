@@ -1,11 +1,16 @@
 """The last paste, and the other ways in which it could be parsed."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from quatlab.notation.axes import AxisMap
-from quatlab.notation.reading import ParseResult, read_in_own_system
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.scene.document import Document
+
+if TYPE_CHECKING:
+    from quatlab.notation.reading import ParseResult
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,8 @@ def parse_in_system(text: str, system: System) -> tuple[ParseResult, ...]:
 
     Text in another engine's syntax is converted, so that the model looks as it does in that engine.
     """
+    from quatlab.notation.reading import ParseResult, read_in_own_system  # Not needed until the first paste.
+
     first = read_in_own_system(text, None if system == DEFAULT_SYSTEM else system)
     results = (first, *first.alternatives)
     source = first.system if first.system and first.system.axes else system
