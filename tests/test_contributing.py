@@ -6,9 +6,7 @@ import shutil
 from PIL import Image
 
 from tests.commands import quatlab
-from tests.test_docs import ROOT
-
-BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+from tests.test_docs import CODE_BLOCK, ROOT
 
 
 def apply_diff(diff, text):
@@ -29,7 +27,7 @@ def test_a_page_is_its_own_files_and_one_row(tmp_path):
     folder = package / "workspaces" / "compose" / "spin"
     folder.mkdir()
     table = package / "workspaces" / "table.py"
-    for language, file, body in BLOCK.findall((ROOT / "docs" / "CONTRIBUTING.md").read_text("utf-8")):
+    for language, file, body in CODE_BLOCK.findall((ROOT / "docs" / "CONTRIBUTING.md").read_text("utf-8")):
         if file:
             (folder / file).write_text(body, "utf-8")
         elif language == "diff":

@@ -12,7 +12,7 @@ from quatlab.cli.startup import start
 from quatlab.errors import InputError
 from quatlab.formats.mesh_conversion import DEFAULT_COLOUR
 from quatlab.formats.meshes import load_model
-from quatlab.loaders.loader import run_to_end
+from quatlab.formats.progress import run_to_end
 from quatlab.notation.axes import AxisMap
 from quatlab.render.export import render_page
 from quatlab.render.renderer import Renderer

@@ -67,9 +67,11 @@ def start(application: Application, options: Namespace, can_ask: bool = False) -
 
 
 def _start_opening(application: Application, options: Namespace, files: list[_File]) -> None:
-    for path, loader in files:
-        from quatlab.workspaces.opening import start_opening  # Most launches open no file.
+    if not files:
+        return
+    from quatlab.workspaces.opening import start_opening  # Most launches open no file.
 
+    for path, loader in files:
         start_opening(application, path, loader, log_options.overrides(options))
 
 

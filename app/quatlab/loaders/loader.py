@@ -79,13 +79,3 @@ class Loader(Generic[Value]):
     probe: Callable[[FileStart], Confidence]  # It must be quick, and must not raise.
     load: Callable[[Path, LoadOptions], Loading[Value]]
     list_tracks: Callable[[Path, LogOverrides], list[str]] | None = None  # If a file may hold several.
-
-
-def run_to_end(steps: Generator[float, None, Value]) -> Value:
-    """Run a loader's steps without reporting their progress, and return their result."""
-    while True:
-        try:
-            next(steps)
-        except StopIteration as stop:
-            result: Value = stop.value
-            return result

@@ -4,9 +4,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from quatlab.errors import InputError
+from quatlab.formats.progress import run_to_end
 from quatlab.formats.text import open_for_reading
 from quatlab.loaders import scene, tables, toml_files
-from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, LoadOptions, run_to_end
+from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, LoadOptions
 
 PROBED_BYTES = 2**16
 # Of two that fit a file equally, a command takes the earlier.

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from quatlab.draw.models import NO_MESHES
+from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.errors import InputError
 from quatlab.formats.logs.layout import LogOverrides
 from quatlab.formats.meshes import load_meshes_of, prepare_to_draw
@@ -13,7 +13,6 @@ from quatlab.formats.recovery import Recovery
 from quatlab.loaders.loader import LoadedFile, Loader, LoadOptions
 from quatlab.loaders.registry import match_of_kind, probe
 from quatlab.scene.document import Document, MeshFile, default_document
-from quatlab.scene.saved import SavedScene
 from quatlab.state.jobs import Job
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.entry import PageEntry
@@ -73,16 +72,13 @@ def start_recovering(application: Application, backup: Recovery) -> None:
     """Queue a job that opens another window's backup as an unsaved scene."""
     scene, original, fingerprint = backup.read()
 
-    def work() -> Generator[float, None, LoadedFile[SavedScene]]:
-        meshes, problems = yield from load_meshes_of(scene.document)
-        return LoadedFile(backup.path, scene, tuple(problems), meshes)
-
-    def show(file: LoadedFile[SavedScene]) -> None:
-        application.open_scene(scene, file.meshes or NO_MESHES, original, fingerprint)
+    def show(result: tuple[MeshStore, list[str]]) -> None:
+        meshes, problems = result
+        application.open_scene(scene, meshes, original, fingerprint)
         application.files.mark_recovered(backup)
-        application.state.messages += file.notes
+        application.state.messages += problems
 
-    application.state.jobs.add(Job("Recovering the scene", work(), show))
+    application.state.jobs.add(Job("Recovering the scene", load_meshes_of(scene.document), show))
 
 
 def _on_system_axes(application: Application, file: LoadedFile[Document]) -> LoadedFile[Document]:

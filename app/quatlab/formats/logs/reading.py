@@ -25,6 +25,7 @@ from quatlab.formats.logs.sample import LogSample
 from quatlab.formats.logs.sniffing import choose_line_parser
 from quatlab.formats.logs.timestamps import MAX_STAMP, TIME_UNIT_NAMES
 from quatlab.formats.logs.tracks import LateTransforms, late_tracks_note, unlisted_rows_note
+from quatlab.formats.progress import run_to_end
 from quatlab.formats.text import CP1252_FALLBACK, encoding_of, open_for_reading
 from quatlab.recordings.log import Log, Stamps
 from quatlab.rotation import Array, rows
@@ -101,12 +102,7 @@ def load_log(
     keep_positions: bool = True,
 ) -> Log:
     """Read a log in one go. See `load_log_in_steps`."""
-    steps = load_log_in_steps(path, overrides or LogOverrides(), keep_matrices, keep_positions)
-    while True:
-        try:
-            next(steps)
-        except StopIteration as stop:
-            return cast(Log, stop.value)
+    return run_to_end(load_log_in_steps(path, overrides or LogOverrides(), keep_matrices, keep_positions))
 
 
 def load_log_in_steps(

@@ -1,6 +1,6 @@
 """Working through one lesson."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -149,16 +149,14 @@ class LessonPage(Page):
         if not any(isinstance(item.model, MeshFile) for item in objects):
             return
 
-        def work() -> Generator[float, None, tuple[MeshStore, list[str]]]:
-            return (yield from load_meshes_of(Document(tuple(objects))))
-
         def show(result: tuple[MeshStore, list[str]]) -> None:
             self.meshes, problems = result
             self.state.messages += problems
             if self.step.scene:
                 self._preview = self._make_preview(self.step.scene, self.meshes)
 
-        self.state.jobs.add(Job("Reading the lesson's models", work(), show))
+        work = load_meshes_of(Document(tuple(objects)))
+        self.state.jobs.add(Job("Reading the lesson's models", work, show))
 
     def go_to_step(self, index: int) -> None:
         """Show a step from its start, with the controls and the camera as the step sets them."""
