@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.mesh import Mesh
+from quatlab.draw.outlines import Formula
 from quatlab.draw.palette import WHITE, Colour
 from quatlab.rotation import Array, Vector
 
@@ -34,6 +35,7 @@ FLOATS_PER_SEGMENT = 16
 ENDPOINT_COLUMNS = ((START, START_ALPHA), (END, END_ALPHA))
 
 FLOATS_PER_FILL_VERTEX = 7  # A position and a colour.
+BASELINE = 0.84  # Down from the top of a label's box, as a fraction of its height.
 
 
 class Material(Enum):
@@ -84,6 +86,8 @@ class TextRun:
     size: float = 17
     bold: bool = False
     rise: float = 0.0  # Lifts the text by this fraction of its size, for powers and subscripts.
+    mono: bool = False  # In the fixed-width font, for code.
+    formula: Formula | None = None  # Drawn in place of the text, which then only says what it holds.
 
 
 @dataclass(frozen=True)
@@ -126,6 +130,8 @@ class View:
     strokes: list[Float32Array] = field(default_factory=list)  # Line segments, from `segments`.
     fills: list[Float32Array] = field(default_factory=list)  # Triangles' vertices, from `fan`.
     labels: list[Label] = field(default_factory=list)
+    # Boxes of the picture that labels keep clear of: the left, top, width and height of each.
+    obstacles: list[tuple[float, float, float, float]] = field(default_factory=list)
 
     def line(self, points: ArrayLike, colour: Colour, width: float, hidden: float = 0.2) -> None:
         """Add a polyline through the points."""
@@ -140,6 +146,10 @@ class View:
     def dot(self, point: ArrayLike, colour: Colour, diameter: float, hidden: float = 0.45) -> None:
         """Add a round dot, which is a segment of no length."""
         self.strokes.append(segments(point, point, colour, diameter, hidden))
+
+    def polygon(self, corners: Array, colour: Colour) -> None:
+        """Add a filled convex polygon, given as a closed polyline."""
+        self.fan(corners[0], corners, colour, colour)
 
     def fan(self, centre: ArrayLike, rim: Array, centre_colour: Colour, rim_colour: Colour) -> None:
         """Add a filled triangle fan, from the centre to each segment of the rim."""

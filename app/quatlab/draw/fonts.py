@@ -51,21 +51,23 @@ def font(face: Face, size: float) -> ImageFont.FreeTypeFont:
 
 
 @lru_cache(maxsize=4096)
-def face_for(character: str, bold: bool) -> Face:
+def face_for(character: str, bold: bool, mono: bool = False) -> Face:
     """The first font that has the character. If none has, the text font, which draws a box."""
     text_face = BOLD if bold else REGULAR
+    if mono:
+        text_face = MONO
     if character.isascii():
         return text_face
-    for face in (text_face, MONO, MATHS, *_system_faces):
+    for face in (text_face, REGULAR, MONO, MATHS, *_system_faces):
         if _has_glyph(face, character):
             return face
     return _search_system(character) or text_face
 
 
 @lru_cache(maxsize=4096)
-def advance(character: str, bold: bool) -> float:
+def advance(character: str, bold: bool, mono: bool = False) -> float:
     """A character's width at size 1. Measured large, so that layout is the same at every scale."""
-    return font(face_for(character, bold), MEASURING_SIZE).getlength(character) / MEASURING_SIZE
+    return font(face_for(character, bold, mono), MEASURING_SIZE).getlength(character) / MEASURING_SIZE
 
 
 def _has_glyph(face: Face, character: str) -> bool:

@@ -1,6 +1,7 @@
 """Decides where each label goes in its view, so that none covers another."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from math import atan2, cos, isfinite, radians, sin
 from typing import NamedTuple
 
@@ -33,6 +34,21 @@ class Box(NamedTuple):
         corners: Array = unit_square * (self.width, self.height, 0) + (self.left, self.top, 0)
         return corners
 
+    def grown(self, margin: float) -> "Box":
+        """The box with a margin added on every side."""
+        return Box(self.left - margin, self.top - margin, self.width + 2 * margin, self.height + 2 * margin)
+
+    def union(self, other: "Box") -> "Box":
+        """The smallest box that holds both."""
+        left = min(self.left, other.left)
+        top = min(self.top, other.top)
+        right = max(self.left + self.width, other.left + other.width)
+        bottom = max(self.top + self.height, other.top + other.height)
+        return Box(left, top, right - left, bottom - top)
+
+    def contains(self, point: Point) -> bool:
+        return 0 <= point[0] - self.left <= self.width and 0 <= point[1] - self.top <= self.height
+
     def overlaps(self, other: "Box") -> bool:
         """Whether the boxes overlap, or are too close side by side."""
         return (
@@ -45,8 +61,20 @@ class Box(NamedTuple):
 
 def measure(runs: tuple[TextRun, ...]) -> Point:
     """The width and height of a line of text."""
-    width = sum(advance(character, run.bold) * run.size for run in runs for character in run.text)
-    return width, max(run.size for run in runs)
+    return sum(map(run_width, runs)), max(run.size for run in runs)
+
+
+def run_width(run: TextRun) -> float:
+    """The width of one run of text."""
+    if run.formula:
+        return run.formula.advance * run.size
+    return text_width(run.text, run.bold, run.mono) * run.size
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, bold: bool, mono: bool) -> float:
+    """The width of some text, in ems."""
+    return sum(advance(character, bold, mono) for character in text)
 
 
 def place_labels(views: list[View]) -> list[list[tuple[Label, Box]]]:
@@ -56,7 +84,7 @@ def place_labels(views: list[View]) -> list[list[tuple[Label, Box]]]:
     anchor is outside its view, or if there is no room for it.
     """
     layouts: list[list[tuple[Label, Box]]] = [[] for _ in views]
-    occupied: list[Box] = []
+    occupied = [Box(*obstacle) for view in views for obstacle in view.obstacles]
     insets = [Box(*view.corner, *view.projection.size) for view in views if view.background]
     entries = [(index, label) for index, view in enumerate(views) for label in view.labels]
     entries.sort(key=lambda entry: entry[1].offset_direction is not None)  # Fixed labels first.
