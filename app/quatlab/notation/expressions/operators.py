@@ -145,6 +145,8 @@ def _apply_to_lists(operator: str, left: Value, right: Value) -> Value:
         return as_quaternion(product)
     matrix = left if isinstance(left, Numbers) else right
     assert isinstance(matrix, Numbers)
+    if operator in SIGNS and matrix.is_zero_3x3:
+        return _apply_to_quaternions(operator, as_quaternion(left), as_quaternion(right))
     raise ValueError(f"“{operator}” is not defined here for {matrix.shape_text} and that other value.")
 
 

@@ -46,6 +46,11 @@ class Numbers(NamedTuple):
         return len(set(self.row_lengths)) == 1
 
     @property
+    def is_zero_3x3(self) -> bool:
+        """Whether it may be a matrix times the zero vector, which cannot be told from the number 0."""
+        return self.row_lengths == (3, 3, 3) and not any(self.values)
+
+    @property
     def shape_text(self) -> str:
         """Its size for a message: "a 3x3 matrix" or "a list of 4 numbers"."""
         if self.is_matrix:
@@ -88,6 +93,8 @@ def as_quaternion(value: Value) -> Quaternion:
         return Quaternion(value.values[0], 0, 0, 0)
     if len(value.items) == 3:
         return Quaternion(0, *value.values)
+    if value.is_zero_3x3:
+        return Quaternion(0, 0, 0, 0)
     raise ValueError(f"A quaternion is needed here, not {value.shape_text}.")
 
 
