@@ -130,7 +130,8 @@ TARGETS = {  # By the name of the file that the input is written to.
     "log.csv": Target(partial(open_and_draw, "log"), LOGS),
     "scene.json": Target(partial(open_and_draw, "scene"), contents(SAVED / "scene-1.json")),
     "lesson.toml": Target(
-        partial(open_and_draw, "lesson"), contents(SAVED / "lesson-1.toml", *sorted(ASSETS.glob("lessons/*")))
+        partial(open_and_draw, "lesson"),
+        contents(*sorted(SAVED.glob("lesson-*")), *sorted(ASSETS.glob("lessons/*"))),
     ),
     "rig.toml": Target(load_and_advance_rig, contents(SAVED / "rig-1.toml", ASSETS / "rigs" / "glider.toml")),
     "take.csv": Target(load_input, contents(SAVED / "take-1.csv")),

@@ -35,9 +35,10 @@ RENDER_ARGUMENTS = {
     "diagnose.png": "--ui --size 1280x720 --page diagnose",
     "steps.png": "--ui --size 1280x720 --page steps",
     "lessons.png": "--size 1200x720 --page library",
+    "derivation.png": "--ui --size 1280x720 --lesson sandwich --step 4",
     "cameras.png": "--ui --size 1280x720 {assets}/takes/circles.csv --camera fps --camera free",
     "log.png": "--ui --size 1280x720 {assets}/logs/flight.csv --time 4.4",
-    "gimbal-lock.gif": "--size 640x400 --lesson gimbal-lock --step 4",
+    "gimbal-lock.gif": "--size 720x400 --lesson gimbal-lock --step 4 --words",
     "systems.png": "--size 1000x760 --lesson {lesson} --step 1",
     "hands.png": "--size 1000x480 --lesson {lesson} --step 2",
 }

@@ -65,6 +65,8 @@ viewer_analysis = analyse(
         "imageio_ffmpeg.binaries",
         "moderngl_window.context.glfw",
         "moderngl_window.context.headless",
+        "ziafont.fonts",
+        "ziamath.fonts",
     ],
     datas=[
         *collect_data_files("quatlab"),
@@ -72,7 +74,11 @@ viewer_analysis = analyse(
         *collect_data_files(
             "imgui_bundle", includes=["assets/fonts/**", "*glfw*.so.3", "*glfw*.dll", "*glfw.3.dylib"]
         ),
-        *collect_data_files("trimesh"),
+        *(
+            entry
+            for name in ("latex2mathml", "trimesh", "ziafont", "ziamath")
+            for entry in collect_data_files(name)
+        ),
         *(entry for name in LIBRARIES for entry in copy_metadata(name)),
     ],
 )

@@ -20,7 +20,12 @@ def still(path, time):
 
 def test_lessons_are_listed():
     first, *rest = json.loads(quatlab("lessons", "--json").stdout)
-    assert (first["id"], first["title"], first["steps"], len(rest)) == ("handedness", "Handedness", 5, 17)
+    assert (first["id"], first["title"], first["steps"], len(rest)) == ("handedness", "Handedness", 5, 24)
+    assert (first["chapter"], first["step_ids"][0], len(first["step_ids"])) == (
+        "Rotations",
+        "right-hand-rule",
+        5,
+    )
 
 
 def test_a_gif_is_frame_exact(tmp_path):
@@ -72,7 +77,7 @@ def test_a_lessons_film_plays_every_step_unless_one_is_named():
     for all_steps, indices in ((True, {0, 1, 2, 3}), (False, {1})):
         page.films_all_steps = all_steps
         frames = FrameSequence(page, 5)
-        seen = [(posed.step_index, posed.solved) for posed in frames]
+        seen = [(posed.step_index, posed.is_at_goal) for posed in frames]
         assert {index for index, _ in seen} == indices
         assert (len(seen), seen[-1][1]) == (frames.count, all_steps)
 

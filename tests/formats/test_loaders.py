@@ -68,7 +68,11 @@ def test_what_a_file_is_taken_for(tmp_path, name, text, expected, encoding):
 
 def test_every_saved_and_shipped_file_has_one_loader():
     expected = {SAVED / "scene-1.json": "scene", SAVED / "log-1.csv": "log", SAVED / "take-1.csv": "input"}
-    expected |= {SAVED / "lesson-1.toml": "lesson", SAVED / "rig-1.toml": "rig"}
+    expected |= {
+        SAVED / "lesson-1.toml": "lesson",
+        SAVED / "lesson-2.toml": "lesson",
+        SAVED / "rig-1.toml": "rig",
+    }
     for folder, kind in (("lessons", "lesson"), ("logs", "log"), ("takes", "input")):
         expected |= dict.fromkeys((ASSETS / folder).glob("*.*[vl]"), kind)
     assert len(expected) > 25

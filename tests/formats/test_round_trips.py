@@ -24,9 +24,9 @@ from quatlab.formats.logs.writing import save_log
 from quatlab.formats.rigs import load_rig, save_rig
 from quatlab.formats.scenes import load_scene, save_scene
 from quatlab.formats.settings import BOUNDS, SNAP_STEPS, TEXT_SIZES, Settings, load_settings, save_settings
-from quatlab.lessons import markup
 from quatlab.lessons.authoring import append_step
 from quatlab.lessons.loading import load_lesson
+from quatlab.lessons.text.runs import label_runs
 from quatlab.notation.systems import SYSTEMS, find_system
 from quatlab.recordings.log import Log
 from quatlab.rotation import EULER_ORDERS
@@ -151,7 +151,7 @@ SETTING_VALUES = {
     "euler_order": one_of(EULER_ORDERS),
     "snap_degrees": one_of(SNAP_STEPS),
     "keys": st.dictionaries(texts, texts, max_size=2),
-    "progress": st.dictionaries(texts, st.lists(st.integers(0, 200), max_size=3), max_size=2),
+    "progress": st.dictionaries(texts, st.lists(texts, max_size=3), max_size=2),
     "recent": st.lists(texts.filter(str.isprintable), max_size=2),
     "hidden": st.lists(texts, max_size=2),
     "sections": st.dictionaries(texts, st.booleans(), max_size=2),
@@ -263,7 +263,7 @@ def test_a_log(tmp_path, form, log, system):
 
 
 def visible_text(prose):
-    return "".join(run.text for run in markup.parse_prose(prose, {}, PALETTES["dark"], 20))
+    return "".join(run.text for run in label_runs(prose, {}, PALETTES["dark"], 20))
 
 
 @settings(max_examples=25)

@@ -16,8 +16,16 @@ def test_a_file_of_each_version_opens_whole(version):
     path = KEPT / f"settings-{version}.json"
     saved = json.loads(path.read_text("utf-8"))
     assert saved.pop("version") == version
+    saved["progress"] = {"order": ["small-turns", "two-books"]}  # Steps 1 and 2, in version 1.
     loaded = asdict(load_settings(path))
     assert {name: loaded[name] for name in saved} == saved
+
+
+def test_version_1_progress_follows_a_step_that_moved_and_keeps_a_users_own(tmp_path):
+    progress = {"gimbal-lock": [2, 6], "mine.toml": [3]}
+    (tmp_path / "settings.json").write_text(json.dumps({"version": 1, "progress": progress}))
+    expected = {"gimbal-lock": ["undo-a-yaw"], "sandwich": ["euler-angles"], "mine.toml": ["3"]}
+    assert load_settings(tmp_path / "settings.json").progress == expected
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

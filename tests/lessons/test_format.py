@@ -6,6 +6,8 @@ import pytest
 
 from quatlab import Quaternion
 from quatlab.errors import InputError
+from quatlab.lessons.functions import evaluate
+from quatlab.lessons.lesson import step_variables
 from quatlab.lessons.loading import load_lesson, read_lesson
 from quatlab.workspaces.application import Application
 
@@ -30,6 +32,39 @@ def test_a_version_1_lesson_opens_with_nothing_lost():
     assert len(first.formulas) == 1
     assert first.challenge.solution.values == (180, 1, 1)
     assert second.scene.document.objects[0].orientation == Quaternion(0.6, 0, 0.8, 0)
+
+
+def test_a_version_2_lesson_opens_with_nothing_lost():
+    lesson = load_lesson(VERSION_1_FILE.with_name("lesson-2.toml"))
+    first, second = lesson.steps
+    assert (lesson.chapter, first.id, second.id) == ("Kept too", "first", "2")
+    assert (first.look_at, first.words_below, first.words_width, second.words_below) == (
+        (0, 1, 0),
+        False,
+        0.5,
+        True,
+    )
+    assert [call.drags for call in first.visuals] == [((0,), (1,)), ((0, 1),), (), ()]
+    assert first.visuals[1].term == "a"
+    assert (first.panes[1].plot, first.panes[1].labels) == ((0, 180, -1, 1), ("$a$", "cosine"))
+    assert first.panes[2].view_matrix
+    assert first.shader_input.vertex == "p"
+    assert [line.rows for line in first.derivation.lines][1] == (r"\new{M} \vec p",)
+    assert first.derivation.value_format == "v"
+
+
+def test_version_1_variables_may_have_the_names_of_later_functions():
+    names = "rx left right column entry new cancel euler identity skew translation perspective".split()
+    definitions = ", ".join(f'{name} = "2"' for name in names)
+    text = LESSON_START + SHOW_MODEL + f'let = {{ {definitions}, q = "left(1 + right)" }}'
+    step = read_lesson(text, "t.toml").steps[1]
+    assert step_variables(step, step.initial_state())["q"] == Quaternion(6, 0, 0, 0)
+
+
+@pytest.mark.parametrize("size", ["1", "0"])
+def test_a_matrix_times_a_vector_is_a_vector_even_at_zero(size):
+    value = evaluate(f"(1, 2, 3) + rz(90°) ({size} i)", {})
+    assert value.wxyz == pytest.approx((0, 1, 2 + int(size), 3))
 
 
 def test_a_hidden_visual_appears_with_the_answer():
@@ -65,6 +100,16 @@ def test_a_hidden_visual_appears_with_the_answer():
         ("[step.scene]\nobjects = [{ wxyz = [0, 0, 0, 0] }]", "step 2, scene, object 1, key “wxyz”"),
         ("[step.scene]\nversion = 9", "newer quatlab"),
         pytest.param(SHOW_MODEL + f'let = {{ q = "1{" " * 2000}+ i" }}', "limit of 2000", id="long"),
+        (SHOW_MODEL + 'id = "1"', "step 2, key “id”: An earlier step has the id “1” too."),
+        (SHOW_MODEL + 'id = "a/b"', "only letters, digits"),
+        ('show = [{ visual = "point", drag = "a" }]', "key “drag”: “a” is not the name of one of the step's"),
+        ('show = [{ visual = "line", drag = [""] }]', "This visual has 0 handles, not 1."),
+        ('show = [{ visual = "model", transform = "1" }]', "A transform needs a square matrix"),
+        ('show = [{ visual = "curve", at = "v" }]', "“v” is not known"),
+        ('show = [{ visual = "rings", order = "(1, 1, 2)" }]', "no two neighbours alike"),
+        (SHOW_MODEL + "views = [{ plot = [0, 0, 0, 1] }]", "key “plot”"),
+        (SHOW_MODEL + 'views = [{ view_matrix = "identity(4)" }]', "key “projection_matrix”: It is missing"),
+        (SHOW_MODEL + 'gpu = { model = "1", view_projection = "1", vertex = "i" }', "key “gpu”"),
         ("title = 3", "not valid TOML"),
     ],
 )

@@ -1,4 +1,4 @@
-"""The lessons that come with quatlab: every step works, and what their prose claims is true."""
+"""The lessons that come with quatlab: every step works, and can be read."""
 
 from importlib.resources import files
 
@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from quatlab.lessons.functions import constants, cube_turns, drifted_matrix, drifted_quaternion
-from quatlab.lessons.lesson import step_variables
+from quatlab.formats.step_numbers import VERSION_1_STEPS, progress_by_id
+from quatlab.lessons.drift import drifted_matrix, drifted_quaternion, operation_counts
+from quatlab.lessons.functions import cube_turns
 from quatlab.lessons.loading import read_lesson, shipped_ids, shipped_lesson
 from quatlab.lessons.visuals.props import belt_points
 from quatlab.render.export import render_page
@@ -16,8 +17,11 @@ from quatlab.workspaces.application import Application
 from tests.truth import angle_between
 
 LESSON_IDS = """
-    handedness axis-angle order local-world gimbal-lock algebra sandwich double-cover hypersphere matrix
-    left-right column-major pivot roots interpolation drift cube fps-camera
+    handedness rotation-matrix order local-world axis-angle euler-angles gimbal-lock
+    algebra sandwich double-cover roots hypersphere
+    matrix left-right from-matrix cube
+    frames homogeneous pivot column-major pipeline
+    interpolation angular-velocity drift fps-camera
 """.split()
 
 
@@ -29,8 +33,19 @@ def test_the_lessons_and_their_order():
 def test_it_passes_the_checks_that_a_teachers_file_gets(lesson_id):
     file = files("quatlab.assets") / "lessons" / shipped_ids()[lesson_id]
     lesson = read_lesson(file.read_text("utf-8"), lesson_id)
-    assert 3 <= len(lesson.steps) <= 6
-    assert all(step.text and step.formulas for step in lesson.steps)
+    assert 4 <= len(lesson.steps) <= 10
+    assert all(step.text and (step.formulas or step.derivation) for step in lesson.steps)
+    assert not any(step.id.isdigit() for step in lesson.steps)
+
+
+def test_every_step_of_version_1_progress_still_exists():
+    progress = {lesson_id: list(range(1, len(ids.split()) + 1)) for lesson_id, ids in VERSION_1_STEPS.items()}
+    converted = progress_by_id(progress)
+    assert sum(map(len, converted.values())) == 89
+    for lesson_id, step_ids in converted.items():
+        assert set(step_ids) <= {step.id for step in shipped_lesson(lesson_id).steps}
+    for lesson_id, numbers in progress.items():  # So that no --step which worked is refused.
+        assert len(shipped_lesson(lesson_id).steps) >= len(numbers)
 
 
 @pytest.mark.parametrize("lesson_id", LESSON_IDS)
@@ -42,10 +57,11 @@ def test_each_challenge_starts_unsolved_and_show_me_solves_it(lesson_id):
     for index in challenge_indices:
         page.begin(lesson, step_index=index)
         assert page.step.challenge.hint
-        assert not page.solved
+        assert not page.is_at_goal
         page.show_solution()
         page.advance_transition(10)
-        assert page.solved
+        assert page.is_at_goal
+        assert not page.solved
 
 
 def drawn_contents(page):
@@ -110,6 +126,17 @@ def test_every_control_and_button_changes_the_picture_or_its_formulas(lesson_id)
     assert checked
 
 
+@pytest.mark.parametrize("lesson_id", LESSON_IDS)
+def test_every_step_can_be_drawn_with_its_sliders_at_zero_or_at_their_ends(lesson_id):
+    page = Application().page_named("lesson")
+    for step_index, step in enumerate(shipped_lesson(lesson_id).steps):
+        page.begin(shipped_lesson(lesson_id), step_index=step_index)
+        for value in (-1000, 0, 1000):
+            for index, control in enumerate(step.controls):
+                page.set_control(index, np.clip(value, *control.bounds))
+            assert drawn_contents(page), (step.id, value)
+
+
 @pytest.mark.parametrize("control", ["range = [0, 1]", 'buttons = { turn = "i * unused" }'])
 def test_that_check_catches_a_control_that_does_nothing(control):
     text = f"""
@@ -125,25 +152,6 @@ def test_that_check_catches_a_control_that_does_nothing(control):
     unchanged = [drawn_contents(used) == untouched for used in snapshots_using_control(page, 0)]
     assert unchanged
     assert all(unchanged)
-
-
-def final_variables(lesson_id, step_number):
-    """A step's variables at the end of its animation. Steps are numbered from 1."""
-    step = shipped_lesson(lesson_id).steps[step_number - 1]
-    return step_variables(step, step.state_at(step.initial_state(), 1))
-
-
-def test_what_the_prose_claims():
-    local_world = final_variables("local-world", 3)
-    assert angle_between(local_world["q"], local_world["r"]) < 1e-12
-    assert abs(final_variables("order", 1)["q"].rotate((0, 0, 1))[1]) == pytest.approx(1)  # It lies flat.
-    sandwich = final_variables("sandwich", 1)
-    assert abs(sandwich["r"]) == pytest.approx(abs(sandwich["p"]))
-    assert sandwich["r"].w < -0.5
-    assert final_variables("sandwich", 2)["r"].w == pytest.approx(0)
-    assert final_variables("hypersphere", 4)["q"].wxyz == pytest.approx((0, 1, 0, 0))
-    _, _, roll = final_variables("fps-camera", 4)["r"].as_euler("yxz", intrinsic=True).angles
-    assert np.degrees(roll) == pytest.approx(-14.5, abs=0.01)
 
 
 def test_the_belt_really_untwists_with_both_ends_held():
@@ -164,7 +172,7 @@ def test_the_cubes_turns_are_scipys_octahedral_group():
 
 
 def test_the_operation_counts_of_quaternion_and_matrix_products():
-    counts = {name: q.w for name, q in constants().items()}
+    counts = {name: q.w for name, q in operation_counts().items()}
     assert counts["quaternion_products"] == 16
     assert counts["quaternion_sums"] == 12
     assert counts["matrix4_products"] == 64

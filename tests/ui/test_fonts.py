@@ -10,7 +10,8 @@ import pytest
 from quatlab.draw import fonts, system_fonts
 from quatlab.draw.drawlist import TextRun
 from quatlab.draw.label_layout import measure
-from quatlab.lessons.typeset import wrap_prose
+from quatlab.lessons.samples import Samples
+from quatlab.lessons.text.words import measure_words, wrap
 from quatlab.render.export import render_page
 from tests.commands import python
 
@@ -73,10 +74,10 @@ def test_a_character_that_no_font_has_lets_the_window_sleep(app):
 
 
 def test_prose_with_no_spaces_is_wrapped():
-    lines = wrap_prose([TextRun(SENTENCE, (1, 1, 1, 1), 20)], 300)
-    texts = ["".join(run.text for run in line) for line in lines]
+    lines = wrap(measure_words(SENTENCE, Samples([], {}), inline=True), 15)
+    texts = ["".join(item.content.text for word in line.words for item in word.items) for line in lines]
     assert "".join(texts) == SENTENCE
-    widths = [measure(line)[0] for line in lines]
+    widths = [measure((TextRun(text, (1, 1, 1, 1), 20),))[0] for text in texts]
     assert max(widths) <= 300
     assert min(widths[:-1]) > 240
     assert not any(text[0] in "、。」" or text[-1] == "「" for text in texts)

@@ -8,6 +8,7 @@ from imgui_bundle import imgui
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
+from quatlab.lessons.handles import drawn_handles
 from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
@@ -35,20 +36,127 @@ def test_a_challenge_is_solved_with_its_buttons_and_remembered(app, page):
     app.click("q 0", "q 2")
     wait(app, 1)
     assert "Two turns to the ghost   Solved!" in app.labels
-    assert app.state.settings.progress == {"order": [1, 4]}
+    assert app.state.settings.progress == {"order": ["two-books", "two-turns"]}
 
 
 def test_being_shown_does_not_count_as_solving(app, page):
     app.click("lesson pivot", "step 4", "Show me")
     wait(app, 2)
     assert "That is one way." in app.text
-    assert app.state.settings.progress == {"pivot": [1]}
+    assert "Solved" not in app.text + "".join(app.labels)
+    assert app.state.settings.progress == {"pivot": ["no-centre"]}
+
+
+def test_sweeping_a_slider_past_the_answer_does_not_solve_a_challenge(app, page):
+    app.click("tile gimbal-lock", "step 7")
+    left, top, right, bottom = app.places["gamma"]
+    passed = []
+    for _ in app.dragging(((left + right) / 2, (top + bottom) / 2), ((right - left) / 3, 0), steps=30):
+        passed.append(page.step.challenge.is_met(page.step, page.step_state))
+        if passed[-1]:
+            wait(app, 1)  # Even a pause at the answer is not enough, with the button still down.
+        assert not page.solved
+    assert any(passed)
+    assert "undo-a-yaw" not in app.state.settings.progress["gimbal-lock"]
+    app.enter("gamma", "50")
+    wait(app, 1)
+    assert "undo-a-yaw" in app.state.settings.progress["gimbal-lock"]
+
+
+def test_the_clicker_reveals_a_derivation_a_line_at_a_time(app, page):
+    app.click("tile algebra", "step 3")
+    reasons = ["This is times 1", "Move the brackets", "The rule says"]
+
+    def shown():
+        return [any(reason in label for label in app.labels) for reason in reasons]
+
+    assert shown() == [False, False, False]
+    app.press("Page_Down")
+    assert shown() == [True, False, False]
+    app.click("Next line")
+    assert shown() == [True, True, False]
+    assert "one-rule" not in app.state.settings.progress.get("algebra", [])
+    app.press("Page_Up")
+    assert shown() == [True, False, False]
+    app.press("Page_Down", "Page_Down")
+    assert (shown(), page.revealed) == ([True, True, True], False)
+    assert "one-rule" in app.state.settings.progress["algebra"]
+    app.press("Page_Down")
+    assert (page.revealed, page.step.id) == (True, "one-rule")
+
+
+def in_window(app, point):
+    return np.array(point) * app.ui.scale + app.ui.view[:2]
+
+
+def middle_of(app, box):
+    return in_window(app, (box.left + box.width / 2, box.top + box.height / 2))
+
+
+def test_a_dragged_ring_moves_its_slider_and_escape_takes_that_back(app, page):
+    app.click("tile euler-angles")
+    _, pitch_ring, _ = drawn_handles(page.picture(app.state.view_size).panes())
+    knob = in_window(app, pitch_ring.on_screen(pitch_ring.grip.knob))
+    pose = page.camera.pose
+    app.drag(knob, (0, -40))
+    assert app.numbers["beta"] < 15
+    assert (app.numbers["alpha"], app.numbers["gamma"], page.camera.pose) == (35, -30, pose)
+    app.press("R")
+    for step, _ in enumerate(app.dragging(knob, (0, -40))):
+        if step == 2:
+            app.press("Escape")
+    assert app.numbers["beta"] == 25
+
+
+@pytest.mark.parametrize(("lesson_id", "step", "slider"), [("handedness", 1, "theta"), ("pipeline", 5, "px")])
+def test_a_number_in_a_formula_or_in_code_can_be_dragged(app, page, lesson_id, step, slider):
+    app.click(f"tile {lesson_id}", f"step {step}")
+    before = app.numbers[slider]
+    number = next(
+        placed for placed in page.picture(app.state.view_size).slide().text.slots if placed.slot.slider
+    )
+    app.drag(middle_of(app, number.box), (-30, 0))
+    assert app.numbers[slider] == pytest.approx(before - {"theta": 30, "px": 0.2}[slider])
+
+
+def test_a_term_and_its_shape_light_each_other(app, page):
+    app.click("tile axis-angle", "step 2")
+    picture = page.picture(app.state.view_size)
+    term = next(term for term in picture.slide().text.terms if term.colour == "d")
+    view = picture.panes()[0].view
+    on_arrow = in_window(app, view.projection.project((0.6, 1.3, 0)) + view.corner)
+
+    def changes_after_pointing_at(position):
+        """Whether the pixels change round the shape, and round the term."""
+        app.move((5, 300))
+        before = np.asarray(app.interface.picture())
+        app.move(position)
+        changed = (np.asarray(app.interface.picture()) != before).any(axis=2)
+        places = np.round([on_arrow, middle_of(app, term.box)]).astype(int)
+        return [bool(changed[y - 8 : y + 8, x - 8 : x + 8].any()) for x, y in places]
+
+    assert changes_after_pointing_at(middle_of(app, term.box)) == [True, True]
+    assert changes_after_pointing_at(on_arrow) == [True, True]
+    assert changes_after_pointing_at((30, 500)) == [False, False]
+
+
+def test_no_tooltip_covers_a_challenge(app, page):
+    app.click("tile gimbal-lock", "step 7", "Hint")
+    text_bottom = max(
+        term.box.top + term.box.height for term in page.picture(app.state.view_size).slide().text.terms
+    )
+    for name in ("gamma", "Hint", "Show me", "step 7", "next"):
+        app.move(name)
+        wait(app, 2)
+        tooltip = imgui.internal.find_window_by_name("##Tooltip_00")
+        assert tooltip.active
+        assert tooltip.pos.y > in_window(app, (0, text_bottom + 100))[1]
 
 
 def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
     app.click("tile order")
     scale = app.ui.scale
-    width = app.ui.view.width
+    view = app.ui.view
     app.press("P")
     assert app.ui.scale > 1.2 * scale
     assert app.application.draw_list().line_scale > 1
@@ -65,22 +173,22 @@ def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
     app.press("Page_Up")
     assert (page.step_index, page.step_state.t, page.revealed) == (0, 1, True)
     app.press("Page_Up", "Page_Up")
-    assert (page.lesson.id, page.step_index) == ("axis-angle", 4)
+    assert (page.lesson.id, page.step_index) == ("rotation-matrix", 6)
     app.press("Escape")
     assert app.ui.scale == scale
-    assert app.ui.view.width == width
+    assert app.ui.view.y == view.y
 
 
 def test_the_lab_gets_the_scene_and_one_key_comes_back(app, page):
     before = app.state.document
-    app.click("tile gimbal-lock", "step 2")
-    app.enter("yaw", "-20")
+    app.click("tile gimbal-lock")
+    app.enter("alpha", "-20")
     app.press("J")
     assert angle_between(app.q, Rotation.from_euler("YXZ", [-20, 30, 40], degrees=True)) < 1e-12
     app.press("Ctrl+Z")
     assert app.state.document == before
     app.press("J")
-    assert (page.step_index, app.numbers["yaw"]) == (1, -20)
+    assert (page.step_index, app.numbers["alpha"]) == (0, -20)
 
 
 def test_views_become_a_lesson_that_reloads_when_saved(app, tmp_path):
@@ -106,7 +214,7 @@ def test_views_become_a_lesson_that_reloads_when_saved(app, tmp_path):
     assert "step 2, key “title”" in app.text
     path.write_text(text.replace('title = "Mine"', 'title = "Renamed"'), "utf-8")
     app.step(2)
-    assert "Renamed" in app.texts
+    assert app.page.lesson.title == "Renamed"
 
 
 def export(app, kind, path, *clicks):
@@ -137,11 +245,11 @@ def test_a_film_shows_its_progress_and_can_be_cancelled(app, page, tmp_path):
 def test_the_panel_is_docked_after_a_launch_straight_into_presenting(gl, monkeypatch):
     application = Application()
     page = application.page_named("lesson")
-    page.begin(shipped_lesson("gimbal-lock"), step_index=5)
+    page.begin(shipped_lesson("gimbal-lock"), step_index=6)
     application.open("lesson")
     application.state.presenting = True
     with closing(Driver(gl, monkeypatch, application, (1920, 1080))) as app:
-        app.enter("roll", "50")
+        app.enter("gamma", "50")
         app.press("J")
         panel = app.ui.panel_backgrounds[-1]
         assert panel.x > 1200
@@ -149,7 +257,7 @@ def test_the_panel_is_docked_after_a_launch_straight_into_presenting(gl, monkeyp
         assert application.state.editors.euler.values(app.q) == pytest.approx(np.radians([50, 90, 50]))
         assert not application.files.unsaved
         app.press("Page_Down", "Page_Down", "Page_Down")
-        assert (page.lesson.id, page.step_index) == ("gimbal-lock", 5)
+        assert (page.lesson.id, page.step_index) == ("gimbal-lock", 6)
 
 
 def test_the_lab_only_borrows_a_steps_system(app, page):
@@ -160,37 +268,32 @@ def test_the_lab_only_borrows_a_steps_system(app, page):
     assert app.state.system.name == "opengl"
 
 
-def test_every_step_fits_a_slide_with_its_answer_and_hint(app, monkeypatch):
-    overflows = []
-    real_end_child = imgui.end_child
-
-    def end_child():
-        overflows.append(imgui.get_scroll_max_y())
-        real_end_child()
-
-    monkeypatch.setattr(imgui, "end_child", end_child)
-    app.interface.resize((1024, 576))
-    app.state.presenting = True
+@pytest.mark.parametrize("presenting", [False, True])
+def test_every_step_fits_a_small_screen_in_large_type(app, presenting):
+    app.interface.resize((1280, 720))
+    app.state.presenting = presenting
     app.application.open("lesson")
     page = app.page
     for lesson in map(shipped_lesson, shipped_ids()):
         for index in range(len(lesson.steps)):
             page.begin(lesson, step_index=index)
-            page.revealed = True
-            page.hint_shown = True
-            app.step(3)
-            assert overflows[-1] == 0, (lesson.id, index + 1)
+            app.step()
+            slide = page.picture(app.state.view_size).slide()
+            where = lesson.id, page.step.id
+            assert not slide.overflows, where
+            assert slide.font_size * app.ui.scale >= 20, where
+            assert slide.smallest_formula * app.ui.scale >= 18, where
+            assert max(place[2] for place in app.places.values()) <= 1280, where
+            assert max(place[3] for place in app.places.values()) <= 720, where
 
 
-def test_a_slide_can_hold_the_steps_text_and_keeps_room_for_the_answer(app, page):
+def test_the_picture_holds_still_when_the_answer_is_revealed(app, page):
     app.click("tile gimbal-lock", "step 4")
-    page.with_prose = True
-    text_before = " ".join(app.labels)
     pane_size = app.application.draw_list().views[0].projection.size
-    assert "Where will it" in text_before
-    assert "Three controls" not in text_before
-    page.revealed = True
-    assert "Three controls" in " ".join(app.labels)
+    assert "Where will it" in " ".join(app.labels)
+    assert "freedoms" not in " ".join(app.labels)
+    app.click("Reveal the answer")
+    assert "freedoms" in " ".join(app.labels)
     assert app.application.draw_list().views[0].projection.size == pane_size
 
 

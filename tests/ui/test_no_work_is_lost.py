@@ -155,25 +155,25 @@ def test_lesson_progress_is_saved_without_closing_the_window(gl, monkeypatch, tm
     with closing(Driver(gl, monkeypatch, application)) as app:
         app.click("tab Lessons", "tile handedness", "next")
         app.step(5, 0.25)
-        assert load_settings(settings_file.path).progress == {"handedness": [1, 2]}
+        assert load_settings(settings_file.path).progress == {"handedness": ["right-hand-rule", "two-hands"]}
         assert not application.autosave_due
 
 
 def test_two_windows_keep_each_others_settings_and_progress(tmp_path):
     path = tmp_path / "settings.json"
-    save_settings(Settings(progress={"order": [1]}, recent=["old", "older"], hidden=["grid"]), path)
+    save_settings(Settings(progress={"order": ["1"]}, recent=["old", "older"], hidden=["grid"]), path)
     first = SettingsFile(path)
     second = SettingsFile(path)
 
     first.settings.theme = "light"
     first.settings.speed = 9.0
-    first.settings.progress = {"order": [1, 2], "pivot": [1]}
+    first.settings.progress = {"order": ["1", "2"], "pivot": ["1"]}
     first.settings.recent = ["a", "old", "older"]
     first.settings.hidden = ["grid", "ghost"]
     first.settings.keys["forward"] = "i"
     first.settings.sections["euler"] = False
     second.settings.speed = 5.0
-    second.settings.progress["order"] = [1, 3]
+    second.settings.progress["order"] = ["1", "3"]
     second.settings.recent = ["older", "b", "old"]
     second.settings.hidden = []
     second.settings.keys["back"] = "k"
@@ -184,7 +184,7 @@ def test_two_windows_keep_each_others_settings_and_progress(tmp_path):
     assert load_settings(path) == Settings(
         theme="light",
         speed=5.0,
-        progress={"order": [1, 2, 3], "pivot": [1]},
+        progress={"order": ["1", "2", "3"], "pivot": ["1"]},
         recent=["older", "b", "a", "old"],
         hidden=["ghost"],
         keys={"forward": "i", "back": "k"},
@@ -255,13 +255,13 @@ def test_quitting_asks_about_a_steps_text(app):
 @pytest.mark.parametrize("text", ['{"theme": "light" "speed": 2}', '{"progress": 7}', "", '{"version": 99}'])
 def test_a_damaged_or_newer_settings_file_takes_nothing_from_a_running_window(tmp_path, text):
     path = tmp_path / "settings.json"
-    save_settings(Settings(theme="light", progress={"order": [1]}, recent=["a"]), path)
+    save_settings(Settings(theme="light", progress={"order": ["1"]}, recent=["a"]), path)
     window = SettingsFile(path)
     path.write_text(text)
     for step in (2, 3):
-        window.settings.progress["order"].append(step)
+        window.settings.progress["order"].append(str(step))
         window.save()
-    expected = Settings(theme="light", progress={"order": [1, 2, 3]}, recent=["a"])
+    expected = Settings(theme="light", progress={"order": ["1", "2", "3"]}, recent=["a"])
     assert window.settings == expected
     if "version" in text:
         assert path.read_text() == text

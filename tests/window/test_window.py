@@ -125,7 +125,7 @@ def test_presenting_fills_the_screen_and_escape_gives_the_window_back(desktop):
     before = desktop.geometry()
     desktop.xdotool("key p")
     eventually(lambda: "1280x800" in desktop.geometry())
-    eventually(lambda: desktop.screen().getpixel((1277, 2)) == tuple(PANEL_RGB))
+    eventually(lambda: desktop.screen().getpixel((1277, 797)) == tuple(PANEL_RGB))
     desktop.xdotool("key Escape")
     eventually(lambda: desktop.geometry() == before)
     desktop.quit()

@@ -22,6 +22,8 @@ LIBRARIES = (
     "pyrr",
     "pillow",
     "trimesh",
+    "ziamath",
+    "latex2mathml",
     "imageio-ffmpeg",
     "pyserial",
 )

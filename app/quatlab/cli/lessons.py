@@ -16,11 +16,18 @@ def run(arguments: list[str]) -> int:
     lessons = [shipped_lesson(lesson_id) for lesson_id in shipped_ids()]
     if options.json:
         records = [
-            {"id": lesson.id, "title": lesson.title, "steps": len(lesson.steps), "summary": lesson.summary}
+            {
+                "id": lesson.id,
+                "title": lesson.title,
+                "steps": len(lesson.steps),
+                "summary": lesson.summary,
+                "chapter": lesson.chapter,
+                "step_ids": [step.id for step in lesson.steps],
+            }
             for lesson in lessons
         ]
         print(json.dumps(records))
     else:
         for lesson in lessons:
-            print(f"{lesson.id:15}{len(lesson.steps)} steps  {lesson.title}: {lesson.summary}")
+            print(f"{lesson.id:17}{len(lesson.steps):2} steps  {lesson.title}: {lesson.summary}")
     return 0

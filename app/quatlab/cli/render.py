@@ -95,6 +95,8 @@ def _apply_lesson_options(application: "Application", options: Namespace) -> Non
             raise InputError("--words needs a lesson.")
         return
     page.films_all_steps = options.step is None
+    if options.time is None:
+        page.lines_shown = page.step.line_count
     if options.words:
         page.with_prose = True
         page.revealed = options.time is None

@@ -25,6 +25,7 @@ AXIS_TAIL_LENGTH = 1.7
 ARC_START_DISTANCE = 1.7  # Along a body axis: past the models, short of the arrowhead.
 NAME_TAG_DROP = 1.45  # How far below its object a name is.
 NOSE: Vector = (0.0, 0.0, -1.6)
+GHOST_OPACITY = 0.42  # Of a coloured one.
 MAX_TURNS_DRAWN = 4
 SPIRAL_STEP = 0.08  # The fraction of its radius that an arc grows by in each whole turn.
 MAX_AXIS_ALIGNMENT = 0.75  # The cosine to the axis of rotation, above which a body axis sweeps too little.
@@ -65,7 +66,7 @@ class Annotator:
 
     def draw_ghost(self, item: SceneObject, colour: Colour | None = None, name: str = "") -> None:
         """Draw the object's model translucent, with any name ahead of its nose."""
-        tint = faded(colour, 0.42) if colour else self.palette.ghost
+        tint = faded(colour, GHOST_OPACITY) if colour else self.palette.ghost
         self.view.instances.append(MeshInstance(self.mesh(item.model), item.matrix(), tint, Material.GHOST))
         if name:
             run = TextRun(name, colour or self.palette.muted, size=18, bold=True)
@@ -100,24 +101,32 @@ class Annotator:
             tip = item.transform_point(vectors.scale(axis, BODY_AXIS_LENGTH))
             self.draw_vector(origin, tip, colour, f"{letter}′")
 
-    def draw_axis_arrow(self, turn: AxisAngleTurn, colour: Colour, name: str = "axis") -> None:
-        """Draw the axis of rotation: an arrow from the pivot, and a dashed tail behind it."""
+    def draw_axis_arrow(
+        self, turn: AxisAngleTurn, colour: Colour, label: list[TextRun] | None = None
+    ) -> None:
+        """Draw the axis of rotation: an arrow from the pivot, a dashed tail, and by default its name."""
         pivot = turn.before.pivot
         tail = vectors.add(pivot, vectors.scale(turn.axis, -AXIS_TAIL_LENGTH))
         tip = vectors.add(pivot, vectors.scale(turn.axis, AXIS_ARROW_LENGTH))
         self.view.dashes(np.linspace(tail, pivot, 20), faded(colour, 0.7), width=1.8, hidden=0)
         primitives.arrow(self.view, pivot, tip, colour, width=4.5, hidden=0)
-        run = TextRun(name, colour, size=18, bold=True)
-        primitives.label_beyond(self.view, pivot, tip, run, aside=_is_on_world_axis(tip))
+        runs = label or [TextRun("axis", colour, size=18, bold=True)]
+        primitives.label_beyond(self.view, pivot, tip, *runs, aside=_is_on_world_axis(tip))
 
-    def draw_swept_arc(self, turn: AxisAngleTurn, colour: Colour, point: Vector | None = None) -> None:
-        """Draw the arc that a point sweeps, labelled with the angle. The default point is on a body axis."""
+    def draw_swept_arc(
+        self,
+        turn: AxisAngleTurn,
+        colour: Colour,
+        point: Vector | None = None,
+        label: list[TextRun] | None = None,
+    ) -> None:
+        """Draw the arc that a point sweeps. The default point is on a body axis, and label is the angle."""
         if not turn.angle:
             return
         if point is None:
-            point = self._default_arc_start(turn)
+            point = self.default_arc_start(turn)
         view = self.view
-        centre, radial = _circle_of_travel(turn, point)
+        centre, radial = circle_of_travel(turn, point)
         angle = self._drawn_angle(turn)
         arc = primitives.arc_points(centre, turn.axis, radial, angle)
         if abs(angle) > tau:  # Spiral outward, so that each whole turn can be counted.
@@ -126,8 +135,10 @@ class Annotator:
         view.fan(centre, arc, faded(colour, 0.03), faded(colour, 0.2))
         view.line([arc[0], centre, arc[-1]], faded(colour, 0.55), width=1.2, hidden=0)
         primitives.curved_arrow(view, arc, colour, width=3)
-        run = TextRun(angle_text(turn.angle, self.degrees), colour, size=22, bold=True)
-        primitives.label_arc(view, centre, arc, run)
+        if label is None:
+            label = [TextRun(angle_text(turn.angle, self.degrees), colour, size=22, bold=True)]
+        if label:
+            primitives.label_arc(view, centre, arc, *label)
 
     def draw_test_point(self, turn: AxisAngleTurn, item: SceneObject, point: Vector) -> None:
         """Draw a point of the model before and after the rotation, and the circle that it travels on."""
@@ -135,7 +146,7 @@ class Annotator:
         colour = self.palette.point
         before = turn.before.transform_point(point)
         after = item.transform_point(point)
-        centre, radial = _circle_of_travel(turn, before)
+        centre, radial = circle_of_travel(turn, before)
         circle = primitives.arc_points(centre, turn.axis, radial, tau)
         arc = primitives.arc_points(centre, turn.axis, radial, self._drawn_angle(turn))
         view.dashes(circle, faded(colour, 0.8), width=1.4)
@@ -155,7 +166,7 @@ class Annotator:
         run = TextRun(name, colour, size=16)
         self.view.labels.append(Label((run,), point, offset_direction=(-1, 1)))
 
-    def _default_arc_start(self, turn: AxisAngleTurn) -> Vector:
+    def default_arc_start(self, turn: AxisAngleTurn) -> Vector:
         """A point on a body axis that leans well away from the axis of rotation, and so sweeps a wide arc."""
         x, y, z = self.axes.basis
         # One of the three always leans by at least 54°, so if x and z do not, y does.
@@ -175,7 +186,7 @@ class Annotator:
         return copysign(max_angle - tau + abs(angle) % tau, angle)
 
 
-def _circle_of_travel(turn: AxisAngleTurn, point: Vector) -> tuple[Vector, Vector]:
+def circle_of_travel(turn: AxisAngleTurn, point: Vector) -> tuple[Vector, Vector]:
     """The centre of the circle that a point travels on, and the vector from there to the point."""
     offset = vectors.subtract(point, turn.before.pivot)
     axial = vectors.scale(turn.axis, vectors.dot(offset, turn.axis))

@@ -27,7 +27,7 @@ def mixed(a: Colour, b: Colour, t: float) -> Colour:
 
 @dataclass(frozen=True)
 class Palette:
-    """The colours of one theme. Lesson files name some of these fields: see `lessons.markup`."""
+    """The colours of one theme. Lesson files name some of these fields: see `lessons.colours`."""
 
     background: Colour  # Behind the scene.
     grid: Colour

@@ -13,11 +13,12 @@ from platformdirs import user_config_path
 
 from quatlab.draw.palette import PALETTES
 from quatlab.formats.atomic import atomic_write
+from quatlab.formats.step_numbers import progress_by_id
 from quatlab.notation.axes import is_axis_code
 from quatlab.notation.systems import SYSTEMS
 from quatlab.rotation import EULER_ORDERS
 
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 1_000_000
 SNAP_STEPS = (1, 5, 15, 30, 45, 90)
 BOUNDS = {
@@ -51,7 +52,9 @@ class Settings:
     sprint: float = 3.0
     dead_zone: float = 0.15
     keys: dict[str, str] = field(default_factory=dict)  # The flying controls that were rebound.
-    progress: dict[str, list[int]] = field(default_factory=dict)  # Each lesson's steps that are done.
+    progress: dict[str, list[str]] = field(
+        default_factory=dict
+    )  # The ids of each lesson's steps that are done.
     recent: list[str] = field(default_factory=list)  # Files, the latest first.
     start_card: bool = True
     hidden: list[str] = field(default_factory=list)  # Parts of the scene that are switched off.
@@ -62,6 +65,13 @@ class Settings:
 
 def _within(bounds: tuple[float, float], value: float) -> bool:
     return bounds[0] <= value <= bounds[1]
+
+
+def _is_progress(step_type: type, lessons: object) -> bool:
+    """Whether a value has a list of steps of this type for each lesson."""
+    return isinstance(lessons, dict) and all(
+        isinstance(done, list) and all(type(step) is step_type for step in done) for done in lessons.values()
+    )
 
 
 # For a value of the right type: whether it can be used.
@@ -76,9 +86,7 @@ VALIDATORS: dict[str, Callable[[Any], bool]] = {
     "window_size": lambda size: (
         len(size) == 2 and all(type(side) is int and 320 <= side <= 16384 for side in size)
     ),
-    "progress": lambda lessons: all(
-        isinstance(done, list) and all(type(step) is int for step in done) for done in lessons.values()
-    ),
+    "progress": partial(_is_progress, str),
     "recent": lambda paths: all(isinstance(path, str) and path.isprintable() for path in paths),
     "keys": lambda keys: all(isinstance(key, str) for key in keys.values()),
     **{name: partial(_within, bounds) for name, bounds in BOUNDS.items()},
@@ -94,6 +102,8 @@ def settings_path() -> Path:
 def load_settings(path: Path, fallback: Settings | None = None) -> Settings:
     """Read the settings. A value that is missing or invalid is the fallback's, or else its default."""
     saved = _read(path)
+    if _is_progress(int, saved.get("progress")):  # As version 1 has it.
+        saved["progress"] = progress_by_id(saved["progress"])
     settings = deepcopy(fallback) if fallback else Settings()
     for setting in fields(Settings):
         value = saved.get(setting.name)

@@ -11,7 +11,7 @@ from quatlab.formats.scenes import scene_record
 from quatlab.formats.text import open_for_reading, read_text
 from quatlab.lessons.lesson import Lesson
 from quatlab.lessons.loading import MAX_BYTES, MAX_TITLE_LENGTH, VERSION, read_lesson
-from quatlab.lessons.markup import escaped
+from quatlab.lessons.text.markup import escaped
 from quatlab.scene.saved import SavedScene
 
 

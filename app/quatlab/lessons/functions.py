@@ -1,34 +1,57 @@
-"""What lessons add to the calculator: float32 drift, the turns of a cube, and operation counts."""
+"""Evaluates a lesson's expressions, with the functions that lessons add to the calculator."""
 
-from __future__ import annotations
-
-from collections import Counter
-from collections.abc import Callable
+import re
 from functools import cache
-from typing import Any
 
 import numpy as np
 
+from quatlab.lessons.drift import SMALL_TURN, drifted_matrix, drifted_quaternion
+from quatlab.lessons.matrices import MATRIX_FUNCTIONS
 from quatlab.notation.axes import all_axis_maps
-from quatlab.notation.calculator import FUNCTIONS, Function, calculate, function_table
-from quatlab.rotation import Array, Quaternion, formulas
+from quatlab.notation.calculator import FUNCTIONS, Function, Result, calculate, calculate_any, function_table
+from quatlab.notation.expressions.tokens import NAME
+from quatlab.notation.expressions.values import Numbers, as_quaternion
+from quatlab.rotation import Quaternion
 
-Variables = dict[str, Quaternion]
-SMALL_TURN = Quaternion.from_axis_angle((5, 1, 1), 1, degrees=True)  # Its errors are easy to see.
-MAX_DOUBLINGS = 26
+Variables = dict[str, Result]
 MAX_ROOTS = 360
+PROJECTED_RADIUS = 1.25  # Where stereographic projection puts the pure quaternions, in a picture.
 # By how many components of a cube turn's axis are not zero: no turn, then about faces, corners and edges.
 CUBE_TURN_RANKS = {0: 0, 1: 1, 3: 2, 2: 3}
 
 
 def evaluate(expression: str, variables: Variables) -> Quaternion:
-    """Evaluate one of a lesson's expressions, which may use the functions of this module."""
+    """Evaluate an expression whose value is a number, a vector or a quaternion."""
     return calculate(expression, variables, LESSON_FUNCTIONS)
 
 
+def evaluate_any(expression: str, variables: Variables) -> Result:
+    """Evaluate an expression whose value may also be a matrix. Three numbers in a line are a vector."""
+    value = calculate_any(expression, variables, LESSON_FUNCTIONS)
+    if isinstance(value, Numbers) and len(value.items) in (1, 3):
+        return as_quaternion(value)
+    return value
+
+
+def variables_in(expression: str, variables: Variables) -> list[str]:
+    """The names of the variables that an expression uses."""
+    names = {name.lower() for name in re.findall(NAME, expression)}
+    return sorted(names & variables.keys())
+
+
 def scalar(value: float) -> Quaternion:
-    """A real number as a quaternion, which every value in a lesson is."""
+    """A real number as a quaternion."""
     return Quaternion(value, 0, 0, 0)
+
+
+def euler_order(axis_numbers: Quaternion) -> str:
+    """The order that a lesson writes as three numbers: (2, 1, 3) is "yxz"."""
+    first, second, third = numbers = axis_numbers.wxyz[1:]
+    if not set(numbers) <= {1, 2, 3} or second in (first, third):
+        raise ValueError(
+            "An order is three axes from 1 to 3, such as (2, 1, 3), with no two neighbours alike."
+        )
+    return "".join("xyz"[int(number) - 1] for number in numbers)
 
 
 @cache
@@ -43,88 +66,6 @@ def _cube_turn_order(q: Quaternion) -> tuple[float, ...]:
     non_zero = [component for component in (q.x, q.y, q.z) if abs(component) > 1e-9]
     descending = np.round(np.negative(q.wxyz), 6)
     return CUBE_TURN_RANKS[len(non_zero)], *descending
-
-
-def renormalised(q: Any) -> Any:
-    """Four components, scaled to unit length. They may be float32, or `CountingNumber`s."""
-    w, x, y, z = q
-    factor = (w * w + x * x + y * y + z * z) ** -0.5
-    return w * factor, x * factor, y * factor, z * factor
-
-
-def orthonormalised(matrix: Any) -> Any:
-    """Gram-Schmidt on the columns of a 3x3 matrix: keep x, take x out of y, and cross them for z."""
-    x = matrix[:, 0]
-    x = x * (x @ x) ** -0.5
-    y = matrix[:, 1]
-    y = y - x * (x @ y)
-    y = y * (y @ y) ** -0.5
-    z = x[[1, 2, 0]] * y[[2, 0, 1]] - x[[2, 0, 1]] * y[[1, 2, 0]]
-    return np.stack([x, y, z], axis=1)
-
-
-def drifted_quaternion(doublings: float, repair: bool) -> Quaternion:
-    """A small turn, squared again and again in float32. With `repair` it is renormalised each time."""
-    q: Any = tuple(np.array(SMALL_TURN.wxyz, np.float32))
-    for _ in range(min(round(doublings), MAX_DOUBLINGS)):
-        q = formulas.product(q, q)
-        if repair:
-            q = renormalised(q)
-    return Quaternion(*q)
-
-
-def drifted_matrix(doublings: float, repair: bool) -> Array:
-    """The same turn's matrix, squared in float32. With `repair` it is orthonormalised each time."""
-    matrix = SMALL_TURN.as_matrix().astype(np.float32)
-    for _ in range(min(round(doublings), MAX_DOUBLINGS)):
-        matrix = (matrix[:, :, None] * matrix).sum(axis=1)  # Not @, whose rounding depends on the processor.
-        if repair:
-            matrix = orthonormalised(matrix)
-    return matrix.astype(float)
-
-
-class CountingNumber:
-    """A stand-in for a number, which counts the operations that are done on it."""
-
-    def __init__(self, counts: Counter[str]) -> None:
-        self._counts = counts
-
-    def _count(self, operation: str) -> CountingNumber:
-        self._counts[operation] += 1
-        return self
-
-    def __mul__(self, other: object) -> CountingNumber:
-        return self._count("products")
-
-    def __add__(self, other: object) -> CountingNumber:
-        return self._count("sums")
-
-    __sub__ = __add__
-
-    def __pow__(self, exponent: float) -> CountingNumber:
-        return self._count("roots")
-
-
-# The formulas whose operations are counted, each with the shape of its argument.
-COUNTED_FORMULAS: dict[str, tuple[tuple[int, ...], Callable[[Any], object]]] = {
-    "quaternion": ((4,), lambda q: formulas.product(q, q)),
-    "matrix3": ((3, 3), lambda matrix: matrix @ matrix),
-    "matrix4": ((4, 4), lambda matrix: matrix @ matrix),
-    "normalise": ((4,), renormalised),
-    "orthonormalise": ((3, 3), orthonormalised),
-}
-
-
-@cache
-def constants() -> Variables:
-    """Operation counts as variables, such as `quaternion_products`. They come from running each formula."""
-    variables: Variables = {}
-    for name, (shape, formula) in COUNTED_FORMULAS.items():
-        counts = Counter(products=0, sums=0, roots=0)
-        formula(np.full(shape, CountingNumber(counts), object))
-        for operation, count in counts.items():
-            variables[f"{name}_{operation}"] = scalar(count)
-    return variables
 
 
 def _clamp(x: Quaternion) -> Quaternion:
@@ -154,11 +95,35 @@ def _stretches(n: Quaternion, repair: Quaternion) -> Quaternion:
     return Quaternion(0, *singular_values)
 
 
-LESSON_FUNCTIONS = FUNCTIONS | function_table(
+def _drift_angle(n: Quaternion, repair: Quaternion) -> Quaternion:
+    return scalar(_drifted(n, repair).angle_to(SMALL_TURN ** (2 ** round(n.w))))
+
+
+def _from_euler(order: Quaternion, angles: Quaternion) -> Quaternion:
+    return Quaternion.from_euler(euler_order(order), angles.wxyz[1:], intrinsic=True)
+
+
+def _projected(q: Quaternion) -> Quaternion:
+    return (q - q.w) * (PROJECTED_RADIUS / max(1 + q.w, 1e-6))
+
+
+RESERVED_FUNCTIONS = FUNCTIONS | function_table(
     Function("clamp(x)", "x, kept from 0 to 1", _clamp),
     Function("nth_root(q, n, k)", "root number k of the n", _nth_root),
     Function("cube_turn(n)", "turn n of the 24", _cube_turn),
     Function("roll_of(q)", "the last of its y-x-z angles", _roll_of),
     Function("drifted(n, repair)", "q after n doublings in float32", _drifted),
     Function("stretches(n, repair)", "how the matrix then stretches three ways", _stretches),
+)
+# A variable may have the name of one of the rest, and then hides it. Version 1 lessons rely on that.
+LESSON_FUNCTIONS = (
+    RESERVED_FUNCTIONS
+    | MATRIX_FUNCTIONS
+    | function_table(
+        Function("drift_angle(n, repair)", "how far drifted(n, repair) is from the true turn", _drift_angle),
+        Function("euler(order, angles)", "the quaternion of three local turns", _from_euler),
+        Function("projected(q)", "where the projection visual draws q", _projected),
+        Function("new(x)", "x, marked as changed in a derivation", lambda x: x, takes_matrix=True),
+        Function("cancel(x)", "x, struck out in a derivation", lambda x: x, takes_matrix=True),
+    )
 )

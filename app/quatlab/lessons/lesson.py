@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from math import degrees, radians
 from typing import NamedTuple
 
-from quatlab.lessons.functions import Variables, constants, evaluate, scalar
+from quatlab.lessons.drift import operation_counts
+from quatlab.lessons.functions import Variables, evaluate, evaluate_any, scalar
+from quatlab.lessons.matrices import as_matrix4
+from quatlab.notation.expressions.values import Numbers, as_vector
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
-from quatlab.rotation import Quaternion, slerp
+from quatlab.rotation import Array, Quaternion, Vector, slerp, vectors
 from quatlab.scene.saved import SavedScene
 
 GOALS = ("rotation", "equal")
@@ -43,6 +46,17 @@ class Control:
     options: tuple[NamedExpression, ...] = ()
     buttons: tuple[NamedExpression, ...] = ()  # Each gives the next value from the last.
     start: str = "1"  # An expression for the value before any button is pressed.
+
+    @property
+    def is_slider(self) -> bool:
+        return not (self.options or self.buttons)
+
+    @property
+    def decimals(self) -> int:
+        """How many decimals a slider shows, and a drag is rounded to."""
+        if self.integer or self.degrees:
+            return 0
+        return 2 if self.bounds[1] - self.bounds[0] >= 0.5 else 4
 
 
 @dataclass(frozen=True)
@@ -78,6 +92,8 @@ class VisualCall:
     arguments: Mapping[str, str | bool]
     pane_indices: tuple[int, ...]  # The panes that it is drawn in.
     hidden: bool = False  # Until the answer is revealed.
+    drags: tuple[tuple[int, ...], ...] = ()  # For each of its grips, the indices of the sliders that it sets.
+    term: str = ""  # The colour of the words that light all of it up, if it is not in that colour itself.
 
 
 @dataclass(frozen=True)
@@ -88,16 +104,59 @@ class Pane:
     system: System = DEFAULT_SYSTEM
     plane: tuple[str, ...] = ()  # Two unit quaternions: the view is the flat plane that they span.
     through: str = ""  # An orientation: the view is the Camera workspace's world, seen with it.
+    view_matrix: str = ""  # With `projection_matrix`: the view is what a camera with those two sees.
+    projection_matrix: str = ""
+    plot: tuple[float, ...] = ()  # The view is a graph: its lowest and highest x, and then y.
+    labels: tuple[str, ...] = ()  # For the two axes of a graph or a flat view.
     floor: bool = True
     axes: bool = True
     perspective: bool = True
     zoom: float = 1.0
+
+    @property
+    def is_orbited(self) -> bool:
+        """Whether it is a 3D view through the camera that the user moves."""
+        return not (self.plane or self.through or self.plot or self.view_matrix)
+
+
+class DerivationLine(NamedTuple):
+    """One line of a derivation, which equals the line before."""
+
+    expression: str
+    rows: tuple[str, ...]  # The expression as TeX.
+    reason: str
+
+
+class Derivation(NamedTuple):
+    """Expressions that are all equal. The first is shown from the start, and has no reason."""
+
+    lines: tuple[DerivationLine, ...]
+    value_format: str  # For their present value.
+
+
+class ShaderInput(NamedTuple):
+    """Expressions for what a step gives the vertex shader, to read its results back."""
+
+    model: str
+    view_projection: str
+    vertex: str
+
+    def evaluate(self, variables: Variables) -> tuple[Array, Array, Vector]:
+        model = as_matrix4(evaluate_any(self.model, variables))
+        view_projection = as_matrix4(evaluate_any(self.view_projection, variables))
+        return model, view_projection, as_vector(evaluate(self.vertex, variables))
+
+
+def shader_variables(world: Vector, clip: Array) -> Variables:
+    """The variables that hold the vertex shader's results."""
+    return {"gpu_world": Quaternion(0, *world), "gpu_clip": Numbers.of(clip.reshape(4, 1))}
 
 
 @dataclass(frozen=True, eq=False)
 class LessonStep:
     """One slide of a lesson. docs/lessons.md describes the keys that its fields come from."""
 
+    id: str
     title: str
     text: str
     controls: tuple[Control, ...] = ()
@@ -110,7 +169,17 @@ class LessonStep:
     answer: str = ""
     challenge: Challenge | None = None
     camera: tuple[float, ...] = (42, -27, 7.4)  # Yaw, pitch, distance.
+    look_at: Vector = (0.0, 0.2, 0.0)
     scene: SavedScene | None = None
+    derivation: Derivation | None = None
+    shader_input: ShaderInput | None = None
+    words_below: bool = False  # Whether the words are under the picture, and not beside it.
+    words_width: float = 0.42  # Beside it, their fraction of the width.
+
+    @property
+    def line_count(self) -> int:
+        """How many lines of a derivation there are to reveal."""
+        return len(self.derivation.lines) - 1 if self.derivation else 0
 
     def initial_state(self) -> StepState:
         return self.state_at(StepState(tuple(control.value for control in self.controls)), 0)
@@ -136,6 +205,13 @@ class StepState:
     t: float = 0.0  # How far the animation has got.
 
 
+def with_value(state: StepState, control_index: int, value: float) -> StepState:
+    """A copy of the state with one control's value replaced."""
+    values = list(state.values)
+    values[control_index] = value
+    return replace(state, values=tuple(values))
+
+
 @dataclass(frozen=True, eq=False)
 class Lesson:
     """A whole lesson, as it is loaded from its file."""
@@ -145,16 +221,21 @@ class Lesson:
     summary: str
     steps: tuple[LessonStep, ...]
     cover_index: int = 0  # The index of the step that is its thumbnail.
+    chapter: str = ""
 
 
 @lru_cache(maxsize=8)
 def step_variables(step: LessonStep, state: StepState) -> Variables:
     """All of a step's variables in this state: the constants, `t`, its controls, and then its `let`."""
-    variables = {**constants(), "t": scalar(state.t)}
+    variables: Variables = {**operation_counts(), "t": scalar(state.t)}
     for control, value in zip(step.controls, state.values, strict=True):
         variables[control.name] = control_value(control, value, state.presses, variables)
     for name, expression in step.let:
-        variables[name] = evaluate(expression, variables)
+        variables[name] = evaluate_any(expression, variables)
+    if step.shader_input:  # These only size the text: a picture shows what the GPU returns.
+        model, view_projection, vertex = step.shader_input.evaluate(variables)
+        world = model @ (*vertex, 1)
+        variables |= shader_variables(vectors.as_vector(world[:3]), view_projection @ world)
     return variables
 
 

@@ -7,11 +7,12 @@ from pathlib import Path
 from quatlab.errors import InputError
 from quatlab.formats.fields import Fields
 from quatlab.formats.text import open_for_reading, read_text
-from quatlab.lessons.lesson import Lesson
-from quatlab.lessons.step_reader import StepReader
+from quatlab.lessons.lesson import Lesson, LessonStep
+from quatlab.lessons.reading.checks import Shared
+from quatlab.lessons.reading.step import StepReader
 from quatlab.notation.limits import quoted
 
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 4 * 2**20
 MAX_STEPS = 200
 MAX_TITLE_LENGTH = 80
@@ -37,6 +38,14 @@ def shipped_lesson(lesson_id: str) -> Lesson:
     return read_lesson(file.read_text("utf-8"), lesson_id, validate=False)
 
 
+def shipped_chapters() -> dict[str, list[Lesson]]:
+    """The lessons that come with quatlab, in order, under the titles of their chapters."""
+    chapters: dict[str, list[Lesson]] = {}
+    for lesson in map(shipped_lesson, shipped_ids()):
+        chapters.setdefault(lesson.chapter, []).append(lesson)
+    return chapters
+
+
 def find_lesson(name: str) -> tuple[Lesson, Path | None]:
     """The lesson with this ID or path, and its path if it is the user's own file."""
     if name.lower() in shipped_ids():
@@ -59,16 +68,19 @@ def read_lesson(text: str, name: str, folder: Path = WORKING_FOLDER, validate: b
     by its step and key.
     """
     fields = Fields.from_toml(text)
-    fields.version(VERSION)
-    shared_let = fields.table("let")
-    steps = tuple(
-        StepReader(step, shared_let, folder, validate).read() for step in fields.tables("step", MAX_STEPS)
-    )
+    shared = Shared(fields.version(VERSION), fields.table("let"), fields.table("symbols"), folder, validate)
+    steps: list[LessonStep] = []
+    for number, step_fields in enumerate(fields.tables("step", MAX_STEPS), 1):
+        step = StepReader(step_fields, shared).read(default_id=str(number))
+        if any(other.id == step.id for other in steps):
+            step_fields.refuse("id", f"An earlier step has the id {quoted(step.id)} too.")
+        steps.append(step)
     if not steps:
         fields.refuse_unknown_keys()
         fields.refuse("step", "A lesson needs at least one [[step]].")
     cover = round(fields.number("cover", (1, len(steps)), 1)) - 1
     title = fields.text("title", Path(name).stem, MAX_TITLE_LENGTH)
     summary = fields.text("summary", "")
+    chapter = fields.text("chapter", "", MAX_TITLE_LENGTH)
     fields.refuse_unknown_keys()
-    return Lesson(name, title, summary, steps, cover)
+    return Lesson(name, title, summary, tuple(steps), cover, chapter)

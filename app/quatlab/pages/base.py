@@ -20,7 +20,7 @@ from quatlab.pages.steering import controls_from_input
 from quatlab.pages.view_settings import SCENE_PARTS, RenderState, ViewSettings
 from quatlab.rotation import ORIGIN, Quaternion, Vector
 from quatlab.scene.document import SceneObject
-from quatlab.state.app_state import AppState
+from quatlab.state.app_state import AppState, VertexShader
 from quatlab.state.paste import PasteCandidates, implied_system, parse_in_system
 from quatlab.state.viewpoint import Viewpoint
 
@@ -181,6 +181,10 @@ class Page(ABC):
         other.playhead = copy(self.playhead)
         other.pointer = Pointer()
         return other
+
+    def for_export(self, vertex_shader: VertexShader) -> Self:
+        """The page to draw in an exported picture, by a renderer that has this vertex shader."""
+        return self
 
     def export_name(self, is_film: bool) -> str:
         """The name to suggest for an exported file, without its suffix."""

@@ -1,5 +1,6 @@
 """Turning the mouse's buttons and motion into hovering, clicks and drags."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from math import dist
 from typing import Protocol
@@ -20,6 +21,8 @@ class PointerTarget:
     triad_end: Vector | None = None
     ring: tuple[int, Vector] | None = None  # The gizmo's axis, and the direction from its centre.
     object_id: int | None = None
+    handle: Hashable = None  # Something of the page's own, which can be dragged.
+    term: str = ""  # The colour of a lesson's term or shape. This one may be set as well as `handle`.
 
 
 BACKGROUND = PointerTarget()

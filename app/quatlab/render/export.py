@@ -30,7 +30,7 @@ def render_page(
 ) -> Image.Image:
     """Draw a page's picture at a size in pixels."""
     scale = min(size) / PICTURE_POINTS
-    draw_list = page.picture((size[0] / scale, size[1] / scale)).draw_list()
+    draw_list = page.for_export(renderer.probe.run).picture((size[0] / scale, size[1] / scale)).draw_list()
     if transparent:
         draw_list = replace(draw_list, background=faded(draw_list.background, 0))
     with checking_errors(renderer.gl):

@@ -11,6 +11,7 @@ from quatlab.scene.document import SceneObject
 
 TOLERANCE = 1e-5  # float32 is good to about 1e-7 of each number, and a mistake is off by about 1.
 VEC3_BYTES = 12
+OUTPUT_BYTES = 28  # A vec3 and a vec4.
 
 
 class ShaderProbe:
@@ -21,9 +22,9 @@ class ShaderProbe:
 
     def __init__(self, gl: moderngl.Context) -> None:
         self._gl = gl
-        self._shader = Shader(gl, vertex="mesh", fragment=None, outputs=["world_position"])
+        self._shader = Shader(gl, vertex="mesh", fragment=None, outputs=["world_position", "gl_Position"])
         self._input = gl.buffer(reserve=VEC3_BYTES, dynamic=True)
-        self._output = gl.buffer(reserve=VEC3_BYTES, dynamic=True)
+        self._output = gl.buffer(reserve=OUTPUT_BYTES, dynamic=True)
 
     @cached_property
     def _vertex_array(self) -> moderngl.VertexArray:
@@ -31,10 +32,16 @@ class ShaderProbe:
 
     def transform(self, model: Array, point: Vector) -> Vector:
         """Where the shader puts a point in the world, given a model matrix."""
-        self._shader.set(model=model)
+        world, _ = self.run(model, np.eye(4), point)
+        return world
+
+    def run(self, model: Array, view_projection: Array, point: Vector) -> tuple[Vector, Array]:
+        """Where the shader puts a point: in the world, and in clip space."""
+        self._shader.set(model=model, view_projection=view_projection)
         self._input.write(np.array(point, np.float32).tobytes())
         self._vertex_array.transform(self._output, moderngl.POINTS, vertices=1)
-        return vectors.as_vector(np.frombuffer(self._output.read(), np.float32))
+        results = np.frombuffer(self._output.read(), np.float32).astype(float)
+        return vectors.as_vector(results[:3]), results[3:]
 
     def largest_error(self, rotations: int) -> float:
         """The worst difference from q p q* over this many random rotations, with centres and points in ±1."""

@@ -10,6 +10,7 @@ from quatlab.render.framebuffers import OffscreenTarget
 from quatlab.render.gl import DynamicBatch
 from quatlab.render.labels import LabelPainter
 from quatlab.render.meshes import MeshPainter
+from quatlab.render.probe import ShaderProbe
 from quatlab.render.shadows import ShadowPainter
 
 PixelRect = tuple[int, int, int, int]  # Left, bottom, width and height, in pixels.
@@ -31,6 +32,7 @@ class Renderer:
         self._labels = LabelPainter(gl)
         self._strokes = DynamicBatch(gl, "stroke", "3f 3f 4f 4f 2f/i", STROKE_ATTRIBUTES)
         self._fills = DynamicBatch(gl, "fill", "3f 4f", ("in_position", "in_colour"))
+        self.probe = ShaderProbe(gl)
         self._offscreen: OffscreenTarget | None = None
         self._last_drawn: tuple[DrawList, PixelRect] | None = None
 

@@ -12,7 +12,6 @@ from imgui_bundle import imgui, implot
 from quatlab.cameras.projection import Point
 from quatlab.draw.palette import Palette
 from quatlab.render.driver import GLError, checking_errors
-from quatlab.render.probe import ShaderProbe
 from quatlab.render.renderer import Renderer
 from quatlab.shell import layout, view_input
 from quatlab.shell.actions import current_actions
@@ -59,7 +58,8 @@ class Interface:
         io.config_input_text_cursor_blink = False  # Blinking would keep the window awake.
         io.config_windows_move_from_title_bar_only = True
         imgui.backends.opengl3_init("#version 330 core")
-        self.ui = Ui(application, application.files, theme.load_fonts(), ShaderProbe(gl), renderer)
+        self.ui = Ui(application, application.files, theme.load_fonts(), renderer.probe, renderer)
+        application.state.vertex_shader = renderer.probe.run
         io.font_default = self.ui.fonts.regular
         self._font_fallback = FontFallback()
         self.dialogs = Dialogs(self.ui, application, self.has_desktop)
@@ -176,8 +176,11 @@ class Interface:
         page = application.page
         page_ui = PAGES[application.page_name].load_ui()
         draw_bottom_panel = page_ui.bottom_panel if page.has_bottom_panel else None
-        ui.view = layout.dock(ui)
-        bottom = layout.split_off_bottom_panel(ui, page_ui.bottom_height if draw_bottom_panel else 0)
+        ui.view = layout.dock(ui, has_panel=page_ui.panel is not None)
+        bottom_height = page_ui.bottom_height
+        if callable(bottom_height):
+            bottom_height = bottom_height(ui, page)
+        bottom = layout.split_off_bottom_panel(ui, bottom_height if draw_bottom_panel else 0)
         width = max(ui.view.width / ui.scale, MIN_VIEW_SIZE)
         height = max(ui.view.height / ui.scale, MIN_VIEW_SIZE)
         ui.state.view_size = width, height

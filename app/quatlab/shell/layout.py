@@ -17,7 +17,6 @@ PRESENTING_REFERENCE_SIZE = (1280, 720)  # While presenting a page that is not a
 MIN_SIZE = (800, 480)  # What the interface needs, in points.
 MIN_SCALE = 0.75
 SCALE_STEPS = 8  # The scale grows with the window in eighths.
-SLIDE_VIEW_FRACTION = 0.68  # Of the window's width.
 
 
 def choose_scale(size: tuple[float, float], screen_scale: float, ui: Ui) -> float:
@@ -39,16 +38,18 @@ def _scale_to_fit(content_size: tuple[float, float], window_size: tuple[float, f
     return int(SCALE_STEPS * scale) / SCALE_STEPS
 
 
-def dock(ui: Ui) -> Rect:
+def dock(ui: Ui, has_panel: bool) -> Rect:
     """Lay out the dock for this frame, and give its open centre."""
     viewport = imgui.get_main_viewport()
     dock_id = imgui.get_id("Dock")
     if imgui.internal.dock_builder_get_node(dock_id) is None:
         _build_dock(dock_id)
     flags = imgui.DockNodeFlags_.passthru_central_node | imgui.DockNodeFlags_.no_docking_over_central_node
-    if ui.page.is_slide:
+    if not has_panel:
         imgui.dock_space_over_viewport(dock_id, viewport, flags | imgui.DockNodeFlags_.keep_alive_only)
-        return Rect(0, 0, round(SLIDE_VIEW_FRACTION * viewport.size.x), viewport.size.y)
+        if ui.page.is_slide:  # The work area still allows for the bars, in the frame after they go.
+            return Rect(0, 0, viewport.size.x, viewport.size.y)
+        return Rect(viewport.work_pos.x, viewport.work_pos.y, viewport.work_size.x, viewport.work_size.y)
 
     # The panel's width is kept in points, so that it follows the text from one screen to another.
     settings = ui.state.settings

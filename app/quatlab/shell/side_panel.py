@@ -4,27 +4,20 @@ from imgui_bundle import imgui
 
 from quatlab.shell import layout
 from quatlab.ui import widgets
-from quatlab.ui.context import Rect, Ui
+from quatlab.ui.context import Ui
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.table import PAGES
 
 
 def side_panel(ui: Ui, application: Application) -> None:
-    """Draw the panel: docked, or fixed beside a slide."""
-
-    def draw_page_panel() -> None:
-        PAGES[application.page_name].load_ui().panel(ui, application.page)
-
-    if application.page.is_slide:
-        screen = imgui.get_main_viewport().size
-        layout.draw_fixed_panel(
-            ui, "Slide", Rect(ui.view.width, 0, screen.x - ui.view.width, screen.y), draw_page_panel
-        )
+    """Draw the docked panel, if the page has one."""
+    if PAGES[application.page_name].load_ui().panel is None:
         return
     title = f"{application.workspace.title}###{layout.PANEL_ID}"
     if layout.begin_panel(ui, title, imgui.WindowFlags_.no_collapse):
         _page_tabs(ui, application)
-        draw_page_panel()
+        if draw_page_panel := PAGES[application.page_name].load_ui().panel:  # A tab may have changed it.
+            draw_page_panel(ui, application.page)
     imgui.end()
 
 

@@ -92,5 +92,11 @@ def set_cursor_shape(ui: Ui) -> None:
     is_over_object = target.object_id is not None
     if is_over_object and (ui.state.tool == "move" or imgui.get_io().key_shift):
         imgui.set_mouse_cursor(imgui.MouseCursor_.resize_all)
-    elif is_over_object or target.ring or target.triad_end or target.paste_candidate is not None:
+    elif (
+        is_over_object
+        or target.handle
+        or target.ring
+        or target.triad_end
+        or target.paste_candidate is not None
+    ):
         imgui.set_mouse_cursor(imgui.MouseCursor_.hand)

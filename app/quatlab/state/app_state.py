@@ -1,5 +1,6 @@
 """The state that all pages share: the document, the selection, the convention and the settings."""
 
+from collections.abc import Callable
 from copy import copy, deepcopy
 from dataclasses import replace
 from functools import lru_cache
@@ -11,7 +12,7 @@ from quatlab.draw.models import NO_MESHES
 from quatlab.draw.palette import PALETTES, Palette
 from quatlab.formats.settings import Settings
 from quatlab.notation.systems import System, find_system
-from quatlab.rotation import Quaternion
+from quatlab.rotation import Array, Quaternion, Vector
 from quatlab.scene.document import (
     MAX_NAME_LENGTH,
     WHOLE_MODEL,
@@ -28,6 +29,8 @@ from quatlab.state.settings_file import MAX_RECENT_FILES
 from quatlab.state.viewpoint import Viewpoint
 
 Tool = Literal["turn", "world", "local", "move"]
+# Runs the vertex shader on a model matrix, a view-projection matrix and a point: see `ShaderProbe.run`.
+VertexShader = Callable[[Array, Array, Vector], tuple[Vector, Array]]
 _in_axes = lru_cache(maxsize=1)(SceneObject.in_axes)  # Every panel asks for this, in every frame.
 
 
@@ -47,6 +50,7 @@ class AppState:
         self.presenting = False
         self.paste: PasteCandidates | None = None
         self.jobs = JobQueue()
+        self.vertex_shader: VertexShader | None = None  # The window's, once it is open.
         self.messages: list[str] = []  # Warnings that the user has not been shown yet.
         self._selected_id = self.document.objects[0].id if self.document.objects else None
 

@@ -3,7 +3,7 @@
 from copy import deepcopy
 from dataclasses import fields
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from quatlab.errors import InputError
 from quatlab.formats.settings import Settings, is_from_newer_release, load_settings, save_settings
@@ -11,7 +11,6 @@ from quatlab.formats.settings import Settings, is_from_newer_release, load_setti
 MAX_RECENT_FILES = 10
 SAVE_SECONDS = 1.0
 LOCK_SECONDS = 2.0
-Item = TypeVar("Item", int, str)
 
 
 class SettingsFile:
@@ -83,7 +82,7 @@ def merge_settings(base: Settings, ours: Settings, theirs: Settings) -> Settings
     return merged
 
 
-def _merge_sets(base: list[Item], ours: list[Item], theirs: list[Item]) -> list[Item]:
+def _merge_sets(base: list[str], ours: list[str], theirs: list[str]) -> list[str]:
     added = set(ours) - set(base)
     removed = set(base) - set(ours)
     return sorted((set(theirs) | added) - removed)

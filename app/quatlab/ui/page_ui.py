@@ -13,11 +13,11 @@ from quatlab.ui.hints import default_hints
 
 @dataclass(frozen=True)
 class PageUi(Generic[PageType]):
-    """A page's panels, actions and key hints. Only `panel` is required."""
+    """A page's panels, actions and key hints. With no `panel`, the view takes the whole width."""
 
-    panel: Callable[[Ui, PageType], None]
+    panel: Callable[[Ui, PageType], None] | None
     bottom_panel: Callable[[Ui, PageType], None] | None = None
-    bottom_height: float = 44  # In points. This fits the transport alone.
+    bottom_height: float | Callable[[Ui, PageType], float] = 44  # In points. This fits the transport alone.
     overlay: Callable[[Ui, PageType], None] | None = None  # Drawn over the 3D view.
     actions: Callable[[PageType], dict[str, Action]] | None = None  # These replace shared ones of their name.
     hints: Callable[[Ui, PageType], Sequence[str]] = default_hints  # For the status bar: "control: effect".

@@ -1,7 +1,8 @@
 """Everything that a lesson can draw. A visual is a function that takes a `Canvas`.
 
 Its name and its other parameters are what lesson files write, so they must not be renamed.
-A parameter whose default is a quaternion takes an expression; the others take text, or true or false.
+A parameter whose default is a quaternion or a matrix takes an expression. The others take text, or true
+or false.
 """
 
 import inspect
@@ -9,7 +10,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from quatlab.lessons.visuals import diagram, models, projection, props
+from quatlab.lessons.visuals import diagram, hand, models, projection, props, rings
 
 VISUALS: dict[str, Callable[..., None]] = {
     visual.__name__: visual
@@ -20,15 +21,21 @@ VISUALS: dict[str, Callable[..., None]] = {
         models.drift,
         models.cubes,
         models.camera,
+        models.frustum,
         diagram.turn,
         diagram.vector,
         diagram.line,
         diagram.point,
         diagram.circle,
-        props.hand,
-        props.rings,
+        diagram.curve,
+        diagram.frame,
+        diagram.square,
+        hand.hand,
+        rings.rings,
         props.belt,
         props.mobius,
+        props.rod,
+        projection.sphere,
         projection.projection,
     )
 }

@@ -1,27 +1,47 @@
-"""The unit quaternions, projected stereographically from -1 into ordinary space."""
+"""Spheres, and the unit quaternions projected stereographically from -1 into ordinary space."""
 
-from math import tau
+from functools import cache
+from math import pi, tau
 
 import numpy as np
 
 from quatlab.draw import primitives
-from quatlab.draw.drawlist import TextRun, segments
-from quatlab.draw.palette import Colour, faded
+from quatlab.draw.drawlist import END_ALPHA, START_ALPHA, Material, MeshInstance, segments
+from quatlab.draw.mesh import Mesh
+from quatlab.draw.models import shapes
+from quatlab.draw.palette import WHITE, Colour, faded, mixed
 from quatlab.lessons.canvas import ONE, Canvas
-from quatlab.rotation import ORIGIN, Array, Quaternion, vectors
+from quatlab.lessons.functions import PROJECTED_RADIUS
+from quatlab.rotation import AXES, ORIGIN, Array, Quaternion, vectors
 
-SPHERE_RADIUS = 1.25  # Where the pure quaternions land.
 MAX_RADIUS = 4.6  # Lines end here, on their way to infinity.
-CIRCLE_ANGLES = np.linspace(0, tau, 145)[:, None]
-FIBRE_COUNT = 10
-# Columns of the rows that `segments` gives.
-START_ALPHA = 9
-END_ALPHA = 13
+CIRCLE_ANGLES = np.linspace(0, tau, 97)[:, None]
+FIBRE_COUNT = 3
+FIBRE_RADIUS = 0.055
+BALL_OPACITY = 0.4
+
+
+@cache
+def _ball_mesh() -> Mesh:
+    angles = np.linspace(0, pi, 25)
+    return shapes.loft(
+        shapes.circles(list(zip(-np.cos(angles), np.sin(angles), strict=True)), sides=48), WHITE
+    )
+
+
+def sphere(canvas: Canvas, radius: Quaternion = ONE, colour: str = "ghost") -> None:
+    """A transparent sphere round the origin."""
+    size = vectors.dot(canvas.position(Quaternion(0, radius.w, 0, 0)), canvas.annotator.axes.basis[0])
+    tint = canvas.palette.ghost if colour == "ghost" else faded(canvas.colour(colour), 0.3)
+    matrix = np.diag([size, size, size, 1])
+    canvas.view.instances.append(
+        MeshInstance(_ball_mesh(), matrix, faded(tint, BALL_OPACITY), Material.GHOST)
+    )
 
 
 def _stereographic(points: Array) -> Array:
     """Project rows of wxyz. 1 lands at the origin, the pure quaternions on a sphere, and -1 at infinity."""
-    positions: Array = SPHERE_RADIUS * points[..., 1:] / np.maximum(1 + points[..., :1], 1e-9)
+    positions: Array = PROJECTED_RADIUS * points[..., 1:] / np.maximum(1 + points[..., :1], 1e-9)
     return positions
 
 
@@ -44,57 +64,66 @@ def _draw_great_circle(canvas: Canvas, a: Array, b: Array, colour: Colour, width
     canvas.view.strokes.append(rows[visible[:-1] & visible[1:]])
 
 
-def _draw_parallels(canvas: Canvas, a: Array, b: Array, pole: Array) -> None:
-    """Draw faint circles of latitude, 30° to each side of the great circle through `a` and `b`."""
-    colour = faded(canvas.palette.muted, 0.22)
-    for height in (-0.5, 0.5):
-        radius = (1 - height**2) ** 0.5
-        positions = _stereographic(radius * _great_circle(a, b) + height * pole)
-        visible = np.linalg.norm(positions, axis=1) < MAX_RADIUS
-        rows = segments(positions[:-1], positions[1:], colour, 1, hidden=0)
-        canvas.view.strokes.append(rows[visible[:-1] & visible[1:]])
+def _draw_point(canvas: Canvas, wxyz: Array, name: str, colour: str) -> None:
+    """Draw a unit quaternion as a dot, unless it is so near to -1 that it is far out."""
+    position = vectors.as_vector(_stereographic(wxyz))
+    if wxyz[0] > -0.8:
+        canvas.view.dot(position, canvas.colour(colour), 15)
+        if name:
+            primitives.label_beyond(
+                canvas.view, ORIGIN, position, *canvas.label_runs(name, colour), aside=True
+            )
 
 
-def _draw_opposite_points(canvas: Canvas, point: Array, name: str, colour: Colour, labelled: bool) -> None:
-    """Draw a dot at a point, and a smaller one at its negative."""
-    for wxyz, label, diameter in ((point, name, 14), (-point, f"−{name}", 9)):
-        if wxyz[0] > -0.8:  # Nearer to -1, it is too far out.
-            position = vectors.as_vector(_stereographic(wxyz))
-            canvas.view.dot(position, colour, diameter)
-            if labelled:
-                run = TextRun(label, colour, 21, bold=True)
-                primitives.label_beyond(canvas.view, ORIGIN, position, run, aside=True)
+@cache
+def _fibre(index: int, on_left: bool) -> tuple[Array, Mesh]:
+    """A point, and the ring along which multiplying by a turn about i slides it."""
+    i = Quaternion(0, 1, 0, 0)
+    j = Quaternion(0, 0, 1, 0)
+    start = 0.6 + 0.8 * (i * (index * tau / FIBRE_COUNT)).exp() * j  # Unit: 0.6² + 0.8² is 1.
+    quarter_round = i * start if on_left else start * i
+    start_wxyz = np.array(start.wxyz)
+    path = _stereographic(_great_circle(start_wxyz, np.array(quarter_round.wxyz)))
+    return start_wxyz, shapes.tube(path, [FIBRE_RADIUS] * len(path), WHITE)
 
 
 def _draw_fibres(canvas: Canvas, on_left: bool, transform: Array) -> None:
-    """Draw the circles along which multiplying by a turn about i slides every point, with a dot on each."""
+    """Draw a few linked rings, with a bead on each that rides round it."""
     colour = canvas.colour("a" if on_left else "b")
-    i = Quaternion(0, 1, 0, 0)
-    j = Quaternion(0, 0, 1, 0)
     for index in range(FIBRE_COUNT):
-        start = 0.28 + 0.96 * (i * (index * tau / FIBRE_COUNT)).exp() * j  # Unit: 0.28² + 0.96² is 1.
-        quarter_round = i * start if on_left else start * i
-        start_wxyz = np.array(start.wxyz)
-        _draw_great_circle(canvas, start_wxyz, np.array(quarter_round.wxyz), faded(colour, 0.45), 1.2)
-        canvas.view.dot(_stereographic(transform @ start_wxyz), colour, 7)
+        start, mesh = _fibre(index, on_left)
+        bead = np.diag([2.3 * FIBRE_RADIUS] * 3 + [1])
+        bead[:3, 3] = _stereographic(transform @ start)
+        canvas.view.instances.append(MeshInstance(mesh, np.eye(4), colour))
+        canvas.view.instances.append(MeshInstance(_ball_mesh(), bead, mixed(colour, WHITE, 0.6)))
 
 
 def projection(
-    canvas: Canvas, left: Quaternion = ONE, right: Quaternion = ONE, fibres: str = "none", names: bool = True
+    canvas: Canvas,
+    left: Quaternion = ONE,
+    right: Quaternion = ONE,
+    fibres: str = "none",
+    names: bool = True,
+    circles: bool = True,
 ) -> None:
-    """The six great circles through 1, i, j and k, after each point p has become left * p * right."""
-    palette = canvas.palette
+    """1, i, j and k, and the great circles through them, after each point p has become left * p * right.
+
+    With fibres, only the two circles that are fibres themselves are drawn.
+    """
     transform = left.normalized().left_matrix() @ right.normalized().right_matrix()
     one, *units = transform.T  # Its columns are where 1, i, j and k go.
-    if fibres != "none":
+    colours = list(canvas.palette.axes) if circles else []
+    if fibres == "none":
+        sphere(canvas, Quaternion(PROJECTED_RADIUS, 0, 0, 0))
+    else:
         _draw_fibres(canvas, fibres == "left", transform)
-    for index, colour in enumerate(palette.axes):
-        unit = units[index]
-        second = units[(index + 1) % 3]
-        third = units[(index + 2) % 3]
-        _draw_great_circle(canvas, one, unit, colour, 3)
-        _draw_great_circle(canvas, second, third, faded(colour, 0.75), 1.8)
-        _draw_parallels(canvas, second, third, pole=unit)
-    _draw_opposite_points(canvas, one, "1", palette.turn, labelled=names)
-    for unit, name, colour in zip(units, "ijk", palette.axes, strict=True):
-        _draw_opposite_points(canvas, unit, name, colour, labelled=names)
+        colours = colours[:1]
+    if not circles:  # The ball's own equators still show its depth.
+        for axis in AXES:
+            equator = primitives.circle_points(ORIGIN, axis, PROJECTED_RADIUS)
+            canvas.view.dashes(equator, faded(canvas.palette.muted, 0.6), 1.2)
+    for index, colour in enumerate(colours):
+        _draw_great_circle(canvas, one, units[index], colour, 3.5)
+        _draw_great_circle(canvas, units[(index + 1) % 3], units[(index + 2) % 3], faded(colour, 0.6), 2)
+    for point, name, colour_name in zip((one, *units), "1ijk", ("turn", "x", "y", "z"), strict=True):
+        _draw_point(canvas, point, f"${name}$" if names else "", colour_name)

@@ -1,8 +1,7 @@
-"""Things that a lecturer would bring along: a hand, gimbal rings, a belt and a Möbius strip."""
+"""Things that a lecturer would bring along: a belt, a Möbius strip and rods."""
 
-from functools import cache
-from math import cos, pi, sin, tau
-from typing import NamedTuple
+from functools import cache, lru_cache
+from math import cos, hypot, pi, sin, tau
 
 import numpy as np
 
@@ -10,111 +9,20 @@ from quatlab.draw import primitives
 from quatlab.draw.drawlist import MeshInstance, TextRun
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.models.shapes import sheet, tube
-from quatlab.draw.palette import WHITE, Colour, faded, rgb
-from quatlab.lessons.canvas import ONE, ZERO, Canvas
-from quatlab.rotation import AXES, ORIGIN, Y_AXIS, Array, Quaternion, Vector, formulas, vectors
+from quatlab.draw.palette import WHITE, rgb
+from quatlab.lessons.canvas import ZERO, Canvas, Grip
+from quatlab.rotation import ORIGIN, Y_AXIS, Array, Quaternion, Vector, formulas, vectors
 
-UP = Quaternion(0, 0, 1, 0)
-SKIN_COLOUR = rgb("e9b58f")
-CUFF_COLOUR = rgb("6f7fb8")
 BELT_FRONT_COLOUR = rgb("ff9f43")
 BELT_BACK_COLOUR = rgb("4fc3e0")
 STRIP_COLOUR = rgb("8f86d8")
+CUBE_CORNER = (0.8, -0.8, 0.8)
+BELT_GRIP = 48, 2  # Its middle, which the loop carries from above the cube to below it and back.
+ROD_RADIUS = 0.11
 
 
 def _scale_matrix(factor: float) -> Array:
     return np.diag([factor, factor, factor, 1])
-
-
-def _cylindrical(degrees: float, radius: float, height: float) -> Vector:
-    """A point from cylindrical coordinates about the y axis, with the angle from +z."""
-    angle = degrees * pi / 180
-    return radius * sin(angle), height, radius * cos(angle)
-
-
-@cache
-def _hand_mesh(handedness: int) -> Mesh:
-    """A thumbs-up round the y axis. The fingers curl anticlockwise, or on a left hand clockwise."""
-
-    def limb(points: list[Vector], radii: list[float], colour: Colour = SKIN_COLOUR) -> Mesh:
-        return tube(np.multiply(points, (handedness, 1, 1)), radii, colour)
-
-    parts = []
-    for height, tip_angle in ((0.36, 100), (0.03, 112), (-0.3, 102), (-0.6, 78)):
-        palm = [_cylindrical(-150, 1.0, 0.4 * height - 0.15), _cylindrical(-128, 0.68, 0.85 * height - 0.04)]
-        finger = [
-            _cylindrical(angle, 0.52 - 0.1 * (angle + 95) / 200, height)
-            for angle in np.linspace(-95, tip_angle, 12)
-        ]
-        parts.append(limb([*palm, *finger], radii=[0.27, 0.27, *np.linspace(0.22, 0.14, len(finger))]))
-    thumb = [
-        _cylindrical(-158, 0.85, -0.1),
-        _cylindrical(-172, 0.5, 0.35),
-        _cylindrical(-180, 0.3, 0.75),
-        _cylindrical(-180, 0.24, 1.05),
-        _cylindrical(-180, 0.28, 1.32),
-    ]
-    wrist = [_cylindrical(-152, 0.95, -0.2), _cylindrical(-156, 1.6, -0.26)]
-    cuff = [_cylindrical(-156, 1.75, -0.27), _cylindrical(-157, 2.0, -0.3)]
-    parts.append(limb(thumb, radii=[0.32, 0.29, 0.2, 0.19, 0.16]))
-    parts.append(limb(wrist, radii=[0.4, 0.37]))
-    parts.append(limb(cuff, radii=[0.45, 0.45], colour=CUFF_COLOUR))
-    return Mesh.joined(parts)
-
-
-def hand(canvas: Canvas, axis: Quaternion = UP) -> None:
-    """A right or left hand, as the view's system is, with its thumb along an axis."""
-    handedness = canvas.annotator.axes.handedness
-    toward_viewer = Quaternion.from_axis_angle(Y_AXIS, 0.73 + 0.55 * handedness)
-    orientation = Quaternion.between(Y_AXIS, canvas.position(axis)) * toward_viewer
-    canvas.view.instances.append(MeshInstance(_hand_mesh(handedness), orientation.as_matrix4()))
-
-
-class _Ring(NamedTuple):
-    """One ring of the gimbal. Its axes are indices: 0 for x, 1 for y and 2 for z."""
-
-    name: str
-    hinge_axis: int
-    normal_axis: int
-    radius: float
-    pin_radius: float  # How far out its pins end.
-
-
-# From the outside in.
-GIMBAL_RINGS = (
-    _Ring("yaw", hinge_axis=1, normal_axis=2, radius=2.1, pin_radius=2.4),
-    _Ring("pitch", hinge_axis=0, normal_axis=1, radius=1.82, pin_radius=2.1),
-    _Ring("roll", hinge_axis=2, normal_axis=1, radius=1.54, pin_radius=1.82),
-)
-
-
-@cache
-def _ring_mesh(ring: _Ring) -> Mesh:
-    """A ring, with two pins that stick out along the axis that it turns about."""
-    rim = primitives.circle_points(ORIGIN, AXES[ring.normal_axis], ring.radius)
-    parts = [tube(rim, [0.055] * len(rim), WHITE)]
-    hinge = AXES[ring.hinge_axis]
-    for side in (1, -1):
-        pin = [vectors.scale(hinge, side * ring.radius), vectors.scale(hinge, side * ring.pin_radius)]
-        parts.append(tube(np.array(pin), [0.075, 0.075], WHITE))
-    return Mesh.joined(parts)
-
-
-def rings(canvas: Canvas, yaw: Quaternion = ZERO, pitch: Quaternion = ZERO, roll: Quaternion = ZERO) -> None:
-    """An airplane in three nested rings. Each is hinged in the one outside it, along its dashed axis."""
-    view = canvas.view
-    q = ONE
-    for ring, angle in zip(GIMBAL_RINGS, (yaw, pitch, roll), strict=True):
-        hinge = AXES[ring.hinge_axis]
-        colour = canvas.palette.axes[ring.hinge_axis]
-        q = q * Quaternion.from_axis_angle(hinge, angle.w)
-        view.instances.append(MeshInstance(_ring_mesh(ring), q.as_matrix4(), colour))
-        tip = vectors.as_vector(q.rotate(hinge) * 2.55)
-        view.dashes(np.linspace(np.negative(tip), tip, 36), faded(colour, 0.9), 1.8, hidden=0.3)
-        primitives.label_beyond(view, ORIGIN, tip, TextRun(ring.name, colour, 19, bold=True))
-    view.instances.append(
-        MeshInstance(canvas.annotator.mesh("airplane"), q.as_matrix4() @ _scale_matrix(0.9))
-    )
 
 
 def belt_points(angle: float, untwist: float) -> Array:
@@ -140,8 +48,12 @@ def belt_points(angle: float, untwist: float) -> Array:
 
 
 def belt(canvas: Canvas, angle: Quaternion = ZERO, untwist: Quaternion = ZERO) -> None:
-    """A cube on a belt from a fixed bar. `untwist`, from 0 to 1, loops the belt round it."""
-    surface = sheet(belt_points(angle.w, untwist.w), BELT_FRONT_COLOUR, BELT_BACK_COLOUR)
+    """A cube on a belt from a fixed bar. `untwist`, from 0 to 1, loops the belt round it.
+
+    Its grips are the cube, and the belt.
+    """
+    points = belt_points(angle.w, untwist.w)
+    surface = sheet(points, BELT_FRONT_COLOUR, BELT_BACK_COLOUR)
     rotation = Quaternion.from_axis_angle(Y_AXIS, angle.w).as_matrix4()
     canvas.view.instances += [
         MeshInstance(surface, np.eye(4)),
@@ -149,6 +61,8 @@ def belt(canvas: Canvas, angle: Quaternion = ZERO, untwist: Quaternion = ZERO) -
         MeshInstance(canvas.annotator.mesh("cube"), rotation @ _scale_matrix(0.42)),
         MeshInstance(_buckle_mesh(), rotation, canvas.palette.muted),
     ]
+    canvas.grips.append(Grip(rotation @ _scale_matrix(0.42), CUBE_CORNER, mesh=canvas.annotator.mesh("cube")))
+    canvas.grips.append(Grip.at(vectors.as_vector(points[BELT_GRIP])))
 
 
 @cache
@@ -185,14 +99,33 @@ def _strip_normal_arrow(laps: float, length: float) -> tuple[Vector, Vector]:
 
 
 def mobius(canvas: Canvas, laps: Quaternion = ZERO) -> None:
-    """An arrow standing on a Möbius strip, carried so many times round it."""
+    """An arrow standing on a Möbius strip, carried so many times round it. Its foot is its grip."""
     view = canvas.view
     palette = canvas.palette
     view.instances.append(MeshInstance(_strip_mesh(), np.eye(4)))
 
     tail, tip = _strip_normal_arrow(laps=0.0, length=0.85)
     primitives.arrow(view, tail, tip, palette.muted, 3, hidden=0.5)
-    primitives.label_beyond(view, tail, tip, TextRun("start", palette.muted, 17))
+    primitives.label_beyond(view, tail, tip, TextRun("start", palette.muted, 20), aside=True)
 
     tail, tip = _strip_normal_arrow(laps=laps.w, length=1.0)
     primitives.arrow(view, tail, tip, palette.turn, 5, hidden=0.5)
+    canvas.grips.append(Grip.at(tail))
+
+
+def rod(canvas: Canvas, to: Quaternion = ZERO, start: Quaternion = ZERO, colour: str = "muted") -> None:
+    """A solid bar, such as a link of an arm. Its end is its grip."""
+    tail = canvas.position(start)
+    tip = canvas.position(to)
+    offset = vectors.subtract(tip, tail)
+    if any(offset):
+        matrix = Quaternion.between(Y_AXIS, offset).as_matrix4()
+        matrix[:3, 3] = tail
+        mesh = _rod_mesh(round(hypot(*offset), 3) + 1e-3)
+        canvas.view.instances.append(MeshInstance(mesh, matrix, canvas.colour(colour)))
+    canvas.grips.append(Grip.at(tip))
+
+
+@lru_cache(maxsize=16)
+def _rod_mesh(length: float) -> Mesh:
+    return tube(np.array([ORIGIN, (0, length, 0)]), [1.3 * ROD_RADIUS, ROD_RADIUS], WHITE)

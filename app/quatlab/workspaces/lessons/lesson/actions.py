@@ -10,6 +10,12 @@ from quatlab.ui.hints import HELP_HINT, ORBIT_HINTS
 from quatlab.workspaces.lessons.lesson.lab_scene import ring_angles
 from quatlab.workspaces.lessons.lesson.page import LessonPage
 
+MOUSE_HELP = {
+    "Drag a ringed dot": "Change the step's sliders",
+    "Drag an underlined number": "Change its slider; finely with Shift",
+    "Point at a coloured term": "Light up its shape, and the reverse",
+}
+
 
 def lesson_actions(page: LessonPage) -> dict[str, Action]:
     """The page's actions: the clicker's two buttons, resetting a step, and taking it to the lab."""
@@ -22,7 +28,7 @@ def lesson_actions(page: LessonPage) -> dict[str, Action]:
         ),
         "backward": Action(
             "Go back",
-            "To the step's start, and then to the step before.",
+            "A line back, to the step's start, and then to the step before.",
             lambda ui: page.back(),
             ("Page_Up", "Left_Arrow", "Up_Arrow"),
         ),
@@ -44,7 +50,15 @@ def lesson_actions(page: LessonPage) -> dict[str, Action]:
 
 def lesson_hints(ui: Ui, page: LessonPage) -> list[str]:
     """The status bar's hints."""
-    return ["Right arrow: play, reveal, go on", "R: reset", "J: lab", "P: present", *ORBIT_HINTS, HELP_HINT]
+    return [
+        "Right arrow: play, reveal, go on",
+        "Drag a ringed dot: change it",
+        "R: reset",
+        "J: lab",
+        "P: present",
+        *ORBIT_HINTS,
+        HELP_HINT,
+    ]
 
 
 def _open_in_lab(page: LessonPage, ui: Ui) -> None:

@@ -24,8 +24,9 @@ def step_as_scene(step: LessonStep, variables: Variables | None, camera_pose: Po
     if variables is None:
         return None
     objects = _model_objects(step, variables)
-    if not objects and "q" in variables and abs(variables["q"]) != 0:
-        objects = [SceneObject(1, "Airplane", "airplane", variables["q"])]
+    q = variables.get("q")
+    if not objects and isinstance(q, Quaternion) and abs(q) != 0:
+        objects = [SceneObject(1, "Airplane", "airplane", q)]
     if not objects:
         return None
     return SavedScene(Document(tuple(objects)), system=step.panes[0].system, selected=1, camera=camera)
@@ -36,7 +37,7 @@ def ring_angles(step: LessonStep, variables: Variables | None) -> Vector | None:
 
     At gimbal lock they cannot be recovered from its quaternion.
     """
-    rings = [call for call in step.visuals if call.visual == "rings"]
+    rings = [call for call in step.visuals if call.visual == "rings" and "order" not in call.arguments]
     if not rings or variables is None:
         return None
     yaw, pitch, roll = (_argument(rings[0], name, "0", variables).w for name in ("yaw", "pitch", "roll"))
@@ -47,7 +48,7 @@ def _model_objects(step: LessonStep, variables: Variables) -> list[SceneObject]:
     """An object for each of the step's models, in a row. One that is turned by zero is left out."""
     objects: list[SceneObject] = []
     for call in step.visuals:
-        if call.visual != "model":
+        if call.visual != "model" or "transform" in call.arguments:  # The lab has no scale or shear.
             continue
         item = _model_object(call, variables, object_id=len(objects) + 1)
         if abs(item.orientation) == 0:

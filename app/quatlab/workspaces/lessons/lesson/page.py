@@ -4,39 +4,44 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Self
 
-from quatlab.cameras.projection import Point, Projection
-from quatlab.draw.drawlist import View
+import numpy as np
+
+from quatlab.cameras.projection import Point
 from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.errors import InputError
 from quatlab.formats.meshes import load_meshes_of
 from quatlab.formats.watching import FileWatcher
 from quatlab.lessons.functions import Variables
-from quatlab.lessons.lesson import Lesson, LessonStep, StepState, step_variables
+from quatlab.lessons.handles import Grab
+from quatlab.lessons.lesson import Lesson, LessonStep, StepState, shader_variables, step_variables, with_value
 from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
 from quatlab.lessons.panes import initial_pose
+from quatlab.lessons.text.slots import SliderLink
+from quatlab.lessons.transitions import Transition
+from quatlab.notation.calculator import Result
 from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.pages.base import Page
+from quatlab.pages.drags import Drag
 from quatlab.pages.input import FrameInput
+from quatlab.pages.pointer import BACKGROUND, PointerTarget
 from quatlab.pages.view_settings import RenderState, ViewSettings
-from quatlab.rotation import Quaternion
+from quatlab.rotation import ORIGIN, Quaternion
 from quatlab.scene.document import Document, MeshFile
 from quatlab.scene.saved import SavedScene
-from quatlab.state.app_state import AppState
+from quatlab.state.app_state import AppState, VertexShader
 from quatlab.state.jobs import Job
+from quatlab.workspaces.lessons.lesson import film
 from quatlab.workspaces.lessons.lesson.lab_scene import step_as_scene
-from quatlab.workspaces.lessons.lesson.picture import PREVIEW_OFFSET, LessonRenderState, draw_footer
+from quatlab.workspaces.lessons.lesson.picture import PREVIEW_OFFSET, LessonRenderState
+from quatlab.workspaces.lessons.lesson.pointing import HandleDrag, NumberDrag, pointed_at, target_in
+from quatlab.workspaces.lessons.lesson.slide import Revealed
 
 if TYPE_CHECKING:
     from quatlab.loaders.loader import LoadedFile
 
-PRESS_SECONDS = 0.5  # How long a button's press takes to play out.
-SOLUTION_SECONDS = 1.5  # How long "Show me" takes.
-# In a film, each step stands still for a moment at both ends.
-FILM_SECONDS_BEFORE_STEP = 0.6
-FILM_SECONDS_AFTER_STEP = 1.6
-MAX_PRESSES = 50
+REST_SECONDS = 0.4  # A challenge is judged once the controls have been let go of for this long.
 MIN_PREVIEW_HEIGHT = 24  # In points.
 
 
@@ -45,15 +50,6 @@ class StepLocation(NamedTuple):
 
     lesson: Lesson
     step_index: int
-
-
-class _Transition(NamedTuple):
-    """The controls moving by themselves from one state to another, after a press or "Show me"."""
-
-    start: StepState
-    goal: StepState
-    duration: float
-    elapsed: float = 0.0
 
 
 class LessonPage(Page):
@@ -72,6 +68,7 @@ class LessonPage(Page):
         self.step_index = 0
         self.step_state = StepState(())
         self.revealed = False  # Whether the step's answer is shown.
+        self.lines_shown = 0  # Of its derivation.
         self.hint_shown = False
         self.solution_shown = False
         self.with_prose = False  # For export: the picture also holds the step's text.
@@ -79,7 +76,10 @@ class LessonPage(Page):
         # The user's own system, and the one that the lab was last opened in.
         self.borrowed_system = DEFAULT_SYSTEM, DEFAULT_SYSTEM
         self._applied_time = 0.0  # The playhead's time when it last set the animated controls.
-        self._transition: _Transition | None = None
+        self._seconds_to_rest = 0.0
+        self._state_before_drag = self.step_state
+        self._is_exported = False
+        self._transition: Transition | None = None
         self.go_to_step(0)
 
     @property
@@ -103,8 +103,12 @@ class LessonPage(Page):
         return self.step
 
     @property
+    def has_bottom_panel(self) -> bool:
+        return True
+
+    @property
     def is_animating(self) -> bool:
-        return super().is_animating or self._transition is not None
+        return super().is_animating or self._transition is not None or self._seconds_to_rest > 0
 
     def shows_triad(self, size: Point) -> bool:
         return False
@@ -121,9 +125,15 @@ class LessonPage(Page):
 
     @property
     def solved(self) -> bool:
+        """Whether the learner has met the step's challenge, without being shown how."""
+        return self.is_at_goal and not self.solution_shown
+
+    @property
+    def is_at_goal(self) -> bool:
         """Whether the step has a challenge, and the controls have come to rest where they meet it."""
         challenge = self.step.challenge
-        if challenge is None or self._transition is not None:
+        is_moving = self._transition is not None or self._seconds_to_rest > 0 or self.playhead.playing
+        if challenge is None or is_moving:
             return False
         with suppress(ValueError):
             return challenge.is_met(self.step, self.step_state)
@@ -164,8 +174,10 @@ class LessonPage(Page):
         step = self.step
         self.step_state = step.initial_state()
         self.revealed = False
+        self.lines_shown = 0
         self.hint_shown = False
         self.solution_shown = False
+        self.pointer.drag = None  # Its handle belongs to the step that was open.
         self._transition = None
         self._applied_time = 0.0
         self.playhead.seek(0)
@@ -175,15 +187,17 @@ class LessonPage(Page):
         self.camera.orthographic = step.scene is not None and step.scene.orthographic
 
     def forward(self) -> None:
-        """Do what a clicker's forward button does: play the animation, reveal the answer, and then go on.
+        """Do what a clicker's forward button does: play, reveal each line and the answer, and go on.
 
         In a presentation it also shows a challenge's solution, and stops at the end of the lesson.
         """
         presenting = self.state.presenting
         if self.playhead.playing:
             self.seek(self.duration)
-        elif self.playhead.time < self.duration and not self.revealed:
+        elif self.playhead.time < self.duration and not (self.revealed or self.lines_shown):
             self.playhead.playing = True
+        elif self.lines_shown < self.step.line_count:
+            self.lines_shown += 1
         elif self.step.answer and not self.revealed:
             self.revealed = True
         elif presenting and self.step.challenge and not (self.solved or self.solution_shown):
@@ -192,13 +206,16 @@ class LessonPage(Page):
             self.go_to_neighbour(1)
 
     def back(self) -> None:
-        """Do what a clicker's back button does: go to the step's start, and then to the step before."""
-        if self.playhead.time or self.revealed or self.solution_shown:
+        """Do what a clicker's back button does: go back a line, to the step's start, or a step."""
+        if self.lines_shown and not self.revealed:
+            self.lines_shown -= 1
+        elif self.playhead.time or self.revealed or self.solution_shown:
             self.go_to_step(self.step_index)
         elif self.neighbour(-1):
             # As in a slide show, the step before is shown as it was left: played and answered.
             self.go_to_neighbour(-1)
             self.seek(self.duration)
+            self.lines_shown = self.step.line_count
             self.revealed = bool(self.step.answer)
 
     def neighbour(self, direction: int) -> StepLocation | None:
@@ -226,34 +243,63 @@ class LessonPage(Page):
         """Set a slider or a choice. Any transition jumps to its end."""
         if self.step.controls[index].name in self.step.play:
             self.playhead.playing = False
-        elif not (self.step.play or self.playhead.playing or self.playhead.time):
-            # At the start of an animation of `t` alone, the control would seem to do nothing.
-            self.seek(self.duration)
-        self.step_state = _with_value(self._goal_state(), index, value)
+        else:
+            self._skip_unstarted_animation()
+        self.step_state = with_value(self._goal_state(), index, value)
         self._transition = None
+        self._seconds_to_rest = REST_SECONDS
+
+    def _skip_unstarted_animation(self) -> None:
+        """Go to the end of an animation of `t` alone: at its start, a control would seem to do nothing."""
+        if not (self.step.play or self.playhead.playing or self.playhead.time):
+            self.seek(self.duration)
 
     def press(self, control_index: int, button_index: int) -> None:
         """Press one of a control's buttons. Its effect plays out over a moment."""
-        state = self._goal_state()
-        presses = (*state.presses, button_index)[:MAX_PRESSES]
-        start = replace(self.step_state, presses=presses)
-        goal = replace(_with_value(state, control_index, len(presses)), presses=presses)
-        self._transition = _Transition(start, goal, PRESS_SECONDS)
+        self._transition = Transition.of_press(
+            self.step_state, self._goal_state(), control_index, button_index
+        )
 
     def show_solution(self) -> None:
         """Move the controls to the solution of the step's challenge, if it has one."""
         if self.step.challenge is None:
             return
-        goal = self.step.challenge.solution
-        start = self.step_state
-        if goal.presses:  # The solution's presses replace the learner's, so they play from the beginning.
-            start = replace(self.step.initial_state(), presses=goal.presses)
         self.solution_shown = True
-        self._transition = _Transition(start, goal, SOLUTION_SECONDS)
+        solution = self.step.challenge.solution
+        self._transition = Transition.to_solution(self.step_state, self.step.initial_state(), solution)
 
     def _goal_state(self) -> StepState:
         """The state that the step will have once any transition has ended."""
         return self._transition.goal if self._transition else self.step_state
+
+    # The pointer
+
+    def _picture_in_window(self) -> LessonRenderState:
+        return self.render_state(self.view_settings(self.state.view_size))
+
+    def target_at(self, position: Point) -> PointerTarget:
+        with suppress(ValueError):
+            return target_in(self._picture_in_window(), position)
+        return BACKGROUND
+
+    def begin_drag(self, target: PointerTarget, frame_input: FrameInput) -> Drag:
+        self._state_before_drag = self.step_state
+        if isinstance(target.handle, SliderLink):
+            index = target.handle.control_index
+            value = self.step_state.values[index]
+            return NumberDrag(self.step.controls[index], target.handle, value, self.set_control)
+        if isinstance(target.handle, Grab):
+            self.playhead.playing = False
+            self._skip_unstarted_animation()
+            with suppress(ValueError):
+                return HandleDrag(
+                    self._picture_in_window(), target.handle, frame_input.pointer, self.set_control
+                )
+        return super().begin_drag(target, frame_input)
+
+    def cancel_drag(self) -> None:
+        super().cancel_drag()
+        self.step_state = replace(self.step_state, values=self._state_before_drag.values)
 
     # Each frame
 
@@ -262,7 +308,9 @@ class LessonPage(Page):
         super().update(frame_input, dt)
         self.advance_transition(dt)
         self._follow_playhead()
-        if self.step.challenge is None or (self.solved and not self.solution_shown):
+        if not frame_input.primary:  # While the button is down, a slider or a handle is still held.
+            self._seconds_to_rest = max(self._seconds_to_rest - dt, 0)
+        if self.solved or (self.step.challenge is None and self.lines_shown == self.step.line_count):
             self._mark_step_done()
 
     def seek(self, time: float) -> None:
@@ -273,16 +321,9 @@ class LessonPage(Page):
         """Move the controls on by `dt` seconds, if a press or the solution is being played out."""
         if self._transition is None:
             return
-        start, goal, duration, elapsed = self._transition
-        elapsed += dt
-        fraction = elapsed / duration
-        if fraction >= 1:
-            self.step_state = goal
-            self._transition = None
-            return
-        values = tuple(a + (b - a) * fraction for a, b in zip(start.values, goal.values, strict=True))
-        self.step_state = replace(goal, values=values)
-        self._transition = self._transition._replace(elapsed=elapsed)
+        transition = self._transition._replace(elapsed=self._transition.elapsed + dt)
+        self.step_state = transition.state
+        self._transition = None if transition.has_ended else transition
 
     def _follow_playhead(self) -> None:
         """Set the animated controls from the playhead, but only if it moved: the user can set them too."""
@@ -293,8 +334,7 @@ class LessonPage(Page):
 
     def _mark_step_done(self) -> None:
         progress = self.state.settings.progress
-        done_numbers = progress.get(self.lesson.id, [])
-        progress[self.lesson.id] = sorted({*done_numbers, self.step_index + 1})
+        progress[self.lesson.id] = sorted({*progress.get(self.lesson.id, []), self.step.id})
 
     def _reload_if_changed(self) -> None:
         """Reload the lesson if its file has been saved. If that fails, the current version stays."""
@@ -319,34 +359,50 @@ class LessonPage(Page):
 
     # The picture and the film
 
-    def render_state(self, view: ViewSettings) -> RenderState:
-        return LessonRenderState(
+    def render_state(self, view: ViewSettings) -> LessonRenderState:
+        picture = LessonRenderState(
             view_settings=view,
             step=self.step,
             state=self.step_state,
-            revealed=self.revealed,
+            revealed=Revealed(self.revealed, self.hint_shown, self.lines_shown),
             solved=self.solved,
             presenting=self.state.presenting,
-            with_prose=self.with_prose,
-            scene_preview=self._preview_picture(view),
+            with_prose=self.with_prose or not self._is_exported,
+            is_interactive=not self._is_exported,
+            pointed=pointed_at(self.pointer.target),
         )
+        with suppress(ValueError):  # The picture says what is wrong.
+            return replace(
+                picture, gpu_results=self._gpu_results(), scene_preview=self._preview_picture(picture)
+            )
+        return picture
 
-    def _preview_picture(self, view: ViewSettings) -> RenderState | None:
-        """The step's saved scene at the playhead, sized to fit between the title and the footer."""
+    def _gpu_results(self) -> tuple[tuple[str, Result], ...]:
+        """What the vertex shader makes of the step's vertex. With no renderer to ask, it is the origin."""
+        if self.step.shader_input is None:
+            return ()
+        arguments = self.step.shader_input.evaluate(step_variables(self.step, self.step_state))
+        run = self.state.vertex_shader
+        world, clip = run(*arguments) if run else (ORIGIN, np.array((*ORIGIN, 1)))
+        return tuple(shader_variables(world, clip).items())
+
+    def _preview_picture(self, picture: LessonRenderState) -> RenderState | None:
+        """The step's saved scene at the playhead, sized to fit under the title."""
         if self._preview is None:
             return None
-        footer_height = 0.0
-        with suppress(ValueError):  # The picture says what is wrong.
-            scratch = View(Projection.screen_space(view.size))
-            variables = self.variables() or {}
-            footer_height = draw_footer(scratch, view, self.step, variables, self.with_prose, self.revealed)
         preview = self._preview.snapshot()
-        preview.camera.pose = view.pose
-        preview.camera.orthographic = view.orthographic
+        preview.camera.pose = picture.view_settings.pose
+        preview.camera.orthographic = picture.view_settings.orthographic
         preview.state.settings.theme = self.state.settings.theme
         preview.seek(self.playhead.time)
-        width, height = view.size
-        return preview.picture((width, max(height - PREVIEW_OFFSET - footer_height, MIN_PREVIEW_HEIGHT)))
+        _, top, width, height = picture.slide().picture
+        return preview.picture((width, max(top + height - PREVIEW_OFFSET, MIN_PREVIEW_HEIGHT)))
+
+    def for_export(self, vertex_shader: VertexShader) -> Self:
+        page = self.snapshot()
+        page.state.vertex_shader = vertex_shader
+        page._is_exported = True
+        return page
 
     def export_name(self, is_film: bool) -> str:
         if is_film and self.films_all_steps:
@@ -354,38 +410,7 @@ class LessonPage(Page):
         return f"{self.lesson.id}-{self.step_index + 1}"
 
     def frame_count(self, rate: int) -> int:
-        page = self.snapshot()
-        return sum(page._step_frame_count(rate) for _ in page._visit_filmed_steps())
+        return film.frame_count(self.snapshot(), rate)
 
     def play_frames(self, rate: int) -> Iterator[None]:
-        """Play each step, reveal its answer, and show its challenge being solved."""
-        for _ in self._visit_filmed_steps():
-            self.solution_shown = False
-            for frame in range(self._step_frame_count(rate)):
-                time = frame / rate - FILM_SECONDS_BEFORE_STEP
-                self.seek(max(time, 0))
-                self.revealed = time >= self.duration
-                if self.revealed and not self.solution_shown:
-                    self.show_solution()
-                self.advance_transition(1 / rate)
-                yield
-
-    def _visit_filmed_steps(self) -> Iterator[None]:
-        """Go to each step of the film in turn. A film of one step keeps the controls as they are."""
-        if not self.films_all_steps:
-            yield
-            return
-        for index in range(len(self.lesson.steps)):
-            self.go_to_step(index)
-            yield
-
-    def _step_frame_count(self, rate: int) -> int:
-        solving = SOLUTION_SECONDS if self.step.challenge else 0.0
-        return round((FILM_SECONDS_BEFORE_STEP + self.duration + solving + FILM_SECONDS_AFTER_STEP) * rate)
-
-
-def _with_value(state: StepState, control_index: int, value: float) -> StepState:
-    """A copy of the state with one control's value replaced."""
-    values = list(state.values)
-    values[control_index] = value
-    return replace(state, values=tuple(values))
+        return film.play_frames(self, rate)

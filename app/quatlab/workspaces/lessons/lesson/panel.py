@@ -1,210 +1,198 @@
-"""The lesson page's panel: a step's text, its controls and its challenge."""
+"""The bar under a lesson's picture: the step's controls, and the buttons that move through the lesson."""
 
 from contextlib import suppress
 
 from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
-from quatlab.lessons import markup
-from quatlab.lessons.lesson import Challenge, Control
-from quatlab.ui import number_field, widgets
-from quatlab.ui.actions.action import action_button
+from quatlab.lessons.lesson import Challenge
+from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.page_ui import PageUi
 from quatlab.ui.playback import playback_bar
 from quatlab.ui.theme import using_colours, using_font
 from quatlab.workspaces.lessons.actions import ACTIONS
-from quatlab.workspaces.lessons.lesson.actions import lesson_actions, lesson_hints
+from quatlab.workspaces.lessons.lesson.actions import MOUSE_HELP, lesson_actions, lesson_hints
+from quatlab.workspaces.lessons.lesson.controls import control_rows, draw_control_row
 from quatlab.workspaces.lessons.lesson.page import LessonPage
 from quatlab.workspaces.lessons.library.page import steps_done
 
-PROSE_FONT_SIZE = 18
-# To estimate how full a slide is, a widget counts as this many characters of prose.
-CHARACTERS_PER_CONTROL = 45
-CHARACTERS_PER_CHALLENGE = 190
-MAX_STEPS_ALL_SHOWN = 10  # A longer lesson has buttons only for the steps near the current one.
-MAX_STEP_BUTTON_DISTANCE = 5
-MAX_PRESSES_LISTED = 8
+MAX_STEP_BUTTONS = 10  # A longer lesson has buttons only for the steps near the current one.
+# These are in points.
+STEP_BUTTON_WIDTH = 28
+MAX_TITLE_WIDTH = 190
+ICON_BUTTONS_WIDTH = 112
+NEXT_WIDTH = 124
+BACK_WIDTH = 80
+PLAYBACK_WIDTH = 360
+REVEAL_WIDTH = 140
+CHALLENGE_WIDTH = 330
 
 
-def lesson_panel(ui: Ui, page: LessonPage) -> None:
-    """Draw the side panel: the lesson's title and steps, the current step, and the buttons that move on."""
-    with using_font(ui.fonts.bold, 20):
-        widgets.text(page.lesson.title, ui.palette.text, wrap=True)
+def _activity_width(page: LessonPage) -> float:
+    """The width that the step's own buttons need, in points."""
+    step = page.step
+    width = PLAYBACK_WIDTH if page.duration else 0
+    if step.answer or step.derivation:
+        width += REVEAL_WIDTH
+    if step.challenge:
+        width += CHALLENGE_WIDTH
+    return width
+
+
+def _needs_activity_row(ui: Ui, page: LessonPage) -> bool:
+    """Whether the step's own buttons do not fit between those that move through the lesson."""
+    navigation = (
+        70 + (STEP_BUTTON_WIDTH + 3) * min(len(page.lesson.steps), MAX_STEP_BUTTONS) + NEXT_WIDTH + BACK_WIDTH
+    )
+    if not page.is_slide:
+        navigation += MAX_TITLE_WIDTH + ICON_BUTTONS_WIDTH
+    return bool(_activity_width(page)) and navigation + _activity_width(page) > ui.view.width / ui.scale
+
+
+def bar_height(ui: Ui, page: LessonPage) -> float:
+    """The bar's height, in points."""
+    rows = len(control_rows(ui, page.step)) + 1 + _needs_activity_row(ui, page) + bool(page.error)
+    style = imgui.get_style()
+    height = rows * imgui.get_frame_height_with_spacing() - style.item_spacing.y + 2 * style.window_padding.y
+    return height / ui.scale
+
+
+def lesson_bar(ui: Ui, page: LessonPage) -> None:
+    """Draw the controls, and under them the lesson's steps, the step's own buttons, and Back and Next."""
+    if page.error:
+        widgets.note(ui, f"{page.error} The last good version is shown.", warning=True)
+    for row in control_rows(ui, page.step):
+        draw_control_row(ui, page, row)
+    has_activity_row = _needs_activity_row(ui, page)
+    if has_activity_row:
+        _activity(ui, page, imgui.get_content_region_avail().x)
+    if not page.is_slide:
+        _library_button(ui, page)
     _step_buttons(ui, page)
 
-    footer_rows = 1 if ui.page.is_slide else 2
-    imgui.begin_child("step", ImVec2(0, -footer_rows * imgui.get_frame_height_with_spacing()))
-    _step_contents(ui, page)
-    imgui.end_child()
-
-    if not ui.page.is_slide:
+    spacing = imgui.get_style().item_spacing.x
+    right_width = ui.px(BACK_WIDTH + NEXT_WIDTH + (0 if page.is_slide else ICON_BUTTONS_WIDTH)) + spacing
+    room = max(imgui.get_content_region_avail().x - right_width - spacing, 1)
+    if has_activity_row:
+        imgui.dummy(ImVec2(room, 0))
+    else:
+        _activity(ui, page, room)
+    imgui.same_line()
+    if not page.is_slide:
         _action_buttons(ui, page)
     _back_and_next_buttons(ui, page)
+
+
+def _library_button(ui: Ui, page: LessonPage) -> None:
+    """Draw the lesson's title, as the button that goes back to the list of lessons."""
+    label = f"{icons.ICON_FA_TABLE_CELLS}  {widgets.escape_label(page.lesson.title)}"
+    is_narrow = ui.view.width / ui.scale < 960
+    width = min(imgui.calc_text_size(label).x + ui.px(20), ui.px(MAX_TITLE_WIDTH))
+    if is_narrow:
+        label = icons.ICON_FA_TABLE_CELLS
+        width = 0
+    if widgets.button(f"{label}###all lessons", "Back to all the lessons.", width):
+        ui.pages.open("library")
+    imgui.same_line()
 
 
 def _step_buttons(ui: Ui, page: LessonPage) -> None:
     """Draw a numbered button for each step. Those that are not done yet are muted."""
     steps = page.lesson.steps
     done = steps_done(page.lesson, ui.state.settings)
-    for index, step in enumerate(steps):
-        if len(steps) > MAX_STEPS_ALL_SHOWN and abs(index - page.step_index) > MAX_STEP_BUTTON_DISTANCE:
-            continue
+    first = max(min(page.step_index - MAX_STEP_BUTTONS // 2, len(steps) - MAX_STEP_BUTTONS), 0)
+    for index, step in enumerate(steps[first : first + MAX_STEP_BUTTONS], first):
         is_current = index == page.step_index
         label = f"{index + 1}###step {index + 1}"
         with using_colours(text=ui.palette.text if done[index] or is_current else ui.palette.muted):
-            if widgets.toggle_button(ui, label, step.title, is_current, ui.px(28)):
+            if widgets.toggle_button(ui, label, step.title, is_current, ui.px(STEP_BUTTON_WIDTH)):
                 page.go_to_step(index)
         imgui.same_line(0, ui.px(3))
-    imgui.new_line()
-    imgui.spacing()
+    imgui.same_line(0, ui.px(14))
 
 
-def _step_contents(ui: Ui, page: LessonPage) -> None:
+def _activity(ui: Ui, page: LessonPage, width: float) -> None:
+    """Draw what the step has of a reveal button, a challenge's buttons and the playback bar."""
     step = page.step
-    if page.error:
-        widgets.note(ui, f"{page.error} The last good version is shown.", warning=True)
-    _prose(ui, page, step.text)
-    imgui.spacing()
-    for index, control in enumerate(step.controls):
-        if control.buttons:
-            _button_control(ui, page, index, control)
-        elif control.options:
-            _option_control(ui, page, index, control)
-        else:
-            _slider_control(ui, page, index, control)
-    if step.answer:
-        imgui.spacing()
-        if page.revealed:
-            imgui.separator()
-            _prose(ui, page, step.answer)
-        elif widgets.button("Reveal the answer", "Make your own guess first.", widgets.column_width(1)):
+    imgui.begin_child("activity", ImVec2(width, imgui.get_frame_height()), 0, imgui.WindowFlags_.no_scrollbar)
+    if step.answer or step.derivation:
+        _reveal_button(ui, page)
+        imgui.same_line()
+    if step.challenge:
+        _challenge_buttons(ui, page, step.challenge)
+        imgui.same_line()
+    if page.duration:
+        playback_bar(ui, page)
+    imgui.end_child()
+
+
+def _reveal_button(ui: Ui, page: LessonPage) -> None:
+    width = ui.px(REVEAL_WIDTH - 8)
+    with using_colours(button=widgets.highlight_colour(ui)):
+        if page.lines_shown < page.step.line_count or not page.step.answer:
+            has_more = page.lines_shown < page.step.line_count
+            if widgets.button("Next line", "Try to write it yourself first (Right).", width, has_more):
+                page.lines_shown += 1
+        elif widgets.button("Reveal the answer", "Make your own guess first.", width, not page.revealed):
             page.revealed = True
-    if step.challenge:
-        _challenge(ui, page, step.challenge)
 
 
-def _prose(ui: Ui, page: LessonPage, text: str) -> None:
-    """Draw text in the lessons' markup, with the step's current values filled in."""
-    with suppress(ValueError):  # The picture says what is wrong.
-        runs = markup.parse_prose(text, page.variables() or {}, ui.palette, _prose_font_size(ui, page))
-        if runs:
-            widgets.styled_text(ui, runs)
-
-
-def _prose_font_size(ui: Ui, page: LessonPage) -> float:
-    """The usual size, or on a slide the largest at which the whole step should fit."""
-    if not ui.page.is_slide:
-        return PROSE_FONT_SIZE
-    step = page.step
-    characters = len(step.text) + len(step.answer) + CHARACTERS_PER_CONTROL * len(step.controls)
-    if step.challenge:
-        characters += CHARACTERS_PER_CHALLENGE + len(step.challenge.task) + len(step.challenge.hint)
-    if characters <= 360:
-        return 23
-    if characters <= 460:
-        return 21
-    return PROSE_FONT_SIZE
-
-
-def _button_control(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
-    """Draw a control's buttons in a grid, and list the last few presses."""
-    columns = 2 if len(control.buttons) in (2, 4) else 3
-    width = widgets.column_width(columns)
-    for button_index, button in enumerate(control.buttons):
-        if button_index % columns:
-            imgui.same_line()
-        label = f"{widgets.escape_label(button.name)}###{control.name} {button_index}"
-        if widgets.button(label, "Apply this to what is there.", width):
-            page.press(index, button_index)
-    recent_presses = page.step_state.presses[-MAX_PRESSES_LISTED:]
-    pressed = ", ".join(control.buttons[press].name for press in recent_presses)
-    widgets.note(ui, f"So far: {pressed}. R starts again." if pressed else "No presses yet.")
-
-
-def _option_control(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
-    _control_label(ui, control)
-    tip = f"Set {control.label} to this."
-    options = [(widgets.escape_label(option.name), tip) for option in control.options]
-    current = round(page.step_state.values[index])
-    chosen = widgets.radio_buttons(ui, options, current, control.name)
-    if chosen != current:
-        page.set_control(index, chosen)
-
-
-def _slider_control(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
-    _control_label(ui, control)
-    style = FieldStyle(
-        colour=markup.colour_of(control.colour, ui.palette),
-        slider_range=control.bounds,
-        bounds=control.bounds,
-        decimals=0 if control.integer or control.degrees else 2,
-        suffix="°" if control.degrees else "",
-    )
-    value = page.step_state.values[index]
-    tip = f"Change {control.label}."
-    edited = number_field.number(ui, control.name, value, widgets.column_width(1), tip, style)
-    if edited is not None:
-        page.set_control(index, edited)
-
-
-def _control_label(ui: Ui, control: Control) -> None:
-    """Draw a control's label at the start of its row, in its colour unless that is the default."""
-    text_width = imgui.calc_text_size(control.label).x / ui.scale
-    colour = None if control.colour == "accent" else markup.colour_of(control.colour, ui.palette)
-    widgets.row_label(ui, control.label, max(86, text_width + 8), colour)
-
-
-def _challenge(ui: Ui, page: LessonPage, challenge: Challenge) -> None:
-    widgets.heading(ui, "Challenge")
-    _prose(ui, page, challenge.task)
-    _challenge_status(ui, page, challenge)
-    width = widgets.column_width(2)
-    if widgets.button("Hint", "A nudge, not the answer.", width, enabled=bool(challenge.hint)):
+def _challenge_buttons(ui: Ui, page: LessonPage, challenge: Challenge) -> None:
+    if widgets.button("Hint", "A nudge, not the answer.", enabled=bool(challenge.hint)):
         page.hint_shown = not page.hint_shown
     imgui.same_line()
-    if widgets.button("Show me", "Watch it being solved.", width):
+    if widgets.button("Show me", "Watch it being solved. That does not count: R starts again."):
         page.show_solution()
-    if page.hint_shown:
-        _prose(ui, page, challenge.hint)
-
-
-def _challenge_status(ui: Ui, page: LessonPage, challenge: Challenge) -> None:
-    """Say that the challenge is solved, or has had too many presses, or how far off it is."""
+    imgui.same_line()
+    imgui.align_text_to_frame_padding()
     if page.solved:
-        verdict = "That is one way." if page.solution_shown else "Solved!"
-        green = ui.palette.axes[1]
-        with using_font(None, PROSE_FONT_SIZE):
-            widgets.text(f"{icons.ICON_FA_CIRCLE_CHECK}  {verdict}", green)
+        with using_font(ui.fonts.bold):
+            widgets.text(f"{icons.ICON_FA_CIRCLE_CHECK}  Solved!", ui.palette.axes[1])
+    elif page.is_at_goal:
+        widgets.text("That is one way.", ui.palette.text)
     elif challenge.max_presses and len(page.step_state.presses) > challenge.max_presses:
-        widgets.note(ui, f"That is more than {challenge.max_presses} presses: R starts again.", warning=True)
-    elif variables := page.variables():
-        with suppress(ValueError):
-            error = challenge.error(variables)
-            widgets.note(ui, f"{error:.0f}° to go." if challenge.goal == "rotation" else "Not there yet.")
+        widgets.text("Too many: R starts again.", ui.palette.warning)
+    else:
+        widgets.text(_distance_text(page, challenge), ui.palette.muted)
+
+
+def _distance_text(page: LessonPage, challenge: Challenge) -> str:
+    """How far off a challenge is. It says nothing while a control moves, which would give the answer away."""
+    variables = page.variables()
+    if variables is None or page.is_animating:
+        return ""
+    with suppress(ValueError):
+        if challenge.goal == "rotation":
+            return f"{challenge.error(variables):.0f}° to go."
+    return "Not there yet."
 
 
 def _action_buttons(ui: Ui, page: LessonPage) -> None:
-    width = widgets.column_width(3)
     actions = lesson_actions(page)
-    action_button(ui, actions["reset step"], width)
-    imgui.same_line()
-    action_button(ui, actions["lab"], width)
-    imgui.same_line()
-    action_button(ui, ACTIONS["present"], width)
+    start = imgui.get_cursor_pos_x()
+    for icon, action in (
+        (icons.ICON_FA_ROTATE_LEFT, actions["reset step"]),
+        (icons.ICON_FA_FLASK, actions["lab"]),
+        (icons.ICON_FA_DISPLAY, ACTIONS["present"]),
+    ):
+        if widgets.icon_button(
+            ui, icon, action.label, f"{action.label}. {action.tooltip}", action.available(ui)
+        ):
+            action.invoke(ui)
+        imgui.same_line()
+    imgui.set_cursor_pos_x(start + ui.px(ICON_BUTTONS_WIDTH))
 
 
 def _back_and_next_buttons(ui: Ui, page: LessonPage) -> None:
-    width = widgets.column_width(2)
     label = f"{icons.ICON_FA_ARROW_LEFT}  Back###back"
-    if widgets.button(label, "The step before.", width, enabled=page.neighbour(-1) is not None):
+    if widgets.button(label, "The step before.", ui.px(BACK_WIDTH), enabled=page.neighbour(-1) is not None):
         page.go_to_neighbour(-1)
     imgui.same_line()
     text = "Next lesson" if page.is_last_step else "Next"
     label = f"{text}  {icons.ICON_FA_ARROW_RIGHT}###next"
     with using_colours(button=widgets.highlight_colour(ui)):
-        if widgets.button(label, "The step after.", width, enabled=page.neighbour(1) is not None):
+        if widgets.button(label, "The step after.", ui.px(NEXT_WIDTH), enabled=page.neighbour(1) is not None):
             page.go_to_neighbour(1)
 
 
@@ -217,9 +205,11 @@ def _export_options(ui: Ui, page: LessonPage, is_film: bool) -> None:
 
 
 UI = PageUi(
-    panel=lesson_panel,
-    bottom_panel=playback_bar,
+    panel=None,
+    bottom_panel=lesson_bar,
+    bottom_height=bar_height,
     actions=lesson_actions,
     hints=lesson_hints,
+    mouse_help=MOUSE_HELP,
     export_options=_export_options,
 )

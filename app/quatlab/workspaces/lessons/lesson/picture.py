@@ -1,40 +1,50 @@
-"""The picture of a lesson's step: its title, its panes, and a footer of formulas and prose."""
+"""The picture of a lesson's step: its title, its panes and its words."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
 
 from quatlab.cameras.pose import Pose
 from quatlab.cameras.projection import Projection
 from quatlab.draw import instruments
-from quatlab.draw.drawlist import DrawList, Label, TextRun, View
+from quatlab.draw.drawlist import DrawList, TextRun, View
 from quatlab.draw.label_layout import Box
-from quatlab.draw.palette import Colour, faded, mixed
-from quatlab.lessons import markup, typeset
+from quatlab.draw.palette import Colour, Palette, faded, mixed
+from quatlab.lessons import highlights
+from quatlab.lessons.colours import colour_of
 from quatlab.lessons.functions import Variables
+from quatlab.lessons.handles import DrawnHandle, Handle, drawn_handles
 from quatlab.lessons.lesson import LessonStep, StepState, step_variables
-from quatlab.lessons.panes import draw_pane
+from quatlab.lessons.panes import DrawnPane, draw_pane
+from quatlab.lessons.text.runs import label_runs
+from quatlab.lessons.visuals import parameters
+from quatlab.notation.calculator import Result
 from quatlab.pages.view_settings import (
     HEADLINE_CORNER,
-    HEADLINE_HEIGHT,
     MARGIN,
     RenderState,
     ViewSettings,
     shrunk_label,
 )
+from quatlab.workspaces.lessons.lesson.slide import Revealed, Slide, lay_out
 
 PRESENTING_LINE_SCALE = 1.35
-MAX_PROSE_FRACTION = 0.4  # Of the picture's height.
-MAX_FORMULAS_FRACTION = 0.38  # Of the height between the title and the prose.
-ANSWER_GAP_LINES = 0.4  # The space between a step's text and its answer.
+TERM_OPACITY = 0.3
 
 # These are in points.
-TITLE_FONT_SIZE = 26
+TITLE_FONT_SIZE = 30
+CAPTION_FONT_SIZE = 22
 CAPTION_HEIGHT = 32.0
-FOOTER_PADDING = 10.0
 PREVIEW_OFFSET = 40.0  # A saved scene is moved down, so that its own headline goes under the step's title.
-PROSE_FONT_SIZE = 19.0
-PROSE_LINE_HEIGHT = 25.0
 MAX_HORIZON_RADIUS = 44.0
-UNLIMITED_WIDTH = 1e9
+
+
+class Pointed(NamedTuple):
+    """What the pointer lights up."""
+
+    colour: str = ""  # All the terms and shapes of this colour.
+    handle: Handle | None = None
+    control_index: int | None = None  # The numbers that drag this slider.
 
 
 @dataclass(frozen=True)
@@ -44,15 +54,44 @@ class LessonRenderState:
     view_settings: ViewSettings
     step: LessonStep
     state: StepState
-    revealed: bool  # Whether the answer is shown.
+    revealed: Revealed
     solved: bool
     presenting: bool
-    with_prose: bool = False  # Whether the picture holds the step's prose, as a slide with no panel needs.
+    with_prose: bool
+    is_interactive: bool  # Whether it is in the window, and so has handles.
+    pointed: Pointed
+    gpu_results: tuple[tuple[str, Result], ...] = ()  # Variables that were read back from the vertex shader.
     scene_preview: RenderState | None = None  # For a step that is a view of the lab.
+
+    def slide(self) -> Slide:
+        """Its layout. Like `panes`, it raises a ValueError if one of the step's expressions fails."""
+        settings = self.view_settings
+        return lay_out(
+            self.step, settings.size, settings.palette, self.revealed, self.with_prose, self.is_interactive
+        )
+
+    def pane_boxes(self) -> tuple[Box, ...]:
+        """Where each pane is drawn. If any has a caption, all leave room for one, so that they line up."""
+        picture = self.slide().picture
+        area = replace(self.view_settings, size=(picture.width, picture.top + picture.height))
+        boxes = area.split_into_boxes(len(self.step.panes))
+        if not any(pane.caption for pane in self.step.panes):
+            return tuple(boxes)
+        room = min(CAPTION_HEIGHT, boxes[0].height / 2)
+        return tuple(box._replace(top=box.top + room, height=box.height - room) for box in boxes)
+
+    def panes(self) -> list[DrawnPane]:
+        """Its panes, with nothing lit up."""
+        if self.step.scene:
+            return []
+        settings = self.view_settings
+        return _draw_panes(
+            self.step, self.state, self.revealed.answer, self.pane_boxes(), settings.pose, settings.palette
+        )
 
     def draw_list(self) -> DrawList:
         try:
-            draw_list = self._draw_step(step_variables(self.step, self.state))
+            draw_list = self._draw_step(step_variables(self.step, self.state) | dict(self.gpu_results))
         except ValueError as error:
             # A teacher's expression can fail at values that were not tried on loading.
             message = f"This step cannot be drawn with these values. {error}"
@@ -62,18 +101,32 @@ class LessonRenderState:
 
     def _draw_step(self, variables: Variables) -> DrawList:
         settings = self.view_settings
+        slide = self.slide()
         overlay = View(Projection.screen_space(settings.size))
-        footer_height = draw_footer(overlay, settings, self.step, variables, self.with_prose, self.revealed)
-        title = markup.parse_prose(self.step.title, variables, settings.palette, TITLE_FONT_SIZE)
-        if self.solved:
-            green = settings.palette.axes[1]
-            title.append(TextRun("   Solved!", green, TITLE_FONT_SIZE, bold=True))
         if self.scene_preview:
             views = self._preview_views(self.scene_preview)
         else:
-            boxes = _without_bottom(settings, footer_height).split_into_boxes(len(self.step.panes))
-            views = [self._draw_pane(overlay, index, box, variables) for index, box in enumerate(boxes)]
-        return settings.make_draw_list(views, title, overlay=overlay)
+            views = self._pane_views(overlay, variables)
+        self._draw_words(overlay, slide, variables)
+        title = label_runs(self.step.title, variables, settings.palette, TITLE_FONT_SIZE)
+        if self.solved:
+            title.append(TextRun("   Solved!", settings.palette.axes[1], TITLE_FONT_SIZE, bold=True))
+        if title:
+            overlay.labels.append(shrunk_label(title, HEADLINE_CORNER, slide.picture.width - 2 * MARGIN))
+        return DrawList(settings.size, settings.palette.background, [*views, overlay])
+
+    def _draw_words(self, overlay: View, slide: Slide, variables: Variables) -> None:
+        palette = self.view_settings.palette
+        if slide.backdrop:
+            overlay.polygon(slide.backdrop.outline(), mixed(palette.background, palette.panel, 0.7))
+        lit = [(term.box, term.colour) for term in slide.text.terms if term.colour == self.pointed.colour]
+        for placed in slide.text.slots:
+            slider = placed.slot.slider
+            if slider and slider.control_index == self.pointed.control_index:
+                lit.append((placed.box, placed.colour))
+        for box, colour in lit:
+            overlay.polygon(box.outline(), faded(colour_of(colour, palette), TERM_OPACITY))
+        slide.text.draw(overlay, variables, with_handles=self.is_interactive)
 
     def _preview_views(self, preview: RenderState) -> list[View]:
         """The views of the step's saved scene, moved down to clear the title."""
@@ -81,118 +134,53 @@ class LessonRenderState:
         for view in preview.draw_list().views:
             left, top = view.corner
             views.append(replace(view, corner=(left, top + PREVIEW_OFFSET)))
-        if self.step.answer and not self.revealed:  # The scene's own headline would give the answer away.
+        if self.step.answer and not self.revealed.answer:  # The scene's own headline would give it away.
             overlay = views[-1]
             overlay.labels = [label for label in overlay.labels if label.anchor[:2] != HEADLINE_CORNER]
         return views
 
-    def _draw_pane(self, overlay: View, index: int, box: Box, variables: Variables) -> View:
-        """Make one pane's view, and draw its caption, border and any horizon on the overlay."""
-        palette = self.view_settings.palette
-        pane = self.step.panes[index]
-        area = box
-        if any(other.caption for other in self.step.panes):  # All the panes leave room, so that they line up.
-            caption_height = min(CAPTION_HEIGHT, box.height / 2)
-            area = box._replace(top=box.top + caption_height, height=box.height - caption_height)
-        view = draw_pane(self.step, index, variables, self.revealed, area, self.view_settings.pose, palette)
+    def _pane_views(self, overlay: View, variables: Variables) -> list[View]:
+        """The panes' views. Their captions, borders and handles are drawn on the overlay."""
+        settings = self.view_settings
+        palette = settings.palette
+        panes = self.panes()
+        handles = list(drawn_handles(panes)) if self.is_interactive else []
+        lit = next((drawn for drawn in handles if drawn.handle == self.pointed.handle), None)
+        views = [highlights.lit_view(pane, self.pointed.colour, lit, palette) for pane in panes]
+        for pane, box, view in zip(self.step.panes, self.pane_boxes(), views, strict=True):
+            if caption := label_runs(pane.caption, variables, palette, CAPTION_FONT_SIZE):
+                corner = box.left + MARGIN, box.top - CAPTION_HEIGHT + 4
+                overlay.labels.append(shrunk_label(caption, corner, box.width - 1.5 * MARGIN))
+            if box.left:
+                overlay.line(box.outline()[[0, 3]], faded(palette.grid, 0.8), 1)
+            if pane.through:
+                _draw_horizon(overlay, box, view.projection.pose, palette)
+            if "grid" not in settings.visible_parts:
+                view.shadows = []
+        highlights.draw_knobs(overlay, handles, list(map(self._knob_colour, handles)), lit, palette)
+        return views
 
-        if pane.caption:
-            caption = markup.parse_prose(pane.caption, variables, palette, 20)
-            corner = box.left + MARGIN, box.top + 4
-            overlay.labels.append(shrunk_label(caption, corner, box.width - 1.5 * MARGIN))
-        if box.left:
-            left_side = box.outline()[[0, 3]]
-            overlay.line(left_side, faded(palette.grid, 0.8), 1)
-        if pane.through:
-            self._draw_horizon(overlay, area, view.projection.pose)
-        return view
-
-    def _draw_horizon(self, overlay: View, area: Box, pose: Pose) -> None:
-        """Draw the artificial horizon in a pane's bottom left corner."""
-        radius = min(MAX_HORIZON_RADIUS, 0.13 * min(area.width, area.height))
-        outer_radius = instruments.BEZEL_RADIUS * radius
-        centre = area.left + outer_radius + 16, area.top + area.height - outer_radius - 10
-        instruments.draw_horizon(overlay, centre, radius, pose, self.view_settings.palette)
-
-
-def draw_footer(
-    overlay: View,
-    settings: ViewSettings,
-    step: LessonStep,
-    variables: Variables,
-    with_prose: bool,
-    revealed: bool,
-) -> float:
-    """Draw the step's formulas, and under them its prose if that is wanted. Returns their total height."""
-    prose_height = _draw_prose(overlay, settings, step, variables, revealed) if with_prose else 0.0
-    return prose_height + _draw_formulas(overlay, _without_bottom(settings, prose_height), step, variables)
+    def _knob_colour(self, handle: DrawnHandle) -> Colour:
+        """That of its visual, or if that has none, of its first slider."""
+        name = {**parameters(handle.call.visual), **handle.call.arguments}.get("colour", "ghost")
+        if name == "ghost":
+            name = self.step.controls[handle.control_indices[0]].colour
+        return colour_of(name, self.view_settings.palette)
 
 
-def _draw_prose(
-    overlay: View, settings: ViewSettings, step: LessonStep, variables: Variables, revealed: bool
-) -> float:
-    """Draw the step's text, task and answer in a band along the bottom. Returns its height.
-
-    Room is kept for the answer while it is hidden, so that the picture holds still.
-    """
-    width, height = settings.size
-
-    def wrap(text: str) -> list[tuple[TextRun, ...]]:
-        runs = markup.parse_prose(text, variables, settings.palette, PROSE_FONT_SIZE)
-        return typeset.wrap_prose(runs, width - 2 * MARGIN)
-
-    text_lines = wrap(f"{step.text} {step.challenge.task}" if step.challenge else step.text)
-    answer_lines = wrap(step.answer)
-    line_count: float = len(text_lines) + len(answer_lines)
-    if answer_lines:
-        line_count += ANSWER_GAP_LINES
-    band_height = min(PROSE_LINE_HEIGHT * line_count + 2 * FOOTER_PADDING, MAX_PROSE_FRACTION * height)
-    band = Box(0, height - band_height, width, band_height)
-    _fill_box(overlay, band, settings.palette.panel)
-
-    def draw_lines(lines: list[tuple[TextRun, ...]], first_row: float) -> None:
-        for index, line in enumerate(lines):
-            top = band.top + FOOTER_PADDING + PROSE_LINE_HEIGHT * (first_row + index)
-            overlay.labels.append(Label(line, (MARGIN, top, 0.0), align=(0, 0), halo=False))
-
-    draw_lines(text_lines, first_row=0)
-    if revealed:
-        draw_lines(answer_lines, first_row=len(text_lines) + ANSWER_GAP_LINES)
-    return band_height
-
-
-def _draw_formulas(overlay: View, settings: ViewSettings, step: LessonStep, variables: Variables) -> float:
-    """Draw the step's formulas in a band along the bottom. Returns its height."""
-    if not step.formulas:
-        return 0.0
-    width, height = settings.size
-    palette = settings.palette
-    lines = [
-        markup.parse_formula(formula, variables, palette, typeset.FORMULA_FONT_SIZE)
-        for formula in step.formulas
+@lru_cache(maxsize=2)  # Picking needs the panes too, and the pointer's moves alone must not draw them again.
+def _draw_panes(
+    step: LessonStep, state: StepState, revealed: bool, boxes: tuple[Box, ...], pose: Pose, palette: Palette
+) -> list[DrawnPane]:
+    variables = step_variables(step, state)
+    return [
+        draw_pane(step, index, variables, revealed, box, pose, palette) for index, box in enumerate(boxes)
     ]
-    max_height = MAX_FORMULAS_FRACTION * (height - HEADLINE_HEIGHT)
-    scales = typeset.scales_to_fit(lines, (width - 2 * MARGIN, max_height))
-    # The band is sized before any line is narrowed to fit, so that the views above it hold still.
-    common_scale = max(typeset.scales_to_fit(lines, (UNLIMITED_WIDTH, max_height)))
-    line_heights = [typeset.formula_size(line, common_scale)[1] for line in lines]
-    band_height = sum(line_heights) + 2 * FOOTER_PADDING
-    band = Box(0, height - band_height, width, band_height)
-    _fill_box(overlay, band, mixed(palette.background, palette.panel, 0.6))
-
-    top = band.top + FOOTER_PADDING
-    for line, scale, line_height in zip(lines, scales, line_heights, strict=True):
-        typeset.draw_formula(overlay, line, MARGIN, top + line_height / 2, scale, palette)
-        top += line_height
-    return band_height
 
 
-def _without_bottom(settings: ViewSettings, band_height: float) -> ViewSettings:
-    """The settings for the part of the picture that is above a band of this height."""
-    width, height = settings.size
-    return replace(settings, size=(width, height - band_height))
-
-
-def _fill_box(overlay: View, box: Box, colour: Colour) -> None:
-    corners = box.outline()
-    overlay.fan(corners[0], corners, colour, colour)
+def _draw_horizon(overlay: View, area: Box, pose: Pose, palette: Palette) -> None:
+    """Draw the artificial horizon in a pane's bottom left corner."""
+    radius = min(MAX_HORIZON_RADIUS, 0.13 * min(area.width, area.height))
+    outer_radius = instruments.BEZEL_RADIUS * radius
+    centre = area.left + outer_radius + 16, area.top + area.height - outer_radius - 10
+    instruments.draw_horizon(overlay, centre, radius, pose, palette)

@@ -12,9 +12,9 @@ from quatlab.workspaces.lessons.step_draft import StepDraft
 
 
 def steps_done(lesson: Lesson, settings: Settings) -> list[bool]:
-    """Whether each of a lesson's steps is done: seen, or if it has a challenge, solved."""
-    done_numbers = settings.progress.get(lesson.id, [])
-    return [number in done_numbers for number in range(1, len(lesson.steps) + 1)]
+    """Whether each of a lesson's steps is done: seen to its last line, or if it has a challenge, solved."""
+    done_ids = settings.progress.get(lesson.id, [])
+    return [step.id in done_ids for step in lesson.steps]
 
 
 class LibraryPage(Page):

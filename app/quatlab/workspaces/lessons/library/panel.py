@@ -3,7 +3,7 @@
 from imgui_bundle import ImVec2, imgui
 
 from quatlab.lessons.lesson import Lesson
-from quatlab.lessons.loading import shipped_ids, shipped_lesson
+from quatlab.lessons.loading import shipped_chapters, shipped_ids, shipped_lesson
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.opening import open_request
@@ -14,22 +14,25 @@ from quatlab.workspaces.lessons.library.page import LibraryPage, steps_done
 from quatlab.workspaces.lessons.library.picture import tile_boxes
 
 TILE_BUTTON_MARGIN = 3  # In points: a tile's button is this much larger on every side.
+OWN_LESSONS_HEIGHT = 116
 
 
 def library_panel(ui: Ui, page: LibraryPage) -> None:
     """Draw the side panel with its list of lessons, and the buttons over the picture's tiles."""
     _tile_buttons(ui)
-    imgui.begin_child("library")
+    imgui.begin_child("library", ImVec2(0, -ui.px(OWN_LESSONS_HEIGHT)))
     widgets.note(
         ui, "Each takes a few minutes, and ends in a challenge. They build on one another from the top."
     )
     imgui.push_style_var(imgui.StyleVar_.button_text_align, ImVec2(0, 0.5))
     imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(0, ui.px(1)))
-    for number, lesson_id in enumerate(shipped_ids(), 1):
-        _lesson_row(ui, number, shipped_lesson(lesson_id))
+    for chapter, lessons in shipped_chapters().items():
+        widgets.heading(ui, chapter)
+        for lesson in lessons:
+            _lesson_row(ui, list(shipped_ids()).index(lesson.id) + 1, lesson)
     imgui.pop_style_var(2)
-    _own_lessons(ui)
     imgui.end_child()
+    _own_lessons(ui)
 
 
 def _lesson_row(ui: Ui, number: int, lesson: Lesson) -> None:

@@ -1,43 +1,39 @@
 """The picture of the library: a grid of tiles, each with a lesson's thumbnail, title and progress."""
 
 from dataclasses import dataclass
-from math import ceil
 
 from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.drawlist import DrawList, TextRun, View
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import mixed
 from quatlab.lessons.lesson import Lesson, step_variables
-from quatlab.lessons.loading import shipped_ids, shipped_lesson
+from quatlab.lessons.loading import shipped_chapters, shipped_ids, shipped_lesson
 from quatlab.lessons.panes import draw_pane, initial_pose
-from quatlab.pages.view_settings import HEADLINE_HEIGHT, ViewSettings, shrunk_label
+from quatlab.pages.view_settings import ViewSettings, shrunk_label
 
 THUMBNAIL_FRACTION = 0.62  # How far through its step's animation a thumbnail is drawn.
-THUMBNAIL_LINE_SCALE = 0.7
+THUMBNAIL_LINE_SCALE = 0.55
+MIN_COLUMNS = 5
 
 # These are in points.
 TILE_GAP = 10.0
-TILE_FOOTER_HEIGHT = 42.0  # For the title and the dots.
-DOT_SPACING = 12
+TILE_FOOTER_HEIGHT = 28.0  # For the title and the dots.
+TOP_MARGIN = 8.0
+CHAPTER_HEIGHT = 24.0
+DOT_SPACING = 9
 
 
 def tile_boxes(size: Point) -> list[Box]:
-    """A box for each shipped lesson, in as many columns as makes their shorter side longest."""
-    count = len(shipped_ids())
-    width = size[0] - 3 * TILE_GAP
-    height = max(size[1] - HEADLINE_HEIGHT - TILE_GAP, 1)
-
-    def cell_size(columns: int) -> Point:
-        return width / columns, height / ceil(count / columns)
-
-    columns = max(range(1, count + 1), key=lambda columns: min(cell_size(columns)))
-    cell_width, cell_height = cell_size(columns)
+    """A box for each shipped lesson. Each chapter is a row, with room for its title above."""
+    chapters = shipped_chapters().values()
+    cell_height = (size[1] - TOP_MARGIN) / len(chapters)
+    height = max(cell_height - CHAPTER_HEIGHT - TILE_GAP / 2, 1)
     boxes = []
-    for index in range(count):
-        row, column = divmod(index, columns)
-        left = 2 * TILE_GAP + column * cell_width
-        top = HEADLINE_HEIGHT + row * cell_height
-        boxes.append(Box(left, top, max(cell_width - TILE_GAP, 1), max(cell_height - TILE_GAP, 1)))
+    for row, lessons in enumerate(chapters):
+        cell_width = (size[0] - 3 * TILE_GAP) / max(len(lessons), MIN_COLUMNS)
+        top = TOP_MARGIN + row * cell_height + CHAPTER_HEIGHT
+        for column in range(len(lessons)):
+            boxes.append(Box(2 * TILE_GAP + column * cell_width, top, max(cell_width - TILE_GAP, 1), height))
     return boxes
 
 
@@ -52,6 +48,7 @@ class LibraryRenderState:
         settings = self.view_settings
         overlay = View(Projection.screen_space(settings.size))
         views = []
+        chapter = ""
         tiles = zip(shipped_ids(), tile_boxes(settings.size), self.progress, strict=True)
         for number, (lesson_id, box, steps_done) in enumerate(tiles, 1):
             lesson = shipped_lesson(lesson_id)
@@ -59,8 +56,13 @@ class LibraryRenderState:
             views.append(self._thumbnail(lesson, thumbnail_box))
             self._draw_title(overlay, thumbnail_box, number, lesson.title)
             self._draw_progress(overlay, box, steps_done)
-        composed = settings.make_draw_list(views, self._headline(), overlay=overlay)
-        return DrawList(composed.size, composed.background, composed.views, line_scale=THUMBNAIL_LINE_SCALE)
+            if lesson.chapter != chapter:
+                chapter = lesson.chapter
+                run = TextRun(chapter, settings.palette.accent, 17, bold=True)
+                overlay.labels.append(
+                    shrunk_label([run], (box.left, box.top - CHAPTER_HEIGHT + 3), settings.size[0])
+                )
+        return DrawList(settings.size, settings.palette.background, [*views, overlay], THUMBNAIL_LINE_SCALE)
 
     def _thumbnail(self, lesson: Lesson, box: Box) -> View:
         """The first pane of the lesson's cover step, with its answer hidden."""
@@ -76,14 +78,14 @@ class LibraryRenderState:
             pose=initial_pose(step),
             palette=palette,
             thumbnail=True,
-        )
+        ).view
         view.background = mixed(palette.background, palette.panel, 0.6)
         return view
 
     def _draw_title(self, overlay: View, thumbnail_box: Box, number: int, title: str) -> None:
         palette = self.view_settings.palette
-        runs = [TextRun(f"{number}  ", palette.muted, 15), TextRun(title, palette.text, 15, bold=True)]
-        corner = thumbnail_box.left, thumbnail_box.top + thumbnail_box.height + 5
+        runs = [TextRun(f"{number}  ", palette.muted, 14), TextRun(title, palette.text, 14)]
+        corner = thumbnail_box.left, thumbnail_box.top + thumbnail_box.height + 3
         overlay.labels.append(shrunk_label(runs, corner, thumbnail_box.width))
 
     def _draw_progress(self, overlay: View, box: Box, steps_done: list[bool]) -> None:
@@ -91,14 +93,5 @@ class LibraryRenderState:
         palette = self.view_settings.palette
         undone_colour = mixed(palette.background, palette.muted, 0.35)
         for index, is_done in enumerate(steps_done):
-            centre = box.left + 4 + DOT_SPACING * index, box.top + box.height - 10, 0
-            overlay.dot(centre, palette.accent if is_done else undone_colour, 10)
-
-    def _headline(self) -> list[TextRun]:
-        settings = self.view_settings
-        headline = settings.styled_text("Pick a lesson")
-        finished = [steps_done for steps_done in self.progress if all(steps_done)]
-        if finished:
-            count = f"{len(finished)} of {len(self.progress)}"
-            headline += settings.styled_text(":  ", (count, settings.palette.accent), " done")
-        return headline
+            centre = box.left + 4 + DOT_SPACING * index, box.top + box.height - 4, 0
+            overlay.dot(centre, palette.accent if is_done else undone_colour, 8)

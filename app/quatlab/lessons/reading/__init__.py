@@ -1,0 +1,1 @@
+"""Reading the tables of a lesson file, and checking them."""

@@ -1,0 +1,1 @@
+"""The words and mathematics of a lesson: their markup, their live values, and their layout."""
