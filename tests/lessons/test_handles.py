@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-from quatlab.lessons.handles import drawn_handles
 from quatlab.lessons.loading import read_lesson, shipped_ids, shipped_lesson
 from quatlab.pages.input import FrameInput
 from quatlab.workspaces.application import Application
@@ -20,7 +19,7 @@ def lesson_page(lesson, step_index=0):
 
 
 def handles_of(page):
-    return list(drawn_handles(page.picture(VIEW_SIZE).panes()))
+    return page.picture(VIEW_SIZE).handles()
 
 
 def knob_position(page, number):

@@ -8,7 +8,6 @@ from imgui_bundle import imgui
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
-from quatlab.lessons.handles import drawn_handles
 from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
@@ -95,7 +94,7 @@ def middle_of(app, box):
 
 def test_a_dragged_ring_moves_its_slider_and_escape_takes_that_back(app, page):
     app.click("tile euler-angles")
-    _, pitch_ring, _ = drawn_handles(page.picture(app.state.view_size).panes())
+    _, pitch_ring, _ = page.picture(app.state.view_size).handles()
     knob = in_window(app, pitch_ring.on_screen(pitch_ring.grip.knob))
     pose = page.camera.pose
     app.drag(knob, (0, -40))

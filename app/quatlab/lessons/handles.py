@@ -9,7 +9,7 @@ from quatlab.cameras.projection import Point
 from quatlab.draw.drawlist import View
 from quatlab.draw.mesh import Mesh
 from quatlab.lessons.canvas import Grip
-from quatlab.lessons.lesson import Control, StepState, VisualCall, with_value
+from quatlab.lessons.lesson import Control, LessonStep, StepState, VisualCall, with_value
 from quatlab.lessons.panes import DrawnPane
 from quatlab.rotation import Array, Vector, vectors
 
@@ -41,6 +41,7 @@ class DrawnHandle(NamedTuple):
     call: VisualCall
     grip: Grip
     view: View
+    first_control: Control
 
     @property
     def control_indices(self) -> tuple[int, ...]:
@@ -59,15 +60,14 @@ class Grab(NamedTuple):
     point: Vector
 
 
-def drawn_handles(panes: Sequence[DrawnPane]) -> Iterator[DrawnHandle]:
+def drawn_handles(step: LessonStep, panes: Sequence[DrawnPane]) -> Iterator[DrawnHandle]:
     """Each grip that the step lets the user drag."""
     for pane_index, pane in enumerate(panes):
         for shape_index, shape in enumerate(pane.shapes):
             for grip_index, (grip, drag) in enumerate(zip(shape.grips, shape.call.drags, strict=False)):
                 if drag:
-                    yield DrawnHandle(
-                        Handle(pane_index, shape_index, grip_index), shape.call, grip, pane.view
-                    )
+                    handle = Handle(pane_index, shape_index, grip_index)
+                    yield DrawnHandle(handle, shape.call, grip, pane.view, step.controls[drag[0]])
 
 
 def grab_at(handles: Sequence[DrawnHandle], pointer: Point) -> Grab | None:

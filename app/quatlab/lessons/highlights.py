@@ -24,6 +24,7 @@ from quatlab.draw.palette import WHITE, Colour, Palette, faded, mixed
 from quatlab.lessons.colours import AXIS_COLOURS, colour_of
 from quatlab.lessons.handles import LINE_REACH, DrawnHandle, hit_mesh, segment_distances
 from quatlab.lessons.panes import DrawnPane
+from quatlab.lessons.visuals import parameters
 
 GLOW_WIDTH = 7  # What a lit line gains, in points.
 GLOW_MIX = 0.45  # How far its glow is toward the background's colour.
@@ -81,26 +82,30 @@ def lit_view(pane: DrawnPane, name: str, handle: DrawnHandle | None, palette: Pa
         colour = colour_of(name, palette)
         strokes, instances = parts_in_colour(pane, name, palette)
         glows += [_glow(rows, colour, palette) for rows in strokes]
-        shells += [_shell(instance, colour, palette) for instance in instances]
+        shells += [_shell(instance, colour) for instance in instances]
     if handle and handle.view is view:
         grip = handle.grip
         if grip.path is not None:
             path = grip.to_world(grip.path)
-            glows.append(_glow(segments(path[:-1], path[1:], WHITE, 3, 1), palette.text, palette))
+            bright = mixed(knob_colour(handle, palette), WHITE, 0.55)
+            glows.append(segments(path[:-1], path[1:], bright, GLOW_WIDTH, hidden=0.8))
         elif grip.mesh:
-            shells.append(_shell(MeshInstance(grip.mesh, grip.matrix), palette.accent, palette))
+            shells.append(_shell(MeshInstance(grip.mesh, grip.matrix), knob_colour(handle, palette)))
     return replace(view, strokes=glows + view.strokes, instances=view.instances + shells)
 
 
+def knob_colour(handle: DrawnHandle, palette: Palette) -> Colour:
+    """The colour of a handle's visual, or if that has none, of its first slider."""
+    name = {**parameters(handle.call.visual), **handle.call.arguments}.get("colour", "ghost")
+    return colour_of(handle.first_control.colour if name == "ghost" else name, palette)
+
+
 def draw_knobs(
-    overlay: View,
-    handles: Sequence[DrawnHandle],
-    colours: Sequence[Colour],
-    lit: DrawnHandle | None,
-    palette: Palette,
+    overlay: View, handles: Sequence[DrawnHandle], lit: DrawnHandle | None, palette: Palette
 ) -> None:
     """Draw a ringed dot on each handle, in its colour. The lit one is larger."""
-    for handle, colour in zip(handles, colours, strict=True):
+    for handle in handles:
+        colour = knob_colour(handle, palette)
         x, y = handle.on_screen(handle.grip.knob).tolist()
         if not Box(*handle.view.corner, *handle.view.projection.size).contains((x, y)):
             continue
@@ -123,8 +128,8 @@ def _glow(rows: Float32Array, colour: Colour, palette: Palette) -> Float32Array:
     return glow
 
 
-def _shell(instance: MeshInstance, colour: Colour, palette: Palette) -> MeshInstance:
-    """A translucent copy of a mesh, just round it, in a tint that differs from the colour itself."""
+def _shell(instance: MeshInstance, colour: Colour) -> MeshInstance:
+    """A translucent copy of a mesh, just round it, in a paler tint of a colour."""
     matrix = instance.matrix @ np.diag([SHELL_SCALE, SHELL_SCALE, SHELL_SCALE, 1])
-    red, green, blue, _ = mixed(colour, palette.text, 0.4)
+    red, green, blue, _ = mixed(colour, WHITE, 0.4)
     return MeshInstance(instance.mesh, matrix, (red, green, blue, SHELL_OPACITY), Material.GHOST)

@@ -66,8 +66,9 @@ class StepReader:
         derivation = (
             read_derivation(fields.table("derivation"), checker) if fields.has("derivation") else None
         )
+        formulas = self._formulas()
         # A version 1 lesson's formulas were written for the whole width.
-        is_wide = len(panes) > MAX_PANES_BESIDE_WORDS or (checker.shared.version < 2 and not derivation)
+        is_wide = len(panes) > MAX_PANES_BESIDE_WORDS or (checker.shared.version < 2 and bool(formulas))
         step = LessonStep(
             id=self._id(default_id),
             title=checker.label(fields, "title", fields.text("title")),
@@ -76,7 +77,7 @@ class StepReader:
             let=let,
             panes=panes,
             visuals=tuple(calls),
-            formulas=self._formulas(),
+            formulas=formulas,
             play=play,
             seconds=fields.number("seconds", (0, 60), DEFAULT_PLAY_SECONDS if play else 0),
             answer=checker.prose(fields, "answer", ""),

@@ -9,7 +9,7 @@ from quatlab.cameras.projection import Projection
 from quatlab.draw import instruments
 from quatlab.draw.drawlist import DrawList, TextRun, View
 from quatlab.draw.label_layout import Box
-from quatlab.draw.palette import Colour, Palette, faded, mixed
+from quatlab.draw.palette import Palette, faded, mixed
 from quatlab.lessons import highlights
 from quatlab.lessons.colours import colour_of
 from quatlab.lessons.functions import Variables
@@ -17,7 +17,6 @@ from quatlab.lessons.handles import DrawnHandle, Handle, drawn_handles
 from quatlab.lessons.lesson import LessonStep, StepState, step_variables
 from quatlab.lessons.panes import DrawnPane, draw_pane
 from quatlab.lessons.text.runs import label_runs
-from quatlab.lessons.visuals import parameters
 from quatlab.notation.calculator import Result
 from quatlab.pages.view_settings import (
     HEADLINE_CORNER,
@@ -89,6 +88,9 @@ class LessonRenderState:
             self.step, self.state, self.revealed.answer, self.pane_boxes(), settings.pose, settings.palette
         )
 
+    def handles(self) -> list[DrawnHandle]:
+        return list(drawn_handles(self.step, self.panes()))
+
     def draw_list(self) -> DrawList:
         try:
             draw_list = self._draw_step(step_variables(self.step, self.state) | dict(self.gpu_results))
@@ -144,7 +146,7 @@ class LessonRenderState:
         settings = self.view_settings
         palette = settings.palette
         panes = self.panes()
-        handles = list(drawn_handles(panes)) if self.is_interactive else []
+        handles = self.handles() if self.is_interactive else []
         lit = next((drawn for drawn in handles if drawn.handle == self.pointed.handle), None)
         views = [highlights.lit_view(pane, self.pointed.colour, lit, palette) for pane in panes]
         for pane, box, view in zip(self.step.panes, self.pane_boxes(), views, strict=True):
@@ -157,15 +159,8 @@ class LessonRenderState:
                 _draw_horizon(overlay, box, view.projection.pose, palette)
             if "grid" not in settings.visible_parts:
                 view.shadows = []
-        highlights.draw_knobs(overlay, handles, list(map(self._knob_colour, handles)), lit, palette)
+        highlights.draw_knobs(overlay, handles, lit, palette)
         return views
-
-    def _knob_colour(self, handle: DrawnHandle) -> Colour:
-        """That of its visual, or if that has none, of its first slider."""
-        name = {**parameters(handle.call.visual), **handle.call.arguments}.get("colour", "ghost")
-        if name == "ghost":
-            name = self.step.controls[handle.control_indices[0]].colour
-        return colour_of(name, self.view_settings.palette)
 
 
 @lru_cache(maxsize=2)  # Picking needs the panes too, and the pointer's moves alone must not draw them again.

@@ -6,7 +6,7 @@ import numpy as np
 
 from quatlab.cameras.projection import Point
 from quatlab.lessons import highlights
-from quatlab.lessons.handles import Follower, Grab, drawn_handles, grab_at
+from quatlab.lessons.handles import Follower, Grab, grab_at
 from quatlab.lessons.lesson import Control, StepState, step_variables
 from quatlab.lessons.panes import draw_visual, pane_canvas
 from quatlab.lessons.text.slots import SliderLink
@@ -30,10 +30,9 @@ def target_in(picture: LessonRenderState, position: Point) -> PointerTarget:
         sliders = [placed.slot.slider for placed in slide.text.slots if placed.box.contains(position)]
         return PointerTarget(handle=next(filter(None, sliders), None), term=term)
 
-    panes = picture.panes()
-    for pane, box in zip(panes, picture.pane_boxes(), strict=False):
+    for pane, box in zip(picture.panes(), picture.pane_boxes(), strict=False):
         if box.contains(position):
-            handles = [drawn for drawn in drawn_handles(panes) if drawn.view is pane.view]
+            handles = [drawn for drawn in picture.handles() if drawn.view is pane.view]
             colours = dict.fromkeys(term.colour for term in slide.text.terms)
             term = highlights.colour_at(pane, colours, picture.view_settings.palette, position)
             return PointerTarget(handle=grab_at(handles, position), term=term)
@@ -58,7 +57,7 @@ class HandleDrag:
         self._picture = picture
         self._grab = grab
         self._set_control = set_control
-        [drawn] = [drawn for drawn in drawn_handles(picture.panes()) if drawn.handle == grab.handle]
+        [drawn] = [drawn for drawn in picture.handles() if drawn.handle == grab.handle]
         self._call = drawn.call
         self._box = picture.pane_boxes()[grab.handle.pane_index]
         self._indices = drawn.control_indices

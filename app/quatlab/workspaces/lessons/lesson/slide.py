@@ -182,7 +182,9 @@ class _Column:
                 rows += self._formula(f"${row}$", 0, CONTINUATION_INDENT)
             self._lines.append(rows)
         value = rf"$\val{{{start.expression}:{derivation.value_format}}}$"
-        self._after += self._formula(f"[muted|Every line is now]  {value}", PARAGRAPH_GAP)
+        # It waits for the first line, so that a class can guess first.
+        rows = self._formula(f"[muted|Each line's value:]  {value}", PARAGRAPH_GAP)
+        self._after += [row._replace(visible=self._shown_lines > 0) for row in rows]
 
     def _prose(self, text: str, colour: str = "text", visible: bool = True) -> list[_Paragraph]:
         lines = wrap(measure_words(text, self._samples, inline=True), self._width)
