@@ -1,5 +1,6 @@
 """The lesson file format: a saved file still opens, and a mistake gets a precise message."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -59,6 +60,26 @@ def test_version_1_variables_may_have_the_names_of_later_functions():
     text = LESSON_START + SHOW_MODEL + f'let = {{ {definitions}, q = "left(1 + right)" }}'
     step = read_lesson(text, "t.toml").steps[1]
     assert step_variables(step, step.initial_state())["q"] == Quaternion(6, 0, 0, 0)
+
+
+@pytest.mark.parametrize("visual", ['"turn", axis = "j"', '"ghost"'])
+def test_a_name_that_was_plain_text_in_version_1_still_is(visual):
+    lesson = read_lesson(LESSON_START + f'show = [{{ visual = {visual}, name = "{{a}}_1 $" }}]', "t.toml")
+    page = Application().page_named("lesson")
+    page.begin(lesson, step_index=1)
+    labels = page.picture((800, 600)).panes()[0].view.labels
+    assert "{a}_1 $" in ["".join(run.text for run in label.runs) for label in labels]
+
+
+@pytest.mark.parametrize(
+    "grid", ["[[]]", "[[ ; ]]", "[[1 & 2 ; 3]]", "[[a_1 & [x|%#~] ;; {1}]]", "[[旋 & \\&]]"]
+)
+def test_any_grid_of_version_1_is_still_drawn(grid):
+    page = Application().page_named("lesson")
+    page.begin(read_lesson(LESSON_START + SHOW_MODEL + f"formulas = ['{grid}']", "t.toml"), step_index=1)
+    overlay = page.picture((800, 600)).draw_list().views[-1]
+    text = "".join(run.text for label in overlay.labels for run in label.runs)
+    assert set("[]" + re.sub(r"\[x\||[ ;&_{}\\]", "", grid)) <= set(text)
 
 
 @pytest.mark.parametrize("size", ["1", "0"])

@@ -11,6 +11,7 @@ from quatlab.lessons.functions import evaluate
 from quatlab.lessons.lesson import Control, Pane, VisualCall
 from quatlab.lessons.panes import draw_visual, pane_canvas
 from quatlab.lessons.reading.checks import TRIAL_PALETTE, Checker
+from quatlab.lessons.text.markup import escaped
 from quatlab.lessons.visuals import VISUALS, models, parameters
 from quatlab.notation.expressions.values import Numbers
 from quatlab.notation.limits import quoted
@@ -27,6 +28,7 @@ ARGUMENT_CHOICES = {
     "colour": COLOURS,
     "fibres": ("none", "left", "right"),
 }
+PLAIN_NAMES_IN_VERSION_1 = ("turn", "ghost")  # Visuals whose `name` was not markup then.
 TRIAL_BOX = Box(0, 0, 400, 400)
 
 
@@ -89,6 +91,8 @@ def read_visual_call(
         for key, default in parameters(visual).items()
         if fields.has(key)
     }
+    if checker.shared.version < 2 and visual in PLAIN_NAMES_IN_VERSION_1 and "name" in arguments:
+        arguments["name"] = escaped(fields.text("name"))
     call = VisualCall(
         visual,
         arguments,

@@ -50,7 +50,7 @@ def to_mathml(source: str, gaps: Sequence[GapSize], inline: bool) -> Element:
     """The MathML of some TeX. Elements have a "style-index" from `styled`, and a "gap-index" from `gap`."""
     convert = load_ziamath().tex.tex2mml
     # latex2mathml would take a first cell that begins with a bracket or brace for an option, and drop it.
-    source = re.sub(r"\\begin\{[a-zA-Z]?matrix\}", r"\g<0>\\hspace{0em}", source)
+    source = re.sub(r"\\begin\{[a-zA-Z]?matrix\}", r"\g<0>\\hspace{0pt}", source)
     try:
         root = ElementTree.fromstring(convert(source, inline))
     except Exception as error:  # latex2mathml's errors have no common base class.
@@ -91,8 +91,10 @@ def _simplify(element: Element) -> None:
         is_plain_group = child.tag == "mrow" and not any(map(_stretches, child))
         if is_plain_group and (element.tag in ROW_TAGS or len(child) == 1):
             children += child
-        else:
+        elif child.get("width") != "0pt":
             children.append(child)
+    if element.tag == "mtd" and not children:  # ziamath gives an empty cell an enormous height.
+        children.append(Element("mspace", height="0.5em"))
     element[:] = children
     if element.tag in ROW_TAGS:
         _group_matrices(element)

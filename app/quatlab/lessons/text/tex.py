@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import pairwise
+from threading import Lock
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,10 @@ from quatlab.rotation import Array
 
 LAYOUT_SIZE = 24  # ziamath's own font size, in its pixels.
 CURVE_STEPS = np.linspace(0, 1, 7)[1:, None]
-MAX_EXTENT = 400
+MAX_WIDTH = 400
+MAX_HEIGHT = 100
+
+_font_lock = Lock()  # A lesson is checked on a loading thread, and ziafont has one position in its file.
 
 
 class TexGlyph(NamedTuple):
@@ -58,6 +62,11 @@ class TexLayout:
 @lru_cache(maxsize=1024)
 def typeset(source: str, gaps: tuple[GapSize, ...] = (), inline: bool = False) -> TexLayout:
     """Lay out some TeX. It takes tens of milliseconds, so it must not be given live digits."""
+    with _font_lock:
+        return _lay_out(source, gaps, inline)
+
+
+def _lay_out(source: str, gaps: tuple[GapSize, ...], inline: bool) -> TexLayout:
     mathml = to_mathml(source, gaps, inline)
     try:
         root = load_ziamath().Math(mathml, size=LAYOUT_SIZE).node
@@ -82,7 +91,8 @@ def typeset(source: str, gaps: tuple[GapSize, ...] = (), inline: bool = False) -
         bottoms.append(place.y + place.size * gaps[index].depth)
     ascent = -min(tops, default=0)
     descent = max(bottoms, default=0)
-    if not all(abs(length) < MAX_EXTENT for length in (width, ascent, descent)):
+    widths = [width, *(glyph.x for glyph in glyphs), *(glyph.box.width for glyph in glyphs)]
+    if not (all(abs(length) < MAX_WIDTH for length in widths) and ascent + descent < MAX_HEIGHT):
         raise InputError("The formula is too large to show.")
     return TexLayout(tuple(glyphs), places, width, ascent, descent)
 
@@ -108,8 +118,9 @@ def polygon(*corners: tuple[float, float]) -> Outline:
 
 @cache
 def _character(character: str) -> tuple[Outline, float]:
-    glyph = load_ziamath().zmath.loadedfonts["default"].glyph(character)
-    return _outline(glyph), glyph.advance() / glyph.font.info.layout.unitsperem
+    with _font_lock:
+        glyph = load_ziamath().zmath.loadedfonts["default"].glyph(character)
+        return _outline(glyph), glyph.advance() / glyph.font.info.layout.unitsperem
 
 
 def _walk(node: Any, x: float, y: float, style_index: int) -> Iterator[tuple[Any, float, float, int]]:

@@ -17,7 +17,7 @@ from quatlab.rotation import Y_AXIS, Array, Quaternion, Vector
 UP = Quaternion(0, 0, 1, 0)
 SKIN_COLOUR = rgb("e3ac86")
 CUFF_COLOUR = rgb("6f7fb8")
-GRID_SPACING = 0.05
+GRID_SPACING = 0.06
 # From the viewer, so that the curled fingers show.
 TURN_TOWARD_VIEWER = radians(-168)
 CAMERA_YAW = radians(42)  # Of a step's default camera.
