@@ -32,8 +32,10 @@ MAX_LABEL_LENGTH = 40
 MAX_SLIDER_VALUE = 1e6
 DEFAULT_PLAY_SECONDS = 3
 DEFAULT_TOLERANCES = {"rotation": 4, "equal": 0.05}  # By a challenge's goal.
-DERIVATION_WIDTH = 0.58  # The words' default fraction of the width, in a step that has one.
 MAX_PANES_BESIDE_WORDS = 2
+# The words' default fractions of the width.
+WIDTH_WITH_DERIVATION = 0.58
+WIDTH_WITH_SCENE = 0.32
 
 
 class StepReader:
@@ -67,8 +69,7 @@ class StepReader:
             read_derivation(fields.table("derivation"), checker) if fields.has("derivation") else None
         )
         formulas = self._formulas()
-        # A version 1 lesson's formulas were written for the whole width.
-        is_wide = len(panes) > MAX_PANES_BESIDE_WORDS or (checker.shared.version < 2 and bool(formulas))
+        words_below, words_width = self._words_layout(len(panes), bool(formulas))
         step = LessonStep(
             id=self._id(default_id),
             title=checker.label(fields, "title", fields.text("title")),
@@ -87,16 +88,28 @@ class StepReader:
             scene=read_scene(fields.table("scene"), checker.shared.folder) if has_scene else None,
             derivation=derivation,
             shader_input=shader_input,
-            words_below=fields.choice("words", ("beside", "below"), "below" if is_wide else "beside")
-            == "below",
-            words_width=fields.number(
-                "words_width", (0.2, 0.8), DERIVATION_WIDTH if derivation else LessonStep.words_width
-            ),
+            words_below=words_below,
+            words_width=words_width,
         )
         if checker.shared.validate:
             self._check_solution(step)
             check_derivation(fields.table("derivation"), step)
         return step
+
+    def _words_layout(self, pane_count: int, has_formulas: bool) -> tuple[bool, float]:
+        """Whether the words go below the picture, and their fraction of the width if they do not."""
+        fields = self._fields
+        place = "beside"
+        # A version 1 lesson's formulas were written for the whole width.
+        if pane_count > MAX_PANES_BESIDE_WORDS or (self._checker.shared.version < 2 and has_formulas):
+            place = "below"
+        width = LessonStep.words_width
+        if fields.has("derivation"):
+            width = WIDTH_WITH_DERIVATION
+        elif fields.has("scene"):
+            width = WIDTH_WITH_SCENE
+        place = fields.choice("words", ("beside", "below"), place)
+        return place == "below", fields.number("words_width", (0.2, 0.8), width)
 
     def _id(self, default: str) -> str:
         step_id = self._fields.text("id", default, MAX_LABEL_LENGTH)

@@ -20,7 +20,10 @@ from quatlab.workspaces.lessons.library.page import steps_done
 MAX_STEP_BUTTONS = 10  # A longer lesson has buttons only for the steps near the current one.
 # These are in points.
 STEP_BUTTON_WIDTH = 28
-MAX_TITLE_WIDTH = 190
+STEP_BUTTON_GAP = 3
+MARGINS_WIDTH = 50  # All the other space in the row.
+MIN_WIDTH_FOR_TITLE = 960
+MAX_TITLE_WIDTH = 180
 ICON_BUTTONS_WIDTH = 112
 NEXT_WIDTH = 124
 BACK_WIDTH = 80
@@ -42,9 +45,8 @@ def _activity_width(page: LessonPage) -> float:
 
 def _needs_activity_row(ui: Ui, page: LessonPage) -> bool:
     """Whether the step's own buttons do not fit between those that move through the lesson."""
-    navigation = (
-        70 + (STEP_BUTTON_WIDTH + 3) * min(len(page.lesson.steps), MAX_STEP_BUTTONS) + NEXT_WIDTH + BACK_WIDTH
-    )
+    step_buttons = (STEP_BUTTON_WIDTH + STEP_BUTTON_GAP) * min(len(page.lesson.steps), MAX_STEP_BUTTONS)
+    navigation = MARGINS_WIDTH + step_buttons + BACK_WIDTH + NEXT_WIDTH
     if not page.is_slide:
         navigation += MAX_TITLE_WIDTH + ICON_BUTTONS_WIDTH
     return bool(_activity_width(page)) and navigation + _activity_width(page) > ui.view.width / ui.scale
@@ -87,7 +89,7 @@ def lesson_bar(ui: Ui, page: LessonPage) -> None:
 def _library_button(ui: Ui, page: LessonPage) -> None:
     """Draw the lesson's title, as the button that goes back to the list of lessons."""
     label = f"{icons.ICON_FA_TABLE_CELLS}  {widgets.escape_label(page.lesson.title)}"
-    is_narrow = ui.view.width / ui.scale < 960
+    is_narrow = ui.view.width / ui.scale < MIN_WIDTH_FOR_TITLE
     width = min(imgui.calc_text_size(label).x + ui.px(20), ui.px(MAX_TITLE_WIDTH))
     if is_narrow:
         label = icons.ICON_FA_TABLE_CELLS
@@ -108,7 +110,7 @@ def _step_buttons(ui: Ui, page: LessonPage) -> None:
         with using_colours(text=ui.palette.text if done[index] or is_current else ui.palette.muted):
             if widgets.toggle_button(ui, label, step.title, is_current, ui.px(STEP_BUTTON_WIDTH)):
                 page.go_to_step(index)
-        imgui.same_line(0, ui.px(3))
+        imgui.same_line(0, ui.px(STEP_BUTTON_GAP))
     imgui.same_line(0, ui.px(14))
 
 
