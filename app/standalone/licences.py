@@ -15,7 +15,7 @@ from pathlib import Path, PurePosixPath
 
 LICENCE_NAME = re.compile(r"licen[cs]e|copying|notice|^ofl\b", re.IGNORECASE)
 # Their wheels lack licences that their source archives have, such as those of the C++ libraries inside.
-FROM_SOURCE = ("imgui-bundle", "latex2mathml", "pyserial")
+FROM_SOURCE = ("imgui-bundle", "pyserial")
 SHARED_LIBRARY = re.compile(r"\.(dll|dylib|so(\.\d+)*)$", re.IGNORECASE)
 
 

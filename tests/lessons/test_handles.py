@@ -117,6 +117,19 @@ def test_a_model_can_be_held_by_its_surface_and_the_sky_still_orbits():
     assert page.camera.pose != pose
 
 
+def test_cancelling_with_no_drag_in_progress_changes_nothing():
+    page = lesson_page(shipped_lesson("euler-angles"))
+    page.set_control(0, 77)
+    page.cancel_drag()
+    assert page.step_state.values == (77, 25, -30)
+
+
+def test_pointing_beside_a_knob_lights_its_term_too():
+    page = lesson_page(shipped_lesson("euler-angles"))
+    target = page.target_at(tuple(knob_position(page, 0) + np.array([14, 0])))
+    assert (target.handle.handle.grip_index, target.term) == (0, "y")
+
+
 def test_a_drag_stops_short_of_values_that_have_no_picture():
     page = own_lesson('{ name = "a", range = [0, 2] }', '{ visual = "point", at = "asin(a)", drag = "a" }')
     start = knob_position(page, 0)

@@ -38,6 +38,14 @@ def test_a_challenge_is_solved_with_its_buttons_and_remembered(app, page):
     assert app.state.settings.progress == {"order": ["two-books", "two-turns"]}
 
 
+def test_a_lesson_takes_the_whole_width_and_its_title_leads_back(app, page):
+    library_view = app.ui.view
+    app.click("tile order")
+    assert app.ui.view.width == 1280
+    app.click("all lessons")
+    assert (app.application.page_name, app.ui.view) == ("library", library_view)
+
+
 def test_being_shown_does_not_count_as_solving(app, page):
     app.click("lesson pivot", "step 4", "Show me")
     wait(app, 2)

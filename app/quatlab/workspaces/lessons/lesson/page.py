@@ -298,8 +298,9 @@ class LessonPage(Page):
         return super().begin_drag(target, frame_input)
 
     def cancel_drag(self) -> None:
+        if self.pointer.drag:
+            self.step_state = replace(self.step_state, values=self._state_before_drag.values)
         super().cancel_drag()
-        self.step_state = replace(self.step_state, values=self._state_before_drag.values)
 
     # Each frame
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from quatlab.cameras.projection import Point
 from quatlab.lessons import highlights
+from quatlab.lessons.colours import colour_of
 from quatlab.lessons.handles import Follower, Grab, grab_at
 from quatlab.lessons.lesson import Control, StepState, step_variables
 from quatlab.lessons.panes import draw_visual, pane_canvas
@@ -30,12 +31,18 @@ def target_in(picture: LessonRenderState, position: Point) -> PointerTarget:
         sliders = [placed.slot.slider for placed in slide.text.slots if placed.box.contains(position)]
         return PointerTarget(handle=next(filter(None, sliders), None), term=term)
 
+    palette = picture.view_settings.palette
     for pane, box in zip(picture.panes(), picture.pane_boxes(), strict=False):
         if box.contains(position):
             handles = [drawn for drawn in picture.handles() if drawn.view is pane.view]
             colours = dict.fromkeys(term.colour for term in slide.text.terms)
-            term = highlights.colour_at(pane, colours, picture.view_settings.palette, position)
-            return PointerTarget(handle=grab_at(handles, position), term=term)
+            term = highlights.colour_at(pane, colours, palette, position)
+            grab = grab_at(handles, position)
+            if grab and not term:  # A handle reaches a little further than its shape does.
+                [held] = [drawn for drawn in handles if drawn.handle == grab.handle]
+                knob_colour = highlights.knob_colour(held, palette)
+                term = next((name for name in colours if colour_of(name, palette) == knob_colour), "")
+            return PointerTarget(handle=grab, term=term)
     return BACKGROUND
 
 
