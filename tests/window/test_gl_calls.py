@@ -39,7 +39,7 @@ open_now(application, Path("assets/logs/flight.csv"))
 with opened_window((800, 480)) as window:
     loop = Loop(window, application)
     loop.interface.strict = True
-    loop.interface.ui.probe.largest_error(1)
+    loop.interface.ui.renderer.probe.largest_error(1)
     for page in PAGES:
         application.open(page)
         loop.frame(1 / 60)

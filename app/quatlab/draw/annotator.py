@@ -15,7 +15,7 @@ from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.notation.axes import AxisMap
 from quatlab.notation.numbers import angle_text
-from quatlab.rotation import ORIGIN, Vector, vectors
+from quatlab.rotation import ORIGIN, Array, Vector, vectors
 from quatlab.scene.document import Model, SceneObject
 
 WORLD_AXIS_LENGTH = 2.3
@@ -66,11 +66,15 @@ class Annotator:
 
     def draw_ghost(self, item: SceneObject, colour: Colour | None = None, name: str = "") -> None:
         """Draw the object's model translucent, with any name ahead of its nose."""
-        tint = faded(colour, GHOST_OPACITY) if colour else self.palette.ghost
-        self.view.instances.append(MeshInstance(self.mesh(item.model), item.matrix(), tint, Material.GHOST))
+        self.draw_ghost_at(item.model, item.matrix(), colour)
         if name:
             run = TextRun(name, colour or self.palette.muted, size=18, bold=True)
             primitives.label_beyond(self.view, item.transform_point(ORIGIN), item.transform_point(NOSE), run)
+
+    def draw_ghost_at(self, model: Model, matrix: Array, colour: Colour | None) -> None:
+        """Draw a model translucent, with any model matrix."""
+        tint = faded(colour, GHOST_OPACITY) if colour else self.palette.ghost
+        self.view.instances.append(MeshInstance(self.mesh(model), matrix, tint, Material.GHOST))
 
     def draw_name_tag(self, item: SceneObject, colour: Colour) -> None:
         """Write the object's name below it on screen."""

@@ -52,9 +52,7 @@ class Settings:
     sprint: float = 3.0
     dead_zone: float = 0.15
     keys: dict[str, str] = field(default_factory=dict)  # The flying controls that were rebound.
-    progress: dict[str, list[str]] = field(
-        default_factory=dict
-    )  # The ids of each lesson's steps that are done.
+    progress: dict[str, list[str]] = field(default_factory=dict)  # Each lesson's finished steps, by id.
     recent: list[str] = field(default_factory=list)  # Files, the latest first.
     start_card: bool = True
     hidden: list[str] = field(default_factory=list)  # Parts of the scene that are switched off.

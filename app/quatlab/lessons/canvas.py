@@ -10,7 +10,7 @@ from quatlab.draw.mesh import Mesh
 from quatlab.draw.palette import Colour, Palette
 from quatlab.lessons.colours import colour_of
 from quatlab.lessons.functions import Variables
-from quatlab.lessons.matrices import as_matrix4
+from quatlab.lessons.matrices import as_matrix4, transform_points
 from quatlab.lessons.plots import PlotArea
 from quatlab.lessons.text.runs import label_runs
 from quatlab.notation.expressions.values import Numbers
@@ -46,9 +46,7 @@ class Grip:
         return cls(matrix)
 
     def to_world(self, points: Array | Vector) -> Array:
-        homogeneous = np.asarray(points) @ self.matrix[:, :3].T + self.matrix[:, 3]
-        world: Array = homogeneous[..., :3] / np.maximum(homogeneous[..., 3:], 1e-9)
-        return world
+        return transform_points(self.matrix, points)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from quatlab.draw.drawlist import View
 from quatlab.draw.mesh import Mesh
 from quatlab.lessons.canvas import Grip
 from quatlab.lessons.lesson import Control, LessonStep, StepState, VisualCall, with_value
+from quatlab.lessons.matrices import transform_points
 from quatlab.lessons.panes import DrawnPane
 from quatlab.rotation import Array, Vector, vectors
 
@@ -108,8 +109,8 @@ def hit_mesh(view: View, mesh: Mesh, matrix: Array, pointer: Point) -> Vector | 
     if abs(np.linalg.det(matrix)) < 1e-9:
         return None
     start, direction = view.projection.ray((pointer[0] - view.corner[0], pointer[1] - view.corner[1]))
-    inverse = Grip(np.linalg.inv(matrix).astype(float))
-    local_start, local_ahead = inverse.to_world(np.array([start, start + direction]))
+    inverse = np.linalg.inv(matrix).astype(float)
+    local_start, local_ahead = transform_points(inverse, [start, start + direction])
     local_direction = local_ahead - local_start
     local_direction /= max(np.linalg.norm(local_direction), 1e-12)
     distance = mesh.ray_distance(np.array([local_start, local_direction]))
@@ -165,13 +166,15 @@ class Follower:
         """One Gauss-Newton step, or None if that gains nothing."""
         miss = self._miss(state, target)
         distance = np.linalg.norm(miss)
+        if not distance > CLOSE_ENOUGH:
+            return None
         units = np.array([_unit_of_change(self._controls[index]) for index in indices])
         columns = []
         for index, unit in zip(indices, units, strict=True):
             nudged = with_value(state, index, state.values[index] + DIFFERENCE_STEP * unit)
             columns.append((miss - self._miss(nudged, target)) / DIFFERENCE_STEP)
         jacobian = np.transpose(columns)
-        if not (distance > CLOSE_ENOUGH and np.isfinite(jacobian).all()):
+        if not np.isfinite(jacobian).all():
             return None
 
         # A slider that is pushed against the end of its range leaves the work to the others.
@@ -184,8 +187,9 @@ class Follower:
         change = jacobian.T @ np.linalg.solve(jacobian @ jacobian.T + DAMPING**2 * np.eye(2), miss)
         change *= min(1, MAX_CHANGE / max(np.abs(change).max(), 1e-12))
         for _ in range(MAX_HALVINGS):
-            for wrap in (True, False):
-                moved = self._changed(state, indices, change * units, wrap)
+            wrapped = self._changed(state, indices, change * units, wrap=True)
+            clamped = self._changed(state, indices, change * units)
+            for moved in dict.fromkeys([wrapped, clamped]):  # They are usually the same.
                 if self._distance(moved, target) < distance - 0.01:
                     return moved
             change /= 2

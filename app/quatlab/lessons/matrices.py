@@ -4,6 +4,7 @@ from functools import partial
 from math import pi, tan
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from quatlab.notation.calculator import Function, function_table
 from quatlab.notation.expressions.operators import square_matrix
@@ -21,6 +22,13 @@ def as_matrix4(value: Value) -> Array:
     matrix = np.eye(4)
     matrix[: len(given), : len(given)] = given
     return matrix
+
+
+def transform_points(matrix: Array, points: ArrayLike) -> Array:
+    """A point, or rows of points, after a 4x4 matrix and the division by the fourth coordinate."""
+    homogeneous = np.asarray(points) @ matrix[:, :3].T + matrix[:, 3]
+    transformed: Array = homogeneous[..., :3] / np.maximum(homogeneous[..., 3:], 1e-9)
+    return transformed
 
 
 def _about_axis(axis_index: int, angle: Quaternion) -> Numbers:

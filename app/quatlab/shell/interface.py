@@ -58,7 +58,7 @@ class Interface:
         io.config_input_text_cursor_blink = False  # Blinking would keep the window awake.
         io.config_windows_move_from_title_bar_only = True
         imgui.backends.opengl3_init("#version 330 core")
-        self.ui = Ui(application, application.files, theme.load_fonts(), renderer.probe, renderer)
+        self.ui = Ui(application, application.files, theme.load_fonts(), renderer)
         application.state.vertex_shader = renderer.probe.run
         io.font_default = self.ui.fonts.regular
         self._font_fallback = FontFallback()

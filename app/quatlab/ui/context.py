@@ -13,7 +13,6 @@ from quatlab.errors import InputError, MachineError
 from quatlab.pages.base import Page
 from quatlab.pages.host import PageHost
 from quatlab.pages.input import Gamepad
-from quatlab.render.probe import ShaderProbe
 from quatlab.render.renderer import Renderer
 from quatlab.state.app_state import AppState
 from quatlab.state.document_files import DocumentFiles
@@ -87,7 +86,6 @@ class Ui:
     pages: PageHost
     files: DocumentFiles
     fonts: Fonts
-    probe: ShaderProbe
     renderer: Renderer
     scale: float = 1.0  # ImGui's units per point.
     view: Rect = field(default_factory=lambda: Rect(0, 0, 0, 0))  # The 3D view.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quatlab.draw.drawlist import BASELINE, Label, TextRun, View
-from quatlab.draw.label_layout import Box, run_width
+from quatlab.draw.label_layout import Box, measure
 from quatlab.draw.palette import Palette, faded
 from quatlab.lessons.colours import PLAIN_COLOURS, colour_of
 from quatlab.lessons.functions import Variables
@@ -63,7 +63,7 @@ class TextBlock:
                 x = left + size * dx
                 y = baseline + size * dy
                 follows_on = isinstance(content, Text) and not dy and item_size == 1
-                if pending and not (follows_on and abs(pending_x + _width(pending) - x) < 0.01):
+                if pending and not (follows_on and abs(pending_x + measure(tuple(pending))[0] - x) < 0.01):
                     self._labels.append(_label(pending, pending_x, baseline))
                     pending = []
                 if isinstance(content, Slot):
@@ -132,9 +132,7 @@ class TextBlock:
             return Box(x + size * box.left, y + size * box.top, size * box.width, size * box.height)
 
         self._marks += [in_points(box).grown(TERM_PADDING) for box in runs.marked_boxes(*typeset, "new")]
-        boxes: dict[int, Box] = {}
-        for glyph in layout.glyphs:
-            boxes[glyph.style_index] = glyph.box.union(boxes.get(glyph.style_index, glyph.box))
+        boxes = layout.group_boxes({index: index for index in range(len(styles))})
         for style_index, box in boxes.items():
             self._add_term(in_points(box), styles[style_index].colour)
 
@@ -149,10 +147,6 @@ class TextBlock:
                 self.terms[-1] = Term(box.union(last), colour)
                 return
         self.terms.append(Term(box, colour))
-
-
-def _width(text_runs: list[TextRun]) -> float:
-    return sum(map(run_width, text_runs))
 
 
 def _label(text_runs: list[TextRun], x: float, baseline: float) -> Label:

@@ -59,12 +59,8 @@ def coloured_formula(
 
 def marked_boxes(layout: tex.TexLayout, styles: tuple[Style, ...], mark: str) -> list[Box]:
     """The box round each term that has this mark."""
-    boxes: dict[int, Box] = {}
-    for glyph in layout.glyphs:
-        style = styles[glyph.style_index]
-        if style.mark == mark:
-            boxes[style.mark_number] = glyph.box.union(boxes.get(style.mark_number, glyph.box))
-    return list(boxes.values())
+    numbers = {index: style.mark_number for index, style in enumerate(styles) if style.mark == mark}
+    return list(layout.group_boxes(numbers).values())
 
 
 @lru_cache(maxsize=256)

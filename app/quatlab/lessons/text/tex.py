@@ -1,6 +1,6 @@
 """Typesets TeX with ziamath, and reads the result as outlines. Lengths are in ems, with y downward."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import pairwise
@@ -57,6 +57,15 @@ class TexLayout:
     @property
     def text(self) -> str:
         return "".join(glyph.character for glyph in self.glyphs)
+
+    def group_boxes(self, groups: Mapping[int, int]) -> dict[int, Box]:
+        """The box round each group of glyphs. `groups` gives the group of each style index that has one."""
+        boxes: dict[int, Box] = {}
+        for glyph in self.glyphs:
+            if glyph.style_index in groups:
+                group = groups[glyph.style_index]
+                boxes[group] = glyph.box.union(boxes.get(group, glyph.box))
+        return boxes
 
 
 @lru_cache(maxsize=1024)

@@ -12,6 +12,7 @@ from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import faded
 from quatlab.lessons.canvas import IDENTITY, ONE, ZERO, Canvas, Grip, Unevaluated
 from quatlab.lessons.functions import evaluate, scalar, variables_in
+from quatlab.lessons.matrices import transform_points
 from quatlab.notation.calculator import Result
 from quatlab.notation.expressions.values import Numbers
 from quatlab.rotation import ORIGIN, Z_AXIS, Quaternion, Vector, vectors
@@ -99,7 +100,7 @@ def point(canvas: Canvas, at: Quaternion = ZERO, colour: str = "point", name: st
     canvas.view.dot(position, canvas.colour(colour), 14, hidden=0.8)
     runs = canvas.label_runs(name, colour)
     if runs and canvas.plot:
-        canvas.view.labels.append(Label(tuple(runs), position, offset_direction=(0, -1), clearance=6))
+        canvas.view.labels.append(Label(tuple(runs), position, offset_direction=(0, -1)))
     elif runs:
         primitives.label_beyond(canvas.view, ORIGIN, position, *runs, aside=True)
     canvas.grips.append(Grip.at(position))
@@ -176,11 +177,11 @@ def frame(
 
 def square(canvas: Canvas, transform: Numbers = IDENTITY, colour: str = "a") -> None:
     """The unit square of the xy plane after a transform, with a letter F on it to show any mirroring."""
-    placed = Grip(canvas.transform(transform))
+    matrix = canvas.transform(transform)
     rgba = canvas.colour(colour)
-    outline = placed.to_world(Box(0, 0, 1, 1).outline())
+    outline = transform_points(matrix, Box(0, 0, 1, 1).outline())
     canvas.view.polygon(outline, faded(rgba, 0.14))
     canvas.view.line(outline, faded(rgba, 0.7), 1.5)
     for left, bottom, right, top in LETTER_F:
         corners = Box(left, bottom, right - left, top - bottom).outline()
-        canvas.view.polygon(placed.to_world(corners), faded(rgba, 0.7))
+        canvas.view.polygon(transform_points(matrix, corners), faded(rgba, 0.7))

@@ -7,13 +7,14 @@ import numpy as np
 
 from quatlab.cameras.pose import Pose
 from quatlab.draw import instruments, primitives, trails
-from quatlab.draw.annotator import GHOST_OPACITY, NOSE
-from quatlab.draw.drawlist import Label, Material, MeshInstance, TextRun, segments
+from quatlab.draw.annotator import NOSE
+from quatlab.draw.drawlist import Label, MeshInstance, TextRun, segments
 from quatlab.draw.label_layout import Box
 from quatlab.draw.palette import faded
 from quatlab.lessons.canvas import IDENTITY, ONE, ZERO, Canvas, Grip
 from quatlab.lessons.drift import drifted_matrix, drifted_quaternion
 from quatlab.lessons.functions import cube_turns
+from quatlab.lessons.matrices import transform_points
 from quatlab.notation.expressions.operators import inverse_matrix
 from quatlab.notation.expressions.values import Numbers
 from quatlab.notation.systems import DEFAULT_SYSTEM
@@ -82,12 +83,12 @@ def ghost(
     transform: Numbers = IDENTITY,
 ) -> None:
     """A transparent model, which is its own grip."""
-    tint = canvas.palette.ghost if colour == "ghost" else faded(canvas.colour(colour), GHOST_OPACITY)
+    tint = None if colour == "ghost" else canvas.colour(colour)
     matrix = canvas.transform(transform) @ canvas.scene_object(model, q, at, centre).matrix()
-    canvas.view.instances.append(MeshInstance(canvas.annotator.mesh(model), matrix, tint, Material.GHOST))
+    canvas.annotator.draw_ghost_at(model, matrix, tint)
     _add_grip(canvas, model, matrix)
     if runs := canvas.label_runs(name, "muted" if colour == "ghost" else colour):
-        origin, nose = map(vectors.as_vector, canvas.grips[-1].to_world(np.array([ORIGIN, NOSE])))
+        origin, nose = map(vectors.as_vector, transform_points(matrix, [ORIGIN, NOSE]))
         primitives.label_beyond(canvas.view, origin, nose, *runs)
 
 
@@ -157,8 +158,10 @@ def camera(canvas: Canvas, q: Quaternion = ONE, colour: str = "turn", axes: bool
 
 def frustum(canvas: Canvas, transform: Numbers = IDENTITY, colour: str = "turn") -> None:
     """The part of the world that a view-projection matrix keeps: what it takes to the cube from -1 to 1."""
-    to_world = Grip(inverse_matrix(Numbers.of(canvas.transform(transform))).as_array())
-    near, far = (to_world.to_world(Box(-1, -1, 2, 2).outline() + np.array((0, 0, z))) for z in (-1, 1))
+    to_world = inverse_matrix(Numbers.of(canvas.transform(transform))).as_array()
+    near, far = (
+        transform_points(to_world, Box(-1, -1, 2, 2).outline() + np.array((0, 0, z))) for z in (-1, 1)
+    )
     rgba = canvas.colour(colour)
     canvas.view.polygon(near, faded(rgba, 0.3))
     canvas.view.line(near, rgba, 2.2, hidden=0.4)

@@ -12,6 +12,7 @@ from quatlab.draw.models import shapes
 from quatlab.draw.palette import WHITE, Colour, faded, mixed
 from quatlab.lessons.canvas import ONE, Canvas
 from quatlab.lessons.functions import PROJECTED_RADIUS
+from quatlab.notation.expressions.values import Numbers
 from quatlab.rotation import AXES, ORIGIN, Array, Quaternion, vectors
 
 MAX_RADIUS = 4.6  # Lines end here, on their way to infinity.
@@ -31,9 +32,8 @@ def _ball_mesh() -> Mesh:
 
 def sphere(canvas: Canvas, radius: Quaternion = ONE, colour: str = "ghost") -> None:
     """A transparent sphere round the origin."""
-    size = vectors.dot(canvas.position(Quaternion(0, radius.w, 0, 0)), canvas.annotator.axes.basis[0])
     tint = canvas.palette.ghost if colour == "ghost" else faded(canvas.colour(colour), 0.3)
-    matrix = np.diag([size, size, size, 1])
+    matrix = canvas.transform(Numbers.of(radius.w * np.eye(3)))
     canvas.view.instances.append(
         MeshInstance(_ball_mesh(), matrix, faded(tint, BALL_OPACITY), Material.GHOST)
     )

@@ -31,7 +31,7 @@ def test_point_section(ui: Ui, item: SceneObject) -> None:
     if edited := number_field.vector(ui, "p", point, tip, FieldStyle(drag_speed=0.01)):
         ui.state.update_document(test_point=system.to_world.vector(edited))
 
-    on_gpu = ui.probe.transform(item.matrix(), point)
+    on_gpu = ui.renderer.probe.transform(item.matrix(), point)
     widgets.row_label(ui, "CPU")
     tip = "Its image, from two quaternion products in float64."
     number_field.row(ui, "cpu", on_cpu, tip, RESULT_STYLE)

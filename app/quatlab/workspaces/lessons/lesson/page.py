@@ -6,8 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
-import numpy as np
-
 from quatlab.cameras.projection import Point
 from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.errors import InputError
@@ -15,34 +13,33 @@ from quatlab.formats.meshes import load_meshes_of
 from quatlab.formats.watching import FileWatcher
 from quatlab.lessons.functions import Variables
 from quatlab.lessons.handles import Grab
-from quatlab.lessons.lesson import Lesson, LessonStep, StepState, shader_variables, step_variables, with_value
+from quatlab.lessons.lesson import Lesson, LessonStep, StepState, step_variables, with_value
 from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
 from quatlab.lessons.panes import initial_pose
 from quatlab.lessons.text.slots import SliderLink
 from quatlab.lessons.transitions import Transition
-from quatlab.notation.calculator import Result
 from quatlab.notation.systems import DEFAULT_SYSTEM
 from quatlab.pages.base import Page
 from quatlab.pages.drags import Drag
 from quatlab.pages.input import FrameInput
 from quatlab.pages.pointer import BACKGROUND, PointerTarget
-from quatlab.pages.view_settings import RenderState, ViewSettings
-from quatlab.rotation import ORIGIN, Quaternion
+from quatlab.pages.view_settings import ViewSettings
+from quatlab.rotation import Quaternion
 from quatlab.scene.document import Document, MeshFile
 from quatlab.scene.saved import SavedScene
 from quatlab.state.app_state import AppState, VertexShader
 from quatlab.state.jobs import Job
 from quatlab.workspaces.lessons.lesson import film
 from quatlab.workspaces.lessons.lesson.lab_scene import step_as_scene
-from quatlab.workspaces.lessons.lesson.picture import PREVIEW_OFFSET, LessonRenderState
+from quatlab.workspaces.lessons.lesson.picture import LessonRenderState, read_back
 from quatlab.workspaces.lessons.lesson.pointing import HandleDrag, NumberDrag, pointed_at, target_in
+from quatlab.workspaces.lessons.lesson.preview import preview_picture
 from quatlab.workspaces.lessons.lesson.slide import Revealed
 
 if TYPE_CHECKING:
     from quatlab.loaders.loader import LoadedFile
 
 REST_SECONDS = 0.4  # A challenge is judged once the controls have been let go of for this long.
-MIN_PREVIEW_HEIGHT = 24  # In points.
 
 
 class StepLocation(NamedTuple):
@@ -373,31 +370,16 @@ class LessonPage(Page):
             pointed=pointed_at(self.pointer.target),
         )
         with suppress(ValueError):  # The picture says what is wrong.
-            return replace(
-                picture, gpu_results=self._gpu_results(), scene_preview=self._preview_picture(picture)
+            picture = replace(
+                picture, gpu_results=read_back(self.step, self.step_state, self.state.vertex_shader)
             )
+            if self._preview:
+                theme = self.state.settings.theme
+                scene = preview_picture(
+                    self._preview, view, theme, self.playhead.time, picture.slide().picture
+                )
+                picture = replace(picture, scene_preview=scene)
         return picture
-
-    def _gpu_results(self) -> tuple[tuple[str, Result], ...]:
-        """What the vertex shader makes of the step's vertex. With no renderer to ask, it is the origin."""
-        if self.step.shader_input is None:
-            return ()
-        arguments = self.step.shader_input.evaluate(step_variables(self.step, self.step_state))
-        run = self.state.vertex_shader
-        world, clip = run(*arguments) if run else (ORIGIN, np.array((*ORIGIN, 1)))
-        return tuple(shader_variables(world, clip).items())
-
-    def _preview_picture(self, picture: LessonRenderState) -> RenderState | None:
-        """The step's saved scene at the playhead, sized to fit under the title."""
-        if self._preview is None:
-            return None
-        preview = self._preview.snapshot()
-        preview.camera.pose = picture.view_settings.pose
-        preview.camera.orthographic = picture.view_settings.orthographic
-        preview.state.settings.theme = self.state.settings.theme
-        preview.seek(self.playhead.time)
-        _, top, width, height = picture.slide().picture
-        return preview.picture((width, max(top + height - PREVIEW_OFFSET, MIN_PREVIEW_HEIGHT)))
 
     def for_export(self, vertex_shader: VertexShader) -> Self:
         page = self.snapshot()

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from quatlab.cameras.pose import Pose
 from quatlab.cameras.projection import Projection
 from quatlab.draw import instruments
@@ -14,7 +16,7 @@ from quatlab.lessons import highlights
 from quatlab.lessons.colours import colour_of
 from quatlab.lessons.functions import Variables
 from quatlab.lessons.handles import DrawnHandle, Handle, drawn_handles
-from quatlab.lessons.lesson import LessonStep, StepState, step_variables
+from quatlab.lessons.lesson import LessonStep, StepState, shader_variables, step_variables
 from quatlab.lessons.panes import DrawnPane, draw_pane
 from quatlab.lessons.text.runs import label_runs
 from quatlab.notation.calculator import Result
@@ -25,6 +27,9 @@ from quatlab.pages.view_settings import (
     ViewSettings,
     shrunk_label,
 )
+from quatlab.rotation import ORIGIN
+from quatlab.state.app_state import VertexShader
+from quatlab.workspaces.lessons.lesson.preview import preview_views
 from quatlab.workspaces.lessons.lesson.slide import Revealed, Slide, lay_out
 
 PRESENTING_LINE_SCALE = 1.35
@@ -34,7 +39,6 @@ TERM_OPACITY = 0.3
 TITLE_FONT_SIZE = 30
 CAPTION_FONT_SIZE = 22
 CAPTION_HEIGHT = 32.0
-PREVIEW_OFFSET = 40.0  # A saved scene is moved down, so that its own headline goes under the step's title.
 MAX_HORIZON_RADIUS = 44.0
 
 
@@ -106,7 +110,8 @@ class LessonRenderState:
         slide = self.slide()
         overlay = View(Projection.screen_space(settings.size))
         if self.scene_preview:
-            views = self._preview_views(self.scene_preview)
+            # The scene's own headline would give the answer away.
+            views = preview_views(self.scene_preview, self.revealed.answer or not self.step.answer)
         else:
             views = self._pane_views(overlay, variables)
         self._draw_words(overlay, slide, variables)
@@ -130,17 +135,6 @@ class LessonRenderState:
             overlay.polygon(box.outline(), faded(colour_of(colour, palette), TERM_OPACITY))
         slide.text.draw(overlay, variables, with_handles=self.is_interactive)
 
-    def _preview_views(self, preview: RenderState) -> list[View]:
-        """The views of the step's saved scene, moved down to clear the title."""
-        views = []
-        for view in preview.draw_list().views:
-            left, top = view.corner
-            views.append(replace(view, corner=(left, top + PREVIEW_OFFSET)))
-        if self.step.answer and not self.revealed.answer:  # The scene's own headline would give it away.
-            overlay = views[-1]
-            overlay.labels = [label for label in overlay.labels if label.anchor[:2] != HEADLINE_CORNER]
-        return views
-
     def _pane_views(self, overlay: View, variables: Variables) -> list[View]:
         """The panes' views. Their captions, borders and handles are drawn on the overlay."""
         settings = self.view_settings
@@ -161,6 +155,15 @@ class LessonRenderState:
                 view.shadows = []
         highlights.draw_knobs(overlay, handles, lit, palette)
         return views
+
+
+def read_back(step: LessonStep, state: StepState, run: VertexShader | None) -> tuple[tuple[str, Result], ...]:
+    """What the vertex shader makes of a step's vertex. With no renderer to ask, it is the origin."""
+    if step.shader_input is None:
+        return ()
+    arguments = step.shader_input.evaluate(step_variables(step, state))
+    world, clip = run(*arguments) if run else (ORIGIN, np.array((*ORIGIN, 1)))
+    return tuple(shader_variables(world, clip).items())
 
 
 @lru_cache(maxsize=2)  # Picking needs the panes too, and the pointer's moves alone must not draw them again.

@@ -82,14 +82,16 @@ def lay_out(
             break
     needed = font_size * column.height(scrolls)
 
-    backdrop: Box | None
-    if is_below or not needed:
-        band_height = min(font_size * column.height(scrolls=False), max_height) + 2 * PADDING if needed else 0
-        backdrop = Box(0, height - band_height, width, band_height) if needed else None
-        picture = Box(0, HEADLINE_HEIGHT, width, max(height - band_height - HEADLINE_HEIGHT, 2))
-    else:
+    backdrop = None
+    picture_width, picture_bottom = size
+    if needed and is_below:
+        band_height = min(font_size * column.height(scrolls=False), max_height) + 2 * PADDING
+        backdrop = Box(0, height - band_height, width, band_height)
+        picture_bottom = backdrop.top
+    elif needed:
         backdrop = Box(width * (1 - step.words_width), 0, width * step.words_width, height)
-        picture = Box(0, HEADLINE_HEIGHT, backdrop.left, max(height - HEADLINE_HEIGHT, 2))
+        picture_width = backdrop.left
+    picture = Box(0, HEADLINE_HEIGHT, picture_width, max(picture_bottom - HEADLINE_HEIGHT, 2))
 
     text = TextBlock(palette)
     if backdrop:

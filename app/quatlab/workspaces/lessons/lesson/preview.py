@@ -1,0 +1,34 @@
+"""The picture of a step that shows a saved scene, drawn by the page that it was saved from."""
+
+from dataclasses import replace
+
+from quatlab.draw.drawlist import View
+from quatlab.draw.label_layout import Box
+from quatlab.pages.base import Page
+from quatlab.pages.view_settings import HEADLINE_CORNER, RenderState, ViewSettings
+
+# These are in points.
+OFFSET = 40.0  # The scene is moved down, so that its own headline goes under the step's title.
+MIN_HEIGHT = 24
+
+
+def preview_picture(page: Page, view: ViewSettings, theme: str, time: float, box: Box) -> RenderState:
+    """The page's picture at a time, through the lesson's camera, sized to end where the box does."""
+    page = page.snapshot()
+    page.camera.pose = view.pose
+    page.camera.orthographic = view.orthographic
+    page.state.settings.theme = theme
+    page.seek(time)
+    return page.picture((box.width, max(box.top + box.height - OFFSET, MIN_HEIGHT)))
+
+
+def preview_views(picture: RenderState, with_headline: bool) -> list[View]:
+    """That picture's views, moved down to clear the step's title."""
+    views = []
+    for view in picture.draw_list().views:
+        left, top = view.corner
+        views.append(replace(view, corner=(left, top + OFFSET)))
+    if not with_headline:
+        overlay = views[-1]
+        overlay.labels = [label for label in overlay.labels if label.anchor[:2] != HEADLINE_CORNER]
+    return views
