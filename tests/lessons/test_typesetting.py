@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
+from quatlab.draw.label_layout import place_labels
 from quatlab.draw.outlines import rasterise
 from quatlab.errors import InputError
 from quatlab.lessons.loading import read_lesson
@@ -101,6 +102,32 @@ def test_an_exact_value_is_shown_only_where_it_is_exact(angle, shown):
     page = page_with(r"$\val{cos(a):exact}$")
     page.set_control(0, angle)
     assert labels_of(page)[-1][0] == shown
+
+
+def test_an_exact_quaternion_keeps_its_vector_part():
+    page = page_with(r"$\val{turn(j, a):exact}$")
+    page.set_control(0, 90)
+    assert labels_of(page)[-1][0] == "0.71 + 0.71𝑗"
+
+
+@pytest.mark.parametrize(("size", "fits"), [((1280, 600), True), ((500, 250), False)])
+def test_long_words_are_all_shown_or_the_title_says_that_they_are_not(size, fits):
+    prose = "A rotation keeps every length and every angle. " * 40
+    formulas = ["{1:matrix4}"] * 3
+    text = f"""
+        [[step]]
+        title = "T"
+        text = "{prose}"
+        answer = "{prose}END"
+        show = [{{ visual = "point" }}]
+        formulas = {formulas}
+    """
+    page = Application().page_named("lesson")
+    page.begin(read_lesson(text, "own.toml"))
+    page.revealed = True
+    placed = place_labels(page.picture(size).draw_list().views)[-1]
+    shown = "".join(run.text for label, _ in placed for run in label.runs)
+    assert ("END" in shown, "do not fit" in shown) == (fits, not fits)
 
 
 def test_a_part_that_no_sample_had_is_still_shown():

@@ -58,9 +58,13 @@ class Slot:
         """What it shows, given all of its value's numbers."""
         if not self.in_tex:
             return self.live.plain_text(numbers)
-        if self.cell is None:
-            return quaternion_text(numbers.tolist(), self._usual_parts, self._is_whole)
-        return self.live.cell_text(float(numbers.flat[self.cell]), self._is_whole)
+        if self.cell is not None:
+            return self.live.cell_text(float(numbers.flat[self.cell]), self._is_whole)
+        if (
+            self.live.exact and np.abs(numbers.flat[1:]).max() < ROUNDING
+        ):  # Only a real number has an exact form.
+            return self.live.cell_text(float(numbers.flat[0]), self._is_whole)
+        return quaternion_text(numbers.tolist(), self._usual_parts, self._is_whole)
 
     def width_of(self, text: str) -> float:
         """The width of a text in it, in ems."""
@@ -133,8 +137,7 @@ def tex_parts(value: Value, samples: Samples) -> list[str | Slot]:
     if numbers.ndim == 2:
         return _matrix_parts(value, numbers.shape, samples)
     if live.format_name not in TUPLE_FORMATS:
-        holds_quaternion = not live.format_name and not live.exact
-        return [Slot(live, style, True, None if holds_quaternion else 0, samples)]
+        return [Slot(live, style, True, 0 if live.format_name else None, samples)]
     parts: list[str | Slot] = ["("]
     for cell in range(len(numbers)):
         parts += [Slot(live, style, True, cell, samples), ","]

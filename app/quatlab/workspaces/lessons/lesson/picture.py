@@ -118,6 +118,8 @@ class LessonRenderState:
         title = label_runs(self.step.title, variables, settings.palette, TITLE_FONT_SIZE)
         if self.solved:
             title.append(TextRun("   Solved!", settings.palette.axes[1], TITLE_FONT_SIZE, bold=True))
+        if slide.overflows:
+            title.append(TextRun("   Some words do not fit.", settings.palette.warning, TITLE_FONT_SIZE))
         if title:
             overlay.labels.append(shrunk_label(title, HEADLINE_CORNER, slide.picture.width - 2 * MARGIN))
         return DrawList(settings.size, settings.palette.background, [*views, overlay])

@@ -1,7 +1,7 @@
 """Lays out a step: where its picture goes, and its prose, derivation and formulas beside or below that."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from quatlab.cameras.projection import Point
@@ -18,6 +18,7 @@ FONT_SIZES = (28, 26, 24, 23, 22, 21, 20, 19, 18, 17, 16, 14, 12, 10, 8)  # The 
 SCROLLING_FONT_SIZE = 20  # Rather than go below this, a derivation in the window drops its oldest lines.
 PADDING = 14.0
 MAX_FONT_SIZE_BELOW = 22
+MIN_FONT_SIZE_BELOW = 16  # Words that need smaller type go beside the picture, if they are larger there.
 
 MAX_FRACTION_BELOW = 0.42  # Of the height, for words below the picture.
 MIN_SCROLLING_LINES = 2
@@ -68,8 +69,26 @@ def lay_out(
     step: LessonStep, size: Point, palette: Palette, revealed: Revealed, with_prose: bool, may_scroll: bool
 ) -> Slide:
     """Lay a step out in the largest type that fits. Without `with_prose` it has only its mathematics."""
+    arrange = partial(_arrange, step, size, palette, revealed, with_prose, may_scroll)
+    if not step.words_below and (with_prose or step.derivation):
+        return arrange(is_below=False)
+    below = arrange(is_below=True)
+    if below.font_size >= MIN_FONT_SIZE_BELOW:
+        return below
+    return max(below, arrange(is_below=False), key=lambda slide: (slide.font_size, not slide.overflows))
+
+
+def _arrange(
+    step: LessonStep,
+    size: Point,
+    palette: Palette,
+    revealed: Revealed,
+    with_prose: bool,
+    may_scroll: bool,
+    is_below: bool,
+) -> Slide:
+    """Lay a step out with its words below the picture, or else beside it."""
     width, height = size
-    is_below = step.words_below or not (with_prose or step.derivation)
     text_width = max((width if is_below else width * step.words_width) - 2 * MARGIN, 1)
     max_height = (MAX_FRACTION_BELOW * height if is_below else height) - 2 * PADDING
     sizes = [size for size in FONT_SIZES if size <= MAX_FONT_SIZE_BELOW or not is_below]
