@@ -54,6 +54,19 @@ def test_a_version_2_lesson_opens_with_nothing_lost():
     assert first.derivation.value_format == "v"
 
 
+def test_a_version_3_lesson_opens_with_nothing_lost():
+    borrowed, *asked = load_lesson(VERSION_1_FILE.with_name("lesson-3.toml")).steps
+    assert (borrowed.id, borrowed.title, borrowed.notes) == ("two-books", "My books", "Take a vote.")
+    assert len(borrowed.panes) == 2
+    questions = {step.id: step.question for step in asked}
+    assert [question.kind for question in questions.values()] == list(questions)
+    assert questions["number"].random == (("a", ("2", "4", "6", "-0.5")), ("b", ("1", "2", "3", "4", "5")))
+    assert (questions["number"].avoid, questions["number"].tolerance) == (("a - b",), 0.001)
+    assert questions["rotation"].mistakes[0] == ("turn(n, 2 theta)", "You used the whole angle.")
+    assert (questions["pose"].model, questions["pose"].form) == ("book", "euler")
+    assert questions["choice"].options == ("$i$", "$-i$", "{a}")
+
+
 def test_version_1_variables_may_have_the_names_of_later_functions():
     names = "rx left right column entry new cancel euler identity skew translation perspective".split()
     definitions = ", ".join(f'{name} = "2"' for name in names)

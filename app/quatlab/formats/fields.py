@@ -104,6 +104,10 @@ class Fields:
             self.refuse(misspellings[0], f"Did you mean “{key}”?")
         self.refuse(key, "It is missing.")
 
+    def add_defaults(self, values: dict[str, Any]) -> None:
+        """Take these values for any keys that the table lacks."""
+        self.values = values | self.values
+
     def has(self, key: str) -> bool:
         """Whether a key has a value. Asking makes it a known key."""
         self._known_keys.add(key)
@@ -210,13 +214,19 @@ class Fields:
 
     def tables(self, key: str, max_count: int) -> Iterator[Fields]:
         """The tables in a list. Each is checked for unknown keys once the caller has moved on from it."""
+        for fields in self.unchecked_tables(key, max_count):
+            yield fields
+            fields.refuse_unknown_keys()
+
+    def unchecked_tables(self, key: str, max_count: int) -> list[Fields]:
+        """The tables in a list, which may hold any keys."""
         items = self._get(key, (list,), "a list of tables", [])
         if len(items) > max_count or not all(isinstance(item, dict) for item in items):
             self.refuse(key, f"It must be a list of at most {max_count} tables.")
-        for number, item in enumerate(items, 1):
-            fields = Fields(item, self._toml_text, (*self._parents, _Parent(key, number)))
-            yield fields
-            fields.refuse_unknown_keys()
+        return [
+            Fields(item, self._toml_text, (*self._parents, _Parent(key, number)))
+            for number, item in enumerate(items, 1)
+        ]
 
     def refuse_unknown_keys(self) -> None:
         """Refuse any key that nothing asked for, since it is most likely misspelt."""

@@ -4,10 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quatlab.lessons.functions import Variables, evaluate_any
+from quatlab.lessons.functions import Variables, evaluate_any, numbers_of
 from quatlab.lessons.lesson import Derivation
-from quatlab.notation.expressions.values import Numbers
-from quatlab.rotation import Array
 
 TOLERANCE = 1e-7  # Relative to the larger of 1 and the value's size.
 
@@ -21,7 +19,7 @@ class Mismatch(NamedTuple):
 
 def first_mismatch(derivation: Derivation, variables: Variables) -> Mismatch | None:
     """The first line that is wrong at these values. One that has no value there raises a ValueError."""
-    values = [_numbers(line.expression, variables) for line in derivation.lines]
+    values = [numbers_of(evaluate_any(line.expression, variables)) for line in derivation.lines]
     for index in range(1, len(values)):
         before = values[index - 1]
         if values[index].shape != before.shape:
@@ -30,8 +28,3 @@ def first_mismatch(derivation: Derivation, variables: Variables) -> Mismatch | N
         if difference > TOLERANCE * max(1, np.abs(before).max()):
             return Mismatch(index, difference)
     return None
-
-
-def _numbers(expression: str, variables: Variables) -> Array:
-    value = evaluate_any(expression, variables)
-    return value.as_array() if isinstance(value, Numbers) else np.array(value.wxyz)

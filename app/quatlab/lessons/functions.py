@@ -11,7 +11,7 @@ from quatlab.notation.axes import all_axis_maps
 from quatlab.notation.calculator import FUNCTIONS, Function, Result, calculate, calculate_any, function_table
 from quatlab.notation.expressions.tokens import NAME
 from quatlab.notation.expressions.values import Numbers, as_quaternion
-from quatlab.rotation import Quaternion
+from quatlab.rotation import Array, Quaternion
 
 Variables = dict[str, Result]
 MAX_ROOTS = 360
@@ -31,6 +31,11 @@ def evaluate_any(expression: str, variables: Variables) -> Result:
     if isinstance(value, Numbers) and len(value.items) in (1, 3):
         return as_quaternion(value)
     return value
+
+
+def numbers_of(value: Result) -> Array:
+    """A matrix's rows, or a quaternion's w, x, y and z."""
+    return value.as_array() if isinstance(value, Numbers) else np.array(value.wxyz)
 
 
 def variables_in(expression: str, variables: Variables) -> list[str]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from quatlab.lessons.drift import operation_counts
 from quatlab.lessons.functions import Variables, evaluate, evaluate_any, scalar
 from quatlab.lessons.matrices import as_matrix4
+from quatlab.lessons.questions.question import Question
 from quatlab.notation.expressions.values import Numbers, as_vector
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Array, Quaternion, Vector, slerp, vectors
@@ -175,6 +176,14 @@ class LessonStep:
     shader_input: ShaderInput | None = None
     words_below: bool = False  # Whether the words are under the picture, and not beside it.
     words_width: float = 0.42  # Beside it, their fraction of the width.
+    notes: str = ""  # For the speaker, as plain text.
+    question: Question | None = None
+    paragraphs: tuple[str, ...] = ()  # More prose, under the formulas: a question's options and feedback.
+
+    @property
+    def is_task(self) -> bool:
+        """Whether it can be solved, and not only seen."""
+        return bool(self.challenge or self.question)
 
     @property
     def line_count(self) -> int:
@@ -205,6 +214,9 @@ class StepState:
     t: float = 0.0  # How far the animation has got.
 
 
+EMPTY_STEP = LessonStep("", "", "")
+
+
 def with_value(state: StepState, control_index: int, value: float) -> StepState:
     """A copy of the state with one control's value replaced."""
     values = list(state.values)
@@ -222,6 +234,10 @@ class Lesson:
     steps: tuple[LessonStep, ...]
     cover_index: int = 0  # The index of the step that is its thumbnail.
     chapter: str = ""
+
+    @property
+    def question_steps(self) -> tuple[LessonStep, ...]:
+        return tuple(step for step in self.steps if step.question)
 
 
 @lru_cache(maxsize=8)

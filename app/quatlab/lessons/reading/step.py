@@ -22,6 +22,7 @@ from quatlab.lessons.lesson import (
 from quatlab.lessons.reading.checks import MAX_ENTRIES, Checker, Shared, read_named_expressions
 from quatlab.lessons.reading.derivation import check_derivation, read_derivation
 from quatlab.lessons.reading.picture import read_pane, read_visual_call
+from quatlab.lessons.reading.question import check_question, define_random, read_question, with_checked_words
 from quatlab.rotation import ORIGIN, vectors
 
 MAX_CONTROLS = 8
@@ -29,12 +30,14 @@ MAX_PANES = 4
 MAX_FORMULAS = 8
 MAX_FORMULA_LENGTH = 2000
 MAX_LABEL_LENGTH = 40
+MAX_NOTES_LENGTH = 4000
 MAX_SLIDER_VALUE = 1e6
 DEFAULT_PLAY_SECONDS = 3
 DEFAULT_TOLERANCES = {"rotation": 4, "equal": 0.05}  # By a challenge's goal.
 MAX_PANES_BESIDE_WORDS = 2
 # The words' default fractions of the width.
 WIDTH_WITH_DERIVATION = 0.58
+WIDTH_WITH_QUESTION = 0.46
 WIDTH_WITH_SCENE = 0.32
 
 
@@ -52,14 +55,17 @@ class StepReader:
         with_buttons = [control for control in controls if control.buttons]
         if len(with_buttons) > 1:
             fields.refuse("controls", "Only one control can have buttons.")
-        let = checker.let(checker.shared.let) + checker.let(fields.table("let"))
+        step_id = self._id(default_id)
+        question = read_question(fields.table("question")) if fields.has("question") else None
+        let = define_random(fields, checker, LessonStep(step_id, "", "", controls, question=question))
+        let += checker.let(checker.shared.let) + checker.let(fields.table("let"))
         shader_input = self._shader_input()
         panes = tuple(read_pane(table, checker) for table in fields.tables("views", MAX_PANES)) or (Pane(),)
         calls = [
             read_visual_call(table, panes, controls, checker) for table in fields.tables("show", MAX_ENTRIES)
         ]
         has_scene = fields.has("scene")
-        if has_scene == bool(calls):
+        if (has_scene and calls) or not (has_scene or calls or question):
             fields.refuse("show", "A step needs either things to show or a scene, and not both.")
         play = _read_play(fields.table("play"), controls)
         camera = fields.numbers("camera", 3, LessonStep.camera, max_magnitude=360)
@@ -71,7 +77,7 @@ class StepReader:
         formulas = self._formulas()
         words_below, words_width = self._words_layout(len(panes), bool(formulas))
         step = LessonStep(
-            id=self._id(default_id),
+            id=step_id,
             title=checker.label(fields, "title", fields.text("title")),
             text=checker.prose(fields, "text", ""),
             controls=controls,
@@ -90,10 +96,17 @@ class StepReader:
             shader_input=shader_input,
             words_below=words_below,
             words_width=words_width,
+            notes=fields.text("notes", "", MAX_NOTES_LENGTH).strip(),
+            question=question and with_checked_words(question, fields.table("question"), checker),
         )
+        if question and step.challenge:
+            fields.refuse("question", "A step can have a question or a challenge, and not both.")
+        if question and question.kind == "pose" and has_scene:
+            fields.refuse("question", "A pose needs its own model, and cannot be asked of a saved scene.")
         if checker.shared.validate:
             self._check_solution(step)
             check_derivation(fields.table("derivation"), step)
+            check_question(fields.table("question"), checker, step)
         return step
 
     def _words_layout(self, pane_count: int, has_formulas: bool) -> tuple[bool, float]:
@@ -106,6 +119,8 @@ class StepReader:
         width = LessonStep.words_width
         if fields.has("derivation"):
             width = WIDTH_WITH_DERIVATION
+        elif fields.has("question"):
+            width = WIDTH_WITH_QUESTION
         elif fields.has("scene"):
             width = WIDTH_WITH_SCENE
         place = fields.choice("words", ("beside", "below"), place)

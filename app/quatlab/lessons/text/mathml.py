@@ -46,13 +46,19 @@ def gap(gap_index: int) -> str:
     return rf"{{\class{{g{gap_index}}}{{\hspace{{0em}}}}}}"
 
 
+def with_first_cells_kept(source: str) -> str:
+    """TeX with a space in front of each matrix's first cell.
+
+    latex2mathml would take a first cell that begins with a bracket or brace for an option, and drop it.
+    """
+    return re.sub(r"\\begin\{[a-zA-Z]?matrix\}", r"\g<0>\\hspace{0pt}", source)
+
+
 def to_mathml(source: str, gaps: Sequence[GapSize], inline: bool) -> Element:
     """The MathML of some TeX. Elements have a "style-index" from `styled`, and a "gap-index" from `gap`."""
     convert = load_ziamath().tex.tex2mml
-    # latex2mathml would take a first cell that begins with a bracket or brace for an option, and drop it.
-    source = re.sub(r"\\begin\{[a-zA-Z]?matrix\}", r"\g<0>\\hspace{0pt}", source)
     try:
-        root = ElementTree.fromstring(convert(source, inline))
+        root = ElementTree.fromstring(convert(with_first_cells_kept(source), inline))
     except Exception as error:  # latex2mathml's errors have no common base class.
         cause = re.sub("(?<=[a-z])(?=[A-Z])", " ", type(error).__name__.removesuffix("Error")).lower()
         raise InputError(f"The TeX cannot be read: {cause}.") from None

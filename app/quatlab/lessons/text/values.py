@@ -11,7 +11,7 @@ from quatlab.lessons.colours import AXIS_COLOURS
 from quatlab.lessons.functions import Variables, evaluate, evaluate_any
 from quatlab.notation.expressions.values import Numbers
 from quatlab.notation.limits import quoted
-from quatlab.notation.numbers import denoised, format_fixed, format_trimmed
+from quatlab.notation.numbers import denoised, format_fixed, format_trimmed, format_tuple
 from quatlab.notation.writing import algebraic_text
 from quatlab.rotation import Array, Quaternion, constructions
 
@@ -48,7 +48,8 @@ NUMBER_FORMATS: dict[str, Callable[[float], str]] = {
     "°": lambda value: f"{format_fixed(degrees(value), 0)}°",
     "°1": lambda value: f"{format_fixed(degrees(value), 1)}°",
 }
-TUPLE_FORMATS = {"v": [1, 2, 3], "wxyz": [0, 1, 2, 3], "xyzw": [1, 2, 3, 0]}  # Indices into wxyz.
+# Each has indices into wxyz.
+TUPLE_FORMATS = {"v": [1, 2, 3], "axis": [1, 2, 3], "wxyz": [0, 1, 2, 3], "xyzw": [1, 2, 3, 0]}
 # Each has a function that builds the matrix, and the colours of its columns.
 MATRIX_FORMATS: dict[str, tuple[Callable[..., Array], tuple[str, ...]]] = {
     "matrix": (Quaternion.as_matrix, TRANSFORM_COLOURS),
@@ -113,6 +114,8 @@ class LiveValue(NamedTuple):
             raise InputError("A matrix can stand only in a formula or in prose.")
         if self.format_name in NUMBER_FORMATS:
             text = NUMBER_FORMATS[self.format_name](numbers[0])
+        elif self.format_name == "axis":
+            text = _axis_text(numbers)
         elif self.format_name in TUPLE_FORMATS:
             text = "(" + ", ".join(format_fixed(number, 2) for number in numbers) + ")"
         elif any(denoised(numbers)[1:]):
@@ -159,6 +162,15 @@ def quaternion_text(wxyz: Sequence[float], usual_parts: Sequence[bool], whole: b
             text = "−"
         text += unit if unit and size == "1" else size + unit
     return text or "0"
+
+
+def _axis_text(vector: Array) -> str:
+    """The letter of the axis that a vector lies along, such as "-y"; or else its three numbers."""
+    [indices] = np.nonzero(np.abs(vector) > ROUNDING)
+    if len(indices) != 1:
+        return format_tuple(vector, 2)
+    sign = "-" if vector[indices[0]] < 0 else ""
+    return sign + "xyz"[indices[0]]
 
 
 def _limited(matrix: Array) -> Array:

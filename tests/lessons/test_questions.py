@@ -1,0 +1,175 @@
+"""Questions: how their values are drawn, which answers are right, and what a wrong one is told."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+from quatlab.errors import InputError
+from quatlab.lessons.loading import load_lesson, read_lesson, shipped_lesson
+from quatlab.lessons.questions.marking import UNREADABLE, feedback_text, mark_answer
+from quatlab.lessons.questions.showing import question_step
+from quatlab.lessons.questions.variants import draw_variant
+from quatlab.lessons.text.plain import plain_text
+
+KEPT_LESSON = Path(__file__).parents[1] / "formats" / "saved" / "lesson-3.toml"
+ADAS_ROTATION = Rotation.from_rotvec(np.array([0.6, 0.8, 0]) * 100, degrees=True)
+
+
+@cache
+def kept_step(kind):
+    return next(step for step in load_lesson(KEPT_LESSON).steps if step.id == kind)
+
+
+def adas(kind):
+    """Ada's variant of the kept lesson's question of this kind."""
+    return draw_variant(kept_step(kind), "Ada Lovelace")
+
+
+def numbers(values):
+    return " ".join(f"{value:.3f}" for value in np.ravel(values))
+
+
+def lesson_with(step):
+    return read_lesson(f'version = 3\n[[step]]\ntitle = "T"\n{step}', "test.toml")
+
+
+@pytest.mark.parametrize("name", [f"student {number}" for number in range(20)] + ["zoë 山田"])
+def test_values_follow_the_recipe_in_the_manual(name):
+    def pick(choices, draw, variable):
+        digest = hashlib.sha256(f"{name}\nnumber\n{draw}\n{variable}".encode()).hexdigest()
+        return choices[int(digest, 16) % len(choices)]
+
+    draws = ((pick([2, 4, 6, -0.5], draw, "a"), pick([1, 2, 3, 4, 5], draw, "b")) for draw in range(100))
+    a, b = next((a, b) for a, b in draws if a != b)
+    assert draw_variant(kept_step("number"), name).key.w == a * b + 100
+
+
+def test_case_spacing_and_unicode_form_do_not_change_a_name():
+    step = kept_step("number")
+    for number in range(10):
+        spellings = [f"Zoë Groß {number}", f"  zoe\u0308\u00a0 GROSS {number}"]
+        assert len({draw_variant(step, name).fingerprint for name in spellings}) == 1
+
+
+@pytest.mark.parametrize(
+    ("kind", "texts"),
+    [
+        ("number", ["104", " 104,0 ", "x = 104", "208/2", "1.04e2"]),
+        ("angle", ["140", "140°", "140 degrees", "2.443 rad", "7pi/9", "−220"]),
+        ("vector", ["(-2, 1, 7)", "-2 1 7", "[−2; 1; 7]", "-2i + j + 7k", "vec3(-2, 1, 7)", "z=7 x=-2 y=1"]),
+        ("quaternion", ["7j + k", "k+7j", "0 0 7 1", "xyzw 0 7 1 0", "(x: 0, y: 7, z: 1, w: 0)"]),
+        ("matrix", ["[[sqrt(3)/2, -1/2, 0], [1/2, sqrt(3)/2, 0], [0, 0, 1]]", ".87 -.5 0\n.5 .87 0\n0 0 1"]),
+        ("pose", ["yaw 0 pitch 116 roll 0", "yaw 180 pitch 60 roll 180"]),
+        ("choice", ["A", "a", "(a)"]),
+    ],
+)
+def test_an_answer_is_right_however_it_is_written(kind, texts):
+    assert [text for text in texts if not mark_answer(adas(kind), text).is_right] == []
+
+
+def test_a_rotation_is_right_in_any_form_and_with_either_sign():
+    rotation = ADAS_ROTATION
+    texts = [
+        f"wxyz {numbers(rotation.as_quat(scalar_first=True))}",
+        f"xyzw {numbers(-rotation.as_quat())}",
+        "-0.64 - 0.46i - 0.61j",
+        numbers(rotation.as_matrix()),
+        f"local zyx {numbers(rotation.as_euler('ZYX', degrees=True))}",
+        "260° about (-3, -4, 0)",
+        "glm::angleAxis(glm::radians(100.0f), glm::vec3(0.6f, 0.8f, 0.0f))",
+    ]
+    assert [text for text in texts if not mark_answer(adas("rotation"), text).is_right] == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "feedback"),
+    [
+        ("number", "5", "That is the sum, 5."),
+        ("number", "-104", "opposite sign"),
+        ("number", "104.002", "close"),
+        ("angle", "2.443", "in radians"),
+        ("vector", "(2, -1, 7)", "none of the usual"),
+        ("quaternion", "0 7 1 0", "w must come first"),
+        ("matrix", "0.87 0.5 0; -0.5 0.87 0; 0 0 1", "transpose"),
+        ("rotation", "200° about (0.6, 0.8, 0)", "You used the whole angle."),
+        ("rotation", "-100° about (0.6, 0.8, 0)", "That is the inverse"),
+        ("rotation", f"wxyz {numbers(ADAS_ROTATION.as_quat())}", "move w to the front"),
+        ("rotation", "67° about (0.6, 0.8, 0)", "It is 33° from the right rotation."),
+        ("rotation", "1.286 + 0.92i + 1.226j", "length 1"),
+        ("choice", "B", "wrong"),
+        ("choice", "", "No answer"),
+    ],
+)
+def test_a_wrong_answer_gets_its_reason(kind, text, feedback):
+    verdict = mark_answer(adas(kind), text)
+    assert not verdict.is_right
+    assert feedback in feedback_text(adas(kind), verdict)
+
+
+@pytest.mark.parametrize("kind", "number angle vector quaternion matrix rotation pose choice".split())
+@pytest.mark.parametrize("text", ["$[x|{a}", "nan", "1e999", "1 2", "a b + 100", "9" * 501, "(" * 400])
+def test_what_cannot_be_read_is_wrong_and_is_quoted_as_text(kind, text):
+    verdict = mark_answer(adas(kind), text)
+    assert (verdict.is_right, verdict.reason) == (False, UNREADABLE)
+    assert feedback_text(adas(kind), verdict).endswith((".", "?"))
+
+
+def test_a_question_that_names_a_form_cannot_be_answered_by_copying_it():
+    step = next(step for step in shipped_lesson("sandwich").steps if step.id == "quaternion-of-a-turn")
+    variant = draw_variant(step, "Ada")
+    assert mark_answer(variant, "0.766 + 0.386i + 0.514j").is_right
+    verdict = mark_answer(variant, "80° about (0.6, 0.8, 0)")
+    assert not verdict.is_right
+    assert "Give a unit quaternion" in verdict.feedback
+
+
+def test_the_worked_solution_has_the_students_numbers():
+    variant = adas("rotation")
+    assert question_step(variant).paragraphs == ()
+    paragraphs = question_step(variant, is_worked=True).paragraphs
+    texts = [plain_text(paragraph, variant.variables) for paragraph in paragraphs]
+    assert texts == ["Solution. Halve it: 50°.", "Answer. 0.643 + 0.46i + 0.613j"]
+    *_, answer = question_step(adas("matrix"), is_worked=True).paragraphs
+    assert plain_text(answer) == "Answer. [[0.866, −0.5, 0], [0.5, 0.866, 0], [0, 0, 1]]"
+
+
+@pytest.mark.parametrize("values", ["30° to 90° by 30°", "30 to 90 deg by 30", "30 deg; 60°; pi/2"])
+def test_random_angles_can_be_typed_without_a_degree_sign(values):
+    [step] = lesson_with(f'question = {{ kind = "angle", key = "a", random = {{ a = "{values}" }} }}').steps
+    keys = {draw_variant(step, str(number)).key.w for number in range(30)}
+    assert sorted(keys) == pytest.approx(np.radians([30, 60, 90]))
+
+
+@pytest.mark.parametrize(
+    ("step", "message"),
+    [
+        ('question = { kind = "number" }', "key “key”: It is missing"),
+        ('question = { kind = "number", key = "b" }', "key “key”"),
+        ('question = { kind = "vector", key = "1 + i" }', "key “key”"),
+        ('question = { kind = "number", key = "a", random = { a = "9 to 1" } }', "must run upward"),
+        ('question = { kind = "number", key = "a", random = { a = "1 to 9999" } }', "1 to 1000 values"),
+        ('question = { kind = "number", key = "a", random = { a = "1; 2" }, avoid = ["0"] }', "100 draws"),
+        ('question = { kind = "choice", key = 3, options = ["a", "b"] }', "from 1 to 2"),
+        ('question = { kind = "number", key = 1, mistakes = [{ gives = "i", why = "No." }] }', "real number"),
+        ('use = "order/nothing"', "it has two-books, small-turns"),
+        ('use = "../secrets.toml"', "must be like"),
+    ],
+)
+def test_a_mistake_in_a_question_is_named(step, message):
+    with pytest.raises(InputError, match=f"step 1.*{message}"):
+        lesson_with(step)
+
+
+def test_values_at_which_the_key_fails_are_never_drawn():
+    [step] = lesson_with('question = { kind = "number", key = "1 / a", random = { a = "0 to 2" } }').steps
+    assert {draw_variant(step, str(number)).key.w for number in range(40)} == {1, 0.5}
+
+
+def test_a_step_that_is_borrowed_twice_gets_two_ids():
+    lesson = read_lesson('[[step]]\nuse = "order/two-books"\n' * 2, "test.toml")
+    assert [step.id for step in lesson.steps] == ["two-books", "two-books-2"]
+    assert lesson.steps[1].text == shipped_lesson("order").steps[0].text
