@@ -34,8 +34,9 @@ from quatlab.formats.rig_records import DATA_STAGES
 from quatlab.formats.rigs import load_rig, save_rig
 from quatlab.formats.scenes import load_scene, save_scene
 from quatlab.formats.settings import BOUNDS, SNAP_STEPS, TEXT_SIZES, Settings, load_settings, save_settings
-from quatlab.lessons.authoring import append_step
+from quatlab.lessons.drafts import Draft, scene_table
 from quatlab.lessons.loading import load_lesson
+from quatlab.lessons.text.markup import escaped
 from quatlab.lessons.text.runs import label_runs
 from quatlab.notation.systems import SYSTEMS, find_system
 from quatlab.recordings.log import Log
@@ -324,13 +325,19 @@ def visible_text(prose):
 @given(st.lists(st.tuples(texts, texts, texts), min_size=1, max_size=2), scenes())
 def test_a_lesson_built_step_by_step(tmp_path, prose_of_steps, scene):
     path = tmp_path / "lesson.toml"
-    path.unlink(missing_ok=True)  # Every example has the same folder.
     scene = in_folder(scene, tmp_path)
+    draft = Draft()
     for title, text, answer in prose_of_steps:
-        append_step(path, scene, title, text, answer)
+        step = draft.new_step("view", {"scene": scene_table(scene, tmp_path)}, tmp_path)
+        for key, value in (("title", title), ("text", text), ("answer", answer)):
+            step = step.with_value(key, escaped(value))
+        path.write_bytes(
+            draft.with_steps([*draft.steps, step.with_value("notes", text)]).text(tmp_path).encode()
+        )
+        draft = Draft.from_text(path.read_text("utf-8"), tmp_path)
 
     for step, (title, text, answer) in zip(load_lesson(path).steps, prose_of_steps, strict=True):
-        assert visible_text(step.title) == (single_spaced(title) or "Untitled")
+        assert visible_text(step.title) == single_spaced(title)
         assert visible_text(step.text) == single_spaced(text)
         assert visible_text(step.answer) == single_spaced(answer)
-        assert step.scene == scene
+        assert (step.scene, step.notes) == (scene, text.strip())
