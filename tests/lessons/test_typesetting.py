@@ -35,7 +35,8 @@ def page_with(formula, version=2):
 def labels_of(page):
     """The text and the place of each label of the words."""
     *labels, _title = page.picture(SIZE).draw_list().views[-1].labels
-    return [("".join(run.text for run in label.runs), label.anchor) for label in labels]
+    texts = [("".join(run.text for run in label.runs), label.anchor) for label in labels]
+    return [(text, anchor) for text, anchor in texts if text != " "]  # The space after the formula.
 
 
 def text_of(page):
@@ -137,7 +138,7 @@ def test_a_part_that_no_sample_had_is_still_shown():
 
 
 def test_dollars_and_backticks_are_plain_text_in_version_1():
-    assert text_of(page_with("$5 or `$6` {a:0}", version=1)) == "$5 or `$6`  0"
+    assert text_of(page_with("$5 or `$6` {a:0}", version=1)) == "$5 or `$6` 0"
     assert text_of(page_with(r"\$5 `a_1[x|]`")) == "$5 a_1[x|] "
 
 

@@ -24,6 +24,7 @@ LIBRARIES = (
     "trimesh",
     "ziamath",
     "latex2mathml",
+    "reportlab",
     "imageio-ffmpeg",
     "pyserial",
 )

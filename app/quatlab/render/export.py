@@ -7,6 +7,7 @@ from pathlib import Path
 import moderngl
 from PIL import Image
 
+from quatlab.draw.drawlist import DrawList
 from quatlab.draw.palette import faded
 from quatlab.formats.video import video_writer
 from quatlab.pages.base import Page
@@ -33,6 +34,12 @@ def render_page(
     draw_list = page.for_export(renderer.probe.run).picture((size[0] / scale, size[1] / scale)).draw_list()
     if transparent:
         draw_list = replace(draw_list, background=faded(draw_list.background, 0))
+    return render_draw_list(renderer, draw_list, size, transparent)
+
+
+def render_draw_list(
+    renderer: Renderer, draw_list: DrawList, size: tuple[int, int], transparent: bool = False
+) -> Image.Image:
     with checking_errors(renderer.gl):
         return read_pixels(renderer.draw(draw_list, (0, 0, *size)), transparent)
 

@@ -47,7 +47,7 @@ class TextBlock:
 
     def __init__(self, palette: Palette) -> None:
         self._palette = palette
-        self._labels: list[Label] = []
+        self._labels: list[Label | PlacedSlot] = []  # In reading order, which a PDF's text keeps.
         self._marks: list[Box] = []
         self.slots: list[PlacedSlot] = []
         self.terms: list[Term] = []
@@ -87,10 +87,12 @@ class TextBlock:
         """Draw it with its slots filled. `with_handles` underlines the numbers that can be dragged."""
         for box in self._marks:
             overlay.polygon(box.outline(), faded(self._palette.warning, MARK_OPACITY))
-        overlay.labels += self._labels
         numbers = {live: live.numbers(variables) for live in {placed.slot.live for placed in self.slots}}
-        for placed in self.slots:
-            self._draw_slot(overlay, placed, placed.slot.text(numbers[placed.slot.live]), with_handles)
+        for item in self._labels:
+            if isinstance(item, Label):
+                overlay.labels.append(item)
+            else:
+                self._draw_slot(overlay, item, item.slot.text(numbers[item.slot.live]), with_handles)
 
     def _draw_slot(self, overlay: View, placed: PlacedSlot, text: str, with_handles: bool) -> None:
         """Draw a slot's text: a number at the right, so that its digits stay put. Too wide a one shrinks."""
@@ -121,6 +123,7 @@ class TextBlock:
 
     def _add_slot(self, placed: PlacedSlot) -> None:
         self.slots.append(placed)
+        self._labels.append(placed)
         self._add_term(placed.box.grown(-TERM_PADDING), placed.slot.style.colour)
 
     def _add_formula(self, typeset: Typeset, x: float, y: float, size: float, colour: str) -> None:
