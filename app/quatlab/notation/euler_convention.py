@@ -6,6 +6,7 @@ from typing import NamedTuple
 from quatlab.errors import InputError
 from quatlab.notation.limits import quoted
 from quatlab.notation.numbers import format_precise_list
+from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import EULER_ORDERS, EulerAngles, Quaternion
 
 IS_INTRINSIC = {"local": True, "intrinsic": True, "world": False, "extrinsic": False}
@@ -45,3 +46,30 @@ def find_euler_convention(name: str) -> EulerConvention:
     if not frames and not axes.isdecimal():
         raise InputError(f"Say whether {order} turns about local or world axes, as in “local {order}”.")
     return EulerConvention(order, intrinsic=all(frames))
+
+
+class AngleRow(NamedTuple):
+    """How one of the three angles is shown."""
+
+    turn: int  # Its index in the order of the turns.
+    axis: str
+    label: str
+    sign: float  # -1 where the system counts this angle the other way.
+
+
+def angle_rows(system: System, order: str, intrinsic: bool) -> list[AngleRow]:
+    """The three angles in the order in which they are shown.
+
+    An engine's own angles are listed as its users type them, and any others in the order of their turns.
+    """
+    convention = system.euler
+    intrinsic_order = order if intrinsic else order[::-1]
+    if intrinsic_order != convention.order:
+        return [AngleRow(turn, axis, f"about {axis}", sign=1) for turn, axis in enumerate(order)]
+    rows = [
+        AngleRow(turn, axis, f"{axis}  {convention.name(axis)}", convention.sign(axis))
+        for turn, axis in enumerate(order)
+    ]
+    if system == DEFAULT_SYSTEM:
+        return rows
+    return [rows[order.index(axis)] for axis in convention.written_order]

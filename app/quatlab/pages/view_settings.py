@@ -1,5 +1,6 @@
 """What every page's picture shares: the floor and axes, the headline, the triad and a paste's insets."""
 
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import ceil
@@ -206,3 +207,17 @@ def shrunk_label(runs: Sequence[TextRun], corner: Point, max_width: float) -> La
     scale = min(1.0, max_width / max(width, 1))
     scaled = tuple(replace(run, size=max(MIN_FONT_SIZE, int(run.size * scale))) for run in runs)
     return Label(scaled, (*corner, 0.0), align=(0, 0))
+
+
+def elided_label(runs: Sequence[TextRun], corner: Point, max_width: float) -> Label:
+    """As `shrunk_label`, but its last run is cut short with an ellipsis if it would be too wide."""
+    *first, last = runs
+
+    def cut_to(length: int) -> tuple[TextRun, ...]:
+        return *first, replace(last, text=f"{last.text[:length].rstrip()}…")
+
+    shown = tuple(runs)
+    if measure(shown)[0] > max_width:
+        too_long = bisect(range(len(last.text)), max_width, key=lambda length: measure(cut_to(length))[0])
+        shown = cut_to(max(too_long - 1, 0))
+    return Label(shown, (*corner, 0.0), align=(0, 0))

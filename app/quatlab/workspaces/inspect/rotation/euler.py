@@ -1,13 +1,11 @@
 """The section for Euler angles, in any of the 24 conventions."""
 
 from math import pi, radians
-from typing import NamedTuple
 
 from imgui_bundle import imgui
 
-from quatlab.notation.euler_convention import EulerConvention
+from quatlab.notation.euler_convention import AngleRow, EulerConvention, angle_rows
 from quatlab.notation.numbers import angle_text, format_precise_list
-from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import EULER_ORDERS, euler
 from quatlab.scene.document import SceneObject
 from quatlab.scene.editors import EulerEditor, Values
@@ -20,15 +18,6 @@ FRAME_BUTTONS = (
     ("world", "Extrinsic: each turn is about the fixed world axes."),
 )
 UNIT_BUTTONS = (("deg", "Show Euler angles in degrees."), ("rad", "Show Euler angles in radians."))
-
-
-class _AngleRow(NamedTuple):
-    """How one of the three angles is shown."""
-
-    turn: int  # Its index in the order of the turns.
-    axis: str
-    label: str
-    sign: float  # -1 where the system counts this angle the other way.
 
 
 def euler_section(ui: Ui, item: SceneObject) -> None:
@@ -47,7 +36,7 @@ def euler_section(ui: Ui, item: SceneObject) -> None:
         return
     _convention_row(ui)
 
-    rows = _angle_rows(ui.state.system, order, intrinsic)
+    rows = angle_rows(ui.state.system, order, intrinsic)
     whose_axis = "its own" if intrinsic else "the fixed"
     for row in rows:
         colour = ui.palette.axes["xyz".index(row.axis)]
@@ -78,25 +67,7 @@ def _copy_text(editor: EulerEditor, angles: Values, in_degrees: bool) -> str:
     return f"{name} {format_precise_list(angles, ' ')} rad"
 
 
-def _angle_rows(system: System, order: str, intrinsic: bool) -> list[_AngleRow]:
-    """The rows from top to bottom.
-
-    An engine's own angles are listed as its users type them, and any others in the order of their turns.
-    """
-    convention = system.euler
-    intrinsic_order = order if intrinsic else order[::-1]
-    if intrinsic_order != convention.order:
-        return [_AngleRow(turn, axis, f"about {axis}", sign=1) for turn, axis in enumerate(order)]
-    rows = [
-        _AngleRow(turn, axis, f"{axis}  {convention.name(axis)}", convention.sign(axis))
-        for turn, axis in enumerate(order)
-    ]
-    if system == DEFAULT_SYSTEM:
-        return rows
-    return [rows[order.index(axis)] for axis in convention.written_order]
-
-
-def _standard_angles_row(ui: Ui, item: SceneObject, rows: list[_AngleRow], in_degrees: bool) -> None:
+def _standard_angles_row(ui: Ui, item: SceneObject, rows: list[AngleRow], in_degrees: bool) -> None:
     """Draw the angles in the standard ranges that give the same rotation, and a button to use them."""
     editor = ui.state.editors.euler
     standard = editor.from_quaternion(item.orientation, previous=())
