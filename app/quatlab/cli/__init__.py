@@ -13,7 +13,7 @@ from quatlab.cli.process import (
 )
 from quatlab.errors import InputError, MachineError
 
-COMMANDS = ("render", "doctor", "convert", "calc", "diagnose", "replay", "lessons", "log", "shortcut")
+COMMANDS = "render doctor convert calc diagnose replay lessons quiz mark log shortcut".split()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -63,6 +63,10 @@ def _import_command(command: str) -> Callable[[list[str]], int]:
             from quatlab.cli.replay import run
         case "lessons":
             from quatlab.cli.lessons import run
+        case "quiz":
+            from quatlab.cli.quiz import run
+        case "mark":
+            from quatlab.cli.mark import run
         case "log":
             from quatlab.cli.log import run
         case "shortcut":
