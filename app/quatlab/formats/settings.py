@@ -18,7 +18,7 @@ from quatlab.notation.axes import is_axis_code
 from quatlab.notation.systems import SYSTEMS
 from quatlab.rotation import EULER_ORDERS
 
-VERSION = 3
+VERSION = 4  # It adds "seen" and "lectures".
 MAX_BYTES = 1_000_000
 SNAP_STEPS = (1, 5, 15, 30, 45, 90)
 BOUNDS = {
@@ -46,6 +46,8 @@ class Settings:
     camera: dict[str, float | bool | str] = field(default_factory=dict)
     keys: dict[str, str] = field(default_factory=dict)  # The flying controls that were rebound.
     progress: dict[str, list[str]] = field(default_factory=dict)  # Each lesson's finished steps, by id.
+    seen: dict[str, list[str]] = field(default_factory=dict)  # Its challenges and questions that were opened.
+    lectures: dict[str, str] = field(default_factory=dict)  # The title of each lesson file in the library.
     recent: list[str] = field(default_factory=list)  # Files, the latest first.
     start_card: bool = True
     hidden: list[str] = field(default_factory=list)  # Parts of the scene that are switched off.
@@ -78,6 +80,11 @@ VALIDATORS: dict[str, Callable[[Any], bool]] = {
         len(size) == 2 and all(type(side) is int and 320 <= side <= 16384 for side in size)
     ),
     "progress": partial(_is_progress, str),
+    "seen": partial(_is_progress, str),
+    "lectures": lambda titles: all(
+        path.isprintable() and isinstance(title, str) and title.isprintable()
+        for path, title in titles.items()
+    ),
     "recent": lambda paths: all(isinstance(path, str) and path.isprintable() for path in paths),
     "camera": lambda values: all(type(value) in (int, float, bool, str) for value in values.values()),
     "keys": lambda keys: all(isinstance(key, str) for key in keys.values()),

@@ -12,6 +12,8 @@ MAX_RECENT_FILES = 10
 SAVE_SECONDS = 1.0
 LOCK_SECONDS = 2.0
 
+StepIds = dict[str, list[str]]  # For each lesson.
+
 
 class SettingsFile:
     """One window's settings. Saving applies only this window's changes to what the file holds by then."""
@@ -37,7 +39,7 @@ class SettingsFile:
             self.save()
 
     def save(self) -> None:
-        """Merge and save. The window also gains other windows' lesson progress and recent files."""
+        """Merge and save. The window also gains other windows' progress, lectures and recent files."""
         from filelock import FileLock  # Slow to import, so it waits until after the launch.
 
         self._attempted = deepcopy(self.settings)
@@ -54,6 +56,8 @@ class SettingsFile:
             cause = (error.strerror or "another window has locked it").lower()
             raise InputError(f"Cannot write {self.path}: {cause}.") from None
         self.settings.progress = merged.progress
+        self.settings.seen = merged.seen
+        self.settings.lectures = merged.lectures
         self.settings.recent = merged.recent
         self._saved = deepcopy(self.settings)
         self._attempted = self._saved
@@ -75,12 +79,18 @@ def merge_settings(base: Settings, ours: Settings, theirs: Settings) -> Settings
     keys = _merge_dicts(base.keys, ours.keys, theirs.keys)
     if len(set(keys.values())) == len(keys):  # Otherwise both windows gave one key away, and ours stand.
         merged.keys = keys
-    merged.progress = {}
-    for lesson in theirs.progress | ours.progress:
-        steps = _merge_sets(*(settings.progress.get(lesson, []) for settings in (base, ours, theirs)))
-        if steps:
-            merged.progress[lesson] = steps
+    merged.lectures = _merge_dicts(base.lectures, ours.lectures, theirs.lectures)
+    merged.progress = _merge_steps(base.progress, ours.progress, theirs.progress)
+    merged.seen = _merge_steps(base.seen, ours.seen, theirs.seen)
     return merged
+
+
+def _merge_steps(base: StepIds, ours: StepIds, theirs: StepIds) -> StepIds:
+    merged = {
+        lesson: _merge_sets(*(lessons.get(lesson, []) for lessons in (base, ours, theirs)))
+        for lesson in theirs | ours
+    }
+    return {lesson: steps for lesson, steps in merged.items() if steps}
 
 
 def _merge_sets(base: list[str], ours: list[str], theirs: list[str]) -> list[str]:
