@@ -9,7 +9,9 @@ from quatlab.ui.actions.action import key_chord
 from quatlab.workspaces.application import Application
 
 # The ImGui functions whose rectangles are recorded.
-WIDGETS = "button invisible_button selectable menu_item checkbox input_text input_text_with_hint".split()
+WIDGETS = """
+    button invisible_button selectable menu_item checkbox input_text input_text_with_hint input_text_multiline
+""".split()
 # The rectangle of one of these is right only while it is closed: once open, ImGui's last item is another.
 POPUP_WIDGETS = ["begin_menu", "begin_combo", "begin_tab_item"]
 
@@ -173,10 +175,14 @@ class Driver:
 
     def enter(self, target, text):
         """Replace the text of a field, and press Enter."""
+        self.fill(target, text)
+        self.press("Enter")
+
+    def fill(self, target, text):
+        """Replace the text of a field, which keeps the keyboard."""
         self.click(target)
         self.press("Ctrl+A")
         self.write(text)
-        self.press("Enter")
 
     def choose_file(self, path, *clicks):
         """Click the widgets that open a file dialog, and enter a path in it."""

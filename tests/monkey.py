@@ -18,7 +18,7 @@ from quatlab.formats.scenes import load_scene, save_scene
 from quatlab.render.offscreen import offscreen_context
 from quatlab.scene.history import MAX_UNDO_ENTRIES
 from quatlab.shell.actions import current_actions
-from quatlab.shell.progress import SlicedWork
+from quatlab.ui.progress import SlicedWork
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.table import PAGES
 from tests.driver import Driver

@@ -86,7 +86,7 @@ def test_a_kill_in_the_middle_of_a_save_leaves_the_file_whole(tmp_path):
 
 def test_a_running_windows_backup_is_not_offered_to_another():
     running = Recovery()
-    running.write(SavedScene(Document()), None)
+    assert running.write(lambda path: save_scene(SavedScene(Document()), path))
     assert Recovery.left_behind() is None
     running.discard()
 

@@ -13,7 +13,6 @@ from quatlab.cli.startup import start
 from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import load_scene
 from quatlab.formats.settings import Settings, load_settings, save_settings
-from quatlab.lessons.loading import load_lesson
 from quatlab.shell.files import ask_to_recover
 from quatlab.state.app_state import AppState
 from quatlab.state.settings_file import SettingsFile
@@ -213,43 +212,6 @@ def test_settings_that_cannot_be_saved_are_reported_once_and_kept_for_later(tmp_
     (tmp_path / "folder").unlink()
     settings_file.save()
     assert load_settings(settings_file.path).camera == {"speed": 6}
-
-
-def type_a_step(app):
-    app.click("File", "Add this view as a step…")
-    app.enter("step title", "My title")
-    app.click("step answer")
-    app.write("My answer")
-
-
-def test_a_steps_text_outlives_its_file_dialog_and_esc(app, tmp_path):
-    type_a_step(app)
-    app.click("Choose a lesson file…", "Cancel")
-    assert "step title" in app.places
-    app.click("Choose a lesson file…")
-    app.press("Escape")
-    assert "step title" in app.places
-    x, y = app.place("step title")
-    app.click((x, y + 60))
-    app.write("My text")
-    app.press("Escape")  # In a field, ImGui's own Esc would put back what was there before.
-    assert "step title" not in app.places
-
-    app.click("File", "Add this view as a step…")
-    app.choose_file(tmp_path / "mine.toml", "Choose a lesson file…")
-    [step] = load_lesson(tmp_path / "mine.toml").steps
-    assert (step.title, step.text, step.answer) == ("My title", "My text", "My answer")
-    assert app.ui.dialog is None
-    assert app.application.unsaved_work() == []
-
-
-def test_quitting_asks_about_a_steps_text(app):
-    type_a_step(app)
-    app.press("Escape", "Ctrl+Q")
-    assert "has not been added" in app.text
-    assert not app.ui.consume_request("quit")
-    app.click("Quit anyway")
-    assert app.ui.consume_request("quit")
 
 
 @pytest.mark.parametrize("text", ['{"theme": "light" "speed": 2}', '{"progress": 7}', "", '{"version": 99}'])

@@ -63,6 +63,15 @@ def print_note(note: str) -> None:
     print(f"quatlab: {note}", file=sys.stderr)
 
 
+def show_progress(work: Iterator[float]) -> None:
+    """Do the work, with a progress bar if standard error is a terminal."""
+    for fraction in work:
+        if sys.stderr and sys.stderr.isatty():
+            bar = "#" * round(30 * fraction)
+            ending = "\n" if fraction == 1 else ""
+            print(f"\r[{bar:30}] {fraction:4.0%}  Ctrl+C cancels", end=ending, file=sys.stderr)
+
+
 def print_how_read(option: str, result: "ParseResult") -> None:
     """Print how an option's text was parsed, with any notes."""
     print_note(" ".join([f"{option}: Read as {result.read_as}.", *result.notes]))

@@ -3,7 +3,7 @@
 import json
 
 from quatlab.cli.arguments import CommandParser
-from quatlab.lessons.loading import shipped_ids, shipped_lesson
+from quatlab.lessons.loading import shipped_ids, shipped_lecture_ids, shipped_lesson
 
 
 def run(arguments: list[str]) -> int:
@@ -13,7 +13,7 @@ def run(arguments: list[str]) -> int:
     parser.add_argument("--json", action="store_true", help="print the list as JSON")
     options = parser.parse_args(arguments)
 
-    lessons = [shipped_lesson(lesson_id) for lesson_id in shipped_ids()]
+    lessons = [shipped_lesson(lesson_id) for lesson_id in (*shipped_ids(), *shipped_lecture_ids())]
     if options.json:
         records = [
             {

@@ -1,16 +1,14 @@
-"""`quatlab render`: draw a picture or a film, with no display."""
+"""`quatlab render`: draw a picture, a film or a handout, with no display."""
 
 import re
-import sys
 from argparse import Namespace
-from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from quatlab.cli import scene_options
-from quatlab.cli.arguments import CommandParser, number_within, print_note
+from quatlab.cli import handouts, scene_options
+from quatlab.cli.arguments import CommandParser, number_within, print_note, show_progress
 from quatlab.errors import InputError
 
 if TYPE_CHECKING:
@@ -21,22 +19,27 @@ DEFAULT_SIZES = {".png": "1600x900", ".gif": "960x540", ".mp4": "1280x720"}
 EXAMPLES = """examples:
   quatlab render --rotation 90 about x --out turn.png --size 1920x1080
   quatlab render --lesson gimbal-lock --step 4 --out lock.gif
+  quatlab render --lesson first-lecture --out slides.pdf --notes
+  quatlab render --lesson sandwich --student "Ada Lovelace" --out ada.pdf
   quatlab render circles.csv --camera fps --camera free --out both.mp4"""
 
 
 def run(arguments: list[str]) -> int:
     """Run the command, and return its exit status."""
     options = _parse(arguments)
-    size = _parse_size(options.size or DEFAULT_SIZES[options.out.suffix.lower()])
+    size = _parse_size(options.size or DEFAULT_SIZES.get(options.out.suffix.lower(), DEFAULT_SIZES[".png"]))
 
     from quatlab.cli import startup
     from quatlab.formats.settings import Settings
     from quatlab.state.app_state import AppState
     from quatlab.workspaces.application import Application
 
-    application = Application(AppState(settings=Settings(theme=options.theme)))
+    application = Application(AppState(settings=Settings(theme=options.theme or "dark")))
     startup.start(application, options)
     application.state.jobs.finish()
+    if handouts.is_asked_for(options):
+        handouts.write(application, options, size)
+        return 0
     _print_how_logs_were_read(application)
     if options.page:
         application.open(options.page)  # This also hides the other ways to read --rotation.
@@ -51,9 +54,9 @@ def run(arguments: list[str]) -> int:
 
 
 def _parse(arguments: list[str]) -> Namespace:
-    parser = CommandParser("render", "Draw a picture or a film. It needs no display.", EXAMPLES)
+    parser = CommandParser("render", "Draw a picture, a film or a handout. It needs no display.", EXAMPLES)
     parser.add_argument(
-        "--out", required=True, type=Path, metavar="FILE", help="a .png, .gif or .mp4 to write"
+        "--out", required=True, type=Path, metavar="FILE", help="a .png, .gif, .mp4 or .pdf to write"
     )
     parser.add_argument(
         "--size", metavar="WxH", help=f"in pixels (default: {', '.join(DEFAULT_SIZES.values())} for those)"
@@ -65,12 +68,14 @@ def _parse(arguments: list[str]) -> Namespace:
     parser.add_argument("--transparent", action="store_true", help="leave a PNG's background clear")
     parser.add_argument("--no-overlays", action="store_true", help="draw only what the chosen camera sees")
     parser.add_argument("--words", action="store_true", help="put a lesson's text and answer in the picture")
-    parser.add_argument("--theme", choices=("dark", "light"), default="dark", help="default: %(default)s")
+    parser.add_argument("--theme", choices=("dark", "light"), help="default: dark, or for a PDF light")
+    handouts.add_options(parser)
     options = scene_options.parse(parser, arguments)
 
     suffix = options.out.suffix.lower()
-    if suffix not in DEFAULT_SIZES:
-        raise InputError(f"--out: “{options.out}” must end in .png, .gif or .mp4.")
+    if suffix not in (*DEFAULT_SIZES, ".pdf"):
+        raise InputError(f"--out: “{options.out}” must end in .png, .gif, .mp4 or .pdf.")
+    handouts.check_options(options)
     if options.transparent and (suffix != ".png" or options.ui):
         raise InputError("--transparent is for a PNG without --ui.")
     if options.time is not None and suffix != ".png":
@@ -149,19 +154,10 @@ def _draw(application: "Application", options: Namespace, size: tuple[int, int])
             render = partial(render_page, Renderer(gl), application.page, size, options.transparent)
         if frames:
             work = export_film(frames, options.out, size, lambda page: render())
-            _show_progress(stack.enter_context(closing(work)))
+            show_progress(stack.enter_context(closing(work)))
         else:
             save_png(render(), options.out)
     return application.page
-
-
-def _show_progress(work: Iterator[float]) -> None:
-    """Do the work, with a progress bar if standard error is a terminal."""
-    for fraction in work:
-        if sys.stderr and sys.stderr.isatty():
-            bar = "#" * round(30 * fraction)
-            ending = "\n" if fraction == 1 else ""
-            print(f"\r[{bar:30}] {fraction:4.0%}  Ctrl+C cancels", end=ending, file=sys.stderr)
 
 
 def _parse_size(text: str) -> tuple[int, int]:

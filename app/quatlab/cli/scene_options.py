@@ -15,7 +15,7 @@ from quatlab.cli.arguments import (
 )
 from quatlab.workspaces.table import PAGES
 
-FILE_KINDS = ("scene", "model", "lesson", "rig", "input", "log")
+FILE_KINDS = ("scene", "model", "lesson", "rig", "input", "log", "answers")
 STANDARD_INPUT = Path("-")
 
 

@@ -171,6 +171,7 @@ def _show_lesson(
         from quatlab.workspaces.lessons.lesson.page import LessonPage
 
         application.page_of("lesson", LessonPage).begin(*lesson, step_index=(options.step or 1) - 1)
-    if lesson or options.present:
-        application.state.presenting = options.present
+    application.state.presenting = options.present
+    has_other_subject = options.files or options.rotation or _has_camera_options(options)
+    if lesson or (options.present and not has_other_subject):
         application.open("lesson")

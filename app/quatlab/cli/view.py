@@ -28,7 +28,9 @@ EXAMPLES = """other commands, each with its own --help:
   quatlab replay    play recorded input on a camera rig
   quatlab log       check a log of orientations, and write it in another form
   quatlab lessons   list the lessons
-  quatlab render    draw a picture, with no display
+  quatlab quiz      print a student's own questions
+  quatlab mark      mark a class's answers
+  quatlab render    draw a picture or a handout, with no display
   quatlab doctor    check that this machine can draw
   quatlab shortcut  add quatlab to the Start menu or the applications
 
@@ -45,7 +47,6 @@ def run(arguments: list[str]) -> int:
     options = _parse(arguments)
     with collector_paused():
         from quatlab.cli import startup
-        from quatlab.formats.recovery import Recovery
         from quatlab.formats.settings import settings_path
         from quatlab.shell import loop
         from quatlab.state.app_state import AppState
@@ -60,7 +61,7 @@ def run(arguments: list[str]) -> int:
     application.state.jobs.finish(_seconds_to_wait(options.files))
     if options.serial is not None or scene_options.STANDARD_INPUT in options.files:
         _follow_stream(application, options)
-    application.files.recovery = Recovery()
+    application.keep_backups()
     if sys.platform == "win32":
         ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID(APPLICATION_ID)
     requests = [OpenRequest(path, overrides=log_options.overrides(options)) for path in ambiguous_files]

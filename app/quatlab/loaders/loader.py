@@ -73,7 +73,7 @@ Loading = Generator[float, None, LoadedFile[Value]]  # It yields the fraction do
 class Loader(Generic[Value]):
     """One file format. Its functions import what they need when called, so that commands start quickly."""
 
-    kind: str  # What it gives: scene, model, lesson, rig, input or log. Several loaders may give one kind.
+    kind: str  # What it gives: scene, model, lesson, rig, input, log or answers. Several may give one kind.
     description: str  # For sentences, such as "a log of orientations".
     suffixes: tuple[str, ...]  # For the Open dialog.
     probe: Callable[[FileStart], Confidence]  # It must be quick, and must not raise.

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from quatlab.errors import InputError
 from quatlab.formats.progress import run_to_end
 from quatlab.formats.text import open_for_reading
-from quatlab.loaders import scene, tables, toml_files
+from quatlab.loaders import answers, scene, tables, toml_files
 from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, LoadOptions
 from quatlab.loaders.unread_kinds import UnreadFileError, find_unread_kind
 
@@ -19,6 +19,7 @@ LOADERS: list[Loader[Any]] = [
     toml_files.RIG,
     toml_files.LESSON,
     scene.MODEL,
+    answers.ANSWERS,
 ]
 SUFFIXES = tuple(dict.fromkeys(suffix for loader in LOADERS for suffix in loader.suffixes))
 

@@ -25,8 +25,10 @@ from quatlab.scene.saved import SavedScene
 from quatlab.state.app_state import AppState, VertexShader
 from quatlab.state.paste import PasteCandidates, implied_system, parse_in_system
 from quatlab.state.viewpoint import Viewpoint
+from quatlab.state.work_files import WorkFiles
 
 if TYPE_CHECKING:
+    from quatlab.formats.recovery import Recovery
     from quatlab.loaders.loader import LoadedFile
     from quatlab.notation.reading import ParseResult
 
@@ -54,6 +56,7 @@ class Page(ABC):
         self.playhead = Playhead()
         self.pointer = Pointer()
         self.steering = Steering()
+        self.files: WorkFiles[Any] | None = None  # For a page whose work has a file of its own.
         self.has_overlays = True  # Cleared to export only what a camera sees.
         self.animated = False  # Set for a film or a lesson. A page that is usually still may then move.
 
@@ -100,6 +103,11 @@ class Page(ABC):
         return None
 
     @property
+    def ink_subject(self) -> object:
+        """What the presenter's pen draws on. Its lines show only while this is the same."""
+        return None
+
+    @property
     def unsaved_work(self) -> str:
         """A sentence about any work outside the document that closing the window would lose."""
         return ""
@@ -122,6 +130,10 @@ class Page(ABC):
         self.camera.update(controls, dt)
         self.pointer.update(self, FrameInput() if self.camera.flying else frame_input)
         self.playhead.advance(dt, self.duration)
+
+    def escape(self) -> bool:
+        """Close whatever Esc should close on this page. Says whether there was anything."""
+        return False
 
     def update_in_background(self) -> None:  # noqa: B027 (most pages have nothing to do)
         """Called in every frame, whichever page is open."""
@@ -380,6 +392,10 @@ class Page(ABC):
 
     def prepare_file(self, file: "LoadedFile[Any]") -> None:  # noqa: B027
         """Do any slow work that `open_file` will need. It runs in the job, so it only fills caches."""
+
+    def recover(self, backup: "Recovery") -> None:
+        """Take up the unsaved work in a backup that this page's `files` wrote."""
+        raise NotImplementedError(f"{type(self).__name__} keeps no backups.")
 
     def open_file(self, file: "LoadedFile[Any]") -> None:
         """Show a file of a kind that this page's entry lists in `opens`."""

@@ -1,13 +1,14 @@
 """Undo, as a list of documents."""
 
 from collections import deque
-
-from quatlab.scene.document import Document
+from typing import Generic, TypeVar
 
 MAX_UNDO_ENTRIES = 10_000
 
+Document = TypeVar("Document")  # A scene's, or a lecture. It is never changed in place.
 
-class History:
+
+class History(Generic[Document]):
     """The current document, with undo and redo.
 
     Edits replace `document` freely. `commit` turns all the edits since its last call into one undo entry.

@@ -5,9 +5,11 @@ from functools import cache, lru_cache
 from imgui_bundle import imgui
 
 from quatlab.pages.base import Page
-from quatlab.shell import files
+from quatlab.shell.files import ask_to_quit
+from quatlab.ui import saving
 from quatlab.ui.actions.action import Action, key_chord
 from quatlab.ui.actions.edit import EDIT
+from quatlab.ui.actions.present import PRESENT
 from quatlab.ui.actions.view import VIEW
 from quatlab.ui.context import Ui
 from quatlab.ui.opening import ask_to_open
@@ -37,7 +39,7 @@ def workspace_actions() -> dict[str, Action]:
 
 @lru_cache(maxsize=1)
 def _actions_for(application: Application, page_name: str, page: Page) -> dict[str, Action]:
-    actions = _file_actions(application) | EDIT | VIEW
+    actions = _file_actions(application) | EDIT | VIEW | PRESENT
     for number, workspace in enumerate(WORKSPACES, 1):
         actions[workspace.title] = _open_workspace(application, workspace, f"Ctrl+{number}")
     if page_actions := PAGES[page_name].load_ui().actions:
@@ -60,7 +62,7 @@ def _file_actions(application: Application) -> dict[str, Action]:
         "new": Action(
             "New scene",
             "Go back to the first scene.",
-            lambda ui: files.after_saving(ui, application.new_scene),
+            lambda ui: saving.after_saving(ui, ui.files, application.new_scene),
             ("Ctrl+N",),
         ),
         "open": Action(
@@ -69,17 +71,13 @@ def _file_actions(application: Application) -> dict[str, Action]:
             ask_to_open,
             ("Ctrl+O",),
         ),
-        "save": Action(
-            "Save",
-            "Save the scene: its objects, steps, keyframes, cameras and recordings.",
-            files.save,
-            ("Ctrl+S",),
+        **saving.save_actions(
+            application.files, "It has the objects, steps, keyframes, cameras and recordings."
         ),
-        "save as": Action("Save as…", "Save the scene under another name.", files.save_as, ("Ctrl+Shift+S",)),
         "export": Action(
             "Export…", "Save the view as a PNG, or its animation as a GIF or MP4.", export, ("Ctrl+E",)
         ),
-        "quit": Action("Quit", "Close quatlab.", lambda ui: files.ask_to_quit(ui, application), ("Ctrl+Q",)),
+        "quit": Action("Quit", "Close quatlab.", lambda ui: ask_to_quit(ui, application), ("Ctrl+Q",)),
     }
 
 

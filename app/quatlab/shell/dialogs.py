@@ -3,9 +3,9 @@
 from imgui_bundle import imgui
 
 from quatlab.shell.file_dialog import file_dialog
-from quatlab.shell.progress import SlicedWork, progress_modal
 from quatlab.shell.system_dialogs import SystemDialogs
 from quatlab.ui.context import Ui
+from quatlab.ui.progress import SlicedWork, progress_modal
 from quatlab.workspaces.application import Application
 
 MAX_MESSAGES_SHOWN = 3

@@ -13,11 +13,11 @@ from quatlab.formats.video import FRAME_RATES
 from quatlab.pages.base import Page
 from quatlab.pages.frame_sequence import FrameSequence
 from quatlab.render.export import SIDE_LIMITS, export_film, render_page
-from quatlab.shell.progress import SlicedWork
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.page_ui import PageUi
+from quatlab.ui.progress import SlicedWork
 
 FORMATS = {
     ".png": "This moment.",

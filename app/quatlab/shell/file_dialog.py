@@ -165,7 +165,7 @@ def _accept(ui: Ui, request: FileRequest, replacing: bool) -> bool:
         _list_folder(request, path.resolve())
         request.name = ""
         return False
-    if request.saving and os.path.exists(path) and not (replacing or request.appending):  # noqa: PTH110
+    if request.saving and os.path.exists(path) and not replacing:  # noqa: PTH110
         warn_of_replacing(request, path)
         return False
     return use_file(ui, request, path)

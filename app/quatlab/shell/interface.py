@@ -22,6 +22,7 @@ from quatlab.shell.fps_overlay import fps_overlay
 from quatlab.shell.help_overlay import help_overlay
 from quatlab.shell.menus import menu_bar
 from quatlab.shell.notice import notice
+from quatlab.shell.presenter import presenter_tools
 from quatlab.shell.side_panel import side_panel
 from quatlab.shell.status_bar import status_bar
 from quatlab.shell.toolbar import toolbar
@@ -153,7 +154,7 @@ class Interface:
             raise error
         summary = f"{type(error).__name__}: {error}"[:200]
         message = f"Something went wrong in quatlab ({summary})."
-        if self.ui.files.back_up():
+        if self.application.back_up():
             message += " Your work is backed up."
         if summary != self._last_failure:
             self._last_failure = summary
@@ -216,6 +217,7 @@ class Interface:
                 toolbar(ui)
             if overlay := PAGES[ui.pages.page_name].load_ui().overlay:
                 overlay(ui, page)
+        presenter_tools(ui)
         notice(ui)
         driver_warning(ui)
         help_overlay(ui, current_actions(self.application))

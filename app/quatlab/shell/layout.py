@@ -12,8 +12,7 @@ from quatlab.ui.theme import TRANSPARENT, using_colours
 PANEL_ID = "Panel"  # The id of the one window that every page fills.
 # In a window that is larger than its reference size, text and lines grow with it. These are in points.
 REFERENCE_SIZE = (1500, 820)
-SLIDE_REFERENCE_SIZE = (1024, 576)
-PRESENTING_REFERENCE_SIZE = (1280, 720)  # While presenting a page that is not a slide.
+PRESENTING_REFERENCE_SIZE = (1024, 576)
 MIN_SIZE = (800, 480)  # What the interface needs, in points.
 MIN_SCALE = 0.75
 SCALE_STEPS = 8  # The scale grows with the window in eighths.
@@ -21,12 +20,7 @@ SCALE_STEPS = 8  # The scale grows with the window in eighths.
 
 def choose_scale(size: tuple[float, float], screen_scale: float, ui: Ui) -> float:
     """The UI scale: the screen's own, or more in a big window, but never so much that nothing fits."""
-    if ui.page.is_slide:
-        reference_size = SLIDE_REFERENCE_SIZE
-    elif ui.state.presenting:
-        reference_size = PRESENTING_REFERENCE_SIZE
-    else:
-        reference_size = REFERENCE_SIZE
+    reference_size = PRESENTING_REFERENCE_SIZE if ui.state.presenting else REFERENCE_SIZE
     wanted_scale = max(screen_scale, _scale_to_fit(reference_size, size)) * ui.state.settings.text_size
     max_scale = _scale_to_fit(MIN_SIZE, size)
     return max(MIN_SCALE, min(wanted_scale, max_scale))

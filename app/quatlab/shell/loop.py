@@ -22,6 +22,7 @@ from quatlab.shell.interface import Interface
 from quatlab.shell.window import glfw_handle, opened_window, overlap_area
 from quatlab.ui.context import OpenRequest
 from quatlab.workspaces.application import Application
+from quatlab.workspaces.table import PAGES
 
 FRAMES_AFTER_INPUT = 3  # ImGui needs a few to measure its widgets.
 POLL_SECONDS = 0.1  # Between frames while waiting for a tooltip, a notice's end or the refined picture.
@@ -60,22 +61,23 @@ class Loop:
         flush = ctypes.cast(glfw.get_proc_address("glFlush"), ctypes.CFUNCTYPE(None))  # moderngl has none.
         self.interface = Interface(window.ctx, application, flush)
         recovery = application.files.recovery
-        if recovery and (backup := recovery.left_behind()):
+        page_names = [name for name, entry in PAGES.items() if entry.has_own_file]
+        if recovery and (backup := recovery.left_behind(page_names)):
             ask_to_recover(self.interface.ui, application, backup)
         imgui.backends.glfw_init_for_opengl(ctypes.cast(self._handle, ctypes.c_void_p).value or 0, True)
 
     def run(self) -> None:
         """Draw frames until the user quits. If anything else ends the loop, unsaved work is backed up."""
-        files = self._application.files
         self._last_frame_time = time.perf_counter()
         try:
             while not self.interface.ui.consume_request("quit"):
                 self._run_once()
         except BaseException:  # Ctrl+C and SIGTERM too.
-            files.back_up()
+            self._application.back_up()
             raise
-        if files.recovery:
-            files.recovery.discard()
+        for files in self._application.all_files:
+            if files.recovery:
+                files.recovery.discard()
 
     def close(self) -> None:
         glfw.set_window_refresh_callback(self._handle, self.wake)
@@ -225,7 +227,7 @@ class Loop:
             self._application.state.settings.window_size = [
                 round(side / screen_scale) for side in io.display_size
             ]
-        title = self._application.files.title
+        title = self._application.files_of(self._application.page_name).title
         if title != self._title:
             self._title = title
             glfw.set_window_title(self._handle, printable(title))

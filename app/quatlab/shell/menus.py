@@ -25,13 +25,14 @@ MENUS = {
     "Add, rename, remove",
     "Tools": "turn, world, local, move, -, snap, Snap step, -, play",
     "View": "front, top, side, home, zoom in, zoom out, orthographic, fly, -, Show, -, degrees, radians, -, "
-    "dark, light, larger, smaller, full screen, *, reset layout",
+    "dark, light, larger, smaller, full screen, *, While presenting, reset layout",
     "Help": "help, start card, *, -, version",
 }
 SUBMENUS = {
     "Add": [f"add {model}" for model in BUILT_IN_MODELS],
     "Copy as": [f"copy {form}" for form in FORMS if form != "code"],
     "Show": [f"show {part}" for part in SCENE_PARTS],
+    "While presenting": ["laser", "pen", "erase", "blank"],
     "Open recent": ["recent files"],
     "Snap step": ["snap steps"],
 }

@@ -6,10 +6,10 @@ from functools import partial
 from quatlab.errors import InputError
 from quatlab.loaders.loader import Confidence
 from quatlab.loaders.registry import Match, best_matches, match_of_kind, probe
-from quatlab.shell.files import after_saving
-from quatlab.shell.question import Answer, Question
 from quatlab.state.jobs import Job
 from quatlab.ui.context import OpenRequest, Ui
+from quatlab.ui.question import Answer, Question
+from quatlab.ui.saving import after_saving
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import entry_that_opens, start_opening
 
@@ -44,9 +44,10 @@ def _choose_loader(ui: Ui, application: Application, request: OpenRequest, match
 
 
 def _load(ui: Ui, application: Application, request: OpenRequest, match: Match) -> None:
+    entry = entry_that_opens(application, match.loader.kind)
+
     def on_error(error: InputError) -> None:
         """Offer a page's own dialog for a file whose layout could not be worked out."""
-        entry = entry_that_opens(match.loader.kind)
         ask_how_to_read = entry.load_ui().ask_how_to_read if entry else None
         if ask_how_to_read is None or request.kind or match.confidence > Confidence.FALLBACK:
             raise error
@@ -54,6 +55,8 @@ def _load(ui: Ui, application: Application, request: OpenRequest, match: Match) 
 
     start = partial(start_opening, application, request.path, match.loader, request.overrides, on_error)
     if match.loader.kind == "scene":
-        after_saving(ui, start)
+        after_saving(ui, ui.files, start)
+    elif entry and entry.has_own_file:
+        after_saving(ui, application.files_of(entry.name), start)
     else:
         start()

@@ -9,6 +9,8 @@ from quatlab.ui.context import Ui
 from quatlab.ui.theme import using_colours, using_font
 from quatlab.workspaces.table import PAGES
 
+PRESENTING_HINTS = ("Esc: stop presenting", "Ctrl+L: pointer", "Ctrl+P: pen", "B: blank")
+
 
 def status_bar(ui: Ui) -> None:
     """Draw as many of the open page's hints as fit."""
@@ -38,4 +40,6 @@ def _hints(ui: Ui) -> list[str]:
         return hints
     actions = workspace_actions().values()
     action_hints = [action.hint for action in actions if action.hint and action.available(ui)]
+    if ui.state.presenting:
+        action_hints += PRESENTING_HINTS
     return action_hints + hints

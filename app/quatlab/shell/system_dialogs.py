@@ -87,8 +87,6 @@ class SystemDialogs:
 
     def handles(self, ui: Ui, request: FileRequest) -> bool:
         """Whether to use the system's dialog for this request."""
-        if request.appending:
-            return False  # It would warn of replacing the file.
         if ui.full_screen:
             return False  # On Windows and macOS the window would cover it.
         if self._enabled and not self.waiting:

@@ -5,12 +5,19 @@ from imgui_bundle import imgui
 from quatlab.cameras.pose import INPUTS, Controls
 from quatlab.cameras.projection import Point
 from quatlab.pages.input import FrameInput
-from quatlab.shell.actions import run_pressed
+from quatlab.shell.actions import current_actions, run_pressed
 from quatlab.ui import bindings
+from quatlab.ui.actions.action import key_chord
 from quatlab.ui.context import Ui
 from quatlab.workspaces.application import Application
 
 Key = imgui.Key
+# Those that end a blank screen: all of the keyboard's but the modifiers, which Alt+Tab would press.
+WAKING_KEYS = [
+    key
+    for key in Key
+    if Key.tab.value < key.value <= Key.escape.value or Key._0.value <= key.value <= Key.f12.value
+] + [Key.period]
 
 
 def is_typing(ui: Ui) -> bool:
@@ -24,8 +31,13 @@ def handle_keys(ui: Ui, application: Application) -> None:
     escape = imgui.is_key_pressed(Key.escape, False)
     if ui.rebinding:
         bindings.capture_key(ui, ui.rebinding)
+    elif ui.presenter.is_blank:
+        ui.presenter.is_blank = not any(imgui.is_key_pressed(key, False) for key in WAKING_KEYS)
     elif is_typing(ui) or imgui.is_any_item_active():
-        return
+        if page.files and not _is_any_popup_open() and imgui.is_key_chord_pressed(key_chord("Ctrl+S")):
+            save = current_actions(application)["save"]  # Its fields apply each key as it is typed.
+            if save.available(ui):
+                save.invoke(ui)
     elif _is_any_popup_open():
         if escape:
             imgui.internal.close_popups_except_modals()
@@ -36,13 +48,21 @@ def handle_keys(ui: Ui, application: Application) -> None:
     elif page.pointer.drag:
         if escape:
             page.cancel_drag()
-    elif escape and page.is_slide:
-        ui.state.presenting = False
+    elif escape:
+        _escape(ui)
     elif page.always_steers:
         if page.duration or not _is_movement_key_pressed(ui):  # In a replay, Space pauses.
             run_pressed(ui, application)
     elif not page.camera.flying:
         run_pressed(ui, application)
+
+
+def _escape(ui: Ui) -> None:
+    """Put down the presenter's tool; or else close what the page has open; or else stop presenting."""
+    if ui.presenter.tool:
+        ui.presenter.tool = ""
+    elif not ui.page.escape():
+        ui.state.presenting = False
 
 
 def _is_any_popup_open() -> bool:

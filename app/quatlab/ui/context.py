@@ -21,6 +21,8 @@ from quatlab.ui.theme import Fonts
 if TYPE_CHECKING:
     from quatlab.formats.logs.layout import LogOverrides
 
+Stroke = list[tuple[float, float]]  # In points, from the view's corner.
+
 
 class Rect(NamedTuple):
     """A rectangle in the window, in ImGui's units."""
@@ -64,11 +66,19 @@ class FileRequest:
     on_chosen: Callable[[Path], object]  # If it refuses the file, the dialog stays up and says why.
     saving: bool = False
     name: str = ""
-    appending: bool = False  # To a file that is there already, which is then no cause for a warning.
     folder: Path | None = None
     entries: list[tuple[bool, str]] | None = None  # Whether each is a file, and its name.
     warned_path: Path | None = None  # The existing file that the user has been warned of.
     problem: str = ""
+
+
+@dataclass
+class Presenter:
+    """The state of the presenter's tools."""
+
+    tool: str = ""  # "laser", "pen" or none.
+    is_blank: bool = False
+    ink: dict[object, list[Stroke]] = field(default_factory=dict)  # See `Ui.ink`.
 
 
 class OpenRequest(NamedTuple):
@@ -102,6 +112,7 @@ class Ui:
     files_to_open: list[OpenRequest] = field(default_factory=list)
     rebinding: str | None = None  # The flying control that the next key goes to.
     gamepad: Gamepad = field(default_factory=Gamepad)
+    presenter: Presenter = field(default_factory=Presenter)
     requests: set[str] = field(default_factory=set)  # See `consume_request`.
 
     @property
@@ -116,6 +127,11 @@ class Ui:
     @property
     def palette(self) -> Palette:
         return self.state.palette
+
+    @property
+    def ink(self) -> list[Stroke]:
+        """The pen's lines on the open page, or on its step."""
+        return self.presenter.ink.setdefault((self.pages.page_name, self.page.ink_subject), [])
 
     def open_file(self, path: Path, kind: str = "", overrides: "LogOverrides | None" = None) -> None:
         """Have a file opened as soon as no dialog is in the way."""

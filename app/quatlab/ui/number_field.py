@@ -41,6 +41,7 @@ class FieldStyle:
     # With a range it is a slider. One without `bounds` holds radians, and may run past the ends.
     slider_range: tuple[float, float] | None = None
     bounds: tuple[float, float] | None = None  # An edit is clamped to these; with a notice, if it was typed.
+    may_type_beyond: bool = False  # Only a drag is clamped to the bounds.
     unit: float = 1.0  # What is shown for a value of 1.
     suffix: str = ""
     size: float = 16  # Of the digits.
@@ -79,6 +80,8 @@ def number(ui: Ui, key: str, value: float, width: float, tip: str, style: FieldS
     if not style.read_only and fields.open_next in (field_id, NEXT_FIELD):
         _begin_typing(ui, key, shown)
     if fields.typing == field_id:
+        if style.may_type_beyond:
+            style = replace(style, bounds=None)
         typed = _text_input(ui, key, size.x)
         edited = None if typed is None else typed / style.unit
         if edited is not None and style.bounds and not style.bounds[0] <= edited <= style.bounds[1]:

@@ -1,5 +1,6 @@
 """Small widgets that many panels share. Each control takes its tooltip as `tip`, so none goes without."""
 
+from bisect import bisect
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -8,7 +9,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 
 from quatlab.draw.palette import Colour, faded, mixed
 from quatlab.pages.host import PageType
-from quatlab.ui.context import Ui
+from quatlab.ui.context import Rect, Ui
 from quatlab.ui.text_runs import styled_text as styled_text  # Panels call it as `widgets.styled_text`.
 from quatlab.ui.theme import TEXT_SIZE, TRANSPARENT, packed_colour, using_colours, using_font
 
@@ -51,6 +52,24 @@ def text(content: str, colour: Colour, wrap: bool = False) -> None:
         imgui.push_text_wrap_pos(0 if wrap else -1)  # 0 is the window's edge, and -1 is never.
         imgui.text_unformatted(content)
         imgui.pop_text_wrap_pos()
+
+
+def elided(content: str, width: float) -> str:
+    """Text on one line, cut short with an ellipsis if it is wider than this."""
+    content = " ".join(content.split())
+    if imgui.calc_text_size(content).x <= width:
+        return content
+    lengths = range(len(content))
+    count = bisect(lengths, width, key=lambda length: imgui.calc_text_size(f"{content[:length]}…").x)
+    return content[: max(count - 1, 0)].rstrip() + "…"
+
+
+def elided_text(content: str, colour: Colour) -> None:
+    """Draw as much of a line as fits. If that is not all, its tooltip has the whole."""
+    shown = elided(content, imgui.get_content_region_avail().x)
+    text(shown, colour)
+    if shown != content:
+        tooltip(content)
 
 
 def note(ui: Ui, message: str, warning: bool = False) -> None:
@@ -108,10 +127,11 @@ def button(label: str, tip: str, width: float = 0, enabled: bool = True) -> bool
     return pressed
 
 
-def icon_button(ui: Ui, icon: str, name: str, tip: str, enabled: bool = True) -> bool:
+def icon_button(ui: Ui, icon: str, name: str, tip: str, enabled: bool = True, down: bool = False) -> bool:
     """Draw a square button that shows only an icon, and return whether it was pressed. `name` is its id."""
     imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(0, imgui.get_style().frame_padding.y))
-    with using_colours(button=TRANSPARENT, text=ui.palette.muted):
+    background = highlight_colour(ui) if down else TRANSPARENT
+    with using_colours(button=background, text=ui.palette.text if down else ui.palette.muted):
         imgui.begin_disabled(not enabled)
         pressed = imgui.button(f"{icon}##{name}", ImVec2(imgui.get_frame_height(), 0))
         imgui.end_disabled()
@@ -238,6 +258,17 @@ def align_right(width: float) -> None:
     imgui.set_cursor_pos_x(imgui.get_cursor_pos_x() + max(0.0, imgui.get_content_region_avail().x - width))
 
 
+@contextmanager
+def list_style(ui: Ui) -> Iterator[None]:
+    """Within the block, buttons are the rows of a list: close together, with their text at the left."""
+    imgui.push_style_var(imgui.StyleVar_.button_text_align, ImVec2(0, 0.5))
+    imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(0, ui.px(1)))
+    try:
+        yield
+    finally:
+        imgui.pop_style_var(2)
+
+
 def collapsing_section(
     ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copy_text: str = ""
 ) -> bool:
@@ -309,6 +340,22 @@ def overlay(
     imgui.set_next_window_pos(ImVec2(x, y), imgui.Cond_.always, pivot=ImVec2(anchor_x, anchor_y))
     with using_colours(window_bg=faded(ui.palette.panel, 0.93)):
         imgui.begin(name, None, OVERLAY_FLAGS | flags)
+    try:
+        yield
+    finally:
+        imgui.end()
+
+
+@contextmanager
+def window_over(rect: Rect, name: str) -> Iterator[None]:
+    """A transparent window that covers a rectangle, and so takes the mouse there."""
+    imgui.set_next_window_pos(rect[:2])
+    imgui.set_next_window_size(rect[2:])
+    flags = OVERLAY_FLAGS & ~imgui.WindowFlags_.always_auto_resize
+    flags |= imgui.WindowFlags_.no_background | imgui.WindowFlags_.no_scroll_with_mouse
+    imgui.push_style_var(imgui.StyleVar_.window_padding, ImVec2(0, 0))
+    imgui.begin(name, None, flags)
+    imgui.pop_style_var()
     try:
         yield
     finally:

@@ -1,10 +1,12 @@
 """The application without its window: the shared state, and the pages."""
 
 from pathlib import Path
+from typing import Any
 
 from quatlab.draw.drawlist import DrawList
 from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.errors import InputError
+from quatlab.formats.recovery import Recovery
 from quatlab.pages.base import Page
 from quatlab.pages.host import PageType
 from quatlab.pages.input import FrameInput
@@ -14,6 +16,7 @@ from quatlab.scene.saved import SAVED_PAGES, SavedScene
 from quatlab.state.app_state import AppState
 from quatlab.state.document_files import DocumentFiles
 from quatlab.state.settings_file import SettingsFile
+from quatlab.state.work_files import WorkFiles
 from quatlab.workspaces.entry import Workspace
 from quatlab.workspaces.table import PAGES, START_PAGE, WORKSPACES
 
@@ -59,6 +62,8 @@ class Application:
         """The page of that name, created if this is its first use."""
         if name not in self._pages:
             self._pages[name] = PAGES[name].create(self)
+            if self.files.recovery:
+                self.keep_backups()
         return self._pages[name]
 
     def page_of(self, name: str, page_type: type[PageType]) -> PageType:
@@ -86,6 +91,28 @@ class Application:
     def show_objects(self) -> None:
         if not self.page.has_objects:
             self.open(START_PAGE)
+
+    # Files
+
+    def files_of(self, page_name: str) -> WorkFiles[Any]:
+        """The file of a page's own work; or if it has none, or no page is named, that of the scene."""
+        return (self.page_named(page_name).files if page_name else None) or self.files
+
+    @property
+    def all_files(self) -> list[WorkFiles[Any]]:
+        return [self.files, *(page.files for page in self._pages.values() if page.files)]
+
+    def keep_backups(self) -> None:
+        """From now on, back up any unsaved work."""
+        self.files.recovery = self.files.recovery or Recovery()
+        for name, page in self._pages.items():
+            if page.files and page.files.recovery is None:
+                page.files.recovery = Recovery(page_name=name)
+
+    def back_up(self) -> bool:
+        """Back up all unsaved work now. Says whether it is safe."""
+        results = [files.back_up() for files in self.all_files]
+        return all(results)
 
     # Each frame
 
@@ -115,11 +142,13 @@ class Application:
     @property
     def autosave_due(self) -> bool:
         """Whether the backup or the settings have changes to write."""
-        return self.files.backup_due or bool(self.settings_file and self.settings_file.save_due)
+        is_backup_due = any(files.backup_due for files in self.all_files)
+        return is_backup_due or bool(self.settings_file and self.settings_file.save_due)
 
     def autosave(self, now: float | None = None) -> None:
         """Write the backup and the settings, if they have changed. Given the time, at most once a second."""
-        self.files.back_up_if_due(now)
+        for files in self.all_files:
+            files.back_up_if_due(now)
         if self.settings_file is None:
             return
         try:

@@ -29,6 +29,7 @@ class PageEntry(Generic[PageType]):
     create: Callable[[PageHost], PageType]
     load_ui: Callable[[], PageUi[PageType]]
     opens: tuple[str, ...] = ()  # The kinds of file that go to its `open_file`.
+    has_own_file: bool = False  # Whether its page has `files`, and so may have left a backup.
 
 
 @dataclass(frozen=True, eq=False)

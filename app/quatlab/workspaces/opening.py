@@ -22,9 +22,13 @@ from quatlab.workspaces.table import PAGES
 FORMATS_WITH_KNOWN_AXES = (".gltf", ".glb")
 
 
-def entry_that_opens(kind: str) -> PageEntry[Any] | None:
-    """The page that shows this kind of file. Scenes and models have none: they go into the document."""
-    return next((entry for entry in PAGES.values() if kind in entry.opens), None)
+def entry_that_opens(application: Application, kind: str) -> PageEntry[Any] | None:
+    """The page that shows this kind of file, which is the open one if that can.
+
+    Scenes and models have none: they go into the document.
+    """
+    entries = PAGES[application.page_name], *PAGES.values()
+    return next((entry for entry in entries if kind in entry.opens), None)
 
 
 def start_opening(
@@ -35,7 +39,7 @@ def start_opening(
     on_error: Callable[[InputError], object] | None = None,
 ) -> None:
     """Queue a job that loads a file and then shows it."""
-    entry = entry_that_opens(loader.kind)
+    entry = entry_that_opens(application, loader.kind)
     page = application.page_named(entry.name) if entry else None
 
     def work() -> Generator[float, None, LoadedFile[Any]]:
@@ -70,7 +74,12 @@ def open_now(application: Application, path: Path, kind: str = "") -> None:
 
 
 def start_recovering(application: Application, backup: Recovery) -> None:
-    """Queue a job that opens another window's backup as an unsaved scene."""
+    """Open another window's backup as unsaved work. A scene is opened by a job."""
+    if backup.page_name:
+        application.page_named(backup.page_name).recover(backup)
+        application.files_of(backup.page_name).mark_recovered(backup)
+        application.open(backup.page_name)
+        return
     scene, original, fingerprint = backup.read()
 
     def show(result: tuple[MeshStore, list[str]]) -> None:

@@ -5,7 +5,7 @@ from quatlab.workspaces.camera import fly, path, symptoms
 from quatlab.workspaces.compose import keyframes, relations, steps
 from quatlab.workspaces.entry import Workspace
 from quatlab.workspaces.inspect import calculator, diagnose, rotation
-from quatlab.workspaces.lessons import lesson, library
+from quatlab.workspaces.lessons import build, homework, lesson, library, marks
 from quatlab.workspaces.recordings import crowd, live, log
 
 WORKSPACES = (
@@ -38,10 +38,13 @@ WORKSPACES = (
     ),
     Workspace(
         "Lessons",
-        "Every idea, as something to see and to handle.",
+        "Every idea, as something to see and to handle; and lectures and homework of your own.",
         (
             library.ENTRY,
             lesson.ENTRY,
+            build.ENTRY,
+            homework.ENTRY,
+            marks.ENTRY,
         ),
         lessons.load_actions,
     ),

@@ -9,7 +9,7 @@ from imgui_bundle import imgui
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 
-IMGUI_KEY_NAMES = {"=": "equal", "-": "minus", "/": "slash"}
+IMGUI_KEY_NAMES = {"=": "equal", "-": "minus", "/": "slash", ".": "period"}
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,13 @@ def has_rotation(ui: Ui) -> bool:
 def action_button(ui: Ui, action: Action, width: float, label: str = "") -> None:
     """Draw a button that runs an action."""
     if widgets.button(label or action.label, action.tooltip, width, action.available(ui)):
+        action.invoke(ui)
+
+
+def action_icon(ui: Ui, action: Action, icon: str) -> None:
+    """Draw an icon that runs an action. It is highlighted while the action is checked."""
+    tip = f"{action.label.removesuffix('…')}. {action.tooltip}"
+    if widgets.icon_button(ui, icon, action.label, tip, action.available(ui), action.checked(ui)):
         action.invoke(ui)
 
 

@@ -1,5 +1,8 @@
 """The actions that lead to a lesson from other pages. Every launch loads this, so it imports pages lazily."""
 
+from collections.abc import Callable
+
+from quatlab.scene.saved import SAVED_PAGES
 from quatlab.ui.actions.action import Action
 from quatlab.ui.context import Ui
 
@@ -18,8 +21,36 @@ def _return_to_lesson(ui: Ui) -> None:
 
 
 def _toggle_presenting(ui: Ui) -> None:
-    ui.state.presenting = not ui.page.is_slide
-    ui.pages.open("lesson")
+    """Begin or stop presenting the open page. The library and the Build page present their lesson."""
+    if not ui.state.presenting and ui.pages.page_name == "build":
+        from quatlab.workspaces.lessons.build.actions import show_as_lesson
+
+        show_as_lesson(ui)
+    elif not ui.state.presenting and ui.pages.page_name == "library":
+        ui.pages.open("lesson")
+    ui.state.presenting = not ui.state.presenting
+
+
+def _edit_lesson(ui: Ui) -> None:
+    from quatlab.workspaces.lessons.build.actions import edit_open_lesson
+
+    edit_open_lesson(ui)
+
+
+def _hand_out(ui: Ui) -> None:
+    from quatlab.workspaces.lessons.build.page import BuildPage
+    from quatlab.workspaces.lessons.handout.dialog import HandoutDialog
+    from quatlab.workspaces.lessons.lesson.page import LessonPage
+
+    page = ui.page
+    if isinstance(page, BuildPage):
+        ui.dialog = HandoutDialog(page.lesson(), page)
+    elif isinstance(page, LessonPage):
+        ui.dialog = HandoutDialog(page.lesson, page)
+
+
+def _on_pages(*names: str) -> Callable[[Ui], bool]:
+    return lambda ui: ui.pages.page_name in names
 
 
 def _add_step(ui: Ui) -> None:
@@ -30,10 +61,31 @@ def _add_step(ui: Ui) -> None:
 
 ACTIONS = {
     "add step": Action(
-        "Add this view as a step…",
-        "Build a lesson of your own from views of the lab.",
+        "Add this view to the lecture…",
+        "Make it a step of the lecture that you are building.",
         _add_step,
-        applies=lambda ui: ui.page.edits_document,
+        applies=_on_pages(*SAVED_PAGES),
+        menu="File",
+    ),
+    "edit lesson": Action(
+        "Edit as a lecture",
+        "Take this lesson to the Build page.",
+        _edit_lesson,
+        applies=_on_pages("lesson"),
+        menu="File",
+    ),
+    "hand out": Action(
+        "Hand out…",
+        "Write the lesson as slides or a worksheet in a PDF, or as numbered pictures.",
+        _hand_out,
+        applies=_on_pages("lesson", "build"),
+        menu="File",
+    ),
+    "do homework": Action(
+        "Do as homework",
+        "Answer this lesson's questions with your own numbers, to hand in.",
+        lambda ui: ui.pages.open("homework"),
+        applies=_on_pages("lesson"),
         menu="File",
     ),
     "to lesson": Action(
@@ -50,7 +102,7 @@ ACTIONS = {
         "Full screen, with large type (P). A clicker moves on; Esc leaves.",
         _toggle_presenting,
         ("P", "F5", "Shift+F5"),
-        applies=lambda ui: ui.pages.page_name in ("library", "lesson"),
+        checked=lambda ui: ui.state.presenting,
         menu="View",
     ),
 }

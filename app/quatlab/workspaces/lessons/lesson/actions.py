@@ -18,8 +18,25 @@ MOUSE_HELP = {
 
 
 def lesson_actions(page: LessonPage) -> dict[str, Action]:
-    """The page's actions: the clicker's two buttons, resetting a step, and taking it to the lab."""
+    """The page's actions: the clicker's two buttons, what the slide shows, and where a step can be taken."""
+
+    def toggle(label: str, tip: str, attribute: str, key: str) -> Action:
+        def run(ui: Ui) -> None:
+            setattr(page, attribute, not getattr(page, attribute))
+
+        return Action(label, tip, run, (key,), checked=lambda ui: getattr(page, attribute), menu="View")
+
     return {
+        "overview": toggle("Overview", "Every step, to jump to (G).", "shows_overview", "G"),
+        "prose": toggle("Hide the prose", "Keep the picture and its formulas (T).", "hides_prose", "T"),
+        "notes": toggle("Speaker's notes", "Show this step's notes (N).", "shows_notes", "N"),
+        "enter": Action(
+            "Check, or go to the step",
+            "Mark the answer, or close the overview.",
+            partial(_enter, page),
+            ("Enter",),
+            enabled=lambda ui: page.shows_overview or bool(page.variant and page.given_answer.strip()),
+        ),
         "forward": Action(
             "Play, reveal, go on",
             "What a clicker's forward button does.",
@@ -53,12 +70,20 @@ def lesson_hints(ui: Ui, page: LessonPage) -> list[str]:
     return [
         "Right arrow: play, reveal, go on",
         "Drag a ringed dot: change it",
+        "G: overview",
         "R: reset",
         "J: lab",
         "P: present",
         *ORBIT_HINTS,
         HELP_HINT,
     ]
+
+
+def _enter(page: LessonPage, ui: Ui) -> None:
+    if page.shows_overview:
+        page.shows_overview = False
+    else:
+        page.check_answer()
 
 
 def _open_in_lab(page: LessonPage, ui: Ui) -> None:

@@ -9,7 +9,7 @@ from quatlab.lessons.lesson import Control, LessonStep
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
-from quatlab.workspaces.lessons.lesson.page import LessonPage
+from quatlab.workspaces.lessons.lesson.player import StepPlayer
 
 MAX_PRESSES_LISTED = 6
 # These are in points.
@@ -34,7 +34,14 @@ def control_rows(ui: Ui, step: LessonStep) -> list[list[int]]:
     return rows
 
 
-def draw_control_row(ui: Ui, page: LessonPage, indices: list[int]) -> None:
+def height_of_rows(ui: Ui, count: int) -> float:
+    """The height of a bar with so many rows of widgets, in points."""
+    style = imgui.get_style()
+    height = count * imgui.get_frame_height_with_spacing() - style.item_spacing.y + 2 * style.window_padding.y
+    return height / ui.scale
+
+
+def draw_control_row(ui: Ui, page: StepPlayer, indices: list[int]) -> None:
     """Draw some controls in a row. The sliders share the room that is left over."""
     controls = [page.step.controls[index] for index in indices]
     spare = imgui.get_content_region_avail().x + ui.px(CONTROL_GAP)
@@ -67,7 +74,7 @@ def _least_width(ui: Ui, control: Control) -> float:
     return _label_width(ui, control) + (width or ui.px(MIN_SLIDER_WIDTH)) + ui.px(CONTROL_GAP)
 
 
-def _buttons(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
+def _buttons(ui: Ui, page: StepPlayer, index: int, control: Control) -> None:
     """Draw a control's buttons, and list the last few presses."""
     for button_index, button in enumerate(control.buttons):
         label = f"{widgets.escape_label(button.name)}###{control.name} {button_index}"
@@ -79,7 +86,7 @@ def _buttons(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
     widgets.text(f"So far: {pressed}. R starts again." if pressed else "No presses yet.", ui.palette.muted)
 
 
-def _choice(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
+def _choice(ui: Ui, page: StepPlayer, index: int, control: Control) -> None:
     tip = f"Set {control.label} to this."
     options = [(widgets.escape_label(option.name), tip) for option in control.options]
     current = round(page.step_state.values[index])
@@ -88,15 +95,18 @@ def _choice(ui: Ui, page: LessonPage, index: int, control: Control) -> None:
         page.set_control(index, chosen)
 
 
-def _slider(ui: Ui, page: LessonPage, index: int, control: Control, width: float) -> None:
+def _slider(ui: Ui, page: StepPlayer, index: int, control: Control, width: float) -> None:
     style = FieldStyle(
         colour=colour_of(control.colour, ui.palette),
         slider_range=control.bounds,
         bounds=control.bounds,
+        may_type_beyond=True,
         decimals=control.decimals,
         suffix="°" if control.degrees else "",
     )
     value = page.step_state.values[index]
-    edited = number_field.number(ui, control.name, value, width, f"Change {control.label}.", style)
+    edited = number_field.number(
+        ui, control.name, value, width, f"Change {control.label}. Type to go beyond its range.", style
+    )
     if edited is not None:
         page.set_control(index, edited)

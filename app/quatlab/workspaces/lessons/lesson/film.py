@@ -5,12 +5,14 @@ from math import ceil
 from typing import Protocol
 
 from quatlab.lessons.lesson import Lesson, LessonStep
+from quatlab.lessons.questions.variants import Variant
 from quatlab.lessons.transitions import SOLUTION_SECONDS
 
 # Each step stands still for a moment at both ends.
 SECONDS_BEFORE_STEP = 0.6
 SECONDS_AFTER_STEP = 1.6
 SECONDS_PER_LINE = 2.5
+SECONDS_PER_QUESTION = 3.0  # Before its solution.
 
 
 class FilmedPage(Protocol):
@@ -21,6 +23,7 @@ class FilmedPage(Protocol):
     revealed: bool
     lines_shown: int
     solution_shown: bool
+    variant: Variant | None
 
     @property
     def step(self) -> LessonStep: ...
@@ -49,7 +52,8 @@ def play_frames(page: FilmedPage, rate: int) -> Iterator[None]:
         for frame in range(_step_frame_count(page, rate)):
             time = frame / rate - SECONDS_BEFORE_STEP
             page.seek(max(time, 0))
-            lines = (time - page.duration) / SECONDS_PER_LINE
+            thinking_seconds = SECONDS_PER_QUESTION if page.variant else 0
+            lines = (time - page.duration - thinking_seconds) / SECONDS_PER_LINE
             page.lines_shown = min(max(ceil(lines), 0), page.step.line_count)
             page.revealed = lines >= page.step.line_count
             if page.revealed and not page.solution_shown:
@@ -72,6 +76,8 @@ def _step_frame_count(page: FilmedPage, rate: int) -> int:
     seconds = (
         SECONDS_BEFORE_STEP + page.duration + SECONDS_PER_LINE * page.step.line_count + SECONDS_AFTER_STEP
     )
+    if page.variant:
+        seconds += SECONDS_PER_QUESTION
     if page.step.challenge:
         seconds += SOLUTION_SECONDS
     return round(seconds * rate)

@@ -1,189 +1,141 @@
-"""The bar under a lesson's picture: the step's controls, and the buttons that move through the lesson."""
-
-from contextlib import suppress
+"""The bar under a lesson's picture, and the overview's buttons and the notes that lie over it."""
 
 from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
-from quatlab.lessons.lesson import Challenge
+from quatlab.lessons.questions.homework import step_title
 from quatlab.ui import widgets
+from quatlab.ui.actions.action import action_icon
+from quatlab.ui.actions.present import PRESENT
 from quatlab.ui.context import Ui
 from quatlab.ui.page_ui import PageUi
-from quatlab.ui.playback import playback_bar
 from quatlab.ui.theme import using_colours, using_font
 from quatlab.workspaces.lessons.actions import ACTIONS
 from quatlab.workspaces.lessons.lesson.actions import MOUSE_HELP, lesson_actions, lesson_hints
-from quatlab.workspaces.lessons.lesson.controls import control_rows, draw_control_row
+from quatlab.workspaces.lessons.lesson.controls import control_rows, draw_control_row, height_of_rows
+from quatlab.workspaces.lessons.lesson.overview import TILES_PER_SHEET, overview_tiles
 from quatlab.workspaces.lessons.lesson.page import LessonPage
-from quatlab.workspaces.lessons.library.page import steps_done
+from quatlab.workspaces.lessons.lesson.step_buttons import activity, activity_width, question_row
+from quatlab.workspaces.lessons.tiles import Tile, tile_buttons
 
-MAX_STEP_BUTTONS = 10  # A longer lesson has buttons only for the steps near the current one.
+# Each action's icon, by its name.
+ICONS = {
+    "reset step": icons.ICON_FA_ROTATE_LEFT,
+    "lab": icons.ICON_FA_FLASK,
+    "edit lesson": icons.ICON_FA_PEN_TO_SQUARE,
+    "hand out": icons.ICON_FA_PRINT,
+    "present": icons.ICON_FA_DISPLAY,
+}
+PRESENTING_ICONS = {
+    "laser": icons.ICON_FA_CIRCLE_DOT,
+    "pen": icons.ICON_FA_PEN,
+    "erase": icons.ICON_FA_ERASER,
+    "blank": icons.ICON_FA_SQUARE,
+    "prose": icons.ICON_FA_ALIGN_LEFT,
+    "notes": icons.ICON_FA_NOTE_STICKY,
+}
+NOTES_FONT_SIZE = 18
 # These are in points.
-STEP_BUTTON_WIDTH = 28
-STEP_BUTTON_GAP = 3
+COUNTER_WIDTH = 104
 MARGINS_WIDTH = 50  # All the other space in the row.
 MIN_WIDTH_FOR_TITLE = 960
-MAX_TITLE_WIDTH = 180
-ICON_BUTTONS_WIDTH = 112
+MAX_TITLE_WIDTH = 200
+ICON_WIDTH = 31
 NEXT_WIDTH = 124
 BACK_WIDTH = 80
-PLAYBACK_WIDTH = 360
-REVEAL_WIDTH = 140
-CHALLENGE_WIDTH = 330
 
 
-def _activity_width(page: LessonPage) -> float:
-    """The width that the step's own buttons need, in points."""
-    step = page.step
-    width = PLAYBACK_WIDTH if page.duration else 0
-    if step.answer or step.derivation:
-        width += REVEAL_WIDTH
-    if step.challenge:
-        width += CHALLENGE_WIDTH
-    return width
+def _icons(page: LessonPage) -> dict[str, str]:
+    return PRESENTING_ICONS if page.is_slide else ICONS
+
+
+def _right_width(page: LessonPage) -> float:
+    """The width of the icons, Back and Next, in points."""
+    return ICON_WIDTH * len(_icons(page)) + BACK_WIDTH + NEXT_WIDTH
 
 
 def _needs_activity_row(ui: Ui, page: LessonPage) -> bool:
     """Whether the step's own buttons do not fit between those that move through the lesson."""
-    step_buttons = (STEP_BUTTON_WIDTH + STEP_BUTTON_GAP) * min(len(page.lesson.steps), MAX_STEP_BUTTONS)
-    navigation = MARGINS_WIDTH + step_buttons + BACK_WIDTH + NEXT_WIDTH
+    navigation = MARGINS_WIDTH + COUNTER_WIDTH + _right_width(page)
     if not page.is_slide:
-        navigation += MAX_TITLE_WIDTH + ICON_BUTTONS_WIDTH
-    return bool(_activity_width(page)) and navigation + _activity_width(page) > ui.view.width / ui.scale
+        navigation += MAX_TITLE_WIDTH
+    return bool(activity_width(page)) and navigation + activity_width(page) > ui.view.width / ui.scale
 
 
 def bar_height(ui: Ui, page: LessonPage) -> float:
     """The bar's height, in points."""
-    rows = len(control_rows(ui, page.step)) + 1 + _needs_activity_row(ui, page) + bool(page.error)
-    style = imgui.get_style()
-    height = rows * imgui.get_frame_height_with_spacing() - style.item_spacing.y + 2 * style.window_padding.y
-    return height / ui.scale
+    rows = 1 + bool(page.error)
+    if not page.shows_overview:
+        rows += len(control_rows(ui, page.step)) + _needs_activity_row(ui, page) + bool(page.variant)
+    return height_of_rows(ui, rows)
 
 
 def lesson_bar(ui: Ui, page: LessonPage) -> None:
-    """Draw the controls, and under them the lesson's steps, the step's own buttons, and Back and Next."""
+    """Draw the controls and any question; and under them the counter, the step's buttons, Back and Next."""
     if page.error:
         widgets.note(ui, f"{page.error} The last good version is shown.", warning=True)
-    for row in control_rows(ui, page.step):
-        draw_control_row(ui, page, row)
     has_activity_row = _needs_activity_row(ui, page)
-    if has_activity_row:
-        _activity(ui, page, imgui.get_content_region_avail().x)
+    if not page.shows_overview:
+        for row in control_rows(ui, page.step):
+            draw_control_row(ui, page, row)
+        if page.variant:
+            question_row(ui, page, page.variant)
+        if has_activity_row:
+            activity(ui, page, imgui.get_content_region_avail().x)
     if not page.is_slide:
         _library_button(ui, page)
-    _step_buttons(ui, page)
+    _counter_button(ui, page)
 
     spacing = imgui.get_style().item_spacing.x
-    right_width = ui.px(BACK_WIDTH + NEXT_WIDTH + (0 if page.is_slide else ICON_BUTTONS_WIDTH)) + spacing
-    room = max(imgui.get_content_region_avail().x - right_width - spacing, 1)
-    if has_activity_row:
+    room = max(imgui.get_content_region_avail().x - ui.px(_right_width(page)) - 2 * spacing, 1)
+    if has_activity_row or page.shows_overview:
         imgui.dummy(ImVec2(room, 0))
     else:
-        _activity(ui, page, room)
+        activity(ui, page, room)
     imgui.same_line()
-    if not page.is_slide:
-        _action_buttons(ui, page)
-    _back_and_next_buttons(ui, page)
+    _icon_buttons(ui, page)
+    if page.shows_overview and len(page.lesson.steps) > TILES_PER_SHEET:
+        _sheet_buttons(ui, page)
+    else:
+        _back_and_next_buttons(ui, page)
 
 
 def _library_button(ui: Ui, page: LessonPage) -> None:
     """Draw the lesson's title, as the button that goes back to the list of lessons."""
-    label = f"{icons.ICON_FA_TABLE_CELLS}  {widgets.escape_label(page.lesson.title)}"
-    is_narrow = ui.view.width / ui.scale < MIN_WIDTH_FOR_TITLE
-    width = min(imgui.calc_text_size(label).x + ui.px(20), ui.px(MAX_TITLE_WIDTH))
-    if is_narrow:
-        label = icons.ICON_FA_TABLE_CELLS
-        width = 0
-    if widgets.button(f"{label}###all lessons", "Back to all the lessons.", width):
+    label = icons.ICON_FA_BOOK
+    if ui.view.width / ui.scale >= MIN_WIDTH_FOR_TITLE:
+        label = widgets.elided(f"{label}  {page.lesson.title}", ui.px(MAX_TITLE_WIDTH - 20))
+    if widgets.button(f"{widgets.escape_label(label)}###all lessons", "Back to all the lessons."):
         ui.pages.open("library")
     imgui.same_line()
 
 
-def _step_buttons(ui: Ui, page: LessonPage) -> None:
-    """Draw a numbered button for each step. Those that are not done yet are muted."""
-    steps = page.lesson.steps
-    done = steps_done(page.lesson, ui.state.settings)
-    first = max(min(page.step_index - MAX_STEP_BUTTONS // 2, len(steps) - MAX_STEP_BUTTONS), 0)
-    for index, step in enumerate(steps[first : first + MAX_STEP_BUTTONS], first):
-        is_current = index == page.step_index
-        label = f"{index + 1}###step {index + 1}"
-        with using_colours(text=ui.palette.text if done[index] or is_current else ui.palette.muted):
-            if widgets.toggle_button(ui, label, step.title, is_current, ui.px(STEP_BUTTON_WIDTH)):
-                page.go_to_step(index)
-        imgui.same_line(0, ui.px(STEP_BUTTON_GAP))
+def _counter_button(ui: Ui, page: LessonPage) -> None:
+    label = f"{icons.ICON_FA_TABLE_CELLS}  {page.step_index + 1} / {len(page.lesson.steps)}###overview"
+    tip = "Every step, to jump to (G)."
+    if widgets.toggle_button(ui, label, tip, page.shows_overview, ui.px(COUNTER_WIDTH)):
+        page.shows_overview = not page.shows_overview
     imgui.same_line(0, ui.px(14))
 
 
-def _activity(ui: Ui, page: LessonPage, width: float) -> None:
-    """Draw what the step has of a reveal button, a challenge's buttons and the playback bar."""
-    step = page.step
-    imgui.begin_child("activity", ImVec2(width, imgui.get_frame_height()), 0, imgui.WindowFlags_.no_scrollbar)
-    if step.answer or step.derivation:
-        _reveal_button(ui, page)
-        imgui.same_line()
-    if step.challenge:
-        _challenge_buttons(ui, page, step.challenge)
-        imgui.same_line()
-    if page.duration:
-        playback_bar(ui, page)
-    imgui.end_child()
-
-
-def _reveal_button(ui: Ui, page: LessonPage) -> None:
-    width = ui.px(REVEAL_WIDTH - 8)
-    with using_colours(button=widgets.highlight_colour(ui)):
-        if page.lines_shown < page.step.line_count or not page.step.answer:
-            has_more = page.lines_shown < page.step.line_count
-            if widgets.button("Next line", "Try to write it yourself first (Right).", width, has_more):
-                page.lines_shown += 1
-        elif widgets.button("Reveal the answer", "Make your own guess first.", width, not page.revealed):
-            page.revealed = True
-
-
-def _challenge_buttons(ui: Ui, page: LessonPage, challenge: Challenge) -> None:
-    if widgets.button("Hint", "A nudge, not the answer.", enabled=bool(challenge.hint)):
-        page.hint_shown = not page.hint_shown
-    imgui.same_line()
-    if widgets.button("Show me", "Watch it being solved. That does not count: R starts again."):
-        page.show_solution()
-    imgui.same_line()
-    imgui.align_text_to_frame_padding()
-    if page.solved:
-        with using_font(ui.fonts.bold):
-            widgets.text(f"{icons.ICON_FA_CIRCLE_CHECK}  Solved!", ui.palette.axes[1])
-    elif page.is_at_goal:
-        widgets.text("That is one way.", ui.palette.text)
-    elif challenge.max_presses and len(page.step_state.presses) > challenge.max_presses:
-        widgets.text("Too many: R starts again.", ui.palette.warning)
-    else:
-        widgets.text(_distance_text(page, challenge), ui.palette.muted)
-
-
-def _distance_text(page: LessonPage, challenge: Challenge) -> str:
-    """How far off a challenge is. It says nothing while a control moves, which would give the answer away."""
-    variables = page.variables()
-    if variables is None or page.is_animating:
-        return ""
-    with suppress(ValueError):
-        if challenge.goal == "rotation":
-            return f"{challenge.error(variables):.0f}° to go."
-    return "Not there yet."
-
-
-def _action_buttons(ui: Ui, page: LessonPage) -> None:
-    actions = lesson_actions(page)
+def _icon_buttons(ui: Ui, page: LessonPage) -> None:
+    actions = lesson_actions(page) | ACTIONS | PRESENT
     start = imgui.get_cursor_pos_x()
-    for icon, action in (
-        (icons.ICON_FA_ROTATE_LEFT, actions["reset step"]),
-        (icons.ICON_FA_FLASK, actions["lab"]),
-        (icons.ICON_FA_DISPLAY, ACTIONS["present"]),
-    ):
-        if widgets.icon_button(
-            ui, icon, action.label, f"{action.label}. {action.tooltip}", action.available(ui)
-        ):
-            action.invoke(ui)
+    for count, (name, icon) in enumerate(_icons(page).items(), 1):
+        action_icon(ui, actions[name], icon)
         imgui.same_line()
-    imgui.set_cursor_pos_x(start + ui.px(ICON_BUTTONS_WIDTH))
+        imgui.set_cursor_pos_x(start + ui.px(count * ICON_WIDTH))
+
+
+def _sheet_buttons(ui: Ui, page: LessonPage) -> None:
+    """Draw the buttons that turn the sheets of a long lesson's overview."""
+    first = page.step_index - page.step_index % TILES_PER_SHEET
+    if widgets.button("Earlier", "The steps before these.", ui.px(BACK_WIDTH), enabled=first > 0):
+        page.go_to_step(first - 1)
+    imgui.same_line()
+    has_more = first + TILES_PER_SHEET < len(page.lesson.steps)
+    if widgets.button("Later", "The steps after these.", ui.px(NEXT_WIDTH), enabled=has_more):
+        page.go_to_step(first + TILES_PER_SHEET)
 
 
 def _back_and_next_buttons(ui: Ui, page: LessonPage) -> None:
@@ -191,11 +143,30 @@ def _back_and_next_buttons(ui: Ui, page: LessonPage) -> None:
     if widgets.button(label, "The step before.", ui.px(BACK_WIDTH), enabled=page.neighbour(-1) is not None):
         page.go_to_neighbour(-1)
     imgui.same_line()
-    text = "Next lesson" if page.is_last_step else "Next"
+    text = "Next lesson" if page.is_last_step and page.neighbour(1) else "Next"
     label = f"{text}  {icons.ICON_FA_ARROW_RIGHT}###next"
     with using_colours(button=widgets.highlight_colour(ui)):
         if widgets.button(label, "The step after.", ui.px(NEXT_WIDTH), enabled=page.neighbour(1) is not None):
             page.go_to_neighbour(1)
+
+
+def _overlay(ui: Ui, page: LessonPage) -> None:
+    """Draw the overview's buttons, or else the speaker's notes if they are asked for."""
+    if page.shows_overview:
+        steps = page.lesson.steps
+        boxes = overview_tiles(ui.state.view_size, len(steps), page.step_index)
+        tiles = [Tile(f"step {index + 1}", box, step_title(steps[index])) for index, box in boxes.items()]
+        clicked = tile_buttons(ui, tiles)
+        if clicked is not None:
+            page.shows_overview = False
+            page.go_to_step(list(boxes)[clicked])
+    elif page.shows_notes:
+        width = ui.view.width / 2
+        imgui.set_next_window_size_constraints(ImVec2(0, 0), ImVec2(ui.view.width, ui.view.height / 2))
+        with widgets.overlay(ui, "Notes", (0, 1), (12, 12)), using_font(None, NOTES_FONT_SIZE):
+            imgui.push_text_wrap_pos(width)
+            imgui.text_unformatted(page.step.notes or "This step has no notes.")
+            imgui.pop_text_wrap_pos()
 
 
 def _export_options(ui: Ui, page: LessonPage, is_film: bool) -> None:
@@ -210,6 +181,7 @@ UI = PageUi(
     panel=None,
     bottom_panel=lesson_bar,
     bottom_height=bar_height,
+    overlay=_overlay,
     actions=lesson_actions,
     hints=lesson_hints,
     mouse_help=MOUSE_HELP,

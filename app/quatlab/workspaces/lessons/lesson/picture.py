@@ -16,7 +16,7 @@ from quatlab.lessons import highlights
 from quatlab.lessons.colours import colour_of
 from quatlab.lessons.functions import Variables
 from quatlab.lessons.handles import DrawnHandle, Handle, drawn_handles
-from quatlab.lessons.lesson import LessonStep, StepState, shader_variables, step_variables
+from quatlab.lessons.lesson import EMPTY_STEP, LessonStep, StepState, shader_variables, step_variables
 from quatlab.lessons.panes import DrawnPane, draw_pane
 from quatlab.lessons.text.runs import label_runs
 from quatlab.notation.calculator import Result
@@ -30,7 +30,7 @@ from quatlab.pages.view_settings import (
 from quatlab.rotation import ORIGIN
 from quatlab.state.app_state import VertexShader
 from quatlab.workspaces.lessons.lesson.preview import preview_views
-from quatlab.workspaces.lessons.lesson.slide import Revealed, Slide, lay_out
+from quatlab.workspaces.lessons.lesson.slide import NOTHING_REVEALED, Revealed, Slide, lay_out
 
 PRESENTING_LINE_SCALE = 1.35
 TERM_OPACITY = 0.3
@@ -50,6 +50,9 @@ class Pointed(NamedTuple):
     control_index: int | None = None  # The numbers that drag this slider.
 
 
+NOTHING_POINTED = Pointed()
+
+
 @dataclass(frozen=True)
 class LessonRenderState:
     """One step of a lesson, with its controls and its animation in one state."""
@@ -57,20 +60,22 @@ class LessonRenderState:
     view_settings: ViewSettings
     step: LessonStep
     state: StepState
-    revealed: Revealed
-    solved: bool
-    presenting: bool
-    with_prose: bool
-    is_interactive: bool  # Whether it is in the window, and so has handles.
-    pointed: Pointed
+    revealed: Revealed = NOTHING_REVEALED
+    solved: bool = False
+    presenting: bool = False
+    with_words: bool = True  # Without them it has no title and no formulas either.
+    with_prose: bool = True
+    is_interactive: bool = False  # Whether it is in the window, and so has handles.
+    pointed: Pointed = NOTHING_POINTED
     gpu_results: tuple[tuple[str, Result], ...] = ()  # Variables that were read back from the vertex shader.
     scene_preview: RenderState | None = None  # For a step that is a view of the lab.
 
     def slide(self) -> Slide:
         """Its layout. Like `panes`, it raises a ValueError if one of the step's expressions fails."""
         settings = self.view_settings
+        step = self.step if self.with_words else EMPTY_STEP
         return lay_out(
-            self.step, settings.size, settings.palette, self.revealed, self.with_prose, self.is_interactive
+            step, settings.size, settings.palette, self.revealed, self.with_prose, self.is_interactive
         )
 
     def pane_boxes(self) -> tuple[Box, ...]:
@@ -92,12 +97,15 @@ class LessonRenderState:
             self.step, self.state, self.revealed.answer, self.pane_boxes(), settings.pose, settings.palette
         )
 
+    def variables(self) -> Variables:
+        return step_variables(self.step, self.state) | dict(self.gpu_results)
+
     def handles(self) -> list[DrawnHandle]:
         return list(drawn_handles(self.step, self.panes()))
 
     def draw_list(self) -> DrawList:
         try:
-            draw_list = self._draw_step(step_variables(self.step, self.state) | dict(self.gpu_results))
+            draw_list = self._draw_step(self.variables())
         except ValueError as error:
             # A teacher's expression can fail at values that were not tried on loading.
             message = f"This step cannot be drawn with these values. {error}"
@@ -120,7 +128,7 @@ class LessonRenderState:
             title.append(TextRun("   Solved!", settings.palette.axes[1], TITLE_FONT_SIZE, bold=True))
         if slide.overflows:
             title.append(TextRun("   Some words do not fit.", settings.palette.warning, TITLE_FONT_SIZE))
-        if title:
+        if title and self.with_words:
             overlay.labels.append(shrunk_label(title, HEADLINE_CORNER, slide.picture.width - 2 * MARGIN))
         return DrawList(settings.size, settings.palette.background, [*views, overlay])
 

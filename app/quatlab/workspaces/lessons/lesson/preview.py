@@ -1,15 +1,29 @@
 """The picture of a step that shows a saved scene, drawn by the page that it was saved from."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
 
 from quatlab.draw.drawlist import View
 from quatlab.draw.label_layout import Box
+from quatlab.lessons.lesson import LessonStep
 from quatlab.pages.base import Page
 from quatlab.pages.view_settings import HEADLINE_CORNER, RenderState, ViewSettings
+from quatlab.scene.document import Document, MeshFile
 
 # These are in points.
 OFFSET = 40.0  # The scene is moved down, so that its own headline goes under the step's title.
 MIN_HEIGHT = 24
+
+
+def files_named_by(steps: Iterable[LessonStep]) -> list[Document]:
+    """Documents that name each model and world file of these steps' scenes once. None, if there are none."""
+    documents = [step.scene.document for step in steps if step.scene]
+    objects = tuple(item for document in documents for item in document.objects)
+    experiments = [document.experiment for document in documents if document.experiment]
+    by_world = {one.world: one for one in experiments if isinstance(one.world, Path)}
+    named = [Document(objects)] if any(isinstance(item.model, MeshFile) for item in objects) else []
+    return named + [Document((), experiment=experiment) for experiment in by_world.values()]
 
 
 def preview_picture(page: Page, view: ViewSettings, theme: str, time: float, box: Box) -> RenderState:

@@ -40,6 +40,9 @@ class Revealed(NamedTuple):
     line_count: int = 0  # Of its derivation.
 
 
+NOTHING_REVEALED = Revealed()
+
+
 class _Paragraph(NamedTuple):
     lines: list[Line]
     gap: float  # Above it.
@@ -118,6 +121,18 @@ def _arrange(
     return Slide(picture, backdrop, text, font_size, font_size * column.smallest_scale, needed > max_height)
 
 
+def lay_out_words(
+    step: LessonStep, width: float, font_size: float, palette: Palette, revealed: Revealed
+) -> tuple[TextBlock, float]:
+    """A step's words alone, from the origin, in type of one size; and their height."""
+    column = _Column(step, revealed, width / font_size, with_prose=True)
+    height = column.height(scrolls=False)
+    text = TextBlock(palette)
+    if height:
+        _place(text, column.paragraphs(height), 0, 0, font_size)
+    return text, font_size * height
+
+
 def _place(
     text: TextBlock, paragraphs: Sequence[_Paragraph], left: float, top: float, font_size: float
 ) -> None:
@@ -150,6 +165,8 @@ class _Column:
         for index, formula in enumerate(step.formulas):
             self._after += self._formula(formula, FORMULA_GAP if index or step.derivation else PARAGRAPH_GAP)
         if with_prose:
+            for paragraph in step.paragraphs:
+                self._after += self._prose(paragraph)
             self._after += self._prose(step.answer, visible=revealed.answer)
         if with_prose and step.challenge:
             self._after += self._prose(f"[accent|Challenge.] {step.challenge.task}")

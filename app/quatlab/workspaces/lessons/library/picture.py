@@ -5,14 +5,11 @@ from dataclasses import dataclass
 from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.drawlist import DrawList, TextRun, View
 from quatlab.draw.label_layout import Box
-from quatlab.draw.palette import mixed
-from quatlab.lessons.lesson import Lesson, step_variables
 from quatlab.lessons.loading import shipped_chapters, shipped_ids, shipped_lesson
-from quatlab.lessons.panes import draw_pane, initial_pose
 from quatlab.pages.view_settings import ViewSettings, shrunk_label
+from quatlab.workspaces.lessons import thumbnails
+from quatlab.workspaces.lessons.progress import Progress
 
-THUMBNAIL_FRACTION = 0.62  # How far through its step's animation a thumbnail is drawn.
-THUMBNAIL_LINE_SCALE = 0.55
 MIN_COLUMNS = 5
 
 # These are in points.
@@ -42,7 +39,7 @@ class LibraryRenderState:
     """A tile for each shipped lesson."""
 
     view_settings: ViewSettings
-    progress: list[list[bool]]  # For each lesson, whether each of its steps is done.
+    progress: list[list[Progress]]  # For each step of each lesson.
 
     def draw_list(self) -> DrawList:
         settings = self.view_settings
@@ -50,37 +47,21 @@ class LibraryRenderState:
         views = []
         chapter = ""
         tiles = zip(shipped_ids(), tile_boxes(settings.size), self.progress, strict=True)
-        for number, (lesson_id, box, steps_done) in enumerate(tiles, 1):
+        for number, (lesson_id, box, progress) in enumerate(tiles, 1):
             lesson = shipped_lesson(lesson_id)
             thumbnail_box = box._replace(height=max(box.height - TILE_FOOTER_HEIGHT, 1))
-            views.append(self._thumbnail(lesson, thumbnail_box))
+            views.append(
+                thumbnails.step_thumbnail(lesson.steps[lesson.cover_index], thumbnail_box, settings.palette)
+            )
             self._draw_title(overlay, thumbnail_box, number, lesson.title)
-            self._draw_progress(overlay, box, steps_done)
+            self._draw_progress(overlay, box, progress)
             if lesson.chapter != chapter:
                 chapter = lesson.chapter
                 run = TextRun(chapter, settings.palette.accent, 17, bold=True)
                 overlay.labels.append(
                     shrunk_label([run], (box.left, box.top - CHAPTER_HEIGHT + 3), settings.size[0])
                 )
-        return DrawList(settings.size, settings.palette.background, [*views, overlay], THUMBNAIL_LINE_SCALE)
-
-    def _thumbnail(self, lesson: Lesson, box: Box) -> View:
-        """The first pane of the lesson's cover step, with its answer hidden."""
-        palette = self.view_settings.palette
-        step = lesson.steps[lesson.cover_index]
-        variables = step_variables(step, step.state_at(step.initial_state(), THUMBNAIL_FRACTION))
-        view = draw_pane(
-            step,
-            index=0,
-            variables=variables,
-            revealed=False,
-            box=box,
-            pose=initial_pose(step),
-            palette=palette,
-            thumbnail=True,
-        ).view
-        view.background = mixed(palette.background, palette.panel, 0.6)
-        return view
+        return DrawList(settings.size, settings.palette.background, [*views, overlay], thumbnails.LINE_SCALE)
 
     def _draw_title(self, overlay: View, thumbnail_box: Box, number: int, title: str) -> None:
         palette = self.view_settings.palette
@@ -88,10 +69,9 @@ class LibraryRenderState:
         corner = thumbnail_box.left, thumbnail_box.top + thumbnail_box.height + 3
         overlay.labels.append(shrunk_label(runs, corner, thumbnail_box.width))
 
-    def _draw_progress(self, overlay: View, box: Box, steps_done: list[bool]) -> None:
-        """Draw a dot for each step along the bottom of a tile, highlighted if it is done."""
-        palette = self.view_settings.palette
-        undone_colour = mixed(palette.background, palette.muted, 0.35)
-        for index, is_done in enumerate(steps_done):
-            centre = box.left + 4 + DOT_SPACING * index, box.top + box.height - 4, 0
-            overlay.dot(centre, palette.accent if is_done else undone_colour, 8)
+    def _draw_progress(self, overlay: View, box: Box, progress: list[Progress]) -> None:
+        """Draw a dot for each step along the bottom of a tile, in the colour of its progress."""
+        spacing = min(DOT_SPACING, box.width / len(progress))
+        for index, step in enumerate(progress):
+            centre = box.left + 4 + spacing * index, box.top + box.height - 4, 0
+            overlay.dot(centre, step.colour(self.view_settings.palette), 8)
