@@ -13,7 +13,7 @@ import traceback
 import warnings
 from collections import Counter
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,10 +27,14 @@ from quatlab.formats.levels import load_level
 from quatlab.formats.progress import run_to_end
 from quatlab.formats.rigs import load_rig
 from quatlab.formats.settings import load_settings
+from quatlab.lessons.drafts import Draft
+from quatlab.lessons.loading import load_lesson
+from quatlab.lessons.questions.homework import mark_class
 from quatlab.notation.calculator import calculate
 from quatlab.notation.reading import read_rotation
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.application import Application
+from quatlab.workspaces.lessons.build.files import load_draft
 from quatlab.workspaces.opening import open_now
 from tests.notation.test_reading import SPELLINGS, fill_template
 
@@ -105,6 +109,28 @@ def draw_two_moments(application):
         application.draw_list()
 
 
+def edit_and_save_draft(path):
+    """Open a lesson as the Build page does. Whatever opens must save, and open again with its edit."""
+    draft = run_to_end(load_draft(path))
+    steps = [step.with_value("notes", "A note.") for step in reversed(draft.steps)]
+    saved = Draft.from_text(draft.with_steps(steps).text(path.parent), path.parent)
+    assert [(step.id, step.values["notes"]) for step in saved.steps] == [
+        (step.id, "A note.") for step in steps
+    ]
+
+
+def mark_answers(path):
+    marks = run_to_end(mark_class(kept_homework(), [path]))
+    if marks.problems:
+        raise InputError(marks.problems[0])
+    marks.summaries()
+
+
+@cache
+def kept_homework():
+    return load_lesson(SAVED / "lesson-3.toml")
+
+
 def load_and_advance_rig(path):
     """Load a rig, and run it for a moment with every control held."""
     advance_rig(load_rig(path), WORLDS["course"], RigState(), [(Controls(1, 1, 1, 1, 1, 1), 0.01)], 0)
@@ -151,6 +177,8 @@ TARGETS = {  # By the name of the file that the input is written to.
         partial(open_and_draw, "lesson"),
         contents(*sorted(SAVED.glob("lesson-*")), *sorted(ASSETS.glob("lessons/*"))),
     ),
+    "draft.toml": Target(edit_and_save_draft, contents(*sorted(SAVED.glob("lesson-*")))),
+    "answers.json": Target(mark_answers, contents(*sorted(SAVED.glob("answers-*")))),
     "rig.toml": Target(
         load_and_advance_rig, contents(*sorted(SAVED.glob("rig-*")), ASSETS / "rigs" / "glider.toml")
     ),

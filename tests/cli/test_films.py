@@ -20,12 +20,13 @@ def still(path, time):
 
 def test_lessons_are_listed():
     first, *rest = json.loads(quatlab("lessons", "--json").stdout)
-    assert (first["id"], first["title"], first["steps"], len(rest)) == ("handedness", "Handedness", 5, 24)
+    assert (first["id"], first["title"], first["steps"], len(rest)) == ("handedness", "Handedness", 8, 25)
     assert (first["chapter"], first["step_ids"][0], len(first["step_ids"])) == (
         "Rotations",
         "right-hand-rule",
-        5,
+        8,
     )
+    assert rest[-1]["id"] == "first-lecture"
 
 
 def test_a_gif_is_frame_exact(tmp_path):
@@ -74,12 +75,12 @@ def test_a_lessons_film_plays_every_step_unless_one_is_named():
 
     page = Application().page_named("lesson")
     page.begin(shipped_lesson("order"), step_index=1)
-    for all_steps, indices in ((True, {0, 1, 2, 3}), (False, {1})):
+    for all_steps, indices in ((True, set(range(7))), (False, {1})):
         page.films_all_steps = all_steps
         frames = FrameSequence(page, 5)
         seen = [(posed.step_index, posed.is_at_goal) for posed in frames]
         assert {index for index, _ in seen} == indices
-        assert (len(seen), seen[-1][1]) == (frames.count, all_steps)
+        assert (len(seen), (3, True) in seen) == (frames.count, all_steps)
 
 
 def test_without_the_video_extra_the_message_names_it(tmp_path):
@@ -94,7 +95,7 @@ def test_without_the_video_extra_the_message_names_it(tmp_path):
     ("words", "cause"),
     [
         ("--lesson nope", "quatlab lessons"),
-        ("--lesson order --step 9", "steps 1 to 4"),
+        ("--lesson order --step 9", "steps 1 to 7"),
         ("--step 1", "--lesson"),
         ("--page diagnose", "Nothing moves"),
     ],

@@ -1,6 +1,8 @@
 """The lessons that come with quatlab: every step works, and can be read."""
 
+import re
 from importlib.resources import files
+from itertools import product
 
 import numpy as np
 import pytest
@@ -9,7 +11,7 @@ from scipy.spatial.transform import Rotation
 from quatlab.formats.step_numbers import VERSION_1_STEPS, progress_by_id
 from quatlab.lessons.drift import drifted_matrix, drifted_quaternion, operation_counts
 from quatlab.lessons.functions import cube_turns
-from quatlab.lessons.loading import read_lesson, shipped_ids, shipped_lesson
+from quatlab.lessons.loading import read_lesson, shipped_ids, shipped_lesson, shipped_text
 from quatlab.lessons.visuals.props import belt_points
 from quatlab.render.export import render_page
 from quatlab.render.renderer import Renderer
@@ -33,8 +35,8 @@ def test_the_lessons_and_their_order():
 def test_it_passes_the_checks_that_a_teachers_file_gets(lesson_id):
     file = files("quatlab.assets") / "lessons" / shipped_ids()[lesson_id]
     lesson = read_lesson(file.read_text("utf-8"), lesson_id)
-    assert 4 <= len(lesson.steps) <= 10
-    assert all(step.text and (step.formulas or step.derivation) for step in lesson.steps)
+    assert 4 <= len(lesson.steps) - len(lesson.question_steps) <= 10
+    assert all(step.text and (step.formulas or step.derivation or step.question) for step in lesson.steps)
     assert not any(step.id.isdigit() for step in lesson.steps)
 
 
@@ -135,6 +137,27 @@ def test_every_step_can_be_drawn_with_its_sliders_at_zero_or_at_their_ends(lesso
             for index, control in enumerate(step.controls):
                 page.set_control(index, np.clip(value, *control.bounds))
             assert drawn_contents(page), (step.id, value)
+
+
+@pytest.mark.parametrize("lesson_id", LESSON_IDS)
+def test_a_value_far_beyond_a_sliders_range_is_drawn_or_named_as_a_problem(lesson_id):
+    page = Application().page_named("lesson")
+    for step_index, step in enumerate(shipped_lesson(lesson_id).steps):
+        for index, value in product(range(len(step.controls)), (-1e6, 1e6)):
+            if step.controls[index].is_slider:
+                page.begin(shipped_lesson(lesson_id), step_index=step_index)
+                page.set_control(index, value)
+                views = page.picture((640, 480)).draw_list().views
+                arrays = [array for view in views for array in (*view.strokes, *view.fills)]
+                assert all(np.isfinite(array).all() for array in arrays), (step.id, index)
+                assert sum(map(len, arrays)) < 200_000, (step.id, index)
+
+
+def test_the_lecture_is_valid_and_its_notes_fill_fifty_minutes():
+    lecture = read_lesson(shipped_text("first-lecture"), "first-lecture")
+    minutes = [int(re.match(r"Minute (\d+)\. \w", step.notes)[1]) for step in lecture.steps]
+    assert minutes == sorted(set(minutes))
+    assert (minutes[0], minutes[-1], len(lecture.question_steps)) == (0, 49, 3)
 
 
 @pytest.mark.parametrize("control", ["range = [0, 1]", 'buttons = { turn = "i * unused" }'])

@@ -1,4 +1,4 @@
-"""Lessons in the window: the library, the clicker, the lab, authoring and export."""
+"""Lessons in the window: the library, the clicker, the lab and export."""
 
 from contextlib import closing
 
@@ -8,7 +8,7 @@ from imgui_bundle import imgui
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
-from quatlab.lessons.loading import load_lesson, shipped_ids, shipped_lesson
+from quatlab.lessons.loading import shipped_ids, shipped_lecture_ids, shipped_lesson
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
 from tests.driver import Driver
@@ -28,7 +28,7 @@ def wait(app, seconds):
 
 
 def test_a_challenge_is_solved_with_its_buttons_and_remembered(app, page):
-    app.click("tile order", "step 4", "q 2", "q 0")
+    app.click("tile order", "overview", "step 4", "q 2", "q 0")
     wait(app, 1)
     assert not page.solved
     app.press("R")
@@ -47,7 +47,7 @@ def test_a_lesson_takes_the_whole_width_and_its_title_leads_back(app, page):
 
 
 def test_being_shown_does_not_count_as_solving(app, page):
-    app.click("lesson pivot", "step 4", "Show me")
+    app.click("lesson pivot", "overview", "step 4", "Show me")
     wait(app, 2)
     assert "That is one way." in app.text
     assert "Solved" not in app.text + "".join(app.labels)
@@ -55,7 +55,7 @@ def test_being_shown_does_not_count_as_solving(app, page):
 
 
 def test_sweeping_a_slider_past_the_answer_does_not_solve_a_challenge(app, page):
-    app.click("tile gimbal-lock", "step 7")
+    app.click("tile gimbal-lock", "overview", "step 7")
     left, top, right, bottom = app.places["gamma"]
     passed = []
     for _ in app.dragging(((left + right) / 2, (top + bottom) / 2), ((right - left) / 3, 0), steps=30):
@@ -71,7 +71,7 @@ def test_sweeping_a_slider_past_the_answer_does_not_solve_a_challenge(app, page)
 
 
 def test_the_clicker_reveals_a_derivation_a_line_at_a_time(app, page):
-    app.click("tile algebra", "step 3")
+    app.click("tile algebra", "overview", "step 3")
     reasons = ["This is times 1", "Move the brackets", "The rule says"]
 
     def shown():
@@ -117,7 +117,7 @@ def test_a_dragged_ring_moves_its_slider_and_escape_takes_that_back(app, page):
 
 @pytest.mark.parametrize(("lesson_id", "step", "slider"), [("handedness", 1, "theta"), ("pipeline", 5, "px")])
 def test_a_number_in_a_formula_or_in_code_can_be_dragged(app, page, lesson_id, step, slider):
-    app.click(f"tile {lesson_id}", f"step {step}")
+    app.click(f"tile {lesson_id}", "overview", f"step {step}")
     before = app.numbers[slider]
     number = next(
         placed for placed in page.picture(app.state.view_size).slide().text.slots if placed.slot.slider
@@ -127,7 +127,7 @@ def test_a_number_in_a_formula_or_in_code_can_be_dragged(app, page, lesson_id, s
 
 
 def test_a_term_and_its_shape_light_each_other(app, page):
-    app.click("tile axis-angle", "step 2")
+    app.click("tile axis-angle", "overview", "step 2")
     picture = page.picture(app.state.view_size)
     term = next(term for term in picture.slide().text.terms if term.colour == "d")
     view = picture.panes()[0].view
@@ -148,11 +148,11 @@ def test_a_term_and_its_shape_light_each_other(app, page):
 
 
 def test_no_tooltip_covers_a_challenge(app, page):
-    app.click("tile gimbal-lock", "step 7", "Hint")
+    app.click("tile gimbal-lock", "overview", "step 7", "Hint")
     text_bottom = max(
         term.box.top + term.box.height for term in page.picture(app.state.view_size).slide().text.terms
     )
-    for name in ("gamma", "Hint", "Show me", "step 7", "next"):
+    for name in ("gamma", "Hint", "Show me", "overview", "next"):
         app.move(name)
         wait(app, 2)
         tooltip = imgui.internal.find_window_by_name("##Tooltip_00")
@@ -180,7 +180,7 @@ def test_the_clicker_plays_then_reveals_then_moves_on(app, page):
     app.press("Page_Up")
     assert (page.step_index, page.step_state.t, page.revealed) == (0, 1, True)
     app.press("Page_Up", "Page_Up")
-    assert (page.lesson.id, page.step_index) == ("rotation-matrix", 6)
+    assert (page.lesson.id, page.step_index) == ("rotation-matrix", 9)
     app.press("Escape")
     assert app.ui.scale == scale
     assert app.ui.view.y == view.y
@@ -198,28 +198,16 @@ def test_the_lab_gets_the_scene_and_one_key_comes_back(app, page):
     assert (page.step_index, app.numbers["alpha"]) == (0, -20)
 
 
-def test_views_become_a_lesson_that_reloads_when_saved(app, tmp_path):
+def test_a_lesson_file_reloads_when_it_is_saved(app, tmp_path):
     path = tmp_path / "mine.toml"
-    app.click("File", "Add this view as a step…")
-    app.enter("step title", "100% {odd} [x|y]_1")
-    app.choose_file(path, "Choose a lesson file…")
-    path.write_text("# my remark\n" + path.read_text("utf-8"), "utf-8")
-    app.click("tab Compose", "File", "Add this view as a step…", "add to")
-    lesson = load_lesson(path)
-    assert [step.scene.page for step in lesson.steps] == ["inspect", "steps"]
-    assert lesson.steps[0].scene.document == app.state.document
-    assert path.read_text("utf-8").startswith("# my remark")
-
-    app.press("J")
-    app.click("step 1")
-    assert {"100% {odd} [x|y]_1", "Not turned at all"} <= set(app.labels)
-    app.press("Page_Down", "Page_Down")
-    assert "Turned 80° about the yellow arrow" in app.labels
-    text = path.read_text("utf-8")
-    path.write_text(text.replace('title = "Untitled"', "title = 3"), "utf-8")
+    text = 'title = "Mine"\n[[step]]\ntitle = "One"\nshow = [{ visual = "model" }]'
+    path.write_text(text)
+    open_now(app.application, path)
+    path.write_text(text.replace('"One"', "3"))
     app.step(2)
-    assert "step 2, key “title”" in app.text
-    path.write_text(text.replace('title = "Mine"', 'title = "Renamed"'), "utf-8")
+    assert "step 1, key “title”" in app.text
+    assert "One" in app.labels
+    path.write_text(text.replace("Mine", "Renamed"))
     app.step(2)
     assert app.page.lesson.title == "Renamed"
 
@@ -240,7 +228,7 @@ def test_a_png_can_be_exported_with_a_transparent_background(app, tmp_path):
 
 
 def test_a_film_shows_its_progress_and_can_be_cancelled(app, page, tmp_path):
-    app.click("tile double-cover", "step 2")
+    app.click("tile double-cover", "overview", "step 2")
     export(app, "GIF", tmp_path / "long", "Every step of the lesson")
     assert 0 < app.ui.dialog.fraction < 1
     app.click("Cancel")
@@ -259,16 +247,16 @@ def test_the_panel_is_docked_after_a_launch_straight_into_presenting(gl, monkeyp
         app.enter("gamma", "50")
         app.press("J")
         panel = app.ui.panel_backgrounds[-1]
-        assert panel.x > 1200
-        assert panel.width == app.ui.px(416) == 624
+        assert panel.x == 1140
+        assert panel.width == app.ui.px(416) == 780
         assert application.state.editors.euler.values(app.q) == pytest.approx(np.radians([50, 90, 50]))
         assert not application.files.unsaved
-        app.press("Page_Down", "Page_Down", "Page_Down")
-        assert (page.lesson.id, page.step_index) == ("gimbal-lock", 6)
+        app.press(*["Page_Down"] * 12)
+        assert (page.lesson.id, page.step_index) == ("gimbal-lock", 9)
 
 
 def test_the_lab_only_borrows_a_steps_system(app, page):
-    app.click("tile handedness", "step 5")
+    app.click("tile handedness", "overview", "step 5")
     app.press("J")
     assert (app.state.system.name, app.state.settings.system) == ("unity", "opengl")
     app.press("J")
@@ -281,9 +269,10 @@ def test_every_step_fits_a_small_screen_in_large_type(app, presenting):
     app.state.presenting = presenting
     app.application.open("lesson")
     page = app.page
-    for lesson in map(shipped_lesson, shipped_ids()):
+    for lesson in map(shipped_lesson, [*shipped_ids(), *shipped_lecture_ids()]):
         for index in range(len(lesson.steps)):
             page.begin(lesson, step_index=index)
+            page.revealed = True
             app.step()
             slide = page.picture(app.state.view_size).slide()
             where = lesson.id, page.step.id
@@ -295,7 +284,7 @@ def test_every_step_fits_a_small_screen_in_large_type(app, presenting):
 
 
 def test_the_picture_holds_still_when_the_answer_is_revealed(app, page):
-    app.click("tile gimbal-lock", "step 4")
+    app.click("tile gimbal-lock", "overview", "step 4")
     pane_size = app.application.draw_list().views[0].projection.size
     assert "Where will it" in " ".join(app.labels)
     assert "freedoms" not in " ".join(app.labels)
