@@ -1,5 +1,6 @@
 """Remakes every picture in the docs: `python -m tests.pictures`."""
 
+import random
 import tempfile
 from contextlib import closing
 from pathlib import Path
@@ -9,8 +10,13 @@ from quatlab.cameras.experiment import Camera, Display, Experiment
 from quatlab.cameras.path import CameraPath, Key
 from quatlab.cameras.pose import Pose
 from quatlab.cameras.shipped_rigs import RIGS
+from quatlab.formats.answers import Answers, save_answers
 from quatlab.formats.scenes import save_scene
 from quatlab.formats.settings import Settings
+from quatlab.lessons.drafts import Draft
+from quatlab.lessons.loading import shipped_lesson
+from quatlab.lessons.questions.typed import answer_text
+from quatlab.lessons.questions.variants import draw_variant
 from quatlab.render.offscreen import offscreen_context
 from quatlab.scene.document import Document
 from quatlab.scene.saved import SavedScene
@@ -78,6 +84,39 @@ def save_gpu_picture():
         interface.picture().save(FOLDER / "gpu.png", optimize=True)
 
 
+def save_teaching_pictures(scratch):
+    """Save the Build page, a wrong answer, and the marks of a class that is made up here."""
+    application = Application()
+    lesson = shipped_lesson("sandwich")
+    build = application.page_named("build")
+    build.begin(Draft.from_shipped("first-lecture"), index=16)
+    build.mode = "edit"
+
+    page = application.page_named("lesson")
+    page.begin(lesson, step_index=lesson.steps.index(lesson.question_steps[0]))
+    page.type_answer(answer_text(page.variant, page.variant.key * page.variant.key))
+    page.check_answer()
+
+    rng = random.Random(0)
+    paths = [Path(scratch, f"student-{number}.json") for number in range(1, 25)]
+    for number, path in enumerate(paths, 1):
+        texts = {}
+        for step in lesson.question_steps:
+            variant = draw_variant(step, f"Student {number}")
+            expressions = [step.question.key] * 4 + [mistake.gives for mistake in step.question.mistakes]
+            texts[step.id] = answer_text(variant, variant.answer_from(rng.choice(expressions)))
+        save_answers(Answers(f"Student {number}", texts), path)
+    marks = application.page_named("marks")
+    marks.use_files(paths)
+    marks.start_marking()
+    application.state.jobs.finish()
+
+    with offscreen_context() as gl, closing(HeadlessInterface(gl, application, (1280, 720))) as interface:
+        for page_name, name in (("build", "build"), ("lesson", "question"), ("marks", "marks")):
+            application.open(page_name)
+            interface.picture().save(FOLDER / f"{name}.png", optimize=True)
+
+
 def main():
     """Write every picture into docs/images."""
     with tempfile.TemporaryDirectory() as scratch:
@@ -91,6 +130,7 @@ def main():
                 for part in template.split()
             ]
             assert cli.main(["render", *arguments, "--out", str(FOLDER / name)]) == 0
+        save_teaching_pictures(scratch)
     save_gpu_picture()
 
 

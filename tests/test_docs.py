@@ -23,6 +23,7 @@ from quatlab.notation.reading import read_rotation
 from quatlab.notation.systems import SYSTEMS
 
 ROOT = Path(__file__).parent.parent
+SAVED = ROOT / "tests" / "formats" / "saved"
 PAGES = {path.name: path for path in (ROOT / "README.md", *ROOT.glob("docs/*.md"))}
 # A fenced block's language, file name (if any) and text.
 CODE_BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
@@ -34,6 +35,8 @@ JSON_COMMANDS = [
     ["replay", str(ROOT / "assets/takes/loop.csv"), "--camera", "fps"],
     ["log", str(ROOT / "assets/logs/flight.csv")],
     ["lessons"],
+    ["quiz", "order", "--student", "Ada", "--key"],
+    ["mark", str(SAVED / "lesson-3.toml"), str(SAVED / "answers-1.json")],
 ]
 
 
