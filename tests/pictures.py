@@ -15,8 +15,8 @@ from quatlab.formats.scenes import save_scene
 from quatlab.formats.settings import Settings
 from quatlab.lessons.drafts import Draft
 from quatlab.lessons.loading import shipped_lesson
-from quatlab.lessons.questions.typed import answer_text
 from quatlab.lessons.questions.variants import draw_variant
+from quatlab.lessons.questions.writing import answer_text
 from quatlab.render.offscreen import offscreen_context
 from quatlab.scene.document import Document
 from quatlab.scene.saved import SavedScene

@@ -60,6 +60,14 @@ def test_a_worksheet_has_a_students_numbers_and_on_request_the_answers(tmp_path)
         assert (words in blank, words in solved) == (False, True), words
 
 
+def test_a_questions_derivation_is_one_of_its_answers(tmp_path):
+    step = 'use = "algebra/one-rule"\nquestion = { kind = "quaternion", key = "k" }'
+    (tmp_path / "own.toml").write_text(f"version = 3\n[[step]]\n{step}")
+    for flags in ([], ["--worksheet"], ["--answers"]):
+        with written_pdf(tmp_path, tmp_path / "own.toml", *flags) as pdf:
+            assert ("Move the brackets" in text_of(pdf)) == ("--answers" in flags)
+
+
 def test_text_can_be_selected_in_any_script_and_stays_text(tmp_path, formula_lesson):
     with written_pdf(tmp_path, formula_lesson, "--notes") as pdf:
         text = text_of(pdf)

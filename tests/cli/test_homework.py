@@ -64,6 +64,7 @@ def test_bad_files_are_reported_and_the_rest_are_marked(run, hand_in, tmp_path):
     good = hand_in("Ada", "a.json")
     hand_in(" ADA", "b-again.json")
     hand_in("Grace", "c.json", **{"sandwich-a-point": "no idea"})
+    hand_in("Dee", "d.json.txt")
     kept = ADAS_FILE.read_text("utf-8")
     bad_files = {
         "cut.json": (good.read_text()[:50], "not valid JSON"),
@@ -79,7 +80,12 @@ def test_bad_files_are_reported_and_the_rest_are_marked(run, hand_in, tmp_path):
         (tmp_path / name).write_text(text, "utf-8")
     status, output, notes = run("mark", "sandwich", tmp_path, tmp_path / "missing.json", "--json")
     assert [(each["student"], each["score"]) for each in json.loads(output)] == [("Ada", 4), ("Grace", 3)]
-    expected = [("b-again.json", "duplicate"), *((name, why) for name, (_, why) in bad_files.items())]
+    expected = [
+        ("d.json.txt", "Only .json"),
+        ("c.json", "“no idea”"),
+        ("b-again.json", "would score 4"),
+        *((name, why) for name, (_, why) in bad_files.items()),
+    ]
     for line, (name, why) in zip(
         notes.splitlines(), [*expected, ("missing.json", "Cannot read")], strict=True
     ):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from quatlab.errors import InputError
 from quatlab.lessons.drafts import Draft, scene_table
 from quatlab.lessons.loading import load_lesson, read_lesson, shipped_ids, shipped_text
 from quatlab.scene.document import Document, MeshFile, SceneObject
@@ -71,6 +72,39 @@ def test_a_file_in_an_unusual_layout_keeps_its_values_and_comments(text):
     expected = tomllib.loads(text.replace('"A"', '"B"')) | {"version": 3}
     assert tomllib.loads(saved) == expected
     assert sorted(re.findall("# (.*)", saved)) == ["One.", "Two."]
+
+
+def test_a_table_after_the_steps_and_a_comment_above_the_first_stay_with_the_file():
+    step = '[[step]]\ntitle = """A"""  # Its own.\nshow = [{ visual = "model" }]\n'
+    draft = Draft.from_text(f'# Copyright.\n{step}\n{step}\n# Shared.\n[let]\na = "1"\n', SAVED)
+    saved = draft.with_steps(draft.steps[1:]).text(SAVED)
+    assert "# Shared." in saved.partition("[let]")[0]
+    assert "# Copyright." in saved and 'title = """A"""  # Its own.' in saved
+
+
+def test_a_shared_variable_that_a_new_step_cannot_have_moves_into_the_others():
+    text = 'let = { q = "turn(j, a)" }\n[[step]]\ntitle = "A"\nshow = [{ visual = "model", q = "q" }]\n'
+    draft = Draft.from_text(text + 'controls = [{ name = "a", range = [0, 1] }]', SAVED)
+    draft = draft.with_inserted(0, draft.new_step("slide", {"title": "B", "show": [{"visual": "model"}]}))
+    assert [step.let for step in read_lesson(draft.text(SAVED), "test.toml").steps] == [
+        (),
+        (("q", "turn(j, a)"),),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "problem"),
+    [('id = "angle"', 'id = "number"', "id of an earlier"), ("cover =", "covre =", "Did you mean “cover”")],
+)
+def test_what_would_keep_the_file_from_opening_is_a_problem_in_the_draft(old, new, problem):
+    with pytest.raises(InputError, match=problem):
+        Draft.from_text(KEPT_TEXT.replace(old, new), SAVED).lesson("test")
+
+
+def test_a_step_with_a_mistake_is_not_copied_from_another_file():
+    other = Draft.from_text('let = { z = "1" }\n[[step]]\ntitle = "A"\nlet = "x = 1"', SAVED)
+    with pytest.raises(InputError, match="That step has a mistake"):
+        Draft().copy_of(other.steps[0])
 
 
 @pytest.mark.parametrize("version", [1, 2])

@@ -1,6 +1,7 @@
 """The lesson file format: a saved file still opens, and a mistake gets a precise message."""
 
 import re
+from dataclasses import astuple
 from pathlib import Path
 
 import pytest
@@ -65,6 +66,17 @@ def test_a_version_3_lesson_opens_with_nothing_lost():
     assert questions["rotation"].mistakes[0] == ("turn(n, 2 theta)", "You used the whole angle.")
     assert (questions["pose"].model, questions["pose"].form) == ("book", "euler")
     assert questions["choice"].options == ("$i$", "$-i$", "{a}")
+    [view] = load_lesson(VERSION_1_FILE.with_name("lesson-3-view.toml")).steps
+    assert astuple(view.scene_options) == (
+        0.5,
+        False,
+        ("grid",),
+        ("test point",),
+        "q q",
+        ("slerp", "spline"),
+        1,
+        2,
+    )
 
 
 def test_version_1_variables_may_have_the_names_of_later_functions():

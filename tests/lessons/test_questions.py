@@ -9,11 +9,14 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab.errors import InputError
+from quatlab.lessons.functions import numbers_of
 from quatlab.lessons.loading import load_lesson, read_lesson, shipped_lesson
 from quatlab.lessons.questions.marking import UNREADABLE, feedback_text, mark_answer
 from quatlab.lessons.questions.showing import question_step
+from quatlab.lessons.questions.typed import read_answer
 from quatlab.lessons.questions.variants import draw_variant
 from quatlab.lessons.text.plain import plain_text
+from tests.truth import angle_between
 
 KEPT_LESSON = Path(__file__).parents[1] / "formats" / "saved" / "lesson-3.toml"
 ADAS_ROTATION = Rotation.from_rotvec(np.array([0.6, 0.8, 0]) * 100, degrees=True)
@@ -51,7 +54,7 @@ def test_values_follow_the_recipe_in_the_manual(name):
 def test_case_spacing_and_unicode_form_do_not_change_a_name():
     step = kept_step("number")
     for number in range(10):
-        spellings = [f"Zoë Groß {number}", f"  zoe\u0308\u00a0 GROSS {number}"]
+        spellings = [f"Zoë Groß {number}", f"  zoe\u0308\u00a0 GRO\u200bSS {number}"]
         assert len({draw_variant(step, name).fingerprint for name in spellings}) == 1
 
 
@@ -69,6 +72,74 @@ def test_case_spacing_and_unicode_form_do_not_change_a_name():
 )
 def test_an_answer_is_right_however_it_is_written(kind, texts):
     assert [text for text in texts if not mark_answer(adas(kind), text).is_right] == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "expected"),
+    [
+        ("number", "cos 60°", 0.5),
+        ("number", "360°/90°", 4),
+        ("number", "h = 2 * 0.21 ≈ 0.42.", 0.42),
+        ("angle", "180°-(-45°)", np.radians(225)),
+        ("angle", "(225°)", np.radians(225)),
+        ("angle", "2 arccos(0.5)", np.radians(120)),
+        ("angle", "180° - acos(0.5)", np.radians(120)),
+        ("vector", "-[1, 3, 2]", (0, -1, -3, -2)),
+        ("vector", "0.2*[0, 0.8, -0.6]", (0, 0, 0.16, -0.12)),
+        ("vector", "1,24 -2 -0,68", (0, 1.24, -2, -0.68)),
+        ("vector", "1,5, 2,5, 3", (0, 1.5, 2.5, 3)),
+        ("vector", "(x, y, z) = (-1, 3, 2)^T", (0, -1, 3, 2)),
+        ("quaternion", "q^-1 = [1, -2, 1, -2]/10", (0.1, -0.2, 0.1, -0.2)),
+        ("quaternion", "0,8+0,6i", (0.8, 0.6, 0, 0)),
+        ("quaternion", "glm::quat(0.36, 0, 0, -0.98)", (0.36, 0, 0, -0.98)),
+        ("matrix", "1/2[[2, 0, 0], [0, 4, 0], [0, 0, 6]]", np.diag([1, 2, 3])),
+    ],
+)
+def test_signs_factors_units_and_labels_are_read_as_they_are_meant(kind, text, expected):
+    value = numbers_of(read_answer(adas(kind), text).value)
+    assert (value[0] if np.isscalar(expected) else value) == pytest.approx(np.array(expected))
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "angles"),
+    [
+        ("pose", "150, -60, -30", (150, -60, -30)),
+        ("pose", "pi/2 0 -pi/6", (90, 0, -30)),
+        ("pose", "α=150, β=-60, γ=-30", (150, -60, -30)),
+        ("pose", "roll=-30, yaw=150, pitch=-60", (150, -60, -30)),
+        ("pose", "yaw 5pi/6 pitch -pi/3 roll 0", (150, -60, 0)),
+        ("rotation", "pi/6 about y", (30, 0, 0)),
+        ("rotation", "30° about -i", (0, -30, 0)),
+        ("rotation", "cos(40°) + sin(40°)(0i + 1k)", (0, 0, 80)),
+        ("rotation", "0 0 0 1", (0, 0, 180)),
+    ],
+)
+def test_a_rotation_is_read_in_the_courses_notation(kind, text, angles):
+    expected = Rotation.from_euler("YXZ", angles, degrees=True)
+    assert angle_between(read_answer(adas(kind), text).value, expected) < 1e-9
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "reason"),
+    [
+        ("quaternion", "(7 + i) j", "Work it out"),
+        ("quaternion", "1/(1 + 2i)", "Work it out"),
+        ("quaternion", "sqrt(0.28 + 0.96i)", "Work it out"),
+        ("vector", "rotate(turn(k, 90°), (1, 2, 7))", "Work it out"),
+        ("matrix", "matrix(0.6 + 0.8i)", "Work it out"),
+        ("rotation", "(0.6 + 0.8i)(0.8 + 0.6j)", "Work it out"),
+        ("rotation", "glm::quat(0.6, 0.8, 0, 0) * glm::quat(0.8, 0, 0.6, 0)", "Work it out"),
+        ("rotation", "30 about y, 90 about x", "one rotation"),
+        ("rotation", "0.6+0.8i, 0.8+0.6j", "one rotation"),
+        ("rotation", "10 20 30", "several things"),
+        ("number", "cos(65)", "takes radians"),
+        ("angle", "180° + 45", "degree sign"),
+        ("angle", "2.532*180/pi", "the angle itself"),
+    ],
+)
+def test_an_answer_that_is_not_worked_out_or_is_unclear_is_refused(kind, text, reason):
+    with pytest.raises(InputError, match=reason):
+        read_answer(adas(kind), text)
 
 
 def test_a_rotation_is_right_in_any_form_and_with_either_sign():

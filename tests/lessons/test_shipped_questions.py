@@ -1,7 +1,9 @@
 """The questions that come with quatlab can be marked fairly, whatever values a student gets."""
 
+import json
 import re
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,11 +12,12 @@ from quatlab.lessons.functions import numbers_of
 from quatlab.lessons.loading import read_lesson, shipped_ids, shipped_lesson
 from quatlab.lessons.questions.marking import feedback_text, is_near, mark_answer
 from quatlab.lessons.questions.showing import question_text
-from quatlab.lessons.questions.typed import answer_text
 from quatlab.lessons.questions.variants import draw_variant
+from quatlab.lessons.questions.writing import answer_text
 from quatlab.notation.expressions.values import Numbers
 from quatlab.rotation import Quaternion
 
+KEPT_KEYS = Path(__file__).parents[1] / "formats" / "saved" / "question-keys.json"
 NAMES = [f"Student {number}" for number in range(60)]
 # The angles, tuples and numbers in a question's text.
 STATED_VALUE = re.compile(
@@ -72,6 +75,23 @@ def test_every_variant_is_fair(lesson_id):
         assert len(variants) >= 10, step.id
         for variant in variants.values():
             assert faults_of(variant) == [], (step.id, question_text(variant))
+
+
+def keys_for_three_names(step):
+    """The hash of each variant's values, and its key to three decimals."""
+    variants = [draw_variant(step, name) for name in ("Ada Lovelace", "Zoë 山田", "=1+1")]
+    keys = [np.round(numbers_of(variant.key), 3).ravel().tolist() for variant in variants]
+    return [variant.fingerprint for variant in variants], [number for key in keys for number in key]
+
+
+def test_a_name_gives_the_numbers_that_it_gave_in_earlier_releases():
+    """Homework that was set with a release must be marked alike by every later one."""
+    kept = json.loads(KEPT_KEYS.read_text("utf-8"))
+    assert len(kept) >= 76
+    for reference, (fingerprints, keys) in kept.items():
+        lesson_id, step_id = reference.split("/")
+        [step] = [step for step in shipped_lesson(lesson_id).question_steps if step.id == step_id]
+        assert keys_for_three_names(step) == (fingerprints, pytest.approx(keys, abs=0.002)), reference
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab.formats.recovery import Recovery
-from quatlab.lessons.questions.typed import answer_text
+from quatlab.lessons.questions.writing import answer_text
 from quatlab.shell.files import ask_to_recover
 from quatlab.workspaces.lessons.progress import Progress, step_progress
 from quatlab.workspaces.opening import open_now
@@ -98,7 +98,10 @@ def test_homework_is_answered_with_no_help_and_saved(app, page, tmp_path):
     assert "What is 4 times 1, plus 100?" in words(app)
     app.enter("answer", "5")
     assert "What is twice 70°?" in words(app)
-    app.press("Right_Arrow", "Page_Down", "J")
+    app.step(2)
+    app.write("40")
+    assert app.page.typed_answer == "40"
+    app.press("Backspace", "Backspace", "Escape", "Right_Arrow", "Page_Down", "J")
     assert app.application.page_name == "homework"
     assert not {"Check", "Show the solution", "Show me"} & set(app.places)
     assert "140" not in words(app) + app.text
@@ -166,3 +169,32 @@ def test_files_that_are_dropped_on_the_marks_page_are_marked(app, page):
     app.ui.open_file(SAVED / "answers-1.json")
     app.step(6)
     assert [student.score for student in app.page.marks.students] == [7]
+
+
+def test_the_class_is_marked_again_when_a_key_is_corrected(app, tmp_path):
+    lesson = Path(shutil.copy(SAVED / "lesson-3.toml", tmp_path))
+    open_now(app.application, lesson)
+    app.application.open("marks")
+    app.ui.open_file(SAVED / "answers-1.json")
+    app.step(6)
+    lesson.write_text(
+        lesson.read_text("utf-8").replace('key = "turn(n, theta)"', 'key = "turn(n, 2 theta)"'), "utf-8"
+    )
+    app.step(6)
+    assert [student.score for student in app.page.marks.students] == [8]
+
+
+def test_other_homework_begins_only_after_the_open_one_is_asked_about(app, page):
+    begin_homework(app, "Ada")
+    app.enter("answer", "17")
+    app.click("tab All lessons", "tile order", "File", "Do as homework", "Don't save")
+    assert (app.page.set_lesson.lesson.id, app.page.has_begun) == ("order", False)
+
+
+def test_a_file_that_is_refused_leaves_the_open_homework_alone(app, page, tmp_path):
+    (tmp_path / "other.json").write_text('{"student": "Eve", "lesson": "Elsewhere", "answers": {}}')
+    begin_homework(app, "Ada")
+    app.ui.open_file(tmp_path / "other.json")
+    app.step(6)
+    assert "other.json: It answers “Elsewhere”" in app.ui.notice.text
+    assert app.page.answers.student == "Ada"

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from quatlab.formats.recovery import Recovery
 from quatlab.lessons.loading import load_lesson
 from quatlab.lessons.questions.marking import mark_answer
 from quatlab.lessons.questions.variants import draw_variant
-from quatlab.shell.files import ask_to_recover
+from quatlab.shell.files import offer_backups
 from quatlab.workspaces.application import Application
+from quatlab.workspaces.lessons.lesson.preview import scene_page
 
 KEPT_LESSON = Path(__file__).parents[1] / "formats" / "saved" / "lesson-3.toml"
 
@@ -100,7 +100,8 @@ def test_a_captured_view_keeps_its_numbers(app):
     assert list(map(float, quaternion)) == pytest.approx(rotation.as_quat(scalar_first=True), abs=1e-3)
     assert list(map(float, matrix)) == pytest.approx(rotation.as_matrix().ravel(), abs=1e-3)
     assert angles == ["50", "90", "20"]  # At gimbal lock, the quaternion alone would not give these.
-    assert "yaw 50°" in words(app)
+    assert "yaw50°" in words(app)
+    assert "R=[0.866" in words(app)
 
 
 @pytest.mark.parametrize("name", "inspect diagnose calculator steps keyframes relations fly path".split())
@@ -115,10 +116,59 @@ def test_a_view_of_any_page_is_saved_and_drawn_as_it_was(app, tmp_path, name):
     app.choose_file(tmp_path / "view.toml", "Save")
     [step] = load_lesson(tmp_path / "view.toml").steps
     assert step.scene.page == name
-    assert not any("bmatrix" in formula for formula in step.formulas)
+    assert not any("array" in formula for formula in step.formulas)
     assert sum(len(view.instances) for view in app.application.draw_list().views) >= instance_count > 0
     app.press("P", "G")
     assert app.application.draw_list().views[0].instances
+
+
+def set_up_calculator(page):
+    page.expression = "0.6 + 0.8k"
+    page.keep_result()
+    page.expression = "turn(i, 120°) * ans"
+
+
+def set_up_inspect(page):
+    page.state.settings.sections["test point"] = True
+    page.state.settings.hidden = ["turn", "world axes"]
+
+
+@pytest.mark.parametrize(
+    ("name", "set_up"),
+    [
+        ("calculator", set_up_calculator),
+        ("inspect", set_up_inspect),
+        ("diagnose", lambda page: setattr(page, "shown_cause", 1)),
+        ("keyframes", lambda page: page.toggle_method(page.methods[1])),
+        ("steps", lambda page: page.seek(0.6)),
+    ],
+)
+def test_a_captured_view_shows_what_was_on_screen(app, tmp_path, name, set_up):
+    def contents(draw_list):
+        texts = [run.text for view in draw_list.views for label in view.labels for run in label.runs]
+        meshes = [one for view in draw_list.views for one in view.instances if len(one.mesh.vertices) > 1000]
+        return texts, [one.matrix.round(9).tolist() for one in meshes]
+
+    app.application.open(name)
+    set_up(app.page)
+    app.step(3)
+    expected = contents(app.application.draw_list())
+    size = app.state.view_size
+    app.click("File", "Add this view to the lecture…", "Add and edit")
+    app.choose_file(tmp_path / "view.toml", "Save")
+    page = Application().page_named("lesson")
+    page.begin(load_lesson(tmp_path / "view.toml"))
+    page.play_to_end(with_answer=False)
+    shown = scene_page(page.step, page.make_preview, page.meshes)
+    assert contents(shown.picture(size, page.playhead.time).draw_list()) == expected
+
+
+def test_a_step_outlives_its_question(app, page):
+    app.interface.resize((1280, 1400))
+    app.click("A new question", "Remove the question")
+    for key in ("step text", "step answer"):
+        app.fill(key, "Words.")
+    assert page.lesson().steps[0].question is None
 
 
 def test_a_lesson_that_comes_with_quatlab_is_copied_to_edit(app):
@@ -141,11 +191,11 @@ def test_unsaved_changes_are_asked_about(app, page, tmp_path):
 def test_a_hand_written_file_keeps_its_comments_and_a_change_on_disk_is_asked_about(app, page, tmp_path):
     path = tmp_path / "kept.toml"
     text = KEPT_LESSON.read_text("utf-8")
-    path.write_text(text, "utf-8")
+    path.write_text(text, "utf-8", newline="\r\n")
     app.choose_file(path, "Open a lecture…")
     app.enter("lecture title", "Week 2")
     app.press("Ctrl+S")
-    assert path.read_text("utf-8") == text.replace("Kept homework", "Week 2")
+    assert path.read_bytes().decode() == text.replace("Kept homework", "Week 2").replace("\n", "\r\n")
     path.write_text(text, "utf-8")
     app.press("Ctrl+S")
     assert "has changed kept.toml" in app.text
@@ -169,12 +219,16 @@ def test_a_lecture_outlives_a_crash(app):
     crashed.keep_backups()
     build = crashed.page_named("build")
     build.insert(build.draft.copy_of(build.source.steps[2]))
+    crashed.page.paste("90 about x")
     crashed.autosave()
-    build.files.recovery._lock.release()
+    for files in crashed.all_files:
+        files.recovery._lock.release()
     app.application.keep_backups()
-    ask_to_recover(app.ui, app.application, Recovery.left_behind(["build"]))
-    app.step(2)
-    app.click("Recover")
+    offer_backups(app.ui, app.application)
+    app.step(3)
+    app.click("Recover", "Recover")
+    assert app.state.document == crashed.state.document
+    app.application.files.recovery.discard()
     assert (app.application.page_name, ids(app.page), app.page.files.unsaved) == (
         "build",
         ["same-numbers"],

@@ -26,7 +26,7 @@ def run(arguments: list[str]) -> int:
     parser.add_argument("--out", type=Path, metavar="FILE", help="a .csv to write, for a gradebook")
     parser.add_argument("--json", action="store_true", help="print every mark and its feedback as JSON")
     options = parser.parse_intermixed_args(arguments)
-    if options.out and options.out.suffix.lower() in (".json", ".toml"):
+    if options.out and options.out.suffix.lower() not in (".csv", ".txt", ""):
         raise InputError(f"--out: “{options.out}” should end in .csv.")
 
     lesson, _ = find_lesson(options.lesson)
@@ -48,7 +48,10 @@ def run(arguments: list[str]) -> int:
 def _files_named(name: str) -> list[Path]:
     """A folder's files, or those that match a pattern, which Windows' shells leave as it is; or one file."""
     if os.path.isdir(name):  # noqa: PTH112 (Path's raises for a name that is too long)
-        return answer_files(Path(name))
+        paths, notes = answer_files(Path(name))
+        for note in notes:
+            print_note(note)
+        return paths
     matches = [] if os.path.exists(name) else sorted(glob.glob(name))  # noqa: PTH110, PTH207
     return [Path(match) for match in matches or [name]]
 

@@ -9,8 +9,8 @@ from quatlab.lessons.lesson import LessonStep
 from quatlab.lessons.loading import find_lesson
 from quatlab.lessons.questions.homework import check_has_questions
 from quatlab.lessons.questions.showing import question_text
-from quatlab.lessons.questions.typed import answer_text
 from quatlab.lessons.questions.variants import draw_variant
+from quatlab.lessons.questions.writing import answer_text
 from quatlab.notation.limits import quoted
 
 EXAMPLES = """examples:

@@ -10,12 +10,14 @@ from typing import Any
 from quatlab.errors import InputError
 from quatlab.formats.atomic import atomic_write
 from quatlab.formats.fields import Fields
+from quatlab.formats.json_text import parse_json
 from quatlab.formats.text import open_for_reading, read_text
 from quatlab.notation.limits import quoted
 
 VERSION = 1
 MAX_BYTES = 2**20
 MAX_NAME_LENGTH = 100
+JOINERS = "\u200c\u200d"  # Some scripts need these invisible characters. Any others are removed.
 KEYS = ("version", "student", "lesson", "answers", "asked")
 
 
@@ -32,8 +34,10 @@ class Answers:
 
 def checked_name(name: str) -> str:
     """A student's name with its spacing tidied. It raises an InputError if it cannot be one."""
-    name = " ".join(name.encode(errors="replace").decode().split())
-    if not name:
+    characters = name.encode(errors="replace").decode()
+    name = "".join(one for one in characters if unicodedata.category(one) != "Cf" or one in JOINERS)
+    name = " ".join(name.split())
+    if not name.strip(f" {JOINERS}"):
         raise InputError("The student's name is empty.")
     if len(name) > MAX_NAME_LENGTH:
         raise InputError(f"The student's name is longer than the limit of {MAX_NAME_LENGTH} characters.")
@@ -61,7 +65,10 @@ def save_answers(answers: Answers, path: Path) -> None:
 
 def load_answers(path: Path) -> Answers:
     with open_for_reading(path) as file:
-        values = _parse(read_text(file, MAX_BYTES))
+        text = read_text(file, MAX_BYTES)
+        if not text.strip():
+            raise InputError("It is empty.")
+        values = parse_json(text, _without_repeats)
         if not isinstance(values, dict) or not values.keys() & {"student", "answers"}:
             raise InputError("It is not an answers file: it has no “student” and no “answers”.")
         return read_answers(Fields(values))
@@ -81,19 +88,6 @@ def read_answers(fields: Fields) -> Answers:
         fingerprints={key: asked.text(key) for key in asked.values},
         ignored_keys=tuple(key for key in fields.values if key not in KEYS),
     )
-
-
-def _parse(text: str) -> Any:
-    if not text.strip():
-        raise InputError("It is empty.")
-    try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
-    except json.JSONDecodeError as error:
-        raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg.lower()}.") from None
-    except InputError:
-        raise
-    except (RecursionError, ValueError):
-        raise InputError("It is nested too deeply, or a number in it is too long.") from None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import json
 import uuid
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -43,14 +43,14 @@ class Recovery:
         return FileLock(self.path.with_suffix(".lock"), blocking=False)
 
     @classmethod
-    def left_behind(cls, page_names: Sequence[str] = ()) -> "Recovery | None":
+    def left_behind(cls, page_name: str = "") -> "Recovery | None":
         """The newest recovery file whose window has gone. It is locked, so that no other window offers it."""
         with suppress(OSError):
-            found = [
-                cls(path, name) for name in ("", *page_names) for path in (_folder() / name).glob("*.json")
-            ]
-            for recovery in sorted(found, key=lambda recovery: -recovery.path.stat().st_mtime):
+            for path in sorted(
+                (_folder() / page_name).glob("*.json"), key=lambda path: -path.stat().st_mtime
+            ):
                 with suppress(TimeoutError):
+                    recovery = cls(path, page_name)
                     recovery._lock.acquire()
                     return recovery
         return None

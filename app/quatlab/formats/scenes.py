@@ -10,6 +10,7 @@ from quatlab.draw.models import BUILT_IN_MODELS
 from quatlab.errors import InputError
 from quatlab.formats.atomic import atomic_write
 from quatlab.formats.fields import Fields
+from quatlab.formats.json_text import parse_json
 from quatlab.formats.references import read_reference, reference_record
 from quatlab.formats.text import open_for_reading, read_text
 from quatlab.notation.limits import MAX_BYTES
@@ -131,13 +132,7 @@ def load_scene(path: Path) -> SavedScene:
 def load_scene_fields(path: Path) -> Fields:
     """Parse a scene file's JSON, checking only that it looks like a scene."""
     with open_for_reading(path) as file:
-        text = read_text(file, MAX_FILE_BYTES)
-        try:
-            values = json.loads(text)
-        except json.JSONDecodeError as error:
-            raise InputError(f"Line {error.lineno} is not valid JSON: {error.msg.lower()}.") from None
-        except (RecursionError, ValueError):
-            raise InputError("It is nested too deeply, or a number in it is too long.") from None
+        values = parse_json(read_text(file, MAX_FILE_BYTES))
         if not isinstance(values, dict) or not values.keys() & {"version", "objects"}:
             raise InputError("It is not a quatlab scene.")
     return Fields(values)

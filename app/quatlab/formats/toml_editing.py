@@ -13,6 +13,8 @@ from tomlkit.items import AoT, Item, Table
 
 STRINGS = (r'"{3}(?:\\.|[^\\])*?"{3,5}', r"'{3}.*?'{3,5}", r'"(?:\\.|[^"\\])*"', r"'[^']*'")
 COMMENT_OR_STRING = re.compile("|".join([r"(#[^\n]*)", *STRINGS]), re.DOTALL)  # In a string, # is no comment.
+HEADING = r"^(?:[ \t]*#[^\n]*\n)*(?P<heading>[ \t]*\[\[?[ \t]*(?P<name>[A-Za-z_][\w.-]*)[ \t]*\])"
+HEADING_OR_STRING = re.compile(f"{HEADING}|{COMMENT_OR_STRING.pattern}", re.DOTALL | re.MULTILINE)
 
 
 def is_same(one: Any, other: Any) -> bool:
@@ -28,12 +30,21 @@ def _keys_and_flags(value: Any) -> object:
     return isinstance(value, bool)
 
 
-def split_at_tables(text: str, key: str) -> list[str]:
-    """The text before the first [[key]], and that of each such table, with the comments just above it."""
-    heading = rf"(?P<heading>^(?:[ \t]*#[^\n]*\n)*[ \t]*\[\[[ \t]*{key}[ \t]*\]\])"
-    pattern = re.compile(f"{heading}|{COMMENT_OR_STRING.pattern}", re.DOTALL | re.MULTILINE)
-    starts = [match.start() for match in pattern.finditer(text) if match["heading"]]
-    return [text[start:end] for start, end in pairwise([0, *starts, len(text)])]
+def split_at_tables(text: str, key: str) -> tuple[str, list[str]]:
+    """All the text outside the [[key]] tables; and that of each, with the comments just above it."""
+    headings = [match for match in HEADING_OR_STRING.finditer(text) if match["heading"]]
+    # Comments at the very top are about the file.
+    starts = [match.start() or match.start("heading") for match in headings]
+    rest = text[: starts[0]] if starts else text
+    tables: list[str] = []
+    for match, (start, end) in zip(headings, pairwise([*starts, len(text)]), strict=True):
+        if match["name"] == key:
+            tables.append(text[start:end])
+        elif tables and match["name"].startswith(f"{key}."):
+            tables[-1] += text[start:end]
+        else:
+            rest += text[start:end]
+    return rest, tables
 
 
 def rewritten(text: str, record: dict[str, Any], identities: Collection[str] = ()) -> str:

@@ -74,6 +74,11 @@ class DraftStep:
         """Whether it has been read, and has a mistake. This does not read it, which is slow."""
         return isinstance(vars(self).get("result"), str)
 
+    @property
+    def all_variables(self) -> Table:
+        """Its file's `let`, and then its own."""
+        return dict(self.shared.get("let", {}) | self.values.get("let", {}))
+
     def with_value(self, key: str, value: Any) -> "DraftStep":
         """The step with one key changed. A value that is empty, or is the borrowed one, is left out."""
         values = self.values | {key: value}
@@ -100,6 +105,7 @@ class Draft:
     steps: tuple[DraftStep, ...] = ()
     source: str = ""  # The TOML before its first step, as it was opened.
     cover_id: str = ""  # Of the step that its `cover` names.
+    line_ending: str = "\n"  # Of its file.
 
     @classmethod
     def from_text(cls, text: str, folder: Path) -> "Draft":
@@ -145,6 +151,22 @@ class Draft:
             raise InputError(f"A lecture can have at most {loading.MAX_STEPS} steps.")
         return replace(self, steps=tuple(steps))
 
+    def with_inserted(self, index: int, step: DraftStep) -> "Draft":
+        """The draft with one more step.
+
+        The file's `let` may need a control that the new step lacks. It then moves into each of the others.
+        """
+        alone = replace(step, shared={key: value for key, value in step.shared.items() if key != "let"})
+        is_in_the_way = (
+            "let" in step.shared and isinstance(step.result, str) and not isinstance(alone.result, str)
+        )
+        if not is_in_the_way or self.first_problem():
+            return self.with_steps([*self.steps[:index], step, *self.steps[index:]])
+        moved = [one if one.borrowed else one.with_value("let", one.all_variables) for one in self.steps]
+        steps = [replace(one, shared=alone.shared) for one in moved]
+        top = {key: value for key, value in self.top.items() if key != "let"}
+        return replace(self, top=top).with_steps([*steps[:index], alone, *steps[index:]])
+
     def new_step(self, wanted_id: str, values: Table, folder: Path | None = None) -> DraftStep:
         """A step for this draft, with an id that none of its steps has."""
         step_id = loading.unused_id(wanted_id, [step.id for step in self.steps])
@@ -158,7 +180,9 @@ class Draft:
         copy = replace(self.new_step(step.id, step.values, step.folder), source=step.source)
         if copy.shared == step.shared or step.borrowed:
             return copy
-        copy = copy.with_value("let", step.shared.get("let", {}) | step.values.get("let", {}))
+        if isinstance(step.result, str):
+            raise InputError(f"That step has a mistake. {step.result}")
+        copy = copy.with_value("let", step.all_variables)
         if derivation := step.values.get("derivation"):
             symbols = step.shared.get("symbols", {}) | derivation.get("symbols", {})
             copy = copy.with_value("derivation", derivation | {"symbols": symbols})
@@ -169,6 +193,8 @@ class Draft:
         for number, step in enumerate(self.steps, 1):
             if isinstance(step.result, str):
                 return f"Step {number}: {step.result}"
+            if any(other.id == step.id for other in self.steps[: number - 1]):
+                return f"Step {number} has the id of an earlier one: duplicate it, and delete the original."
         return "" if self.steps else "It has no steps yet."
 
     def lesson(self, name: str) -> Lesson:
@@ -176,7 +202,11 @@ class Draft:
         if problem := self.first_problem():
             raise InputError(problem)
         steps = tuple(step.result for step in self.steps if isinstance(step.result, LessonStep))
-        return loading.read_top(Fields(self._top_values()), name, steps)
+        fields = Fields(self._top_values())
+        loading.read_shared(fields, Path(), validate=False)
+        lesson = loading.read_top(fields, name, steps)
+        fields.refuse_unknown_keys()
+        return lesson
 
     def text(self, folder: Path) -> str:
         """Its TOML, for a file in a folder. What was not changed is as it was typed, comments and all."""
@@ -209,8 +239,8 @@ def file_stem(title: str) -> str:
 
 
 def _sources(text: str, tables: list[Table]) -> list[str]:
-    """The text of a file's top, and of each step. If those are mixed together, the top has it all."""
-    top, *steps = split_at_tables(text, "step")
+    """The text of a file's top, and of each step. If those cannot be told apart, the top has it all."""
+    top, steps = split_at_tables(text, "step")
     with suppress(tomllib.TOMLDecodeError):
         if [tomllib.loads(step) for step in steps] == [{"step": [table]} for table in tables]:
             return [top, *steps]

@@ -15,7 +15,7 @@ from quatlab.lessons.questions.question import Question
 from quatlab.notation.expressions.values import Numbers, as_vector
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Array, Quaternion, Vector, slerp, vectors
-from quatlab.scene.saved import SavedScene
+from quatlab.scene.saved import PageOptions, SavedScene
 
 GOALS = ("rotation", "equal")
 # A step that is shorter than this eases in and out. A longer one plays at a steady speed.
@@ -172,6 +172,7 @@ class LessonStep:
     camera: tuple[float, ...] = (42, -27, 7.4)  # Yaw, pitch, distance.
     look_at: Vector = (0.0, 0.2, 0.0)
     scene: SavedScene | None = None
+    scene_options: PageOptions = field(default_factory=PageOptions)
     derivation: Derivation | None = None
     shader_input: ShaderInput | None = None
     words_below: bool = False  # Whether the words are under the picture, and not beside it.

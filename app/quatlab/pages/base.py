@@ -21,7 +21,7 @@ from quatlab.pages.steering import Steering
 from quatlab.pages.view_settings import SCENE_PARTS, RenderState, ViewSettings
 from quatlab.rotation import ORIGIN, Quaternion, Vector
 from quatlab.scene.document import SceneObject
-from quatlab.scene.saved import SavedScene
+from quatlab.scene.saved import PageOptions, SavedScene
 from quatlab.state.app_state import AppState, VertexShader
 from quatlab.state.paste import PasteCandidates, implied_system, parse_in_system
 from quatlab.state.viewpoint import Viewpoint
@@ -168,6 +168,22 @@ class Page(ABC):
         else:
             self.frame_all(home=True)
             self.camera.finish_glide()
+
+    def options(self) -> PageOptions:
+        """What it shows beyond its scene."""
+        settings = self.state.settings
+        return PageOptions(
+            time=self.playhead.time if self.playhead.time < self.duration else None,
+            degrees=settings.degrees,
+            hidden=tuple(settings.hidden),
+        )
+
+    def use_options(self, options: PageOptions) -> None:
+        """Show what another page of its kind showed, but for the time. It changes the settings too."""
+        settings = self.state.settings
+        settings.degrees = options.degrees
+        settings.hidden = list(options.hidden)
+        settings.sections = dict.fromkeys(options.sections, True)
 
     def close(self) -> None:  # noqa: B027
         """Called when the window closes."""

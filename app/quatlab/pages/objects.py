@@ -1,7 +1,7 @@
 """The base class of pages that show the document's objects, and the picture that they share."""
 
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,11 +17,14 @@ from quatlab.pages.pointer import BACKGROUND, PointerTarget
 from quatlab.pages.view_settings import ViewSettings
 from quatlab.rotation import ORIGIN, Vector, vectors
 from quatlab.scene.document import Document, SceneObject
+from quatlab.scene.saved import PageOptions
 from quatlab.state.app_state import AppState
 
 MAX_SHADOWS = 12  # In a scene with more objects, none casts one.
 MAX_OBJECTS_WITH_CHILD_NAMES = 7  # In a scene with more, a child is named only while it is selected.
 GHOST_TOLERANCE = 1e-4  # In radians. An object that is turned less than this has no ghost.
+
+DRAWN_SECTIONS = ("test point", "centre")  # The panel's sections that add to the picture while open.
 
 
 @dataclass(frozen=True)
@@ -115,6 +118,10 @@ class ObjectsPage(Page):
         if item := self.state.selected_in_convention:
             # The editor follows the rotation, so that it still has an axis when the angle reaches zero.
             self.state.editors.axis_angle.values(item.orientation)
+
+    def options(self) -> PageOptions:
+        sections = tuple(name for name in DRAWN_SECTIONS if self.state.settings.sections.get(name))
+        return replace(super().options(), sections=sections)
 
     def objects_render_state(self, view: ViewSettings) -> ObjectsRenderState:
         """Describe the objects, and the selected one's turn and gizmo."""

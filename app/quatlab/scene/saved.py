@@ -13,6 +13,20 @@ SavedPose = tuple[Vector, Quaternion, float]  # Position, orientation, and dista
 
 
 @dataclass(frozen=True)
+class PageOptions:
+    """What a page showed beyond its scene. A lesson's step keeps these, so that it looks the same."""
+
+    time: float | None = None  # Where its animation was paused, unless at the end.
+    degrees: bool = True
+    hidden: tuple[str, ...] = ()  # Parts of the scene that were switched off.
+    sections: tuple[str, ...] = ()  # Open sections of the panel that add to the picture.
+    expression: str = ""  # The Calculator's.
+    methods: tuple[str, ...] = ()  # The names of those that Keyframes compared.
+    pair: int = 0  # The indices of the pair and the cause that Diagnose showed.
+    cause: int = 0
+
+
+@dataclass(frozen=True)
 class SavedScene:
     """A document, together with the page, system, selection and camera to show it with."""
 

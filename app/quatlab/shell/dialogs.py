@@ -26,8 +26,8 @@ class Dialogs:
     def busy(self) -> bool:
         """Whether there is work that needs the next frame at once."""
         ui = self._ui
-        can_open_file = bool(ui.files_to_open) and self._top() is None
-        return can_open_file or ui.state.jobs.current is not None or isinstance(ui.dialog, SlicedWork)
+        can_go_on = bool(ui.files_to_open or ui.waiting_questions) and self._top() is None
+        return can_go_on or ui.state.jobs.current is not None or isinstance(ui.dialog, SlicedWork)
 
     def draw(self) -> bool:
         """Call once a frame. Says whether another frame is needed, though no input event has come."""
@@ -70,6 +70,8 @@ class Dialogs:
     def _advance_jobs(self) -> None:
         ui = self._ui
         with ui.reporting_errors():
+            if ui.waiting_questions and self._top() is None:
+                ui.waiting_questions.pop(0)()
             if ui.files_to_open and self._top() is None:
                 from quatlab.shell.opening import open_requested  # Most launches open no file.
 

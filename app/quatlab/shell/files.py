@@ -1,15 +1,13 @@
 """The questions on quitting, and on finding the backup of a window that stopped."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
+from quatlab.formats.recovery import Recovery
 from quatlab.ui.context import Ui
 from quatlab.ui.question import Answer, Question
 from quatlab.ui.saving import Callback, after_saving
 from quatlab.workspaces.application import Application
-
-if TYPE_CHECKING:
-    from quatlab.formats.recovery import Recovery
+from quatlab.workspaces.table import PAGES
 
 
 def ask_to_quit(ui: Ui, application: Application) -> None:
@@ -25,7 +23,14 @@ def ask_to_quit(ui: Ui, application: Application) -> None:
     ui.dialog = Question("Unsaved work", " ".join(unsaved_work), answers)
 
 
-def ask_to_recover(ui: Ui, application: Application, backup: "Recovery") -> None:
+def offer_backups(ui: Ui, application: Application) -> None:
+    """Ask in turn about the newest backup of a scene, and of each page's own work."""
+    for page_name in ("", *(name for name, entry in PAGES.items() if entry.has_own_file)):
+        if backup := Recovery.left_behind(page_name):
+            ui.waiting_questions.append(partial(ask_to_recover, ui, application, backup))
+
+
+def ask_to_recover(ui: Ui, application: Application, backup: Recovery) -> None:
     """Offer the unsaved work of a window that stopped."""
     from quatlab.workspaces.opening import start_recovering  # Most launches find no backup.
 

@@ -16,13 +16,12 @@ from moderngl_window.context.base import BaseWindow
 from quatlab.cameras.projection import Point
 from quatlab.notation.limits import printable
 from quatlab.pages.input import Gamepad
-from quatlab.shell.files import ask_to_quit, ask_to_recover
+from quatlab.shell.files import ask_to_quit, offer_backups
 from quatlab.shell.gamepad import read_gamepad
 from quatlab.shell.interface import Interface
 from quatlab.shell.window import glfw_handle, opened_window, overlap_area
 from quatlab.ui.context import OpenRequest
 from quatlab.workspaces.application import Application
-from quatlab.workspaces.table import PAGES
 
 FRAMES_AFTER_INPUT = 3  # ImGui needs a few to measure its widgets.
 POLL_SECONDS = 0.1  # Between frames while waiting for a tooltip, a notice's end or the refined picture.
@@ -60,10 +59,8 @@ class Loop:
         self._install_callbacks()
         flush = ctypes.cast(glfw.get_proc_address("glFlush"), ctypes.CFUNCTYPE(None))  # moderngl has none.
         self.interface = Interface(window.ctx, application, flush)
-        recovery = application.files.recovery
-        page_names = [name for name, entry in PAGES.items() if entry.has_own_file]
-        if recovery and (backup := recovery.left_behind(page_names)):
-            ask_to_recover(self.interface.ui, application, backup)
+        if application.files.recovery:
+            offer_backups(self.interface.ui, application)
         imgui.backends.glfw_init_for_opengl(ctypes.cast(self._handle, ctypes.c_void_p).value or 0, True)
 
     def run(self) -> None:

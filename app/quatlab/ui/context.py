@@ -109,6 +109,7 @@ class Ui:
     file_request: FileRequest | None = None
     folder: Path = field(default_factory=Path)
     dialog: Callable[["Ui"], bool] | None = None  # Drawn each frame, until it says that it is over.
+    waiting_questions: list[Callable[[], object]] = field(default_factory=list)  # Each opens a dialog.
     files_to_open: list[OpenRequest] = field(default_factory=list)
     rebinding: str | None = None  # The flying control that the next key goes to.
     gamepad: Gamepad = field(default_factory=Gamepad)

@@ -9,12 +9,14 @@ from typing import NamedTuple
 from quatlab.errors import InputError
 from quatlab.formats.answers import Answers, load_answers
 from quatlab.lessons.lesson import Lesson, LessonStep
-from quatlab.lessons.questions.marking import Verdict, feedback_text, mark_answer
+from quatlab.lessons.questions.marking import UNREADABLE, Verdict, feedback_text, mark_answer
 from quatlab.lessons.questions.variants import draw_variant, normalised_name
+from quatlab.lessons.questions.writing import answer_text
 from quatlab.lessons.text.plain import plain_text
 from quatlab.notation.limits import printable, quoted
 
 MAX_FILES = 5000
+KNOWN_SUFFIXES = (".json", ".csv", ".toml")  # The gradebook and the lesson may lie beside the answers.
 
 
 class Mark(NamedTuple):
@@ -22,6 +24,7 @@ class Mark(NamedTuple):
 
     step: LessonStep
     answer: str
+    key: str  # The right answer.
     verdict: Verdict
     feedback: str  # As plain text.
 
@@ -83,13 +86,20 @@ def check_has_questions(lesson: Lesson) -> None:
         raise InputError(f"{quoted(lesson.title)} has no questions.")
 
 
-def answer_files(folder: Path) -> list[Path]:
-    """The JSON files in a folder and in those directly inside it, as course websites hand them over."""
-    found = [*folder.glob("*"), *folder.glob("*/*")]
-    paths = [path for path in found if path.suffix.lower() == ".json" and not path.name.startswith("._")]
+def answer_files(folder: Path) -> tuple[list[Path], list[str]]:
+    """The JSON files in a folder and in those directly inside it, as course websites hand them over.
+
+    Also gives a note if there is anything else that a student may have handed in.
+    """
+    found = [*(path for path in folder.glob("*") if not path.is_dir()), *folder.glob("*/*")]
+    found = sorted(
+        path for path in found if not any(part[0] == "." for part in path.relative_to(folder).parts)
+    )
+    paths = [path for path in found if path.suffix.lower() == ".json"]
     if not paths:
         raise InputError(f"There are no .json files in {folder}.")
-    return sorted(paths)
+    others = [str(path.relative_to(folder)) for path in found if path.suffix.lower() not in KNOWN_SUFFIXES]
+    return paths, [f"Only .json files are read, and so not {_listed(others, 10)}."] if others else []
 
 
 def mark_class(lesson: Lesson, paths: Sequence[Path]) -> Generator[float, None, ClassMarks]:
@@ -115,12 +125,14 @@ def mark_class(lesson: Lesson, paths: Sequence[Path]) -> Generator[float, None, 
             continue
         try:
             file_notes = check_belongs_to(lesson, answers)
-            if first := students.get(normalised_name(answers.student)):
+            student = _mark_student(lesson, answers, path)
+            first = students.setdefault(normalised_name(answers.student), student)
+            if first is not student:
                 raise InputError(
-                    f"It is a duplicate: {quoted(answers.student)} was marked from {label(first.path)}."
+                    f"It is a duplicate, which would score {student.score}: {quoted(student.name)} "
+                    f"was marked from {label(first.path)}, and scored {first.score}."
                 )
-            students[normalised_name(answers.student)] = _mark_student(lesson, answers, path)
-            notes += [f"{label(path)}: {note}" for note in file_notes]
+            notes += [f"{label(path)}: {note}" for note in (*file_notes, *_unreadable_notes(student))]
         except ValueError as error:
             problems.append(f"{label(path)}: {error}")
     return ClassMarks(lesson, tuple(students.values()), tuple(problems), tuple(notes))
@@ -151,8 +163,16 @@ def check_belongs_to(lesson: Lesson, answers: Answers) -> list[str]:
     return notes
 
 
-def _listed(keys: Sequence[str]) -> str:
-    return quoted(keys[0]) + (f" (and {len(keys) - 1} more)" if len(keys) > 1 else "")
+def _listed(names: Sequence[str], limit: int = 1) -> str:
+    more = f" (and {len(names) - limit} more)" if len(names) > limit else ""
+    return ", ".join(map(quoted, names[:limit])) + more
+
+
+def _unreadable_notes(student: StudentMarks) -> Iterator[str]:
+    """A sentence for each answer that the teacher may want to mark by eye."""
+    for mark in student.marks:
+        if mark.verdict.reason == UNREADABLE:
+            yield f"The answer {quoted(mark.answer)} to {quoted(mark.step.id)} cannot be read, and scores 0."
 
 
 def _mark_student(lesson: Lesson, answers: Answers, path: Path) -> StudentMarks:
@@ -161,5 +181,7 @@ def _mark_student(lesson: Lesson, answers: Answers, path: Path) -> StudentMarks:
         variant = draw_variant(step, answers.student)
         text = answers.texts.get(step.id, "")
         verdict = mark_answer(variant, text)
-        marks.append(Mark(step, text, verdict, feedback_text(variant, verdict)))
+        marks.append(
+            Mark(step, text, answer_text(variant, variant.key), verdict, feedback_text(variant, verdict))
+        )
     return StudentMarks(answers.student, path, tuple(marks))

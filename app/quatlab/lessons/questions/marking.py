@@ -20,6 +20,8 @@ from quatlab.notation.expressions.values import Numbers, as_quaternion
 from quatlab.rotation import Quaternion
 
 NEAR_MISS = 2.5  # In multiples of the tolerance.
+# Diagnose's other causes concern engines' axes, and fit a question's round numbers by chance.
+DIAGNOSED_CAUSES = ("component-order", "inverse", "units", "euler-order")
 NO_ANSWER = "No answer was given."
 UNREADABLE = "The answer could not be read."
 UNEXPLAINED = "It is wrong, but is none of the usual mistakes."
@@ -118,7 +120,7 @@ def _diagnosed(variant: Variant, value: Result) -> str:
     if got is None or want is None:
         return ""
     for cause in diagnose([(got, want)]).causes:
-        if cause.proven and not cause.second_kind and cause.kind not in ("offset", "same"):
+        if cause.proven and not cause.second_kind and cause.kind in DIAGNOSED_CAUSES:
             return escaped(cause.explanation)
     return ""
 

@@ -10,8 +10,8 @@ from quatlab.lessons.functions import numbers_of
 from quatlab.lessons.lesson import Control, LessonStep, Pane, VisualCall
 from quatlab.lessons.questions.marking import Verdict
 from quatlab.lessons.questions.question import OPTION_LETTERS, ROTATION_KINDS
-from quatlab.lessons.questions.typed import answer_text
 from quatlab.lessons.questions.variants import Variant
+from quatlab.lessons.questions.writing import answer_text
 from quatlab.lessons.text.markup import escaped
 from quatlab.lessons.text.plain import plain_text
 from quatlab.notation.calculator import Result

@@ -68,8 +68,9 @@ class Variant:
 
 
 def normalised_name(name: str) -> str:
-    """A name without the differences of case, spacing and Unicode form that people do not see."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    """A name without the differences of case, spacing and Unicode that people do not see."""
+    visible = "".join(character for character in name if unicodedata.category(character) != "Cf")
+    return " ".join(unicodedata.normalize("NFKC", visible).casefold().split())
 
 
 @lru_cache(maxsize=64)

@@ -23,6 +23,7 @@ from quatlab.lessons.reading.checks import MAX_ENTRIES, Checker, Shared, read_na
 from quatlab.lessons.reading.derivation import check_derivation, read_derivation
 from quatlab.lessons.reading.picture import read_pane, read_visual_call
 from quatlab.lessons.reading.question import check_question, define_random, read_question, with_checked_words
+from quatlab.lessons.reading.scene_options import read_scene_options
 from quatlab.rotation import ORIGIN, vectors
 
 MAX_CONTROLS = 8
@@ -67,6 +68,8 @@ class StepReader:
         has_scene = fields.has("scene")
         if (has_scene and calls) or not (has_scene or calls or question):
             fields.refuse("show", "A step needs either things to show or a scene, and not both.")
+        if fields.has("scene_options") and not has_scene:
+            fields.refuse("scene_options", "Only a step with a scene has them.")
         play = _read_play(fields.table("play"), controls)
         camera = fields.numbers("camera", 3, LessonStep.camera, max_magnitude=360)
         if camera[2] < 1:
@@ -92,6 +95,7 @@ class StepReader:
             camera=camera,
             look_at=vectors.as_vector(fields.numbers("look_at", 3, LessonStep.look_at, max_magnitude=1000)),
             scene=read_scene(fields.table("scene"), checker.shared.folder) if has_scene else None,
+            scene_options=read_scene_options(fields.table("scene_options")),
             derivation=derivation,
             shader_input=shader_input,
             words_below=words_below,

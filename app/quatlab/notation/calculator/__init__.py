@@ -24,6 +24,7 @@ from quatlab.rotation import Quaternion
 
 __all__ = [
     "FUNCTIONS",
+    "Calculator",
     "Function",
     "Result",
     "calculate",
@@ -53,7 +54,7 @@ def calculate_any(
     statements = parse_statements(normalise_text(text), frozenset(functions.keys() - variables.keys()))
     if not statements:
         raise InputError("There is nothing to calculate: try (1-i+2j)*(j-k).")
-    calculator = _Calculator(variables, functions)
+    calculator = Calculator(variables, functions)
     try:
         values = [calculator.run(statement) for statement in statements]
     except (ValueError, OverflowError) as error:
@@ -87,7 +88,7 @@ def read_number(text: str) -> float:
     return value
 
 
-class _Calculator(Evaluator[Value]):
+class Calculator(Evaluator[Value]):
     """Evaluates statements, and keeps the values that they name."""
 
     def __init__(self, variables: Mapping[str, Result], functions: Mapping[str, Function]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from quatlab.scene.saved import SAVED_PAGES
 from quatlab.ui.actions.action import Action
 from quatlab.ui.context import Ui
+from quatlab.ui.saving import after_saving
 
 
 def _return_to_lesson(ui: Ui) -> None:
@@ -49,6 +50,28 @@ def _hand_out(ui: Ui) -> None:
         ui.dialog = HandoutDialog(page.lesson, page)
 
 
+def _do_homework(ui: Ui) -> None:
+    """Open the Homework page on the open lesson, after asking about unsaved answers to another."""
+    from quatlab.workspaces.lessons.homework.page import HomeworkPage
+    from quatlab.workspaces.lessons.lesson.page import LessonPage
+
+    lesson_page = ui.pages.page_of("lesson", LessonPage)
+    page = ui.pages.page_of("homework", HomeworkPage)
+
+    def switch() -> None:
+        page.end()
+        page.set_lesson.use(lesson_page.lesson, lesson_page.path)
+        ui.pages.open("homework")
+
+    if page.has_begun and (page.set_lesson.lesson.id, page.set_lesson.path) == (
+        lesson_page.lesson.id,
+        lesson_page.path,
+    ):
+        ui.pages.open("homework")
+    else:
+        after_saving(ui, page.files, switch)
+
+
 def _on_pages(*names: str) -> Callable[[Ui], bool]:
     return lambda ui: ui.pages.page_name in names
 
@@ -84,7 +107,7 @@ ACTIONS = {
     "do homework": Action(
         "Do as homework",
         "Answer this lesson's questions with your own numbers, to hand in.",
-        lambda ui: ui.pages.open("homework"),
+        _do_homework,
         applies=_on_pages("lesson"),
         menu="File",
     ),

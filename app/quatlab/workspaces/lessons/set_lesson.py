@@ -3,6 +3,7 @@
 from collections.abc import Callable, Generator
 from pathlib import Path
 
+from quatlab.formats.watching import FileWatcher
 from quatlab.lessons.lesson import Lesson
 from quatlab.lessons.loading import load_lesson, shipped_lesson
 from quatlab.state.app_state import AppState
@@ -20,6 +21,7 @@ class SetLesson:
         self._followed = lesson_page.lesson
         self.lesson = lesson_page.lesson
         self.path = lesson_page.path
+        self._watcher = FileWatcher(self.path) if self.path else None
 
     @property
     def name(self) -> str:
@@ -32,9 +34,14 @@ class SetLesson:
             self._followed = self._lesson_page.lesson
             self.use(self._followed, self._lesson_page.path)
 
+    def has_changed(self) -> bool:
+        """Whether its file has been saved since it was chosen, or since this last said so."""
+        return self._watcher is not None and self._watcher.changed()
+
     def use(self, lesson: Lesson, path: Path | None) -> None:
         self.lesson = lesson
         self.path = path
+        self._watcher = FileWatcher(path) if path else None
         if path:
             remember_lecture(self._state.settings, lesson.title, path)
 

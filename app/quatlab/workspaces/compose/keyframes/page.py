@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from quatlab.cameras.projection import Point
 from quatlab.errors import InputError
@@ -11,6 +12,7 @@ from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import Quaternion
 from quatlab.scene.editors import EulerEditor
 from quatlab.scene.keyframes import INTERPOLATION_METHODS, MAX_KEYS, InterpolationMethod
+from quatlab.scene.saved import PageOptions
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.compose.keyframes.picture import KeyframesRenderState
 
@@ -39,6 +41,14 @@ class KeyframesPage(Page):
         shown = set(self.methods).symmetric_difference({toggled})
         if shown:
             self.methods = tuple(method for method in INTERPOLATION_METHODS if method in shown)
+
+    def options(self) -> PageOptions:
+        return replace(super().options(), methods=tuple(method.name for method in self.methods))
+
+    def use_options(self, options: PageOptions) -> None:
+        super().use_options(options)
+        methods = tuple(method for method in INTERPOLATION_METHODS if method.name in options.methods)
+        self.methods = methods or DEFAULT_METHODS
 
     def set_keys(self, keys: Sequence[Quaternion]) -> None:
         """Replace the document's keyframes. Raises an InputError if there are too many."""

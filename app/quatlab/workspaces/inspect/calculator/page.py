@@ -1,12 +1,15 @@
 """The Calculator page: arithmetic with quaternions and matrices, with the objects as variables."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from quatlab.errors import InputError
 from quatlab.notation.calculator import FUNCTIONS, Result, calculate_any, is_reserved
+from quatlab.notation.writing import calculator_text
 from quatlab.pages.objects import ObjectsPage
 from quatlab.pages.view_settings import RenderState, ViewSettings
+from quatlab.scene.saved import PageOptions
 from quatlab.workspaces.inspect.calculator.picture import CalculatorRenderState
 
 MAX_KEPT_RESULTS = 50
@@ -54,6 +57,18 @@ class CalculatorPage(ObjectsPage):
         if not isinstance(result, InputError):
             newest = KeptResult(self.expression, result)
             self.kept_results = (newest, *self.kept_results)[:MAX_KEPT_RESULTS]
+
+    def options(self) -> PageOptions:
+        expression = self.expression
+        if self.kept_results and re.search(r"(?i)\bans\b", expression):
+            expression = re.sub(
+                r"(?i)\bans\b", f"({calculator_text(self.kept_results[0].value)})", expression
+            )
+        return replace(super().options(), expression=expression)
+
+    def use_options(self, options: PageOptions) -> None:
+        super().use_options(options)
+        self.expression = options.expression or self.expression
 
     def render_state(self, view: ViewSettings) -> RenderState:
         result = self.result()

@@ -19,6 +19,7 @@ from quatlab.pages.base import Page
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import Quaternion
 from quatlab.scene.document import EXAMPLE_PAIR, MAX_PAIRS
+from quatlab.scene.saved import PageOptions
 from quatlab.workspaces.inspect.diagnose.picture import DiagnoseRenderState
 
 SideOrError = Side | InputError
@@ -132,6 +133,14 @@ class DiagnosePage(Page):
     def current_rotation(self) -> Quaternion | None:
         _, fixed = self._shown_pair_and_fix()
         return None if fixed is None else self.system.to_world.rotation(fixed)
+
+    def options(self) -> PageOptions:
+        return replace(super().options(), pair=self.shown_pair, cause=self.shown_cause)
+
+    def use_options(self, options: PageOptions) -> None:
+        super().use_options(options)
+        self.shown_pair = options.pair
+        self.shown_cause = options.cause
 
     def render_state(self, view: ViewSettings) -> RenderState:
         pair, fixed = self._shown_pair_and_fix()

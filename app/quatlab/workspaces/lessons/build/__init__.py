@@ -24,4 +24,6 @@ def _load_ui() -> PageUi[BuildPage]:
     return UI
 
 
-ENTRY = PageEntry("build", "Build", "Build a lecture from steps and your own views.", _create, _load_ui, has_own_file=True)
+ENTRY = PageEntry(
+    "build", "Build", "Build a lecture from steps and your own views.", _create, _load_ui, has_own_file=True
+)

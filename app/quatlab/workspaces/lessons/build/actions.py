@@ -1,4 +1,4 @@
-"""The Build page's actions. Those of the File and Edit menus act on the lecture there, and not on the scene."""
+"""The Build page's actions. The File and Edit menus act on the lecture there, and not on the scene."""
 
 from functools import partial
 from pathlib import Path

@@ -9,6 +9,7 @@ from quatlab.errors import InputError
 from quatlab.formats.rigs import can_save_as_toml
 from quatlab.lessons.drafts import Table, scene_table
 from quatlab.lessons.loading import MAX_BYTES
+from quatlab.lessons.reading.scene_options import scene_options_table
 from quatlab.lessons.text.markup import escaped
 from quatlab.notation.euler_convention import EulerConvention, angle_rows
 from quatlab.notation.numbers import format_fixed, format_trimmed
@@ -31,6 +32,8 @@ def captured_step(page: Page, scene: SavedScene, title: str, numbers: Collection
     if q and numbers:
         values["formulas"] = [*_context(page, q), *_formulas(page.state.snapshot(), q, numbers)]
         values["words_width"] = WORDS_WIDTH
+    if options := scene_options_table(page.options()):
+        values["scene_options"] = options
     values["scene"] = scene_table(_without_what_is_unseen(scene, page), Path.cwd())
     if len(str(values)) > MAX_BYTES / 2:
         raise InputError("This view is too large for a lecture: play a shorter recording, or none.")
@@ -89,7 +92,14 @@ def _angle_formulas(state: AppState, q: Quaternion) -> list[str]:
     texts = []
     for row in angle_rows(state.system, editor.order, editor.intrinsic):
         angle = row.sign * angles[row.turn]
-        text = f"{format_trimmed(degrees(angle), 1)}°" if state.settings.euler_degrees else f"{format_trimmed(angle)} rad"
+        text = (
+            f"{format_trimmed(degrees(angle), 1)}°"
+            if state.settings.euler_degrees
+            else f"{format_trimmed(angle)} rad"
+        )
         name = row.label.removeprefix(f"{row.axis}  ")
         texts.append(rf"$[{row.axis}|\text{{{name}}}] \; \text{{{text.replace('-', '−')}}}$")
-    return [f"[muted|Euler angles, {EulerConvention(editor.order, editor.intrinsic).name}:]", ", ".join(texts)]
+    return [
+        f"[muted|Euler angles, {EulerConvention(editor.order, editor.intrinsic).name}:]",
+        ", ".join(texts),
+    ]

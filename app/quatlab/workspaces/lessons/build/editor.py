@@ -8,7 +8,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
 from quatlab.lessons.drafts import DraftStep, Table
-from quatlab.lessons.questions.question import FORM_INSTRUCTIONS, INSTRUCTIONS, KINDS
+from quatlab.lessons.questions.question import FORM_INSTRUCTIONS, KINDS
 from quatlab.lessons.reading.question import MAX_MISTAKES
 from quatlab.ui import text_fields, widgets
 from quatlab.ui.context import Ui
@@ -29,15 +29,20 @@ def step_editor(ui: Ui, page: BuildPage, step: DraftStep) -> None:
     form = _Form(ui, page, step.keys, page.set_value)
     has_question = "question" in step.keys
     form.line("title", "title", "It is shown over the picture.")
-    form.prose("text", "asks" if has_question else "text", 3, MARKUP_HELP)
+    form.prose("text", "asks" if has_question else "text", 3, f"One paragraph. {MARKUP_HELP}")
     form.lines("formulas", "formulas", 2, r"One on each line, such as $w = \cos\frac{\theta}{2}$.")
     answer_label = "solution" if has_question else "answer"
     form.prose("answer", answer_label, 2, f"It is hidden until it is revealed. {MARKUP_HELP}")
-    form.plain("notes", "notes", 2, "For the speaker, as plain text. N shows them, and a handout can have them.")
+    form.plain(
+        "notes", "notes", 2, "For the speaker, as plain text. N shows them, and a handout can have them."
+    )
     if has_question:
         _question_editor(ui, page, step, form)
-    elif "challenge" not in step.keys:
-        if widgets.button("Ask a question here", "The text becomes the question, and the answer its solution."):
+    else:
+        if "let" in step.keys:
+            form.definitions("let", "variables", 1, "One on each line, such as q = turn(j, theta).")
+        tip = "The text becomes the question, and the answer its solution. A challenge cannot have one too."
+        if widgets.button("Ask a question here", tip, enabled="challenge" not in step.keys):
             form.apply("question", {"kind": "number", "key": ""})
     imgui.end_child()
     imgui.pop_id()
@@ -54,20 +59,30 @@ def _question_editor(ui: Ui, page: BuildPage, step: DraftStep, step_form: "_Form
     form.choice("kind", "answer is", {kind: kind.capitalize() for kind in KINDS})
     kind = question.get("kind")
     if kind == "rotation":
-        form.choice("form", "written as", {"": "Any form"} | {name: name.capitalize() for name in FORM_INSTRUCTIONS})
+        form.choice(
+            "form", "written as", {"": "Any form"} | {name: name.capitalize() for name in FORM_INSTRUCTIONS}
+        )
     form.definitions("random", "random", 2, "One on each line: n = i; j; k, or theta = 30 to 150 deg by 30.")
-    step_form.definitions("let", "variables", 1, "Those that follow from the random ones, one on each line: q = turn(n, theta).")
+    step_form.definitions(
+        "let", "variables", 1, "Those that follow from the random ones, one on each line: q = turn(n, theta)."
+    )
     if kind == "choice":
         form.lines("options", "options", 4, "From 2 to 6, one on each line. Each student gets them shuffled.")
         form.line("key", "right one", "The number of its line, from 1.")
     else:
         form.line("key", "key", f"The right answer. {EXPRESSION_HELP}")
-        form.number("within", "within", "How far off an answer may be: in degrees for an angle or a rotation.")
+        form.number(
+            "within", "within", "How far off an answer may be: in degrees for an angle or a rotation."
+        )
     form.lines("avoid", "avoid", 1, "One expression on each line. Values that make one zero are never drawn.")
-    _mistakes(ui, form, [field_texts.as_table(item) for item in field_texts.as_list(question.get("mistakes"))])
+    _mistakes(
+        ui, form, [field_texts.as_table(item) for item in field_texts.as_list(question.get("mistakes"))]
+    )
     if "question" not in step.borrowed:
         imgui.same_line()
         if widgets.button("Remove the question", "The step keeps its words."):
+            if not step.keys.keys() & {"show", "scene"}:
+                page.set_value("show", [{"visual": "model"}])
             step_form.apply("question", {})
 
 
@@ -76,12 +91,18 @@ def _mistakes(ui: Ui, form: "_Form", mistakes: list[Table]) -> None:
     for index, mistake in enumerate(mistakes):
 
         def set_value(key: str, value: Any, index: int = index) -> None:
-            form.set_value("mistakes", [*mistakes[:index], mistakes[index] | {key: value}, *mistakes[index + 1 :]])
+            form.set_value(
+                "mistakes", [*mistakes[:index], mistakes[index] | {key: value}, *mistakes[index + 1 :]]
+            )
 
         row = form.for_table(mistake, set_value, f" {index + 1}")
-        row.line("gives", "gives", f"The wrong answer. {EXPRESSION_HELP}", -imgui.get_frame_height_with_spacing())
+        row.line(
+            "gives", "gives", f"The wrong answer. {EXPRESSION_HELP}", -imgui.get_frame_height_with_spacing()
+        )
         imgui.same_line()
-        if widgets.icon_button(ui, icons.ICON_FA_TRASH, f"remove mistake {index + 1}", "Remove this mistake."):
+        if widgets.icon_button(
+            ui, icons.ICON_FA_TRASH, f"remove mistake {index + 1}", "Remove this mistake."
+        ):
             form.apply("mistakes", mistakes[:index] + mistakes[index + 1 :])
         row.prose("why", "why", 1, "What a student who gives that answer is told.")
     tip = "A wrong answer that you expect, and its reason."

@@ -1,4 +1,4 @@
-"""A step's values as the text of a field, and back. Text that makes no sense is kept, for the reader to name."""
+"""A step's values as the text of a field, and back. Bad text is kept, for the reader to name."""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,6 +1,7 @@
 """The file and the backup of the lecture that is being built."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Generator
+from dataclasses import replace
 from pathlib import Path
 
 from quatlab.errors import InputError
@@ -9,7 +10,6 @@ from quatlab.formats.recovery import save_record
 from quatlab.formats.text import open_for_reading, read_text
 from quatlab.lessons.drafts import Draft, file_stem
 from quatlab.lessons.loading import MAX_BYTES
-from quatlab.state.app_state import AppState
 from quatlab.state.work_files import WorkFiles
 from quatlab.workspaces.lessons.progress import remember_lecture
 
@@ -27,9 +27,11 @@ class LectureFiles(WorkFiles[Draft]):
 
     def write(self, path: Path) -> None:
         draft = self._current()
-        data = draft.text(path.parent).encode()
+        data = draft.text(path.parent).replace("\n", draft.line_ending).encode()
         if len(data) > MAX_BYTES:
-            raise InputError(f"The lecture is larger than the limit of {MAX_BYTES / 2**20:g} MB: delete a step.")
+            raise InputError(
+                f"The lecture is larger than the limit of {MAX_BYTES / 2**20:g} MB: delete a step."
+            )
         with atomic_write(path) as file:
             file.write(data)
         remember_lecture(self._state.settings, draft.title, path)
@@ -50,6 +52,9 @@ def load_draft(path: Path) -> Generator[float, None, Draft]:
     """Read a lesson file as a draft, and check its steps, yielding the fraction done."""
     with open_for_reading(path) as file:
         draft = Draft.from_text(read_text(file, MAX_BYTES), path.parent)
+        file.seek(0)
+        if b"\r" in file.readline(MAX_BYTES):
+            draft = replace(draft, line_ending="\r\n")
     for index, step in enumerate(draft.steps):
         yield index / len(draft.steps)
         _ = step.result

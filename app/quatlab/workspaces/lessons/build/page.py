@@ -18,7 +18,8 @@ from quatlab.scene.history import History
 from quatlab.state.app_state import AppState
 from quatlab.state.jobs import Job
 from quatlab.workspaces.lessons.build.files import LectureFiles, load_draft
-from quatlab.workspaces.lessons.lesson.player import MakePreview, StepPlayer
+from quatlab.workspaces.lessons.lesson.player import StepPlayer
+from quatlab.workspaces.lessons.lesson.preview import MakePreview
 from quatlab.workspaces.lessons.message import MessageRenderState
 
 TYPING_PAUSE_SECONDS = 0.3  # An edited step is read again after this long, as that takes a few frames.
@@ -36,7 +37,9 @@ class BuildPage(StepPlayer):
         self.history = History(Draft())
         self.files = LectureFiles(state, lambda: self.draft)
         self.mode: Mode = "add"  # What the panel shows.
-        self.source_name = next(iter(shipped_ids()))  # The id or path of the lesson that steps are added from.
+        self.source_name = next(
+            iter(shipped_ids())
+        )  # The id or path of the lesson that steps are added from.
         self.source = Draft.from_shipped(self.source_name)
         self.source_index = 0  # Of its step that is previewed.
         self.selected_index = 0
@@ -95,9 +98,11 @@ class BuildPage(StepPlayer):
 
     def insert(self, step: DraftStep) -> None:
         """Add a step after the selected one, and select it."""
-        steps = list(self.draft.steps)
-        steps.insert(self.selected_index + 1, step)
-        self.set_steps(steps, step)
+        index = min(self.selected_index + 1, len(self.draft.steps))
+        self.history.commit()
+        self.edit(self.draft.with_inserted(index, step))
+        self.history.commit()
+        self.selected_index = index
 
     def insert_new(self, wanted_id: str, values: Table) -> None:
         self.insert(self.draft.new_step(wanted_id, values))
@@ -115,11 +120,15 @@ class BuildPage(StepPlayer):
     def _select(self, step: DraftStep | None) -> None:
         """Select a step; or if it has gone, the one that is now in the selection's place."""
         steps = self.draft.steps
-        self.selected_index = steps.index(step) if step in steps else max(min(self.selected_index, len(steps) - 1), 0)
+        self.selected_index = (
+            steps.index(step) if step in steps else max(min(self.selected_index, len(steps) - 1), 0)
+        )
 
     # Files
 
-    def begin(self, draft: Draft, path: Path | None = None, file_fingerprint: str = "", index: int = 0) -> None:
+    def begin(
+        self, draft: Draft, path: Path | None = None, file_fingerprint: str = "", index: int = 0
+    ) -> None:
         """Make a draft the one being built, with no undo history and no unsaved changes."""
         self.history = History(draft)
         self.files.mark_opened(path, file_fingerprint)
@@ -198,7 +207,7 @@ class BuildPage(StepPlayer):
             return MessageRenderState(view, "This step has a mistake", (self.problem,))
         lines = (
             "Add steps from any lesson, or write a slide or a question.",
-            "For a view of your own, set it up in Inspect, Compose or Camera, and choose File, Add this view.",
+            "For a view of your own, choose File, Add this view, in Inspect, Compose or Camera.",
         )
         return MessageRenderState(view, "An empty lecture", lines)
 

@@ -73,7 +73,9 @@ def _top_row(ui: Ui, page: BuildPage) -> None:
         imgui.same_line(0, 0 if index else ui.px(4))
         action_icon(ui, actions[name], icon)
     if len(page.draft.title) > MAX_TITLE_LENGTH:
-        widgets.note(ui, f"The title is longer than the limit of {MAX_TITLE_LENGTH} characters.", warning=True)
+        widgets.note(
+            ui, f"The title is longer than the limit of {MAX_TITLE_LENGTH} characters.", warning=True
+        )
 
 
 def _mode_buttons(ui: Ui, page: BuildPage) -> None:
@@ -81,7 +83,10 @@ def _mode_buttons(ui: Ui, page: BuildPage) -> None:
     modes: dict[Mode, tuple[str, str]] = {
         "add": ("Add steps", "From any lesson, or new ones."),
         "order": (f"Order ({count})", "Choose, move, duplicate and delete the lecture's steps."),
-        "edit": (f"Edit step {page.selected_index + 1}" if count else "Edit", "Its words, notes and question."),
+        "edit": (
+            f"Edit step {page.selected_index + 1}" if count else "Edit",
+            "Its words, notes and question.",
+        ),
     }
     width = widgets.column_width(len(modes))
     for index, (mode, (label, tip)) in enumerate(modes.items()):
@@ -156,9 +161,14 @@ def _adding(ui: Ui, page: BuildPage) -> None:
     for index, step in enumerate(page.source.steps):
         if _title_button(ui, "offered", index + 1, step, index == page.source_index, icon_count=1):
             page.source_index = index
-        is_in_lecture = any(step.keys.get("title") == other.keys.get("title") and step.id == other.id for other in page.draft.steps)
+        is_in_lecture = any(
+            step.keys.get("title") == other.keys.get("title") and step.id == other.id
+            for other in page.draft.steps
+        )
         icon = icons.ICON_FA_CHECK if is_in_lecture else icons.ICON_FA_SQUARE_PLUS
-        if _row_icon(ui, icon, f"add {index + 1}", "Add it again." if is_in_lecture else "Add it to the lecture."):
+        if _row_icon(
+            ui, icon, f"add {index + 1}", "Add it again." if is_in_lecture else "Add it to the lecture."
+        ):
             page.source_index = index
             with ui.reporting_errors():
                 page.insert(page.draft.copy_of(step))

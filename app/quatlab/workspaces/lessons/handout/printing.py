@@ -165,7 +165,7 @@ def _with_only(step: LessonStep, text: str) -> LessonStep:
 
 def _notes(step: LessonStep) -> list[str]:
     """The speaker's notes, as paragraphs of markup."""
-    first, *others = (escaped(" ".join(part.split())) for part in step.notes.split("\n\n"))
+    first, *others = (escaped(" ".join(line.split())) for line in step.notes.splitlines())
     return [f"[accent|Notes.] {first}", *others]
 
 

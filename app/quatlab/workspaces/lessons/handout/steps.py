@@ -51,7 +51,9 @@ class Handout:
                 player.show_solution()
                 player.advance_transition(SOLUTION_SECONDS)
             elif player.has_answer:  # The end of its animation would give the answer away.
-                player.seek(0)
+                player.seek(player.start_time)
+                if player.variant:
+                    player.lines_shown = 0
             if player.variables() is None:
                 raise InputError(f"Step {number} cannot be drawn with the values that it ends on.")
             yield player

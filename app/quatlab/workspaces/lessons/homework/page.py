@@ -1,27 +1,36 @@
 """Doing a lesson's questions as homework, with no checking and no solutions."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from quatlab.errors import InputError
 from quatlab.formats.answers import Answers, checked_name, read_answers
 from quatlab.formats.recovery import Recovery, read_origin
-from quatlab.lessons.lesson import EMPTY_STEP, LessonStep
-from quatlab.lessons.loading import find_lesson, shipped_ids, shipped_lecture_ids, shipped_lesson
+from quatlab.lessons.lesson import EMPTY_STEP, Lesson, LessonStep
+from quatlab.lessons.loading import (
+    find_lesson,
+    is_shipped,
+    load_lesson,
+    shipped_ids,
+    shipped_lecture_ids,
+    shipped_lesson,
+)
 from quatlab.lessons.questions.homework import check_belongs_to, check_has_questions
 from quatlab.lessons.questions.showing import POSE_CONTROLS
-from quatlab.lessons.questions.typed import pose_angles, read_answer
+from quatlab.lessons.questions.typed import read_answer
 from quatlab.lessons.questions.variants import draw_variant
+from quatlab.lessons.questions.writing import pose_angles
 from quatlab.notation.expressions.values import as_quaternion
 from quatlab.notation.limits import quoted
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.lessons.homework.files import HomeworkFiles
 from quatlab.workspaces.lessons.lesson.page import LessonPage
-from quatlab.workspaces.lessons.lesson.player import MakePreview, StepPlayer
+from quatlab.workspaces.lessons.lesson.player import StepPlayer
+from quatlab.workspaces.lessons.lesson.preview import MakePreview
 from quatlab.workspaces.lessons.message import MessageRenderState
 from quatlab.workspaces.lessons.set_lesson import SetLesson
 
@@ -65,6 +74,8 @@ class HomeworkPage(StepPlayer):
     def enter(self) -> None:
         if not self.has_begun:
             self.set_lesson.follow_lesson_page()
+            if self.set_lesson.path and self.set_lesson.has_changed():
+                self.set_lesson.choose(self.set_lesson.path)
 
     # Beginning
 
@@ -72,6 +83,10 @@ class HomeworkPage(StepPlayer):
         """Show the first question, with a student's numbers and any answers that they have given."""
         lesson = self.set_lesson.lesson
         check_has_questions(lesson)
+        if not (self.set_lesson.path or is_shipped(lesson.id)):
+            raise InputError(
+                "Save the lecture, and choose it in the list: answers are marked against its file."
+            )
         name = checked_name(answers.student)
         self.state.messages += check_belongs_to(lesson, answers)
         fingerprints = {step.id: draw_variant(step, name).fingerprint for step in self.questions}
@@ -89,20 +104,31 @@ class HomeworkPage(StepPlayer):
 
     def open_file(self, file: "LoadedFile[Answers]") -> None:
         """Go on with saved answers, in the lesson that they name."""
-        title = file.value.lesson
-        begin = partial(self.begin, file.value, file.path.absolute(), file.fingerprint)
-        self.end()
-        self.set_lesson.follow_lesson_page()
-        if title in ("", self.set_lesson.lesson.title):
-            begin()
+        problem = InputError(f"It answers {quoted(file.value.lesson)}: open that lesson first.")
+        for lesson, path in self._lessons_titled(file.value.lesson):
+            try:
+                check_belongs_to(lesson, file.value)
+            except InputError as error:
+                problem = error
+                continue
+            self.set_lesson.use(lesson, path)
+            self.begin(file.value, file.path.absolute(), file.fingerprint)
             return
-        own = [Path(path) for path, other in self.state.settings.lectures.items() if other == title]
-        shipped = [
-            one for one in (*shipped_ids(), *shipped_lecture_ids()) if shipped_lesson(one).title == title
-        ]
-        if not (own or shipped):
-            raise InputError(f"{file.path.name} answers {quoted(title)}: open that lesson first.")
-        self.set_lesson.choose(own[-1] if own else shipped[0], begin)
+        raise InputError(f"{file.path.name}: {problem}")
+
+    def _lessons_titled(self, title: str) -> Iterator[tuple[Lesson, Path | None]]:
+        """The lessons with a title, or with none given the chosen one; each with any file that it has."""
+        if not self.has_begun:
+            self.set_lesson.follow_lesson_page()
+        if title in ("", self.set_lesson.lesson.title):
+            yield self.set_lesson.lesson, self.set_lesson.path
+        for name, other in reversed(list(self.state.settings.lectures.items())):
+            if other == title:
+                with suppress(InputError):  # It may have been moved since it was listed.
+                    yield load_lesson(Path(name)), Path(name)
+        for lesson in map(shipped_lesson, (*shipped_ids(), *shipped_lecture_ids())):
+            if lesson.title == title:
+                yield lesson, None
 
     def recover(self, backup: Recovery) -> None:
         fields = backup.read_record()

@@ -18,7 +18,7 @@ from quatlab.ui.playback import playback_bar
 from quatlab.ui.theme import TRANSPARENT, using_colours
 from quatlab.workspaces.lessons.chooser import lesson_chooser
 from quatlab.workspaces.lessons.homework.page import HomeworkPage
-from quatlab.workspaces.lessons.lesson.answer_field import answer_field, how_it_reads
+from quatlab.workspaces.lessons.lesson.answer_field import UNTYPED_KINDS, answer_field, how_it_reads
 from quatlab.workspaces.lessons.lesson.controls import control_rows, draw_control_row, height_of_rows
 
 BUTTON_WIDTH = 80  # In points.
@@ -56,6 +56,7 @@ def _beginning(ui: Ui, page: HomeworkPage) -> None:
     if can_begin and (is_pressed or is_entered):
         with ui.reporting_errors():
             page.begin(Answers(page.typed_name))
+            ui.requests.add("focus answer")
     imgui.same_line()
     if widgets.button("Open my answers…", "Go on from a file that you saved.", width):
         ui.file_request = open_request(ui, "Open your answers", (".json",), "answers")
@@ -103,8 +104,10 @@ def _answer_bar(ui: Ui, page: HomeworkPage) -> None:
     if page.duration:
         playback_bar(ui, page)
     buttons_width = 2 * (ui.px(BUTTON_WIDTH) + imgui.get_style().item_spacing.x)
+    if ui.consume_request("focus answer") and variant.question.kind not in UNTYPED_KINDS:
+        imgui.set_keyboard_focus_here()
     is_entered = answer_field(ui, page, variant, imgui.get_content_region_avail().x - buttons_width)
-    sentence, is_readable = variant.question.instruction, True
+    sentence, is_readable = "No answer yet.", True
     if page.typed_answer.strip():
         sentence, is_readable = how_it_reads(variant, page.typed_answer)
     index = page.question_index
@@ -116,6 +119,7 @@ def _answer_bar(ui: Ui, page: HomeworkPage) -> None:
     is_pressed = widgets.button("Next", "The question after (Enter).", ui.px(BUTTON_WIDTH), has_next)
     if has_next and (is_pressed or (is_entered and is_readable)):
         page.go_to_question(index + 1)
+        ui.requests.add("focus answer")
     imgui.align_text_to_frame_padding()
     widgets.elided_text(sentence, ui.palette.muted if is_readable else ui.palette.warning)
 

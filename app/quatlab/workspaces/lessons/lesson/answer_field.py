@@ -12,13 +12,14 @@ from quatlab.ui import text_fields, widgets
 from quatlab.ui.context import Ui
 from quatlab.workspaces.lessons.lesson.player import StepPlayer
 
+UNTYPED_KINDS = ("pose", "choice")
 OPTION_WIDTH = 44  # In points.
 
 
 def answer_field(ui: Ui, page: StepPlayer, variant: Variant, width: float) -> bool:
     """Draw what a question of this kind is answered in. Says whether Enter was pressed there."""
     question = variant.question
-    if question.kind in ("pose", "choice"):
+    if question.kind in UNTYPED_KINDS:
         imgui.align_text_to_frame_padding()
         widgets.text("Pose the model." if page.is_pose else question.instruction, ui.palette.muted)
         for letter, _ in lettered_options(variant):

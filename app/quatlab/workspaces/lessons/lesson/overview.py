@@ -1,6 +1,5 @@
 """The overview of a lesson: a grid of its steps, to jump from."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from math import ceil
@@ -13,10 +12,9 @@ from quatlab.lessons.lesson import Lesson, LessonStep
 from quatlab.lessons.questions.homework import step_title
 from quatlab.lessons.questions.showing import question_step
 from quatlab.lessons.questions.variants import draw_variant
-from quatlab.pages.base import Page
 from quatlab.pages.view_settings import HEADLINE_CORNER, HEADLINE_HEIGHT, MARGIN, ViewSettings, elided_label
-from quatlab.scene.saved import SavedScene
 from quatlab.workspaces.lessons import thumbnails
+from quatlab.workspaces.lessons.lesson.preview import MakePreview, scene_page
 from quatlab.workspaces.lessons.progress import Progress
 
 TILES_PER_SHEET = 24
@@ -58,7 +56,7 @@ class OverviewRenderState:
     progress: tuple[Progress, ...]
     meshes: MeshStore
     theme: str
-    make_preview: Callable[[SavedScene, MeshStore], Page] = field(compare=False)
+    make_preview: MakePreview = field(compare=False)
 
     def draw_list(self) -> DrawList:
         settings = self.view_settings
@@ -78,8 +76,7 @@ class OverviewRenderState:
 
     def _thumbnail(self, step: LessonStep, box: Box) -> View:
         palette = self.view_settings.palette
-        if step.scene:
-            page = self.make_preview(step.scene, self.meshes)
+        if page := scene_page(step, self.make_preview, self.meshes):
             page.state.settings.theme = self.theme
             return thumbnails.page_thumbnail(page, box, palette)
         if step.question:

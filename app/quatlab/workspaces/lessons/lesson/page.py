@@ -19,7 +19,8 @@ from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.lessons.lesson import film
 from quatlab.workspaces.lessons.lesson.overview import OverviewRenderState
-from quatlab.workspaces.lessons.lesson.player import MakePreview, StepPlayer
+from quatlab.workspaces.lessons.lesson.player import StepPlayer
+from quatlab.workspaces.lessons.lesson.preview import MakePreview
 from quatlab.workspaces.lessons.progress import note_step, remember_lecture, step_progress
 
 if TYPE_CHECKING:
@@ -140,7 +141,7 @@ class LessonPage(StepPlayer):
             self.go_to_step(self.step_index - 1)
         elif self.lines_shown and not self.revealed:
             self.lines_shown -= 1
-        elif self.playhead.time or self.revealed or self.solution_shown:
+        elif self.playhead.time != self.start_time or self.revealed or self.solution_shown:
             self.go_to_step(self.step_index)
         elif self.neighbour(-1):
             # As in a slide show, the step before is shown as it was left: played and answered.

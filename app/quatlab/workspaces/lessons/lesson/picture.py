@@ -119,7 +119,8 @@ class LessonRenderState:
         overlay = View(Projection.screen_space(settings.size))
         if self.scene_preview:
             # The scene's own headline would give the answer away.
-            views = preview_views(self.scene_preview, self.revealed.answer or not self.step.answer)
+            has_answer = self.step.answer or self.step.question
+            views = preview_views(self.scene_preview, self.revealed.answer or not has_answer)
         else:
             views = self._pane_views(overlay, variables)
         self._draw_words(overlay, slide, variables)

@@ -1,6 +1,6 @@
 """Playing one step: its controls, its animation and its question. The workspace's pages build on it."""
 
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Generator, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from typing import Self
@@ -14,8 +14,8 @@ from quatlab.lessons.lesson import EMPTY_STEP, LessonStep, StepState, step_varia
 from quatlab.lessons.panes import initial_pose
 from quatlab.lessons.questions.marking import Verdict
 from quatlab.lessons.questions.showing import POSE_CONTROLS, question_step
-from quatlab.lessons.questions.typed import angles_text
 from quatlab.lessons.questions.variants import Variant, draw_variant
+from quatlab.lessons.questions.writing import angles_text
 from quatlab.lessons.text.slots import SliderLink
 from quatlab.lessons.transitions import Transition
 from quatlab.pages.base import Page
@@ -30,12 +30,10 @@ from quatlab.state.jobs import Job
 from quatlab.workspaces.lessons.lesson.lab_scene import step_as_scene
 from quatlab.workspaces.lessons.lesson.picture import LessonRenderState, read_back
 from quatlab.workspaces.lessons.lesson.pointing import HandleDrag, NumberDrag, pointed_at, target_in
-from quatlab.workspaces.lessons.lesson.preview import files_named_by, preview_picture
+from quatlab.workspaces.lessons.lesson.preview import MakePreview, files_named_by, preview_picture, scene_page
 from quatlab.workspaces.lessons.lesson.slide import Revealed
 
 REST_SECONDS = 0.4  # A challenge is judged once the controls have been let go of for this long.
-
-MakePreview = Callable[[SavedScene, MeshStore], Page]
 
 
 class StepPlayer(Page):
@@ -93,6 +91,13 @@ class StepPlayer(Page):
         return self._preview.duration if self._preview else self.step.seconds
 
     @property
+    def start_time(self) -> float:
+        """Where the step opens. A view that was paused, or that a question is about, opens as captured."""
+        if self._step.scene_options.time is not None:
+            return min(self._step.scene_options.time, self.duration)
+        return self.duration if self._step.scene and self.variant else 0.0
+
+    @property
     def panel_subject(self) -> object:
         return self.step
 
@@ -141,15 +146,18 @@ class StepPlayer(Page):
         self.pointer.drag = None  # Its handle belongs to the step that was open.
         self._transition = None
         self._applied_time = 0.0
-        self.playhead.seek(0)
-        self._preview = self.make_preview(step.scene, self.meshes) if step.scene else None
+        self._preview = scene_page(step, self.make_preview, self.meshes)
+        self.playhead.seek(self.start_time)
         self.camera.finish_glide()
         self.camera.pose = self._preview.camera.pose if self._preview else initial_pose(step)
         self.camera.orthographic = step.scene is not None and step.scene.orthographic
 
     def play_to_end(self, with_answer: bool) -> None:
-        """Put the step as a class leaves it: played, with every line shown, and perhaps its answer."""
-        self.seek(self.duration)
+        """Put the step as a class leaves it: played, with every line shown, and perhaps its answer.
+
+        A view that was captured while paused stays at that moment, which its numbers belong to.
+        """
+        self.seek(self.duration if self._step.scene_options.time is None else self.start_time)
         self.lines_shown = self.step.line_count
         self.revealed = with_answer and self.has_answer
 
@@ -171,8 +179,7 @@ class StepPlayer(Page):
         def show(result: tuple[MeshStore, list[str]]) -> None:
             self.meshes = self.meshes.merged(result[0])
             self.state.messages += result[1]
-            if self.step.scene:
-                self._preview = self.make_preview(self.step.scene, self.meshes)
+            self._preview = scene_page(self.step, self.make_preview, self.meshes)
 
         self.state.jobs.add(Job("Reading the lesson's models", work(), show))
 

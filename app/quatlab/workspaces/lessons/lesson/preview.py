@@ -1,19 +1,32 @@
 """The picture of a step that shows a saved scene, drawn by the page that it was saved from."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from quatlab.draw.drawlist import View
 from quatlab.draw.label_layout import Box
+from quatlab.draw.models import MeshStore
 from quatlab.lessons.lesson import LessonStep
 from quatlab.pages.base import Page
 from quatlab.pages.view_settings import HEADLINE_CORNER, RenderState, ViewSettings
 from quatlab.scene.document import Document, MeshFile
+from quatlab.scene.saved import SavedScene
 
 # These are in points.
 OFFSET = 40.0  # The scene is moved down, so that its own headline goes under the step's title.
 MIN_HEIGHT = 24
+
+MakePreview = Callable[[SavedScene, MeshStore], Page]
+
+
+def scene_page(step: LessonStep, make_preview: MakePreview, meshes: MeshStore) -> Page | None:
+    """A page of its own that plays a step's scene, if the step has one."""
+    if step.scene is None:
+        return None
+    page = make_preview(step.scene, meshes)
+    page.use_options(step.scene_options)
+    return page
 
 
 def files_named_by(steps: Iterable[LessonStep]) -> list[Document]:

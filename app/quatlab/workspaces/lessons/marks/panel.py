@@ -9,7 +9,7 @@ from imgui_bundle import imgui
 from quatlab.formats.gradebook import save_gradebook
 from quatlab.formats.text import open_for_reading
 from quatlab.lessons.drafts import file_stem
-from quatlab.lessons.questions.homework import ClassMarks, StudentMarks, answer_files, step_title
+from quatlab.lessons.questions.homework import ClassMarks, StudentMarks, step_title
 from quatlab.notation.limits import printable
 from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
@@ -46,7 +46,7 @@ def marks_panel(ui: Ui, page: MarksPage) -> None:
         )
         return
     imgui.begin_child("marks")
-    _reports(ui, marks)
+    _reports(ui, marks, page.folder_notes)
     widgets.heading(ui, f"Marked: {len(marks.students)}")
     for index, student in enumerate(marks.students):
         is_open = index == page.open_student
@@ -59,7 +59,7 @@ def marks_panel(ui: Ui, page: MarksPage) -> None:
 
 def _mark_folder(page: MarksPage, path: Path) -> None:
     with open_for_reading(path):  # A mistyped name keeps the dialog up.
-        page.use_files(answer_files(path.absolute().parent))
+        page.use_folder(path.absolute().parent)
 
 
 def _save(ui: Ui, marks: ClassMarks, path: Path) -> None:
@@ -67,12 +67,12 @@ def _save(ui: Ui, marks: ClassMarks, path: Path) -> None:
     ui.notify(f"Saved {path.name}.")
 
 
-def _reports(ui: Ui, marks: ClassMarks) -> None:
+def _reports(ui: Ui, marks: ClassMarks, folder_notes: list[str]) -> None:
     if marks.problems:
         widgets.heading(ui, f"Not marked: {len(marks.problems)}")
     for problem in marks.problems:
         widgets.note(ui, printable(problem), warning=True)
-    for note in marks.notes:
+    for note in (*folder_notes, *marks.notes):
         widgets.note(ui, printable(note))
 
 
@@ -94,7 +94,7 @@ def _answers(ui: Ui, student: StudentMarks) -> None:
         line = f"{icon} {number}. {step_title(mark.step)}: {mark.answer[:MAX_ANSWER_SHOWN]}"
         widgets.text(line, ui.palette.axes[1] if is_right else ui.palette.warning, wrap=True)
         if not is_right:
-            widgets.note(ui, mark.feedback)
+            widgets.note(ui, f"{mark.feedback} The key is {mark.key}.")
     imgui.unindent()
 
 
