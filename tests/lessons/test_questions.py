@@ -111,6 +111,8 @@ def test_signs_factors_units_and_labels_are_read_as_they_are_meant(kind, text, e
         ("rotation", "pi/6 about y", (30, 0, 0)),
         ("rotation", "30° about -i", (0, -30, 0)),
         ("rotation", "cos(40°) + sin(40°)(0i + 1k)", (0, 0, 80)),
+        ("pose", "yaw 30", (30, 0, 0)),
+        ("rotation", "30° about n = (0, 1, 0)", (30, 0, 0)),
         ("rotation", "0 0 0 1", (0, 0, 180)),
     ],
 )
@@ -132,6 +134,9 @@ def test_a_rotation_is_read_in_the_courses_notation(kind, text, angles):
         ("rotation", "30 about y, 90 about x", "one rotation"),
         ("rotation", "0.6+0.8i, 0.8+0.6j", "one rotation"),
         ("rotation", "10 20 30", "several things"),
+        ("matrix", "[[1, 2, 3], [4, 5, 6], [7, 8, 9]]^T", "cannot be read"),
+        ("rotation", "(0, 1, 0), 30°", "30 about"),
+        ("rotation", "1e308 1e308 1e308 1e308", "no unit quaternion"),
         ("number", "cos(65)", "takes radians"),
         ("angle", "180° + 45", "degree sign"),
         ("angle", "2.532*180/pi", "the angle itself"),

@@ -20,8 +20,8 @@ from quatlab.notation.expressions.values import Numbers, as_quaternion
 from quatlab.rotation import Quaternion
 
 NEAR_MISS = 2.5  # In multiples of the tolerance.
-# Diagnose's other causes concern engines' axes, and fit a question's round numbers by chance.
-DIAGNOSED_CAUSES = ("component-order", "inverse", "units", "euler-order")
+# Diagnose's other causes concern engines' conventions, and fit a question's round numbers by chance.
+DIAGNOSED_CAUSES = ("component-order", "inverse", "units")
 NO_ANSWER = "No answer was given."
 UNREADABLE = "The answer could not be read."
 UNEXPLAINED = "It is wrong, but is none of the usual mistakes."

@@ -32,8 +32,10 @@ from quatlab.rotation import Quaternion
 MAX_ANSWER_LENGTH = 500
 MAX_ANSWER_MAGNITUDE = 1e12
 MAX_LENGTH_ERROR = 0.05  # Of a unit quaternion that was worked out to two decimals.
+MAX_MISTAKEN_LENGTH = 5  # In four numbers that are longer than this, one is more likely an angle.
 BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}")
-ENDING = re.compile(r"(?:(?<=[)\]])(?:\^T|ᵀ))?\.?$")  # A column written as a row, and a full stop.
+TRANSPOSE_MARK = re.compile(r"(?<=[)\]])(?:\^T|ᵀ)$")
+NAMED_AXIS = re.compile(r"(?<= about )\w+ *= *")
 LETTER = re.compile(r"(?is)\(?([a-z])(?:[.):].*)?")  # The option's words may follow.
 COMPONENT_ORDER = re.compile(r"(?i)^(wxyz|xyzw)\b *[:=]?")
 NAMED_COMPONENT = re.compile(r"(?i)\b([wxyz]) *[:=]")
@@ -56,7 +58,7 @@ def read_answer(variant: Variant, text: str) -> TypedAnswer:
     if len(text) > MAX_ANSWER_LENGTH:
         raise InputError(f"The answer is longer than the limit of {MAX_ANSWER_LENGTH} characters.")
     kind = variant.question.kind
-    text = normalise_text(text).strip()
+    text = NAMED_AXIS.sub("", normalise_text(text).strip())
     bare_text = text if kind == "choice" else _without_label(text, is_one_number=kind in ("number", "angle"))
     if kind in ROTATION_KINDS:
         return _read_rotation(variant, bare_text)
@@ -79,7 +81,7 @@ def _without_label(text: str, is_one_number: bool) -> str:
     signs = list(re.finditer("[=≈]", masked))
     if signs and (is_one_number or len(signs) == 1) and not COMPONENT_ORDER.match(text):
         text = text[signs[-1].end() :]
-    return ENDING.sub("", text.strip(), count=1)
+    return text.strip().removesuffix(".")
 
 
 def _how_to_answer(variant: Variant) -> str:
@@ -102,7 +104,7 @@ def _read_value(variant: Variant, text: str) -> Result:
     if kind == "angle":
         return scalar(read_angle(text))
     if kind == "vector":
-        return _read_vector(text)
+        return _read_vector(TRANSPOSE_MARK.sub("", text))
     if isinstance(variant.key, Numbers):
         return _read_matrix(text, variant.key.as_array().shape)
     try:
@@ -185,8 +187,12 @@ def _as_unit_quaternion(text: str) -> tuple[TypedAnswer, str] | None:
         raise
     except ValueError:
         return None
-    if not any(q.wxyz) or max(map(abs, q.wxyz)) > MAX_ANSWER_MAGNITUDE or real_value(q) not in (None, 1, -1):
+    if not any(q.wxyz) or real_value(q) not in (None, 1, -1):
         return None
+    if abs(q) > MAX_MISTAKEN_LENGTH:
+        raise UnclearAnswerError(
+            "That is no unit quaternion. Write an angle and an axis as 30 about (0, 1, 0)."
+        )
     problem = "A rotation's quaternion must have length 1." if abs(abs(q) - 1) > MAX_LENGTH_ERROR else ""
     written = algebraic_text(q, format_trimmed, " ")
     return TypedAnswer(q.normalized(), f"the quaternion {written}", problem), "quaternion"
