@@ -28,7 +28,9 @@ PIXELS_PER_POINT = 2  # Of a draw list, in its image.
 JPEG_QUALITY = 92
 GLYPH_PIXELS = 160  # The em of a character that is drawn as an image.
 OUTLINE_UNITS = 1000  # To an em.
-VISIBLE, INVISIBLE = 0, 3  # PDF's text rendering modes.
+# PDF's text rendering modes.
+VISIBLE = 0
+INVISIBLE = 3
 
 Rasterise = Callable[[DrawList, tuple[int, int]], Image.Image]
 

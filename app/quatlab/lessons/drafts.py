@@ -70,6 +70,11 @@ class DraftStep:
         return step
 
     @property
+    def problem(self) -> str:
+        """A sentence on what is wrong with it, if anything is."""
+        return self.result if isinstance(self.result, str) else ""
+
+    @property
     def is_known_to_be_wrong(self) -> bool:
         """Whether it has been read, and has a mistake. This does not read it, which is slow."""
         return isinstance(vars(self).get("result"), str)
@@ -157,9 +162,7 @@ class Draft:
         The file's `let` may need a control that the new step lacks. It then moves into each of the others.
         """
         alone = replace(step, shared={key: value for key, value in step.shared.items() if key != "let"})
-        is_in_the_way = (
-            "let" in step.shared and isinstance(step.result, str) and not isinstance(alone.result, str)
-        )
+        is_in_the_way = "let" in step.shared and step.problem and not alone.problem
         if not is_in_the_way or self.first_problem():
             return self.with_steps([*self.steps[:index], step, *self.steps[index:]])
         moved = [one if one.borrowed else one.with_value("let", one.all_variables) for one in self.steps]
@@ -180,8 +183,8 @@ class Draft:
         copy = replace(self.new_step(step.id, step.values, step.folder), source=step.source)
         if copy.shared == step.shared or step.borrowed:
             return copy
-        if isinstance(step.result, str):
-            raise InputError(f"That step has a mistake. {step.result}")
+        if step.problem:
+            raise InputError(f"That step has a mistake. {step.problem}")
         copy = copy.with_value("let", step.all_variables)
         if derivation := step.values.get("derivation"):
             symbols = step.shared.get("symbols", {}) | derivation.get("symbols", {})
@@ -191,8 +194,8 @@ class Draft:
     def first_problem(self) -> str:
         """A sentence on the first thing that keeps it from being a lesson, if there is any."""
         for number, step in enumerate(self.steps, 1):
-            if isinstance(step.result, str):
-                return f"Step {number}: {step.result}"
+            if step.problem:
+                return f"Step {number}: {step.problem}"
             if any(other.id == step.id for other in self.steps[: number - 1]):
                 return f"Step {number} has the id of an earlier one: duplicate it, and delete the original."
         return "" if self.steps else "It has no steps yet."

@@ -20,9 +20,8 @@ def box(key: str, text: str, line_count: int, tip: str) -> str | None:
     line_height = imgui.get_text_line_height()
     wrap_width = imgui.get_content_region_avail().x - 2 * style.frame_padding.x - style.scrollbar_size
     text_height = imgui.calc_text_size(f"{text}.", wrap_width=max(wrap_width, 1)).y
-    height = (
-        min(max(text_height, line_count * line_height), MAX_LINES * line_height) + 2 * style.frame_padding.y
-    )
+    height = min(max(text_height, line_count * line_height), MAX_LINES * line_height)
+    height += 2 * style.frame_padding.y
     flags = imgui.InputTextFlags_.word_wrap
     is_changed, edited = imgui.input_text_multiline(f"##{key}", text, ImVec2(-1, height), flags)
     return _result(is_changed, edited, tip)

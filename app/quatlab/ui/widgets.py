@@ -269,6 +269,14 @@ def list_style(ui: Ui) -> Iterator[None]:
         imgui.pop_style_var(2)
 
 
+def list_row(ui: Ui, content: str, key: str, tip: str, is_chosen: bool = False, icon_count: int = 0) -> bool:
+    """Draw a row of a list, and return whether it was pressed. It leaves room for so many icon buttons."""
+    width = imgui.get_content_region_avail().x - icon_count * imgui.get_frame_height()
+    label = escape_label(elided(content, width - ui.px(18)))
+    with using_colours(button=TRANSPARENT), list_style(ui):
+        return toggle_button(ui, f"{label}###{escape_label(key)}", tip, is_chosen, width)
+
+
 def collapsing_section(
     ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copy_text: str = ""
 ) -> bool:

@@ -13,10 +13,11 @@ from quatlab.notation.expressions.values import Numbers, Value, as_quaternion, r
 
 TRIGONOMETRY = ("sin", "cos", "tan")
 REAL_FUNCTIONS = (*TRIGONOMETRY, "sqrt", "asin", "acos", "atan2", "exp", "log")
+SPELT_DEGREES = r"(?i) *deg(?:rees?)?\b"
 # What people write, and what the calculator takes for it.
 RESPELLINGS = (
     (r"\barc(?=sin|cos)", "a"),
-    (r"(?i) *deg(?:rees?)?\b", "°"),
+    (SPELT_DEGREES, "°"),
     (r"\b(sin|cos|tan) *([\d.]+°)", r"\1(\2)"),
     (r"(?<=[\d)]) *\[", "*["),
 )
@@ -86,7 +87,7 @@ def read_real(text: str) -> float:
 
 def read_angle(text: str) -> float:
     """An angle in radians. It is in degrees, unless it says "rad" or comes from π or an inverse function."""
-    text = re.sub(*RESPELLINGS[1], text)
+    text = re.sub(SPELT_DEGREES, "°", text)
     if RADIANS_UNIT.search(text):
         return read_real(RADIANS_UNIT.sub("", text))
     if PI.search(text) or INVERSE_FUNCTION.search(text):

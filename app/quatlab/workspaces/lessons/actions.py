@@ -63,9 +63,11 @@ def _do_homework(ui: Ui) -> None:
         page.set_lesson.use(lesson_page.lesson, lesson_page.path)
         ui.pages.open("homework")
 
-    if page.has_begun and (page.set_lesson.lesson.id, page.set_lesson.path) == (
-        lesson_page.lesson.id,
-        lesson_page.path,
+    set_lesson = page.set_lesson
+    if (
+        page.has_begun
+        and set_lesson.lesson.id == lesson_page.lesson.id
+        and set_lesson.path == lesson_page.path
     ):
         ui.pages.open("homework")
     else:

@@ -80,7 +80,7 @@ def show_as_lesson(ui: Ui) -> None:
 
 
 def _go_to(page: BuildPage, index: int) -> None:
-    page.selected_index = max(min(index, len(page.draft.steps) - 1), 0)
+    page.select(index)
     if page.mode == "add":
         page.mode = "order"
 

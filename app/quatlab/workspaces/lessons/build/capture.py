@@ -92,11 +92,10 @@ def _angle_formulas(state: AppState, q: Quaternion) -> list[str]:
     texts = []
     for row in angle_rows(state.system, editor.order, editor.intrinsic):
         angle = row.sign * angles[row.turn]
-        text = (
-            f"{format_trimmed(degrees(angle), 1)}°"
-            if state.settings.euler_degrees
-            else f"{format_trimmed(angle)} rad"
-        )
+        if state.settings.euler_degrees:
+            text = f"{format_trimmed(degrees(angle), 1)}°"
+        else:
+            text = f"{format_trimmed(angle)} rad"
         name = row.label.removeprefix(f"{row.axis}  ")
         texts.append(rf"$[{row.axis}|\text{{{name}}}] \; \text{{{text.replace('-', '−')}}}$")
     return [

@@ -37,9 +37,7 @@ class BuildPage(StepPlayer):
         self.history = History(Draft())
         self.files = LectureFiles(state, lambda: self.draft)
         self.mode: Mode = "add"  # What the panel shows.
-        self.source_name = next(
-            iter(shipped_ids())
-        )  # The id or path of the lesson that steps are added from.
+        self.source_name = next(iter(shipped_ids()))  # The id or path of the lesson to add steps from.
         self.source = Draft.from_shipped(self.source_name)
         self.source_index = 0  # Of its step that is previewed.
         self.selected_index = 0
@@ -94,7 +92,7 @@ class BuildPage(StepPlayer):
         self.history.commit()
         self.edit(self.draft.with_steps(steps))
         self.history.commit()
-        self._select(selected)
+        self._follow(selected)
 
     def insert(self, step: DraftStep) -> None:
         """Add a step after the selected one, and select it."""
@@ -115,14 +113,16 @@ class BuildPage(StepPlayer):
             self.history.redo()
         else:
             self.history.undo()
-        self._select(next((step for step in self.draft.steps if step not in before), selected))
+        self._follow(next((step for step in self.draft.steps if step not in before), selected))
 
-    def _select(self, step: DraftStep | None) -> None:
+    def _follow(self, step: DraftStep | None) -> None:
         """Select a step; or if it has gone, the one that is now in the selection's place."""
         steps = self.draft.steps
-        self.selected_index = (
-            steps.index(step) if step in steps else max(min(self.selected_index, len(steps) - 1), 0)
-        )
+        self.select(steps.index(step) if step in steps else self.selected_index)
+
+    def select(self, index: int) -> None:
+        """Select the step at an index, or the nearest that there is."""
+        self.selected_index = max(min(index, len(self.draft.steps) - 1), 0)
 
     # Files
 
@@ -132,7 +132,7 @@ class BuildPage(StepPlayer):
         """Make a draft the one being built, with no undo history and no unsaved changes."""
         self.history = History(draft)
         self.files.mark_opened(path, file_fingerprint)
-        self.selected_index = max(min(index, len(draft.steps) - 1), 0)
+        self.select(index)
         self.mode = "order" if draft.steps else "add"
         self._load_meshes_of(draft)
 

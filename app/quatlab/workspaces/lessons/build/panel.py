@@ -12,7 +12,7 @@ from quatlab.ui.hints import HELP_HINT, ORBIT_HINTS
 from quatlab.ui.page_ui import PageUi
 from quatlab.ui.playback import playback_bar
 from quatlab.ui.reorder import reorderable_rows
-from quatlab.ui.theme import TRANSPARENT, using_colours
+from quatlab.ui.theme import using_colours
 from quatlab.workspaces.lessons.actions import ACTIONS
 from quatlab.workspaces.lessons.build.actions import build_actions
 from quatlab.workspaces.lessons.build.editor import step_editor
@@ -73,20 +73,16 @@ def _top_row(ui: Ui, page: BuildPage) -> None:
         imgui.same_line(0, 0 if index else ui.px(4))
         action_icon(ui, actions[name], icon)
     if len(page.draft.title) > MAX_TITLE_LENGTH:
-        widgets.note(
-            ui, f"The title is longer than the limit of {MAX_TITLE_LENGTH} characters.", warning=True
-        )
+        widgets.note(ui, f"A title can have at most {MAX_TITLE_LENGTH} characters.", warning=True)
 
 
 def _mode_buttons(ui: Ui, page: BuildPage) -> None:
     count = len(page.draft.steps)
+    edit_label = f"Edit step {page.selected_index + 1}" if count else "Edit"
     modes: dict[Mode, tuple[str, str]] = {
         "add": ("Add steps", "From any lesson, or new ones."),
         "order": (f"Order ({count})", "Choose, move, duplicate and delete the lecture's steps."),
-        "edit": (
-            f"Edit step {page.selected_index + 1}" if count else "Edit",
-            "Its words, notes and question.",
-        ),
+        "edit": (edit_label, "Its words, notes and question."),
     }
     width = widgets.column_width(len(modes))
     for index, (mode, (label, tip)) in enumerate(modes.items()):
@@ -98,14 +94,13 @@ def _mode_buttons(ui: Ui, page: BuildPage) -> None:
 
 def _title_button(ui: Ui, key: str, number: int, step: DraftStep, is_chosen: bool, icon_count: int) -> bool:
     """Draw a step's title, leaving room for so many icons after it. Says whether it was pressed."""
-    width = imgui.get_content_region_avail().x - icon_count * imgui.get_frame_height()
     mark = f"{icons.ICON_FA_CIRCLE_QUESTION} " if "question" in step.keys else ""
     if step.is_known_to_be_wrong:
         mark = f"{icons.ICON_FA_TRIANGLE_EXCLAMATION} "
-    label = widgets.escape_label(widgets.elided(f"{number}. {mark}{step.title}", width - ui.px(18)))
     colour = ui.palette.warning if step.is_known_to_be_wrong else ui.palette.text
-    with using_colours(button=TRANSPARENT, text=colour), widgets.list_style(ui):
-        return widgets.toggle_button(ui, f"{label}###{key} {number}", step.title, is_chosen, width)
+    with using_colours(text=colour):
+        text = f"{number}. {mark}{step.title}"
+        return widgets.list_row(ui, text, f"{key} {number}", step.title, is_chosen, icon_count)
 
 
 def _row_icon(ui: Ui, icon: str, key: str, tip: str) -> bool:
@@ -161,14 +156,10 @@ def _adding(ui: Ui, page: BuildPage) -> None:
     for index, step in enumerate(page.source.steps):
         if _title_button(ui, "offered", index + 1, step, index == page.source_index, icon_count=1):
             page.source_index = index
-        is_in_lecture = any(
-            step.keys.get("title") == other.keys.get("title") and step.id == other.id
-            for other in page.draft.steps
-        )
-        icon = icons.ICON_FA_CHECK if is_in_lecture else icons.ICON_FA_SQUARE_PLUS
-        if _row_icon(
-            ui, icon, f"add {index + 1}", "Add it again." if is_in_lecture else "Add it to the lecture."
-        ):
+        is_added = any((step.id, step.title) == (other.id, other.title) for other in page.draft.steps)
+        icon = icons.ICON_FA_CHECK if is_added else icons.ICON_FA_SQUARE_PLUS
+        tip = "Add it again." if is_added else "Add it to the lecture."
+        if _row_icon(ui, icon, f"add {index + 1}", tip):
             page.source_index = index
             with ui.reporting_errors():
                 page.insert(page.draft.copy_of(step))

@@ -91,9 +91,7 @@ class HandoutDialog:
             work = write_pictures(replace(handout, theme=ui.state.settings.theme), self._source, path, render)
             message = f"Saved {paths[0].name} to {paths[-1].name}."
         else:
-            from quatlab.workspaces.lessons.handout.printing import (
-                write_pdf,
-            )  # Its library is slow to import.
+            from quatlab.workspaces.lessons.handout.printing import write_pdf  # Slow to import.
 
             work = write_pdf(handout, self._source, path, ui.renderer)
             message = f"Saved {path.name}."

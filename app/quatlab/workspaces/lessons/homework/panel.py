@@ -15,7 +15,7 @@ from quatlab.ui.hints import HELP_HINT, ORBIT_HINTS
 from quatlab.ui.opening import open_request
 from quatlab.ui.page_ui import PageUi
 from quatlab.ui.playback import playback_bar
-from quatlab.ui.theme import TRANSPARENT, using_colours
+from quatlab.ui.theme import using_colours
 from quatlab.workspaces.lessons.chooser import lesson_chooser
 from quatlab.workspaces.lessons.homework.page import HomeworkPage
 from quatlab.workspaces.lessons.lesson.answer_field import UNTYPED_KINDS, answer_field, how_it_reads
@@ -79,14 +79,11 @@ def _questions(ui: Ui, page: HomeworkPage) -> None:
         if text.strip():
             _, is_readable = how_it_reads(draw_variant(step, answers.student), text)
             icon = icons.ICON_FA_CHECK if is_readable else icons.ICON_FA_TRIANGLE_EXCLAMATION
-        width = widgets.column_width(1)
-        title = widgets.elided(f"{icon} {index + 1}. {step_title(step)}", width - ui.px(18))
-        label = f"{widgets.escape_label(title)}###question {index + 1}"
-        with using_colours(button=TRANSPARENT), widgets.list_style(ui):
-            if widgets.toggle_button(
-                ui, label, text or "No answer yet.", index == page.question_index, width
-            ):
-                page.go_to_question(index)
+        number = index + 1
+        title = f"{icon} {number}. {step_title(step)}"
+        tip = text or "No answer yet."
+        if widgets.list_row(ui, title, f"question {number}", tip, index == page.question_index):
+            page.go_to_question(index)
     imgui.end_child()
 
 
@@ -107,7 +104,8 @@ def _answer_bar(ui: Ui, page: HomeworkPage) -> None:
     if ui.consume_request("focus answer") and variant.question.kind not in UNTYPED_KINDS:
         imgui.set_keyboard_focus_here()
     is_entered = answer_field(ui, page, variant, imgui.get_content_region_avail().x - buttons_width)
-    sentence, is_readable = "No answer yet.", True
+    sentence = "No answer yet."
+    is_readable = True
     if page.typed_answer.strip():
         sentence, is_readable = how_it_reads(variant, page.typed_answer)
     index = page.question_index

@@ -94,11 +94,8 @@ def _lectures(ui: Ui, height: float) -> None:
 
 
 def _own_lecture_row(ui: Ui, path: Path, title: str) -> None:
-    width = widgets.column_width(1) - 2 * imgui.get_frame_height()
-    label = widgets.escape_label(widgets.elided(f"{title}  ({path.name})", width - ui.px(20)))
-    with using_colours(button=TRANSPARENT):
-        if widgets.button(f"{label}###lecture {widgets.escape_label(str(path))}", str(path), width):
-            ui.open_file(path, "lesson")
+    if widgets.list_row(ui, f"{title} ({path.name})", f"lecture {path}", str(path), icon_count=2):
+        ui.open_file(path, "lesson")
     imgui.same_line()
     if widgets.icon_button(ui, icons.ICON_FA_PEN, f"edit {widgets.escape_label(str(path))}", "Edit it."):
         edit_file(ui, path)

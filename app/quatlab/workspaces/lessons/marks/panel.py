@@ -15,7 +15,6 @@ from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.hints import HELP_HINT
 from quatlab.ui.page_ui import PageUi
-from quatlab.ui.theme import TRANSPARENT, using_colours
 from quatlab.workspaces.lessons.chooser import lesson_chooser
 from quatlab.workspaces.lessons.marks.page import MarksPage
 
@@ -50,7 +49,9 @@ def marks_panel(ui: Ui, page: MarksPage) -> None:
     widgets.heading(ui, f"Marked: {len(marks.students)}")
     for index, student in enumerate(marks.students):
         is_open = index == page.open_student
-        if _student_row(ui, index, student, is_open):
+        text = f"{student.score} / {len(student.marks)} · {student.name}"
+        tip = f"See the answers in {printable(student.path.name)}."
+        if widgets.list_row(ui, text, f"student {index + 1}", tip, is_open):
             page.open_student = None if is_open else index
         if is_open:
             _answers(ui, student)
@@ -74,16 +75,6 @@ def _reports(ui: Ui, marks: ClassMarks, folder_notes: list[str]) -> None:
         widgets.note(ui, printable(problem), warning=True)
     for note in (*folder_notes, *marks.notes):
         widgets.note(ui, printable(note))
-
-
-def _student_row(ui: Ui, index: int, student: StudentMarks, is_open: bool) -> bool:
-    width = widgets.column_width(1)
-    text = widgets.elided(f"{student.score} / {len(student.marks)} · {student.name}", width - ui.px(18))
-    label = f"{widgets.escape_label(text)}###student {index + 1}"
-    with using_colours(button=TRANSPARENT), widgets.list_style(ui):
-        return widgets.toggle_button(
-            ui, label, f"See the answers in {printable(student.path.name)}.", is_open, width
-        )
 
 
 def _answers(ui: Ui, student: StudentMarks) -> None:
