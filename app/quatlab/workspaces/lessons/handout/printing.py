@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from quatlab.cameras.projection import Projection
+from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.drawlist import DrawList, View
 from quatlab.draw.palette import PALETTES, WHITE, rgb
 from quatlab.formats.pdf import PdfWriter
@@ -35,6 +35,7 @@ GAP = 8.0
 STEP_GAP = 20.0
 NARROW_PICTURE = (180.0, 150.0)
 WIDE_PICTURE = (TEXT_WIDTH, 160.0)
+SCENE_PICTURE = (TEXT_WIDTH, 240.0)
 ANSWER_ROOM = 44.0
 
 
@@ -94,8 +95,8 @@ class _Worksheet:
 
     def add_step(self, number: int, player: StepPlayer) -> None:
         step = player.step
-        is_wide = len(step.panes) > 1 or step.words_below
-        width, height = WIDE_PICTURE if is_wide else NARROW_PICTURE
+        width, height = _picture_size(step)
+        is_wide = width == TEXT_WIDTH
         player.shows_words = False
         has_room_to_answer = player.has_answer and not self._handout.with_answers
         if has_room_to_answer:  # Its derivation is left for the student to fill in.
@@ -156,6 +157,13 @@ class _Worksheet:
     def _add(self, block: DrawList) -> None:
         self._pdf.picture(block, (MARGIN, self._top))
         self._top += block.size[1] + GAP
+
+
+def _picture_size(step: LessonStep) -> Point:
+    """The size of a step's picture on a worksheet."""
+    if step.scene:
+        return SCENE_PICTURE
+    return WIDE_PICTURE if len(step.panes) > 1 or step.words_below else NARROW_PICTURE
 
 
 def _with_only(step: LessonStep, text: str) -> LessonStep:
