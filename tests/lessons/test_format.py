@@ -163,3 +163,10 @@ def test_a_mistake_is_named_by_step_and_key(ending, message):
     with pytest.raises(InputError) as raised:
         read_lesson(LESSON_START + ending, "t.toml")
     assert message in str(raised.value)
+
+
+def test_a_message_cuts_a_long_label_short():
+    controls = f'controls = [{{ name = "q", buttons = {{ {"a" * 5000} = "i q" }} }}]\n'
+    challenge = 'challenge = { task = "T", got = "q", want = "i", solution = { q = ["b"] } }'
+    with pytest.raises(InputError, match=r"is not one of a{40}\.$"):
+        read_lesson(LESSON_START + SHOW_MODEL + controls + challenge, "t.toml")

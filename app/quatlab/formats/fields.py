@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from typing import Any, NamedTuple, NoReturn
 
 from quatlab.errors import InputError
-from quatlab.notation.limits import quoted
+from quatlab.notation.limits import MAX_QUOTE_LENGTH, quoted
 from quatlab.rotation import Quaternion, Vector
 
 REQUIRED: Any = object()  # As a default, it means that the key must be there.
@@ -142,7 +142,8 @@ class Fields:
         text = self.text(key, default)
         option = text.strip().lower()
         if text != default and option not in options:
-            self.refuse(key, f"{quoted(text)} is not one of {', '.join(options)}.")
+            listed = ", ".join(name[:MAX_QUOTE_LENGTH] for name in options)  # They may be the user's labels.
+            self.refuse(key, f"{quoted(text)} is not one of {listed}.")
         return option
 
     def number(
