@@ -107,11 +107,6 @@ class Page(ABC):
         """What the presenter's pen draws on. Its lines show only while this is the same."""
         return None
 
-    @property
-    def unsaved_work(self) -> str:
-        """A sentence about any work outside the document that closing the window would lose."""
-        return ""
-
     def problems(self) -> list[str]:
         """A sentence for each thing that its picture lacks, which a command with no panel must print."""
         return []

@@ -15,12 +15,7 @@ def ask_to_quit(ui: Ui, application: Application) -> None:
     save_and_quit: Callback = partial(ui.requests.add, "quit")
     for files in reversed(application.all_files):
         save_and_quit = partial(after_saving, ui, files, save_and_quit)
-    unsaved_work = application.unsaved_work()
-    if not unsaved_work:
-        save_and_quit()
-        return
-    answers = (Answer("Cancel", "Stay here.", key="Escape"), Answer("Quit anyway", "Lose it.", save_and_quit))
-    ui.dialog = Question("Unsaved work", " ".join(unsaved_work), answers)
+    save_and_quit()
 
 
 def offer_backups(ui: Ui, application: Application) -> None:

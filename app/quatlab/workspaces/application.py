@@ -158,10 +158,6 @@ class Application:
                 self.state.messages.append(f"Settings and lesson progress are not being saved. {error}")
             self._warned_of_settings = True
 
-    def unsaved_work(self) -> list[str]:
-        """A sentence for each thing outside the document that closing the window would lose."""
-        return [page.unsaved_work for page in self._pages.values() if page.unsaved_work]
-
     def close(self) -> None:
         """Stop all work, and let each page release what it holds."""
         self.state.jobs.cancel_all()
