@@ -170,3 +170,9 @@ def test_a_message_cuts_a_long_label_short():
     challenge = 'challenge = { task = "T", got = "q", want = "i", solution = { q = ["b"] } }'
     with pytest.raises(InputError, match=r"is not one of a{40}\.$"):
         read_lesson(LESSON_START + SHOW_MODEL + controls + challenge, "t.toml")
+
+
+def test_a_visual_that_overflows_is_refused():
+    step = 'show = [{ visual = "frustum", transform = "1e-60 * identity(3)" }]'
+    with pytest.raises(InputError, match=r"step 2.*too large or too small to draw"):
+        read_lesson(LESSON_START + step, "t.toml")

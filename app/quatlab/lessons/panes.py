@@ -89,7 +89,11 @@ def draw_visual(call: VisualCall, canvas: Canvas) -> list[Grip]:
         elif isinstance(defaults[key], Numbers):
             arguments[key] = evaluate_any(str(value), canvas.variables)
     canvas.grips.clear()
-    VISUALS[call.visual](canvas, **arguments)
+    try:
+        with np.errstate(over="raise", invalid="raise"):
+            VISUALS[call.visual](canvas, **arguments)
+    except FloatingPointError:
+        raise ValueError(f"The {call.visual} has numbers too large or too small to draw.") from None
     return list(canvas.grips)
 
 
