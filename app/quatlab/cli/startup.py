@@ -9,6 +9,7 @@ from quatlab.cli.arguments import print_note
 from quatlab.cli.scene_options import STANDARD_INPUT
 from quatlab.errors import InputError
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
+from quatlab.pages.pasting import apply_candidates
 from quatlab.scene.history import History
 from quatlab.workspaces.application import Application
 
@@ -137,7 +138,7 @@ def _finish_document(application: Application, options: Namespace, rotation_syst
         log_system = state.system
         if log_system != rotation_system:
             state.choose_system(rotation_system)
-        application.page.apply_candidates((parsed, *parsed.alternatives))
+        apply_candidates(state, application.page.apply_parsed, (parsed, *parsed.alternatives))
         if log_system != rotation_system:
             state.choose_system(log_system)
 

@@ -12,7 +12,7 @@ from quatlab.cameras.projection import Point, Projection
 from quatlab.draw import triad
 from quatlab.draw.label_layout import Box
 from quatlab.errors import InputError
-from quatlab.notation.systems import DEFAULT_SYSTEM
+from quatlab.pages import pasting
 from quatlab.pages.drags import Drag, OrbitDrag, PanDrag
 from quatlab.pages.input import FrameInput
 from quatlab.pages.playhead import Playhead
@@ -23,7 +23,6 @@ from quatlab.rotation import ORIGIN, Quaternion, Vector
 from quatlab.scene.document import SceneObject
 from quatlab.scene.saved import PageOptions, SavedScene
 from quatlab.state.app_state import AppState, VertexShader
-from quatlab.state.paste import PasteCandidates, implied_system, parse_in_system
 from quatlab.state.viewpoint import Viewpoint
 from quatlab.state.work_files import WorkFiles
 
@@ -213,7 +212,7 @@ class Page(ABC):
             fps_lens=state.experiment.cameras[0].rig.lens if self.camera.flying else None,
             has_triad=self.shows_triad(size),
             hovered_triad_end=self.pointer.target.triad_end,
-            paste_candidates=self._candidate_models(paste),
+            paste_candidates=pasting.candidate_models(state, paste),
             chosen_candidate=paste.chosen if paste else 0,
             hovered_candidate=self.pointer.target.paste_candidate,
         )
@@ -289,7 +288,7 @@ class Page(ABC):
         if target.triad_end:
             self.camera.look_from(target.triad_end)
         elif target.paste_candidate is not None:
-            self.choose_candidate(target.paste_candidate)
+            pasting.choose_candidate(self.state, self.apply_parsed, target.paste_candidate)
 
     def scroll(self, frame_input: FrameInput) -> None:
         """Zoom, or with Shift pan."""
@@ -328,44 +327,8 @@ class Page(ABC):
     # Pasting
 
     def paste(self, text: str) -> None:
-        """Parse a rotation and apply it.
-
-        Until the user chooses a system, text in an engine's own syntax chooses that engine's, so that its
-        numbers show as they were pasted.
-        """
-        state = self.state
-        system = state.system
-        if system == DEFAULT_SYSTEM:
-            system = implied_system(text) or system
-        results = parse_in_system(text, system)
-        if system != state.system:
-            state.choose_system(system)
-            results = (
-                results[0].with_note(f"The window now uses {system.title}'s conventions."),
-                *results[1:],
-            )
-        self.apply_candidates(results)
-
-    def apply_candidates(self, results: tuple["ParseResult", ...]) -> None:
-        """Apply the first way to parse a paste, and keep the others for the user to choose from."""
-        before = self.state.document
-        self.apply_parsed(results[0])
-        self.state.paste = PasteCandidates(results, before, self.state.document)
-
-    def choose_candidate(self, index: int) -> None:
-        """Apply another way to parse the last paste, in place of the one in use."""
-        if paste := self.state.active_paste:
-            self._paste_again(replace(paste, chosen=index))
-
-    def invert_paste(self) -> None:
-        """Apply the inverse of the last paste in its place, or go back to it as it was written."""
-        if paste := self.state.active_paste:
-            self._paste_again(replace(paste, inverted=not paste.inverted))
-
-    def _paste_again(self, paste: PasteCandidates) -> None:
-        self.state.document = paste.before
-        self.apply_parsed(paste.results[paste.chosen])
-        self.state.paste = replace(paste, after=self.state.document)
+        """Respond to pasted text: by default, parse it as a rotation for `apply_parsed`."""
+        pasting.paste_rotation(self.state, self.apply_parsed, text)
 
     def apply_parsed(self, result: "ParseResult") -> None:
         """Apply a pasted rotation, given on the axes of the system in use: by default, to the selection."""
@@ -387,17 +350,6 @@ class Page(ABC):
         """Add a built-in model to the document, and bring it into view."""
         self.state.add_objects(SceneObject(0, model.capitalize(), model))
         self.frame_all()
-
-    def _candidate_models(self, paste: PasteCandidates | None) -> tuple[SceneObject, ...]:
-        """A model posed by each way to parse the last paste, if there are several."""
-        if paste is None or len(paste.results) < 2:
-            return ()
-        model = self.state.posable_model()
-        axes = self.state.system.to_world
-        return tuple(
-            replace(model, name=result.label, orientation=axes.rotation(result.quaternion))
-            for result in paste.results
-        )
 
     # Files
 

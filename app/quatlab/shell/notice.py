@@ -3,6 +3,7 @@
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
+from quatlab.pages.pasting import invert_paste
 from quatlab.state.paste import PasteCandidates
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
@@ -49,5 +50,5 @@ def _describe_paste(ui: Ui, paste: PasteCandidates) -> None:
                 imgui.text_unformatted(note)
         tip = "For a direction cosine matrix (DCM), or a world-to-camera pose."
         if widgets.checkbox("Take its inverse", tip, paste.inverted) != paste.inverted:
-            ui.page.invert_paste()
+            invert_paste(ui.page.state, ui.page.apply_parsed)
     imgui.end_group()
