@@ -34,6 +34,7 @@ JSON_COMMANDS = [
     ["diagnose", "--got", "1 2 3", "--want", "3 2 1"],
     ["replay", str(ROOT / "assets/takes/loop.csv"), "--camera", "fps"],
     ["log", str(ROOT / "assets/logs/flight.csv")],
+    ["compare", *[str(ROOT / "assets/logs/flight.csv")] * 2],
     ["lessons"],
     ["quiz", "order", "--student", "Ada", "--key"],
     ["mark", str(SAVED / "lesson-3.toml"), str(SAVED / "answers-1.json")],

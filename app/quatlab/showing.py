@@ -3,21 +3,22 @@
 import json
 import os
 import sys
-from collections.abc import Iterable
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from quatlab.errors import MachineError
 from quatlab.rotation import Array, Quaternion
+from quatlab.rotation_arguments import as_wxyz
 
 if TYPE_CHECKING:
     from quatlab.notation.systems import System
     from quatlab.workspaces.application import Application
 
 MAX_SIDE_BY_SIDE = 5
-MAX_SHEAR_COSINE = 0.05  # Between two columns of what is taken for a rotation matrix.
+INLINE_WIDTH = 800  # In a notebook's own pixels.
 
 
 def show(
@@ -26,29 +27,50 @@ def show(
     crowd: bool = False,
     system: str | None = None,
     size: tuple[int, int] = (1600, 900),
+    window: bool = False,
 ) -> None:
     """Open the viewer, and return when it is closed; or with `out`, write a PNG and need no display.
 
     Each argument is a Quaternion, a SciPy Rotation, a matrix or text, or many of those. A few stand side by
     side. More play as a sequence, or with `crowd` all stand at once. `system` names their axes.
+    In a notebook it displays a picture inline, unless `window` is set.
     """
     from quatlab.notation.systems import find_system
 
     convention = find_system(system) if system else None
-    wxyz = np.concatenate([np.empty((0, 4)), *(_as_wxyz(rotation, convention) for rotation in rotations)])
+    wxyz = np.concatenate([np.empty((0, 4)), *(as_wxyz(rotation, convention) for rotation in rotations)])
     if rotations and not len(wxyz):
         raise ValueError("show() was given an empty sequence, with no rotation in it.")
-    if out is not None:
+    is_inline = _is_in_notebook() and not window
+    if out is not None or is_inline:
         from concurrent.futures import ThreadPoolExecutor
+        from tempfile import TemporaryDirectory
 
         # A thread has a current OpenGL context of its own, so the caller's is left alone.
         application = _application(wxyz, convention, crowd, still=True)
-        with ThreadPoolExecutor(1) as thread:
-            thread.submit(_save_picture, application, Path(out), size).result()
+        with ThreadPoolExecutor(1) as thread, TemporaryDirectory() as folder:
+            path = Path(folder, "picture.png") if out is None else Path(out)
+            thread.submit(_save_picture, application, path, size).result()
+            if is_inline:
+                _display_inline(path.read_bytes(), size)
     elif "glfw" in sys.modules and not getattr(sys, "frozen", False):
         _show_in_child(wxyz, system, crowd)
     else:
         _show_here(wxyz, convention, crowd)
+
+
+def _is_in_notebook() -> bool:
+    """Whether IPython is running, other than in a terminal, which cannot display a picture."""
+    ipython = sys.modules.get("IPython")
+    shell = ipython.get_ipython() if ipython else None
+    return shell is not None and all(
+        base.__name__ != "TerminalInteractiveShell" for base in type(shell).__mro__
+    )
+
+
+def _display_inline(png: bytes, size: tuple[int, int]) -> None:
+    display = import_module("IPython.display")
+    display.display(display.Image(png, format="png", width=min(size[0], INLINE_WIDTH)))
 
 
 def _save_picture(application: "Application", out: Path, size: tuple[int, int]) -> None:
@@ -102,56 +124,6 @@ def _serve_parent() -> None:
         sys.exit(1)
     except KeyboardInterrupt:  # The parent gets it too.
         sys.exit(1)
-
-
-def _as_wxyz(value: Any, system: "System | None") -> Array:
-    """One of show()'s arguments, as a row of w, x, y, z for each rotation in it."""
-    if isinstance(value, str):
-        value = _parse(value, system)
-    if isinstance(value, Quaternion):
-        value.normalized()  # Refuses zero.
-        return np.array([value.wxyz])
-    if hasattr(value, "as_quat"):
-        wxyz: Array = np.reshape(value.as_quat(), (-1, 4))[:, [3, 0, 1, 2]]
-        return wxyz
-    if not isinstance(value, Iterable):
-        raise ValueError(
-            f"show() takes quaternions, SciPy rotations, matrices and text, not {type(value).__name__}."
-        )
-    items = value if isinstance(value, np.ndarray) else list(value)
-    if len(items) and not (isinstance(items[0], str | Quaternion) or hasattr(items[0], "as_quat")):
-        items = _from_matrices(np.asarray(items, dtype=float))
-    return np.concatenate([np.empty((0, 4)), *(_as_wxyz(item, system) for item in items)])
-
-
-def _parse(text: str, system: "System | None") -> Quaternion:
-    """A rotation from text, converted to the system's axes if the text is in another engine's syntax."""
-    from quatlab.notation.reading import read_in_own_system
-    from quatlab.notation.systems import DEFAULT_SYSTEM
-
-    result = read_in_own_system(text, system)
-    source = result.system or DEFAULT_SYSTEM
-    return source.map_to(system or DEFAULT_SYSTEM).rotation(result.quaternion)
-
-
-def _from_matrices(numbers: Array) -> list[Quaternion]:
-    if not _are_rotation_matrices(numbers):
-        raise ValueError(
-            f"Numbers of shape {numbers.shape} are no rotation matrices: for a quaternion, "
-            "say its order with Quaternion.from_xyzw or from_wxyz."
-        )
-    return [Quaternion.from_matrix(matrix) for matrix in numbers.reshape(-1, *numbers.shape[-2:])]
-
-
-def _are_rotation_matrices(numbers: Array) -> bool:
-    """Whether these are matrices with perpendicular columns. Rows of quaternions have only the shape."""
-    if numbers.shape[-2:] not in ((3, 3), (3, 4), (4, 4)):
-        return False
-    columns = numbers[..., :3, :3]
-    dot_products = columns.swapaxes(-1, -2) @ columns
-    lengths = np.sqrt(np.einsum("...ii->...i", dot_products))
-    off_diagonal = np.abs(dot_products * (1 - np.eye(3)))
-    return not (off_diagonal > MAX_SHEAR_COSINE * lengths[..., None] * lengths[..., None, :]).any()
 
 
 def _application(wxyz: Array, system: "System | None", crowd: bool, still: bool = False) -> "Application":

@@ -118,6 +118,7 @@ def crowd(count):
     wxyz = np.random.default_rng(0).normal(size=(int(count), 4))
     application.page_named("log").add_log(Log("", wxyz))
     application.open("crowd")
+    application.page.prefers_cubes = True
     application.state.view_size = SIZE
     renderer = Renderer(main_window.ctx)
 

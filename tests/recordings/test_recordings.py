@@ -91,7 +91,7 @@ def test_the_constant_rotation_between_two_logs_at_different_rates(side, wrong_s
     first = make_log(smooth_motion(fast_times), 100 + fast_times)
     second = make_log(offset_motion, 100 + slow_times)
     comparison = compare(first, second, side)
-    assert angle_between(comparison.offset, offset) < 1e-5
+    assert angle_between(getattr(comparison, side), offset) < 1e-5
     assert comparison.angles.max() < 1e-5
     assert compare(first, second, wrong_side).angles.mean() > 0.1
 

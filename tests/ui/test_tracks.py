@@ -1,9 +1,11 @@
 """Choosing among a log's tracks in the window."""
 
 import re
+from math import degrees
 
 import pytest
 
+from quatlab import read_log
 from quatlab.formats.logs.layout import LogOverrides
 from tests.formats.test_tracks import (
     FIRST,
@@ -14,6 +16,7 @@ from tests.formats.test_tracks import (
     table,
     tf_echo_with_late_frames,
 )
+from tests.track_samples import MOUNT, write_bag
 
 FLAG = re.compile(r"--[a-z]")
 
@@ -158,3 +161,29 @@ def test_comparing_logs_on_assumed_axes_that_differ_warns_and_offers_the_cure(ap
     assert "only assumed" not in app.text
     assert "assumed" not in headline()
     assert app.page.comparison().angles.max() < 1e-9
+
+
+def test_two_tracks_of_a_bag_are_compared_and_fitted(app, tmp_path):
+    app.ui.open_file(write_bag(tmp_path, "mcap", count=200))
+    app.step(3)
+    app.click("compare with of log 0", "compare with of log 0 2")
+    app.step(3)
+    assert [entry.log.track for entry in app.page.logs] == ["/tf odom->base_link", "/pose"]
+    assert f"RMSE {degrees(MOUNT.magnitude()):.2f}°" in app.text
+    app.click("both", "Find the clock offset")
+    assert "RMSE 0.00°" in app.text
+    assert not FLAG.search(app.text)
+    app.choose_file(tmp_path / "errors.csv", "Save the errors…")
+    assert (tmp_path / "errors.csv").read_text().count("\n") == 201
+
+
+def test_a_track_is_shown_relative_to_another_and_saved_as_tum(app, tmp_path):
+    app.ui.open_file(write_bag(tmp_path, "ros1"), "log", LogOverrides(track="/pose"))
+    app.step(3)
+    app.click("relative to of log 0", "relative to of log 0 1")
+    app.step(3)
+    app.choose_file(tmp_path / "mount.txt", "tum 0")
+    assert read_log(tmp_path / "mount.txt").xyzw[-1] == pytest.approx(MOUNT.as_quat())
+    app.click("again 0", "It stores the inverse of the pose", "Read it")
+    app.step(3)
+    assert app.page.logs[0].overrides.invert

@@ -3,10 +3,11 @@
 import argparse
 import re
 import sys
-from collections.abc import Callable, Collection, Iterator
+import time
+from collections.abc import Callable, Collection, Generator, Iterator
 from contextlib import contextmanager
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 from quatlab.errors import InputError
 from quatlab.formats.text import text_lines
@@ -17,6 +18,9 @@ if TYPE_CHECKING:
     from quatlab.notation.reading import ParseResult
 
 OPTION = re.compile(r"--[a-z]{2}|-h$")  # Unlike -90, -i or --1.
+QUIET_SECONDS = 0.5
+REDRAW_SECONDS = 0.1
+Result = TypeVar("Result")
 
 RIG_HELP = "fps, free, world, euler, orbit, arcball, follow, walk, shoulder, ship, or a .toml or .py file"
 
@@ -67,9 +71,32 @@ def show_progress(work: Iterator[float]) -> None:
     """Do the work, with a progress bar if standard error is a terminal."""
     for fraction in work:
         if sys.stderr and sys.stderr.isatty():
-            bar = "#" * round(30 * fraction)
-            ending = "\n" if fraction == 1 else ""
-            print(f"\r[{bar:30}] {fraction:4.0%}  Ctrl+C cancels", end=ending, file=sys.stderr)
+            print(_progress_line(fraction), end="\n" if fraction == 1 else "", file=sys.stderr)
+
+
+def run_with_progress(work: Generator[float, None, Result]) -> Result:
+    """Do work that is usually quick, and give its result. If it is slow, a terminal shows a bar meanwhile."""
+    next_time = time.monotonic() + QUIET_SECONDS
+    line = ""
+    try:
+        while True:
+            fraction = next(work)
+            if time.monotonic() > next_time and sys.stderr and sys.stderr.isatty():
+                next_time = time.monotonic() + REDRAW_SECONDS
+                line = _progress_line(fraction)
+                print(line, end="", file=sys.stderr)
+    except StopIteration as stop:
+        result: Result = stop.value
+        return result
+    finally:
+        work.close()
+        if line:
+            print("\r" + " " * len(line), end="\r", file=sys.stderr)
+
+
+def _progress_line(fraction: float) -> str:
+    bar = "#" * round(30 * fraction)
+    return f"\r[{bar:30}] {fraction:4.0%}  Ctrl+C cancels"
 
 
 def print_how_read(option: str, result: "ParseResult") -> None:

@@ -9,14 +9,10 @@ from typing import Any
 
 from quatlab.cli import log_options
 from quatlab.cli.arguments import CommandParser, add_system, print_note
+from quatlab.cli.log_files import check_output, input_file, read_with_progress, track_names, writes_to_stdout
 from quatlab.errors import InputError
-from quatlab.formats.atomic import descriptor_named
-from quatlab.formats.logs.headings import find_rotations, parse_heading
-from quatlab.formats.logs.writing import save_log
-from quatlab.formats.text import open_for_reading
-from quatlab.loaders.loader import Confidence, LoadOptions
-from quatlab.loaders.registry import best_matches, load_as, match_of_kind, probe
-from quatlab.loaders.unread_kinds import UnreadFileError
+from quatlab.formats.logs.writing import save_log, save_tum
+from quatlab.loaders.loader import LoadOptions
 from quatlab.notation.numbers import format_tuple
 from quatlab.notation.systems import System, describe_axis_map
 from quatlab.notation.writing import FORMS
@@ -26,12 +22,10 @@ from quatlab.rotation import Quaternion
 
 EXAMPLES = """examples:
   quatlab log imu.csv
+  quatlab log run.mcap --track "/tf odom->base_link" --as tum --out run.txt
   quatlab log imu.csv --from ros --to unity --as euler --continuous --out unity.csv"""
-TABLE_SUFFIXES = (".csv", ".tsv")
-MAX_HEADING_BYTES = 4096
 MAX_SKIPPED_LISTED = 10
 MAX_FAULTS_LISTED = 5
-STANDARD_OUTPUT = 1
 
 
 def run(arguments: list[str]) -> int:
@@ -41,7 +35,7 @@ def run(arguments: list[str]) -> int:
         _print_tracks(options)
         return 0
     if options.out:
-        _check_output(options)
+        check_output(options.out, [options.file])
     elif options.continuous or options.repair:
         raise InputError("--continuous and --repair change what is written, so they need --out.")
 
@@ -50,15 +44,17 @@ def run(arguments: list[str]) -> int:
         keep_matrices=bool(options.out) and options.form in ("matrix", "gl"),
         keep_positions=bool(options.out),  # The report does not need them.
     )
-    file, rival = load_as(options.file, "log", load_options)
-    log: Log = file.value
+    with input_file(options.file) as path:
+        log, rival = read_with_progress(path, load_options)
     health = check_health(log)
     target = options.target or log.system
-    if options.out:
+    notes = _notes(log, target)
+    if options.out and options.form == "tum":
+        notes += save_tum(log, options.out, target, options.continuous)
+    elif options.out:
         form = options.form or target.component_order
         save_log(log, options.out, form, target, options.continuous, options.repair)
 
-    notes = _notes(log, target)
     if rival:
         notes.append(
             f"It was read as a log, but could also be {rival.description}; "
@@ -70,8 +66,8 @@ def run(arguments: list[str]) -> int:
     record = _record(log, health, target, notes)
     if options.json:
         print(json.dumps(record))
-    elif options.out and descriptor_named(options.out) == STANDARD_OUTPUT:
-        print(_report(record, log, health), file=sys.stderr)  # It must not end up among the rows.
+    elif writes_to_stdout(options.out):
+        print(_report(record, log, health), file=sys.stderr)
     else:
         print(_report(record, log, health))
     return 0
@@ -80,11 +76,16 @@ def run(arguments: list[str]) -> int:
 def _parse(arguments: list[str]) -> Namespace:
     description = "Check a log of orientations, and write it in another form or system."
     parser = CommandParser("log", description, EXAMPLES)
-    parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV or text")
+    parser.add_argument(
+        "file",
+        type=Path,
+        metavar="FILE",
+        help="a table, bag, ULog, array or animated model; - is standard input",
+    )
     parser.add_argument("--list", action="store_true", help="only list its tracks")
     add_system(parser, "--from", "source", "the system that the log is in")
     add_system(parser, "--to", "target", "the system to report and write in (default: the same)")
-    forms = [form for form in FORMS if form != "code"]
+    forms = [form for form in FORMS if form != "code"] + ["tum"]
     parser.add_argument("--as", dest="form", choices=forms, type=str.lower, help="the form to write")
     parser.add_argument("--out", type=Path, metavar="FILE.csv", help="write the log here")
     parser.add_argument("--continuous", action="store_true", help="write it with no sign flips")
@@ -99,43 +100,9 @@ def _parse(arguments: list[str]) -> Namespace:
 def _print_tracks(options: Namespace) -> None:
     if options.out:
         raise InputError("--list writes no log, so it takes no --out.")
-    loader = match_of_kind(probe(options.file, allow_python=True), "log").loader
-    tracks = loader.list_tracks(options.file, log_options.overrides(options)) if loader.list_tracks else []
+    with input_file(options.file) as path:
+        tracks = track_names(path, log_options.overrides(options))
     print(json.dumps({"tracks": tracks}) if options.json else "\n".join(tracks))
-
-
-def _check_output(options: Namespace) -> None:
-    """Refuse an --out that would destroy something."""
-    out: Path = options.out
-    if out.exists() and options.file.exists() and out.samefile(options.file):
-        raise InputError("--out is the log itself, whose other columns would be lost: choose another name.")
-    if descriptor_named(out) is None and out.is_file() and out.stat().st_size:
-        contents = _other_contents(out)
-        if contents:
-            raise InputError(f"--out: {out} holds {contents}, which would be lost: choose another name.")
-
-
-def _other_contents(path: Path) -> str:
-    """What an existing file holds, in words, if it is not a log or a table that a log may replace."""
-    if path.suffix.lower() == ".py":
-        return "a Python program"
-    try:
-        matches = probe(path)
-    except UnreadFileError as error:
-        return error.kind.name
-    for loader, confidence in best_matches(matches):
-        if loader.kind != "log" and confidence >= Confidence.POSSIBLE:
-            return loader.description
-    if path.suffix.lower() in TABLE_SUFFIXES or _is_table_of_rotations(path):
-        return ""
-    return "something other than a log"
-
-
-def _is_table_of_rotations(path: Path) -> bool:
-    """Whether a file begins as a written log does. The log reader alone would also accept prose."""
-    with open_for_reading(path) as file:
-        first_line = file.readline(MAX_HEADING_BYTES).decode(errors="replace")
-    return bool(find_rotations([parse_heading(cell) for cell in first_line.strip().split(",")]))
 
 
 def _notes(log: Log, target: System) -> list[str]:
@@ -152,7 +119,7 @@ def _notes(log: Log, target: System) -> list[str]:
 def _print_skipped_lines(log: Log) -> None:
     for line, reason in log.skipped_lines[:MAX_SKIPPED_LISTED]:
         print_note(f"Line {line} was skipped: {reason}.")
-    if log.skipped_count > MAX_SKIPPED_LISTED:
+    if log.skipped_lines and log.skipped_count > MAX_SKIPPED_LISTED:
         print_note(f"{log.skipped_count - MAX_SKIPPED_LISTED} more lines were skipped.")
 
 
@@ -165,6 +132,7 @@ def _record(log: Log, health: Health, target: System, notes: list[str]) -> dict[
     return {
         "format": log.format,
         "read_as": log.read_as,
+        "track": log.track,
         "system": target.name,
         "axes": log.axes_text,
         "axes_source": log.axes_source,

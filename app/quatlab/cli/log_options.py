@@ -9,21 +9,24 @@ if TYPE_CHECKING:
     from quatlab.formats.logs.overrides import LogOverrides
 
 ROTATION_KINDS = ("wxyz", "xyzw", "xyz", "euler", "rotvec", "axis-angle", "matrix")
+TIME_UNITS = ("s", "ms", "us", "ns")
+ANGLE_UNITS = ("deg", "rad", "ddeg", "cdeg", "mdeg", "mrad")
 
 
 def add_to(parser: CommandParser) -> None:
     """Add these flags to a command."""
     group = parser.add_argument_group("to overrule how a log is read")
     group.add_argument("--track", metavar="NAME", help="which rotation, in a log that has several")
+    group.add_argument("--relative-to", metavar="NAME", help="another track, in whose frame to show it")
     group.add_argument(
         "--columns", metavar="A,B,…", help="the rotation's headings or numbers; one gives the first of a run"
     )
     group.add_argument("--kind", choices=ROTATION_KINDS, help="what they hold")
     group.add_argument("--time-column", metavar="NAME", help="a heading, a number, or “none”")
-    group.add_argument("--time-unit", choices=("s", "ms", "us", "ns"), help="of that column")
+    group.add_argument("--time-unit", choices=TIME_UNITS, help="of that column")
     group.add_argument(
         "--angle-unit",
-        choices=("deg", "rad", "ddeg", "cdeg", "mdeg", "mrad"),
+        choices=ANGLE_UNITS,
         help="of angles; cdeg is 0.01°",
     )
     group.add_argument(
@@ -51,4 +54,5 @@ def overrides(options: Namespace) -> "LogOverrides":
         rate=options.rate,
         invert=options.invert,
         track=options.track,
+        relative_to=options.relative_to,
     )

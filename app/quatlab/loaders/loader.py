@@ -79,3 +79,4 @@ class Loader(Generic[Value]):
     probe: Callable[[FileStart], Confidence]  # It must be quick, and must not raise.
     load: Callable[[Path, LoadOptions], Loading[Value]]
     list_tracks: Callable[[Path, LogOverrides], list[str]] | None = None  # If a file may hold several.
+    is_table: bool = False  # Whether it is a log in text, whose columns the user can choose.

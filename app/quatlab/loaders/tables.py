@@ -9,6 +9,7 @@ from quatlab.errors import InputError
 from quatlab.formats import camera_input
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.table import is_blank_or_comment
+from quatlab.loaders import track_files
 from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, Loading, LoadOptions
 from quatlab.recordings.log import Log
 
@@ -21,6 +22,8 @@ def _probe_log(start: FileStart) -> Confidence:
     from quatlab.formats.logs.layout import find_layout
     from quatlab.formats.logs.reading import sniff_log
 
+    if any(loader.probe(start) for loader in track_files.LOADERS):
+        return Confidence.FALLBACK
     if start.suffix == ".json" and re.match(r"\s*\{[^\n}]*\n", start.text):
         return Confidence.FALLBACK  # It is more likely a damaged scene.
     try:
@@ -36,7 +39,14 @@ def _probe_log(start: FileStart) -> Confidence:
 def _load_log(path: Path, options: LoadOptions) -> Loading[Log]:
     from quatlab.formats.logs.reading import load_log_in_steps
 
-    log = yield from load_log_in_steps(path, options.overrides, options.keep_matrices, options.keep_positions)
+    if options.overrides.relative_to:
+        from quatlab.formats.track_files.tables import read_table
+        from quatlab.formats.track_files.track_set import load_track
+
+        steps = load_track(read_table, path, options.overrides)
+    else:
+        steps = load_log_in_steps(path, options.overrides, options.keep_matrices, options.keep_positions)
+    log = yield from steps
     return LoadedFile(path, log, overrides=options.overrides)
 
 
@@ -78,5 +88,5 @@ def _load_input(path: Path, options: LoadOptions) -> Loading[InputRecording]:
 
 
 LOG_SUFFIXES = (".csv", ".tsv", ".txt", ".yaml", ".yml", ".log", ".jsonl")
-LOG = Loader("log", "a log of orientations", LOG_SUFFIXES, _probe_log, _load_log, _list_tracks)
+LOG = Loader("log", "a log of orientations", LOG_SUFFIXES, _probe_log, _load_log, _list_tracks, is_table=True)
 INPUT = Loader("input", "camera input", (".csv", ".tsv", ".txt"), _probe_input, _load_input)

@@ -92,11 +92,9 @@ def _is_c3d(start: FileStart) -> bool:
 SAVE_AS_CSV = "save the sheet as CSV, or run LibreOffice's “soffice --headless --convert-to csv FILE”"
 URDF_TO_GLB = "in Python, “yourdfpy.URDF.load({}).scene.export('robot.glb')” makes a model"
 MAVLOGDUMP = "pymavlink's “mavlogdump.py --format csv --types {} FILE > attitude.csv” makes a log of it"
-PLAY_AND_ECHO = "run “ros2 topic echo /TOPIC > log.yaml” while “ros2 bag play {}” plays it, and open log.yaml"
 ASSIMP = "“assimp export FILE model.glb” converts it"
 FROM_BLENDER = "export it from Blender as glTF"
 THROUGH_BLENDER = "import it into Blender and export it as glTF"
-SAVETXT = "in Python, “numpy.savetxt('log.csv', {}, delimiter=',')” writes {} as CSV"
 UNPACK = "unpack it, and open the file inside"
 
 # The first that fits is taken, so a kind comes before the container that it is stored in.
@@ -122,33 +120,14 @@ UNREAD_KINDS = (
         _xml("mujoco|mujocoinclude"),
         'open a mesh that it names, or paste one quat="…" from it',
     ),
-    # Flight logs and bags.
+    # Flight logs.
     UnreadKind("an ArduPilot DataFlash log (.BIN)", _magic(rb"\xa3\x95\x80"), MAVLOGDUMP.format("ATT")),
     UnreadKind("an ArduPilot text log", _text(r"FMT, ?\d+, ?\d+, ?\w+,"), MAVLOGDUMP.format("ATT")),
     UnreadKind("a MAVLink telemetry log (.tlog)", _is_telemetry_log, MAVLOGDUMP.format("ATTITUDE")),
     UnreadKind(
-        "a PX4 ULog",
-        _magic(rb"ULog\x01\x12\x35"),
-        "pyulog's “ulog2csv -m vehicle_attitude FILE” makes a log of it",
-    ),
-    UnreadKind(
         "a Betaflight or INAV Blackbox log",
         _magic(rb"H Product:Blackbox"),
         "“blackbox_decode --simulate-imu FILE”, from blackbox-tools, writes its attitude as CSV",
-    ),
-    UnreadKind(
-        "a ROS 1 bag",
-        _magic(rb"#ROSBAG V"),
-        "“rostopic echo -b FILE -p /TOPIC > log.csv” makes a log of one topic",
-    ),
-    UnreadKind("an MCAP recording, such as a ROS 2 bag", _magic(rb"\x89MCAP"), PLAY_AND_ECHO.format("FILE")),
-    UnreadKind(
-        "a ROS 2 bag (SQLite)",
-        _magic(rb"SQLite format 3\0.*serialization_format"),
-        PLAY_AND_ECHO.format("FOLDER"),
-    ),
-    UnreadKind(
-        "the index of a ROS 2 bag", _text("rosbag2_bagfile_information:"), PLAY_AND_ECHO.format("FOLDER")
     ),
     UnreadKind(
         "part of a binary COLMAP model",
@@ -195,13 +174,14 @@ UNREAD_KINDS = (
         "load it in MATLAB, where “writematrix(VARIABLE, 'log.csv')” writes one array as CSV",
     ),
     UnreadKind(
-        "an HDF5 file", _magic(rb"\x89HDF\r\n"), SAVETXT.format("h5py.File('FILE')['NAME']", "one dataset")
+        "an HDF5 file",
+        _magic(rb"\x89HDF\r\n"),
+        "in Python, “numpy.save('log.npy', h5py.File('FILE')['NAME'])” writes one dataset as .npy",
     ),
-    UnreadKind("a NumPy array (.npy)", _magic(rb"\x93NUMPY"), SAVETXT.format("numpy.load('FILE')", "it")),
     UnreadKind(
         "a NumPy archive (.npz)",
         _zip_of(rb"[ -~]{1,200}\.npy"),
-        SAVETXT.format("numpy.load('FILE')['NAME']", "one array"),
+        "in Python, “numpy.save('log.npy', numpy.load('FILE')['NAME'])” writes one array as .npy",
     ),
     UnreadKind(
         "a Parquet table",

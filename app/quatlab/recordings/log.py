@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -41,9 +41,50 @@ class Log:
     matrices: Array | None = field(default=None, repr=False)  # As stored, if they were asked for.
     track: str = ""  # Which of its file's rotations this is.
     tracks: tuple[str, ...] = ()  # The names of all the file's rotations.
+    is_static: bool = False  # Whether its last row holds at all times, as a static transform's does.
+    holds_its_ends: bool = False  # Whether it is known at any time, as a clip's keys are.
 
     def __len__(self) -> int:
         return len(self.wxyz)
+
+    @property
+    def title(self) -> str:
+        """Its name, with its track's if the file has several."""
+        return f"{self.name} ({self.track})" if len(self.tracks) > 1 else self.name
+
+    @cached_property
+    def earliest_stamp(self) -> int:
+        return 0 if self.stamps is None else int(self.stamps.min())
+
+    @property
+    def in_time_order(self) -> Log:
+        """The log itself, or a sorted copy if its time goes backwards. Playback then follows the stamps."""
+        return self._sorted_copy or self
+
+    @cached_property
+    def _sorted_copy(self) -> Log | None:
+        if self.stamps is None or (np.diff(self.stamps) >= 0).all():
+            return None
+        return self.with_rows(np.argsort(self.stamps, kind="stable"))
+
+    def with_rows(self, indices: NDArray[np.intp]) -> Log:
+        """A copy that has only these rows, in this order."""
+        return replace(
+            self,
+            wxyz=self.wxyz[indices],
+            stamps=None if self.stamps is None else self.stamps[indices],
+            positions=None if self.positions is None else self.positions[indices],
+            matrix_errors=None if self.matrix_errors is None else self.matrix_errors[indices],
+            matrices=None if self.matrices is None else self.matrices[indices],
+        )
+
+    @property
+    def notes_and_skipped_lines(self) -> tuple[str, ...]:
+        """Its notes, and one more if lines were skipped."""
+        if not self.skipped_lines:
+            return self.notes
+        line, reason = self.skipped_lines[0]
+        return (*self.notes, f"Lines skipped: {self.skipped_count}. On line {line}, {reason}.")
 
     @property
     def axes_text(self) -> str:

@@ -65,7 +65,11 @@ def find_segment(count: int, t: float) -> tuple[int, float]:
 
 def mean(rotations: Iterable[Quaternion], weights: ArrayLike | None = None) -> Quaternion:
     """The rotation whose matrix is nearest to all of theirs. Signs and lengths do not matter."""
-    units = np.array([q.normalized().wxyz for q in rotations])
+    return mean_of_rows(np.array([q.normalized().wxyz for q in rotations]), weights)
+
+
+def mean_of_rows(units: Array, weights: ArrayLike | None = None) -> Quaternion:
+    """`mean`, for rows of unit w, x, y, z."""
     factors = np.ones(len(units)) if weights is None else np.asarray(weights, dtype=float)
     if factors.shape != (len(units),) or not _are_valid_weights(factors):
         raise ValueError("A mean needs at least one rotation, and weights that are not negative or all zero.")

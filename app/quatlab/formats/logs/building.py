@@ -21,6 +21,7 @@ MAX_PROBLEMS = 100  # Listed by line. The rest are only counted.
 MAX_POSITION = 1e300  # A larger coordinate is treated as missing.
 MAX_MATRIX_ERROR = 0.1  # In most rows of a guessed matrix.
 MAX_SECTION_NOTES = 5
+INVERSE_NOTE = "It stores the inverse of the pose: figures are as stored, and the viewer shows the pose."
 
 
 @dataclass
@@ -127,9 +128,7 @@ class LogBuilder:
             if part.layout.known_format.stores_inverse != layout.known_format.stores_inverse:
                 wxyz[part.start : part.stop] *= rows.CONJUGATE
         if stores_inverse:
-            notes.append(
-                "It stores the inverse of the pose: figures are as stored, and the viewer shows the pose."
-            )
+            notes.append(INVERSE_NOTE)
         if self._positions:
             self._pad_positions()
         with_axes = next((part.layout for part in parts if part.layout.axes_source != "assumed"), layout)

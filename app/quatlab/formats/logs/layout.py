@@ -23,13 +23,12 @@ from quatlab.formats.logs.rotation_detection import COLUMN_COUNTS
 from quatlab.formats.logs.row_widths import check_row_width
 from quatlab.formats.logs.sample import LogSample
 from quatlab.formats.logs.statements import read_statements
+from quatlab.formats.logs.track_names import is_same_name, other_tracks_note
 from quatlab.formats.logs.tracks import (
     Track,
     body_of,
     choose_track,
     find_tracks,
-    is_same_name,
-    other_tracks_note,
     row_filter_for,
 )
 from quatlab.notation.limits import quoted
@@ -110,7 +109,7 @@ def _track_layout(sample: LogSample, track: Track, tracks: list[Track], override
     rotation = track.rotation
     notes = []
     if len(tracks) > 1 and overrides.track is None:
-        notes.append(other_tracks_note(tracks))
+        notes.append(other_tracks_note([track.name for track in tracks]))
     if not overrides.columns:
         rotation_detection.check_rotation(sample, rotation)
         notes += rotation_detection.stitching_notes(sample, rotation)

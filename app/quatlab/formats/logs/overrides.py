@@ -21,3 +21,4 @@ class LogOverrides:
     rate: float | None = None  # Samples a second, in place of a time column.
     invert: bool = False
     track: str | None = None  # One of `Log.tracks`.
+    relative_to: str | None = None  # Another track, in whose frame it is shown.

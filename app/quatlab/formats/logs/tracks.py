@@ -5,7 +5,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from quatlab.errors import InputError
 from quatlab.formats.logs.headings import (
     POSITION_WORD,
     ROTATION_WORD,
@@ -16,12 +15,10 @@ from quatlab.formats.logs.headings import (
 from quatlab.formats.logs.id_columns import find_id_column
 from quatlab.formats.logs.other_sensors import raw_sensor
 from quatlab.formats.logs.sample import LogSample, Transform, cell_at
-from quatlab.notation.limits import quoted
+from quatlab.formats.logs.track_names import find_track, listed, unique_names
 
 UNNAMED = "rotation"
 MAX_NAME_LENGTH = 80
-MAX_NAMES_IN_NOTE = 3
-MAX_NAMES_IN_ERROR = 50
 MAX_LATE_TRANSFORMS = 1000  # The rows of any more are only counted.
 
 
@@ -110,7 +107,7 @@ def find_tracks(
     same_kind = [other for other in all_named if other.kind == rotations[0].kind]
     siblings = sorted({*rotations, *same_kind}, key=lambda sibling: sibling.columns)
     body_row = _body_name_row(sample, siblings)
-    labels = _unique([_label(sample, sibling, body_row) for sibling in siblings])
+    labels = unique_names([_label(sample, sibling, body_row) for sibling in siblings], MAX_NAME_LENGTH)
 
     groups = find_groups(sample.parsed_headings)
     frame_columns = _frame_columns(sample)
@@ -124,38 +121,22 @@ def find_tracks(
         for transform in transforms:
             name = transform.name if len(rotations) == 1 else f"{transform.name}:{label}"
             tracks.append(Track(name, rotation, position, transform.child_frame))
-    unique_names = _unique([track.name for track in tracks])
-    return [replace(track, name=name) for track, name in zip(tracks, unique_names, strict=True)]
+    names = unique_names([track.name for track in tracks], MAX_NAME_LENGTH)
+    return [replace(track, name=name) for track, name in zip(tracks, names, strict=True)]
 
 
 def choose_track(tracks: Sequence[Track], name: str | None) -> Track:
     """The track with this name, in any letter case, or the first if there is no name."""
-    if name is None:
-        return tracks[0]
-    for track in tracks:
-        if is_same_name(track.name, name):
-            return track
-    names = _listed([track.name for track in tracks], MAX_NAMES_IN_ERROR)
-    raise InputError(f"There is no track {quoted(name)}: it has {names}.")
-
-
-def is_same_name(track_name: str, typed_name: str) -> bool:
-    """Whether the user's name for a track is this one. Letter case and outer spaces do not count."""
-    return track_name.lower() == typed_name.strip().lower()
-
-
-def other_tracks_note(tracks: Sequence[Track]) -> str:
-    """What to tell a user who has not chosen among several tracks."""
-    others = _listed([track.name for track in tracks[1:]], MAX_NAMES_IN_NOTE)
-    return f"The track “{tracks[0].name}” was read, but it also has {others}; --track chooses one."
+    names = [track.name for track in tracks]
+    return tracks[names.index(find_track(names, name))]
 
 
 def late_tracks_note(names: Sequence[str]) -> str:
     """What to tell the user about transforms that first appeared after the sample, and were not read."""
-    listed = _listed(names, MAX_NAMES_IN_NOTE)
+    subject = listed(names)
     if len(names) == 1:
-        return f"The track {listed} begins later in the log, and its rows were left out; --track chooses it."
-    return f"The tracks {listed} begin later in the log, and their rows were left out; --track chooses one."
+        return f"The track {subject} begins later in the log, and its rows were left out; --track chooses it."
+    return f"The tracks {subject} begin later in the log, and their rows were left out; --track chooses one."
 
 
 def unlisted_rows_note(count: int) -> str:
@@ -175,32 +156,6 @@ def row_filter_for(sample: LogSample, track: Track) -> RowFilter | None:
         transform.child_frame for transform in _transforms(sample, frame_columns, track.rotation.columns)
     )
     return RowFilter(columns, frame_columns.child, track.child_frame, frames)
-
-
-def _listed(names: Sequence[str], max_count: int) -> str:
-    """Such as “a”, “b” and 3 more. Names are not cut short, because the user has to type one."""
-    items = [f"“{name}”" for name in names[:max_count]]
-    if len(names) > max_count:
-        items.append(f"{len(names) - max_count} more")
-    if len(items) == 1:
-        return items[0]
-    return f"{', '.join(items[:-1])} and {items[-1]}"
-
-
-def _unique(names: Sequence[str]) -> list[str]:
-    """The names made short and printable, with _2, _3 and so on after those that repeat."""
-    used: set[str] = set()
-    result = []
-    for name in names:
-        stem = "".join(char if char.isprintable() else "?" for char in name[:MAX_NAME_LENGTH]).strip()
-        candidate = stem
-        count = 1
-        while candidate.lower() in used:
-            count += 1
-            candidate = f"{stem}_{count}"
-        used.add(candidate.lower())
-        result.append(candidate)
-    return result
 
 
 def _label(sample: LogSample, rotation: RotationColumns, body_row: Sequence[str]) -> str:

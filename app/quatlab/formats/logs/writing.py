@@ -1,13 +1,17 @@
-"""Writing a log as plain CSV, in any form and system. It holds only numbers, under headings of our own."""
+"""Writing a log in any form and system, or a comparison's errors: only numbers, under our own headings."""
 
 from pathlib import Path
 
 import numpy as np
 
 from quatlab.formats.atomic import atomic_write
+from quatlab.notation.axes import describe_axes
 from quatlab.notation.systems import EulerStyle, System
+from quatlab.recordings.comparing import Comparison
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array, rows
+
+TUM_HEADINGS = "# timestamp tx ty tz qx qy qz qw"
 
 
 def timestamp_text(stamp: int) -> str:
@@ -52,6 +56,46 @@ def save_log(
                 stamps = log.stamps[chunk].tolist()
                 lines = [f"{timestamp_text(stamp)},{line}" for stamp, line in zip(stamps, lines, strict=True)]
             file.write("\n".join(lines).encode() + b"\n")
+
+
+def save_tum(log: Log, path: Path, system: System, continuous: bool = False) -> list[str]:
+    """Write a log as TUM's trajectory: poses, with unit quaternions. Gives notes on what was filled in."""
+    notes = []
+    axis_map = log.system.map_to(system)
+    wxyz = log.row_orientations(slice(None))
+    if continuous:
+        rows.make_continuous(wxyz)
+    stamps = log.stamps
+    if stamps is None:
+        stamps = np.arange(len(log)) * 10**9
+        notes.append("It has no times, which TUM needs, so each row's number was written as its time.")
+    positions = np.full((len(log), 3), np.nan) if log.positions is None else log.positions
+    if missing_count := int(np.isnan(positions).any(axis=1).sum()):
+        notes.append(f"TUM needs a position, so 0 was written in the rows that have none: {missing_count:,}.")
+    positions = np.nan_to_num(positions)
+    if log.stores_inverse:
+        positions = -np.einsum("nij,nj->ni", rows.as_matrices(wxyz), positions)
+        notes.append("TUM holds poses, so the stored inverse was undone.")
+    with atomic_write(path) as file:
+        if system.axes:  # A reader would otherwise take them for ROS's.
+            file.write(f"# axes: {describe_axes(system.axes)}\n".encode())
+        file.write(TUM_HEADINGS.encode() + b"\n")
+        for chunk in rows.chunks(len(log)):
+            xyzw = axis_map.rotations(wxyz[chunk])[:, [1, 2, 3, 0]]
+            values = np.hstack([positions[chunk] @ np.array(axis_map.basis), xyzw]) + 0.0
+            for stamp, row in zip(stamps[chunk].tolist(), values.tolist(), strict=True):
+                file.write(" ".join([timestamp_text(stamp), *map(repr, row)]).encode() + b"\n")
+    return notes
+
+
+def save_errors(comparison: Comparison, path: Path) -> None:
+    """Write each pair's time by the first log's clock, or else its row number, and its error in degrees."""
+    seconds = comparison.pairs.seconds
+    errors = np.degrees(comparison.angles).tolist()
+    labels = range(1, len(errors) + 1) if seconds is None else (f"{time:.6f}" for time in seconds.tolist())
+    with atomic_write(path) as file:
+        file.write(b"row,error_deg\n" if seconds is None else b"time_s,error_deg\n")
+        file.writelines(f"{label},{error!r}\n".encode() for label, error in zip(labels, errors, strict=True))
 
 
 def _rotation_headings(form: str, system: System) -> list[str]:

@@ -25,4 +25,6 @@ def _load_ui() -> PageUi[CrowdPage]:
     return UI
 
 
-ENTRY = PageEntry("crowd", "All at once", "Every row of the log, side by side.", _create, _load_ui)
+ENTRY = PageEntry(
+    "crowd", "All at once", "Every row of the log: their distribution, or side by side.", _create, _load_ui
+)

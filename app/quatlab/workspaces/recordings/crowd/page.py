@@ -1,4 +1,4 @@
-"""The All at once page: many rotations, each on its own small cube."""
+"""The All at once page: many rotations, as a distribution or each on its own small cube."""
 
 from functools import cache
 
@@ -9,10 +9,14 @@ from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.recordings.log import Log
 from quatlab.rotation import rows
 from quatlab.state.app_state import AppState
+from quatlab.workspaces.recordings.crowd.distribution import DistributionRenderState
 from quatlab.workspaces.recordings.crowd.picture import CrowdRenderState
 from quatlab.workspaces.recordings.log.page import LogPage
 
 SPIN_SECONDS = 4.0
+MAX_CUBES_AT_FIRST = (
+    1000  # More are too small to read, so their distribution is shown until the user chooses.
+)
 
 
 @cache
@@ -32,16 +36,26 @@ class CrowdPage(Page):
         super().__init__(state)
         self.log_page = log_page
         self.playhead.looping = True
+        self.prefers_cubes: bool | None = None
+
+    @property
+    def log(self) -> Log:
+        open_logs = self.log_page.logs
+        return open_logs[0].log if open_logs else _example_log()
+
+    @property
+    def shows_cubes(self) -> bool:
+        return len(self.log) <= MAX_CUBES_AT_FIRST if self.prefers_cubes is None else self.prefers_cubes
 
     @property
     def duration(self) -> float:
-        return SPIN_SECONDS
+        return SPIN_SECONDS if self.shows_cubes else 0.0
 
     def current_rotation(self) -> None:
         return None
 
     def render_state(self, view: ViewSettings) -> RenderState:
-        open_logs = self.log_page.logs
-        log = open_logs[0].log if open_logs else _example_log()
+        if not self.shows_cubes:
+            return DistributionRenderState(view, self.log)
         spin_angle = 2 * np.pi * self.playhead.time / SPIN_SECONDS
-        return CrowdRenderState(view, log, spin_angle)
+        return CrowdRenderState(view, self.log, spin_angle)

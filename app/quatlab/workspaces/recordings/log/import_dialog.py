@@ -1,6 +1,6 @@
-"""The dialog in which the user says how to read a log, with a preview of its first rows."""
+"""The dialogs in which the user says how to read a log. A table's has a preview of its first rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from imgui_bundle import ImVec2, imgui
@@ -12,6 +12,7 @@ from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.reading import describe_layout, sniff_log
 from quatlab.formats.logs.rotation_detection import COLUMN_COUNTS
 from quatlab.formats.logs.sample import LogSample
+from quatlab.loaders.registry import match_of_kind, probe
 from quatlab.notation.systems import SYSTEMS, System
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
@@ -82,13 +83,7 @@ class ImportDialog:
             advice = "Choose what it holds, and its first column."
             widgets.note(ui, f"{problem.rstrip('.')}. {advice}", warning=True)
 
-        width = ui.px(BUTTON_WIDTH)
-        accepted = widgets.button("Read it", "Load the whole log in this way.", width, layout is not None)
-        if accepted:
-            ui.open_file(self.path, "log", self.overrides)
-        imgui.same_line()
-        cancelled = widgets.button("Cancel", "Change nothing.", width)
-        return not (accepted or cancelled)
+        return _draw_buttons(ui, self.path, self.overrides, can_read=layout is not None)
 
     def _draw_preview(self, ui: Ui, layout: LogLayout | None) -> None:
         """Draw the first rows, with each column coloured by its role, and a legend."""
@@ -129,8 +124,7 @@ class ImportDialog:
 
         rate = _edit_rate(ui, old.rate)
         imgui.same_line(ui.px(RIGHT_COLUMN_X))
-        invert_tip = "World-to-body, where most logs are body-to-world."
-        invert = widgets.checkbox("It stores the inverse of the pose", invert_tip, old.invert)
+        invert = _edit_invert(old.invert)
 
         self.overrides = LogOverrides(
             system=system,
@@ -142,7 +136,57 @@ class ImportDialog:
             rate=rate,
             invert=invert,
             track=None if columns else old.track,  # Both choose the rotation, so only one may be given.
+            relative_to=None if columns else old.relative_to,
         )
+
+
+@dataclass
+class TrackFileDialog:
+    """Edits the overrides for a log that is not a table of text, and reads the file with them."""
+
+    path: Path
+    overrides: LogOverrides
+
+    def __call__(self, ui: Ui) -> bool:
+        """Draw the dialog. Says whether it stays open."""
+        title = f"How to read {widgets.escape_label(self.path.name)}"
+        with widgets.modal(ui, title, "import", (420, 250)) as is_open:
+            if not is_open:
+                return False
+            old = self.overrides
+            kind = old.kind
+            if self.path.suffix.lower() == ".npy":  # An array names none of its columns.
+                kind = _combo(ui, "it holds", KIND_OPTIONS, old.kind, "What the rotation's columns are.")
+            system = _edit_system(ui, old.system)
+            rate = _edit_rate(ui, old.rate)
+            self.overrides = replace(
+                old, kind=kind, system=system, rate=rate, invert=_edit_invert(old.invert)
+            )
+            imgui.separator()
+            return _draw_buttons(ui, self.path, self.overrides)
+
+
+def dialog_for(path: Path, overrides: LogOverrides) -> ImportDialog | TrackFileDialog:
+    """The dialog that suits a log's format."""
+    if match_of_kind(probe(path), "log").loader.is_table:
+        return ImportDialog.for_file(path, overrides)
+    return TrackFileDialog(path, overrides)
+
+
+def _draw_buttons(ui: Ui, path: Path, overrides: LogOverrides, can_read: bool = True) -> bool:
+    """Draw Read it and Cancel. Says whether the dialog stays open."""
+    width = ui.px(BUTTON_WIDTH)
+    accepted = widgets.button("Read it", "Load the whole log in this way.", width, can_read)
+    if accepted:
+        ui.open_file(path, "log", overrides)
+    imgui.same_line()
+    cancelled = widgets.button("Cancel", "Change nothing.", width)
+    return not (accepted or cancelled)
+
+
+def _edit_invert(invert: bool) -> bool:
+    tip = "World-to-body, where most logs are body-to-world."
+    return widgets.checkbox("It stores the inverse of the pose", tip, invert)
 
 
 def _role_colour(ui: Ui, role: str) -> Colour:

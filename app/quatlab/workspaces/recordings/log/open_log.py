@@ -34,3 +34,10 @@ class OpenLog:
         to_world = self.log.system.to_world
         between = self.body_axes.inverse().then(to_world)
         return to_world.rotation(q) * Quaternion.from_matrix(np.transpose(between.basis))
+
+
+def without_flags(note: str) -> str:
+    """A note without its last clause, if that is advice about a command-line flag."""
+    for advice_start in ("; --", "; or give"):
+        note = note.partition(advice_start)[0]
+    return note.rstrip(".") + "."

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from quatlab.cameras.projection import Point
+from quatlab.errors import InputError
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.notation.axes import AxisMap
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
@@ -24,7 +25,15 @@ if TYPE_CHECKING:
 
 CURVES = ("components", "angles", "speed")
 _cached_health = lru_cache(maxsize=1)(check_health)
-_cached_comparison = lru_cache(maxsize=3)(comparing.compare)
+
+
+@lru_cache(maxsize=4)
+def _compared(first: Log, second: Log, sides: str, sync: bool) -> comparing.Comparison | str:
+    """How two logs differ, or else why they cannot be compared."""
+    try:
+        return comparing.compare(first, second, sides, sync)
+    except InputError as error:
+        return str(error)
 
 
 class TimeSpan(NamedTuple):
@@ -46,11 +55,13 @@ class LogPage(Page):
     def __init__(self, state: AppState) -> None:
         super().__init__(state)
         self.logs: list[OpenLog] = []
-        self.fit_side = "none"  # One of FIT_SIDES.
+        self.fit_side = "none"  # One of FITS.
+        self.sync = False  # Whether the offset between the two logs' clocks is found.
         self.unwrap = False  # Whether the plot of Euler angles runs on past ±180°.
         self.follows_path = False
         self.first_person = False
         self.plot_span = TimeSpan(0.0, 1.0)
+        self._expected: tuple[int, Path] | None = None
 
     @property
     def duration(self) -> float:
@@ -70,14 +81,21 @@ class LogPage(Page):
     def add_log(self, log: Log, path: Path | None = None, overrides: LogOverrides | None = None) -> None:
         """Show a log. The first one also chooses the window's system, if it names one."""
         index = self._index_for(path)
+        self._expected = None
         added = OpenLog(log, _cached_health(log), path, overrides or LogOverrides())
         self.logs = [*self.logs[:index], added, *self.logs[index + 1 :]]
         if index == 0 and self._system_for(log) != self.state.system:
             self.state.choose_system(log.system)
         self.rewind()
 
+    def expect(self, index: int, path: Path) -> None:
+        """Say where a file goes when it is next read, since both logs may be tracks of one file."""
+        self._expected = index, path
+
     def _index_for(self, path: Path | None) -> int:
         """Where a log goes. A file that is read again keeps its position; a third log replaces the second."""
+        if self._expected and self._expected[1] == path:
+            return min(self._expected[0], len(self.logs))
         for index, open_log in enumerate(self.logs):
             if path and open_log.path == path:
                 return index
@@ -97,10 +115,22 @@ class LogPage(Page):
         self.playhead.time = 0.0
 
     def comparison(self) -> comparing.Comparison | None:
-        """How the two logs differ, if two are open."""
+        """How the two logs differ, if two are open and their rows can be paired."""
+        outcome = self._comparison_outcome()
+        return None if isinstance(outcome, str) else outcome
+
+    def comparison_problem(self) -> str:
+        """Why the two open logs cannot be compared, or ""."""
+        outcome = self._comparison_outcome()
+        return outcome if isinstance(outcome, str) else ""
+
+    def _comparison_outcome(self) -> comparing.Comparison | str:
         if len(self.logs) != 2:
-            return None
-        return _cached_comparison(self.logs[0].log, self.logs[1].log, self.fit_side)
+            return ""
+        return _compared(self.logs[0].log, self.logs[1].log, self.fit_side, self.sync)
+
+    def problems(self) -> list[str]:
+        return [problem] if (problem := self.comparison_problem()) else []
 
     def go_to_next_fault(self, kind: str) -> None:
         """Go to the first log's next fault of this kind. After the last comes the first."""
@@ -135,7 +165,8 @@ class LogPage(Page):
             headline = view.styled_text("Open a log, or drop one on the window")
             return BodyRenderState(view, None, AxisMap(), headline)
         path = fitted_path(self.logs[0].log) if self.follows_path else None
-        moment = LogMoment(self.logs, self.playhead.time, self.comparison(), path)
+        comparison = self.comparison()
+        moment = LogMoment(self.logs if comparison else self.logs[:1], self.playhead.time, comparison, path)
         if self.first_person:
             return first_person_picture(view, moment, self.state.experiment.cameras[0].rig.lens)
         return third_person_picture(view, moment, self.state.posable_model())

@@ -1,19 +1,17 @@
 """The panel of the Log page: how each log was read, its health, and how two compare."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from importlib import resources
 from math import degrees
 from pathlib import Path
 
-import numpy as np
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.formats.logs.writing import save_log
-from quatlab.notation.systems import DEFAULT_SYSTEM
-from quatlab.recordings.comparing import FIT_SIDES, axes_warning, start_delay
+from quatlab.formats.logs.track_names import is_same_name
+from quatlab.formats.logs.writing import save_log, save_tum
 from quatlab.recordings.health import FAULT_NAMES
 from quatlab.recordings.log import Log
 from quatlab.ui import rotation_rows, widgets
@@ -22,23 +20,21 @@ from quatlab.ui.opening import ask_to_open
 from quatlab.ui.page_ui import PageUi
 from quatlab.ui.theme import using_colours
 from quatlab.workspaces.recordings.hints import recordings_hints
-from quatlab.workspaces.recordings.log.import_dialog import ImportDialog
-from quatlab.workspaces.recordings.log.open_log import OpenLog
+from quatlab.workspaces.recordings.log.comparison_panel import axes_warning_section, comparison_section
+from quatlab.workspaces.recordings.log.import_dialog import ImportDialog, dialog_for
+from quatlab.workspaces.recordings.log.open_log import OpenLog, without_flags
 from quatlab.workspaces.recordings.log.page import LogPage
 from quatlab.workspaces.recordings.log.timeline import fault_colour, log_bottom_panel
 
-FIT_OPTIONS = (  # In the order of FIT_SIDES.
-    ("nothing", "Compare them as they are."),
-    ("body's side", "Fit first = second * r, as for a sensor that is mounted turned."),
-    ("world's side", "Fit first = r * second, as for worlds that differ."),
-)
 FORMATS_NOTE = (
     "quatlab reads CSV, TSV and text with quaternions, Euler angles or matrices: "
     "TUM, EuRoC, KITTI, COLMAP, PX4, ArduPilot, ROS, "
-    "x-IMU, Xsens, OptiTrack, Qualisys, phone apps, serial lines, and others by their columns' names."
+    "x-IMU, Xsens, OptiTrack, Qualisys, phone apps, serial lines, and others by their columns' names. "
+    "It also reads ROS bags, MCAP, ULog, .npy, NeRF's transforms.json, OpenSim's .sto, glTF and BVH."
 )
+NOTHING = "(nothing)"
 MAX_SKIPPED_LINES_SHOWN = 20
-LABEL_WIDTH = 58
+LABEL_WIDTH = 96
 
 
 def log_panel(ui: Ui, page: LogPage) -> None:
@@ -56,38 +52,15 @@ def log_panel(ui: Ui, page: LogPage) -> None:
         return
     # Each section checks that its log is still open, because an earlier one may just have closed it.
     sections: list[Callable[[Ui, LogPage], None]] = [
-        _axes_warning_section,
+        axes_warning_section,
+        comparison_section,
         partial(_log_section, index=0),
         _health_section,
         _current_rotation_row,
         partial(_log_section, index=1),
-        _comparison_section,
         _display_section,
     ]
     widgets.scrolling_sections(ui, page, sections)
-
-
-def _axes_warning_section(ui: Ui, page: LogPage) -> None:
-    """Above all else: a warning that two logs' axes differ by assumption, and a button to make them one."""
-    if len(page.logs) < 2:
-        return
-    first, second = page.logs
-    warning = axes_warning(first.log, second.log)
-    if not warning:
-        return
-    widgets.text(f"{icons.ICON_FA_TRIANGLE_EXCLAMATION}  {warning}", ui.palette.warning, wrap=True)
-    other, assumed = sorted(page.logs, key=_axes_doubt)
-    system = other.log.system
-    label = f"Read both on {system.title}'s axes###same axes"
-    tip = f"Read {assumed.log.name} again, as if it had said so."
-    if widgets.button(label, tip, widgets.column_width(1), enabled=assumed.path is not None) and assumed.path:
-        ui.open_file(assumed.path, "log", replace(assumed.overrides, system=system))
-
-
-def _axes_doubt(open_log: OpenLog) -> tuple[bool, bool]:
-    """How little a log shows of its axes. The default ones are assumed when nothing hints at others."""
-    is_assumed = open_log.log.axes_source == "assumed"
-    return is_assumed, is_assumed and open_log.log.system == DEFAULT_SYSTEM
 
 
 def _log_section(ui: Ui, page: LogPage, index: int) -> None:
@@ -102,37 +75,52 @@ def _log_section(ui: Ui, page: LogPage, index: int) -> None:
     imgui.same_line()
     widgets.text(log.name, ui.palette.series_colour(index), wrap=True)
     if open_log.path and len(log.tracks) > 1:
-        _track_row(ui, open_log, open_log.path, index)
+        _track_rows(ui, page, open_log, open_log.path, index)
     length = "no time: it plays 30 rows a second" if log.duration is None else f"{log.duration:.6g} s"
     widgets.note(
         ui, f"{log.format}; {len(log):,} rows, {length}.\nAxes: {log.axes_text}.\nRead as {log.read_as}."
     )
     for note in log.notes:
-        widgets.note(ui, _without_flags(note), warning=True)
-    if log.skipped_count:
+        widgets.note(ui, without_flags(note), warning=True)
+    if log.skipped_lines:
         _skipped_lines_note(ui, log)
-    _log_buttons(ui, open_log, index)
+    _log_buttons(ui, page, open_log, index)
 
 
-def _track_row(ui: Ui, open_log: OpenLog, path: Path, index: int) -> None:
-    """A drop-down of the file's tracks. Choosing another reads the file again."""
+def _track_rows(ui: Ui, page: LogPage, open_log: OpenLog, path: Path, index: int) -> None:
+    """Drop-downs of the file's tracks: the one shown, its reference, and one to compare it with."""
     log = open_log.log
-    current = log.tracks.index(log.track)
-    widgets.row_label(ui, "track", LABEL_WIDTH)
+    # Columns and a track both choose the rotation, so the newer choice replaces the older.
+    overrides = replace(open_log.overrides, track=log.track, columns=())
+    others = [name for name in log.tracks if name != log.track]
+    reference = next((name for name in others if is_same_name(name, overrides.relative_to or "")), NOTHING)
+
+    def read(slot: int, track: str, relative_to: str) -> None:
+        page.expect(slot, path)
+        is_relative = relative_to not in (NOTHING, track)
+        ui.open_file(
+            path, "log", replace(overrides, track=track, relative_to=relative_to if is_relative else None)
+        )
+
+    tip = "Which of the file's rotations to show."
+    if chosen := _track_combo(ui, "track", index, log.tracks, log.track, tip):
+        read(index, chosen, reference)
+    tip = "Show it in the frame of another track."
+    if chosen := _track_combo(ui, "relative to", index, [NOTHING, *others], reference, tip):
+        read(index, log.track, chosen)
+    tip = "Open another of its tracks as the second log."
+    if len(page.logs) == 1 and (
+        chosen := _track_combo(ui, "compare with", index, [NOTHING, *others], NOTHING, tip)
+    ):
+        read(1, chosen, reference)
+
+
+def _track_combo(ui: Ui, label: str, index: int, names: Sequence[str], current: str, tip: str) -> str:
+    """Draw a labelled drop-down, and give the name that was just chosen, or ""."""
+    widgets.row_label(ui, label, LABEL_WIDTH)
     imgui.set_next_item_width(-1)
-    chosen = widgets.combo(
-        ui, f"track of log {index}", log.tracks, current, "Which of the file's rotations to show."
-    )
-    if chosen != current:
-        # Columns and a track both choose the rotation, so the newer choice replaces the older.
-        ui.open_file(path, "log", replace(open_log.overrides, track=log.tracks[chosen], columns=()))
-
-
-def _without_flags(note: str) -> str:
-    """A log's note without its last clause, if that is advice about a command-line flag."""
-    for advice_start in ("; --", "; or give"):
-        note = note.partition(advice_start)[0]
-    return note.rstrip(".") + "."
+    chosen = names[widgets.combo(ui, f"{label} of log {index}", names, names.index(current), tip)]
+    return "" if chosen == current else chosen
 
 
 def _skipped_lines_note(ui: Ui, log: Log) -> None:
@@ -143,14 +131,17 @@ def _skipped_lines_note(ui: Ui, log: Log) -> None:
     widgets.tooltip("\n".join(f"Line {line}: {reason}." for line, reason in skipped_lines))
 
 
-def _log_buttons(ui: Ui, open_log: OpenLog, index: int) -> None:
-    width = widgets.column_width(2)
+def _log_buttons(ui: Ui, page: LogPage, open_log: OpenLog, index: int) -> None:
     path = open_log.path
     label = f"Read it another way…##again {index}"
-    if widgets.button(label, "Overrule what was guessed.", width, enabled=path is not None) and path:
+    if (
+        widgets.button(label, "Overrule what was guessed.", widgets.column_width(1), enabled=path is not None)
+        and path
+    ):
         with ui.reporting_errors():
-            ui.dialog = ImportDialog.for_file(path, open_log.overrides)
-    imgui.same_line()
+            page.expect(index, path)
+            ui.dialog = dialog_for(path, open_log.overrides)
+    width = widgets.column_width(2)
     system = ui.state.system
     tip = f"As {system.title}'s quaternions, unit and with no sign flips."
     if widgets.button(f"Save as CSV…##write {index}", tip, width):
@@ -158,6 +149,15 @@ def _log_buttons(ui: Ui, open_log: OpenLog, index: int) -> None:
             save_log, open_log.log, form=system.component_order, system=system, continuous=True, repair=True
         )
         ui.file_request = FileRequest("Save the log", (".csv",), save, saving=True, name=f"{system.name}.csv")
+    imgui.same_line()
+    if widgets.button(
+        f"Save as TUM…##tum {index}", f"A trajectory that evo reads, on {system.title}'s axes.", width
+    ):
+
+        def save_trajectory(path: Path) -> None:
+            ui.state.messages += save_tum(open_log.log, path, system)
+
+        ui.file_request = FileRequest("Save the log", (".txt",), save_trajectory, saving=True, name="tum.txt")
 
 
 def _health_section(ui: Ui, page: LogPage) -> None:
@@ -188,29 +188,6 @@ def _health_section(ui: Ui, page: LogPage) -> None:
 def _current_rotation_row(ui: Ui, page: LogPage) -> None:
     if q := page.current_rotation():
         rotation_rows.quaternion_row(ui, "now", q, "The pose at the playhead. Ctrl+C copies it.")
-
-
-def _comparison_section(ui: Ui, page: LogPage) -> None:
-    """The choice of fit, the fitted offset, and the difference that remains."""
-    if len(page.logs) < 2:
-        return
-    widgets.row_label(ui, "fit on", LABEL_WIDTH)
-    fit_index = widgets.radio_buttons(ui, FIT_OPTIONS, FIT_SIDES.index(page.fit_side))
-    page.fit_side = FIT_SIDES[fit_index]
-    first = page.logs[0].log
-    second = page.logs[1].log
-    if comparison := page.comparison():
-        if page.fit_side != "none":
-            offset = first.system.to_world.rotation(comparison.offset)
-            rotation_rows.quaternion_row(ui, "offset", offset, "The constant rotation, r.")
-            widgets.note(ui, f"r is {rotation_rows.axis_angle_text(ui, offset)}.")
-        angles = np.degrees(comparison.angles)
-        aligned = "their own time stamps" if start_delay(first, second) is not None else "their first rows"
-        widgets.note(
-            ui,
-            f"{angles.mean():.2f}° remains on average, and {angles.max():.2f}° at most. "
-            f"They are lined up by {aligned}.",
-        )
 
 
 def _display_section(ui: Ui, page: LogPage) -> None:

@@ -12,7 +12,7 @@ from quatlab.draw.drawlist import TextRun
 from quatlab.notation.numbers import angle_text
 from quatlab.pages.camera_viewports import CameraViewport, ViewportsRenderState
 from quatlab.pages.view_settings import ViewSettings
-from quatlab.recordings.comparing import Comparison, axes_warning, start_delay
+from quatlab.recordings.comparing import Comparison, axes_warning
 from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
 from quatlab.scene.document import SceneObject
 from quatlab.workspaces.recordings.body_picture import PATH_POINTS, BodyRenderState, FittedPath
@@ -64,7 +64,7 @@ def first_person_picture(view: ViewSettings, moment: LogMoment, lens: Lens) -> V
     for index, (open_log, q) in enumerate(zip(moment.logs, orientations, strict=True)):
         pose = replace(START_POSE, position=position, orientation=first.model_orientation(q), fov=lens.fov)
         colour = view.palette.series_colour(index)
-        caption = (TextRun(open_log.log.name, colour, 18, bold=True),)
+        caption = (TextRun(open_log.log.title, colour, 18, bold=True),)
         viewports.append(CameraViewport(pose, lens, None, colour, caption, trail=trail))
     return ViewportsRenderState(view, viewports, _headline(view, moment, orientations), outside_view="inset")
 
@@ -74,10 +74,7 @@ def _orientations(moment: LogMoment) -> list[Quaternion]:
     first = moment.logs[0].log
     orientations = [first.orientation_at(moment.time)]
     if moment.comparison:
-        second = moment.logs[1].log
-        delay = start_delay(first, second) or 0
-        q = second.system.map_to(first.system).rotation(second.orientation_at(moment.time - delay))
-        orientations.append(moment.comparison.fitted(q))
+        orientations.append(moment.comparison.second_at(moment.time))
     return orientations
 
 
@@ -96,11 +93,11 @@ def _position(moment: LogMoment) -> Vector:
 def _headline(view: ViewSettings, moment: LogMoment, orientations: list[Quaternion]) -> list[TextRun]:
     """The row that is playing, or for two logs the angle between them."""
     first = moment.logs[0].log
-    first_name = (first.name, view.palette.series_colour(0))
+    first_name = (first.title, view.palette.series_colour(0))
     if moment.comparison is None:
         return view.styled_text(first_name, f"   row {first.row_at(moment.time) + 1:,} of {len(first):,}")
-    second_name = (moment.logs[1].log.name, view.palette.series_colour(1))
-    fitted = "" if moment.comparison.side == "none" else ", once fitted,"
+    second_name = (moment.logs[1].log.title, view.palette.series_colour(1))
+    fitted = "" if moment.comparison.sides == "none" else ", once fitted,"
     angle = angle_text(round(orientations[0].angle_to(orientations[1]), 5))
     headline = view.styled_text(second_name, f"{fitted} is {angle} from ", first_name)
     if axes_warning(first, moment.logs[1].log):

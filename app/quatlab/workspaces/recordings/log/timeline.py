@@ -107,7 +107,9 @@ def _curve_envelope(log: Log, name: str, system: System, unwrap: bool, span: Tim
 @lru_cache(maxsize=2)
 def _difference_envelope(comparison: Comparison, span: TimeSpan) -> tuple[Array, Array]:
     """The times and values to plot for the angle between two logs, in degrees."""
-    times, angles = curves.envelope(comparison.times, comparison.angles[:, None], span, BUCKETS)
+    times = comparison.pairs.times
+    order = np.argsort(times, kind="stable")  # They are out of order if the first log's time goes backwards.
+    times, angles = curves.envelope(times[order], comparison.angles[order, None], span, BUCKETS)
     return times, np.degrees(angles)
 
 

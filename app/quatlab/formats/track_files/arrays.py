@@ -1,0 +1,161 @@
+"""NumPy's .npy arrays of quaternions, matrices or poses. An array of objects is never unpickled."""
+
+import warnings
+from collections.abc import Collection, Generator
+from dataclasses import replace
+from math import prod
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import IO, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quatlab.errors import InputError
+from quatlab.formats.logs.overrides import LogOverrides
+from quatlab.formats.logs.reading import load_log_in_steps
+from quatlab.formats.logs.track_names import printable_name
+from quatlab.formats.progress import part_of_work
+from quatlab.formats.text import open_for_reading
+from quatlab.formats.track_files.checked_rows import check_row_count, log_from_matrices
+from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
+from quatlab.recordings.log import Log
+from quatlab.rotation import rows
+
+MAX_ROWS = 10_000_000
+MAX_BODIES = 1000
+MAX_COLUMNS = 1000
+MATRIX_SHAPES = ((3, 3), (3, 4), (4, 4))
+LAST_ROW = (0, 0, 0, 1)
+SAMPLE_ROWS = 100
+MIN_PERPENDICULAR = 0.05  # The cosine below which two columns count as perpendicular.
+FORMAT = "NumPy array"
+
+AnyArray = NDArray[Any]
+
+
+def read_array(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
+    """Read an array whose first axis is time. With several bodies, its second is the body."""
+    with open_for_reading(path) as file:
+        array, notes = _map_array(file)
+        if _is_matrices(array[None]) and array.ndim == 2 and _are_perpendicular(array[None]):
+            array = array[None]
+            notes.append("It was read as one matrix, and not as rows of quaternions or vectors.")
+        if array.ndim == 1 and not array.dtype.names:
+            array = array[None]
+        bodies = {"rotation": array}
+        if array.ndim > 2 and not _is_matrices(array):
+            if array.shape[1] > MAX_BODIES or not (array.ndim == 3 or _is_matrices(array[:, 0])):
+                raise InputError(
+                    f"Its shape is {array.shape}: each row must be a rotation, a pose, "
+                    f"or a list of up to {MAX_BODIES:,} of those."
+                )
+            bodies = {f"body {index}": array[:, index] for index in range(array.shape[1])}
+        logs = {}
+        for name, body in bodies.items():
+            if is_wanted(name, wanted) and body.ndim == 3:
+                refuse_column_overrides(overrides)
+                logs[name] = _matrix_log(body)
+    for name, body in bodies.items():
+        if is_wanted(name, wanted) and body.ndim < 3:
+            logs[name] = yield from _table_log(body, path.name, overrides)
+    return TrackSet(list(bodies), logs, notes=tuple(notes))
+
+
+def _map_array(file: IO[bytes]) -> tuple[AnyArray, list[str]]:
+    """The array, mapped and not read. A cut file gives its whole rows, with a note."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            is_version_1 = np.lib.format.read_magic(file)[0] == 1
+            read_header = (
+                np.lib.format.read_array_header_1_0 if is_version_1 else np.lib.format.read_array_header_2_0
+            )
+            shape, is_by_columns, dtype = read_header(file)
+    except Exception:  # NumPy raises whatever its parser ran into.
+        raise InputError("The header of the array is damaged.") from None
+    if dtype.hasobject:
+        raise InputError(
+            "It holds pickled objects, which could run code, so it is not read: save plain numbers."
+        )
+    kinds = [dtype[name].base.kind for name in dtype.names] if dtype.names else [dtype.kind]
+    if not set(kinds) <= set("fiu") or (dtype.names and len(shape) != 1):
+        raise InputError("It must hold real numbers, or one record of them for each row.")
+    row_bytes = prod(shape[1:]) * dtype.itemsize
+    if not shape or min(shape) < 1 or not row_bytes:
+        raise InputError(f"Its shape is {shape}, so it has no rows.")
+    start = file.tell()
+    count = min(shape[0], (file.seek(0, 2) - start) // row_bytes)
+    if not count or (count < shape[0] and is_by_columns):
+        raise InputError("It is truncated, and none of its rows is whole.")
+    check_row_count(count, MAX_ROWS)
+    notes = [f"It is truncated: {count:,} of its {shape[0]:,} rows were read."] if count < shape[0] else []
+    return np.memmap(file, dtype, "r", start, (count, *shape[1:]), "F" if is_by_columns else "C"), notes
+
+
+def _is_matrices(array: AnyArray) -> bool:
+    """Whether each row is a matrix, and not three or four bodies' quaternions."""
+    if array.ndim != 3 or array.shape[1:] not in MATRIX_SHAPES:
+        return False
+    if array.shape[1:] == (4, 4):
+        return _has_last_row(array) or _has_last_row(array.transpose(0, 2, 1))
+    return _are_perpendicular(array)
+
+
+def _has_last_row(matrices: AnyArray) -> bool:
+    with np.errstate(all="ignore"):
+        return bool(np.isclose(matrices[:SAMPLE_ROWS, 3], LAST_ROW, atol=1e-5).all(axis=1).mean() >= 0.5)
+
+
+def _are_perpendicular(matrices: AnyArray) -> bool:
+    """Whether the columns of most of the first matrices are perpendicular."""
+    with np.errstate(all="ignore"):
+        linear = np.array(matrices[:SAMPLE_ROWS, :3, :3], float)
+        columns = linear / np.linalg.norm(linear, axis=1, keepdims=True)
+        errors = np.abs(columns.transpose(0, 2, 1) @ columns - np.eye(3)).max(axis=(1, 2))
+    return bool((errors < MIN_PERPENDICULAR).mean() >= 0.5)
+
+
+def _matrix_log(array: AnyArray) -> Log:
+    with np.errstate(all="ignore"):
+        poses = np.array(array, float)
+    read_as = f"a {poses.shape[1]}x{poses.shape[2]} matrix in each row, for column vectors"
+    if poses.shape[1] == 4 and not _has_last_row(poses):
+        poses = poses.transpose(0, 2, 1)
+        read_as = "a 4x4 matrix in each row, for row vectors, because its last column is 0, 0, 0, 1"
+    return log_from_matrices(Log("", np.empty((0, 4)), format=FORMAT, read_as=read_as), poses)
+
+
+def _table_log(array: AnyArray, name: str, overrides: LogOverrides) -> Generator[float, None, Log]:
+    """Read rows of numbers as the same table in text is, so that its columns are judged in one way."""
+    headings = _headings(array)
+    if max(len(headings), prod(array.shape[1:])) > MAX_COLUMNS:
+        raise InputError(f"{name}: It has more than the limit of {MAX_COLUMNS:,} columns.")
+    with TemporaryDirectory(prefix="quatlab-", ignore_cleanup_errors=True) as folder:
+        copy = Path(folder, name)
+        with copy.open("w", encoding="utf-8") as file:
+            if headings:
+                file.write(",".join(headings) + "\n")
+            for chunk in rows.chunks(len(array)):
+                file.writelines(",".join(map(str, row)) + "\n" for row in _cells(array[chunk]))
+                yield chunk.stop / len(array) / 2
+        own_overrides = replace(overrides, track=None, relative_to=None, invert=False)
+        log = yield from part_of_work(load_log_in_steps(copy, own_overrides), 0.5, 1)
+    return replace(log, format=FORMAT if log.format == "table" else f"{FORMAT}, as {log.format}")
+
+
+def _headings(array: AnyArray) -> list[str]:
+    """The names of a structured array's columns."""
+    headings = []
+    for name in array.dtype.names or ():
+        heading = printable_name(name).replace(",", " ")
+        count = min(prod(array.dtype[name].shape), MAX_COLUMNS + 1)
+        headings += [f"{heading}[{index}]" for index in range(count)] if count != 1 else [heading]
+    return headings
+
+
+def _cells(array: AnyArray) -> list[list[Any]]:
+    """Rows of Python numbers. Integers stay integers, so that a stamp in nanoseconds keeps its digits."""
+    if array.dtype.names:
+        array = np.hstack([array[name].reshape(len(array), -1).astype(object) for name in array.dtype.names])
+    cells: list[list[Any]] = array.tolist()
+    return cells

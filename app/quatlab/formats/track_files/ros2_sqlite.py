@@ -1,0 +1,72 @@
+"""The messages of a ROS 2 bag that is stored in SQLite."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+
+from quatlab.errors import InputError
+from quatlab.formats.track_files.ros_records import MAX_RECORD_BYTES, DamageError, Message, Topic, Wants
+
+MAGIC = b"SQLite format 3\0"
+
+
+def read_messages(path: Path, wants: Wants) -> Iterator[tuple[float, Message | None]]:
+    """The fraction done, with each wanted message or else None. Raises DamageError."""
+    # A recorder that was killed leaves its last rows in a write-ahead log, which `immutable` would ignore.
+    has_pending_rows = path.with_name(f"{path.name}-wal").is_file()
+    address = f"{path.resolve().as_uri()}?mode=ro{'' if has_pending_rows else '&immutable=1'}"
+    try:
+        with closing(sqlite3.connect(address, uri=True)) as database:
+            database.text_factory = lambda data: data.decode(errors="replace")
+            database.execute("PRAGMA trusted_schema = OFF")
+            database.execute("PRAGMA writable_schema = ON")  # It lets a cut file be read. Nothing is written.
+            yield from _read_tables(database, wants, path.stat().st_size)
+    except sqlite3.Error:
+        raise DamageError from None
+
+
+def _read_tables(
+    database: sqlite3.Connection, wants: Wants, file_size: int
+) -> Iterator[tuple[float, Message | None]]:
+    topics = _read_topics(database)
+    bytes_done = 0
+    last_row = -(2**63)
+    # One row at a time, because a cursor reads ahead, and would lose the last good row of a cut file.
+    query = (
+        "SELECT rowid, topic_id, timestamp, length(data) FROM messages WHERE rowid > ? ORDER BY rowid LIMIT 1"
+    )
+    while row := database.execute(query, (last_row,)).fetchone():
+        last_row, topic_id, stamp, size = row
+        topic = topics.get(topic_id)
+        if topic is None or not isinstance(stamp, int) or not isinstance(size, int):
+            raise DamageError
+        bytes_done += size
+        message = None
+        if wants(topic):
+            if size > MAX_RECORD_BYTES:
+                raise DamageError
+            (data,) = database.execute(
+                "SELECT CAST(data AS BLOB) FROM messages WHERE rowid = ?", (last_row,)
+            ).fetchone()
+            message = Message(topic, stamp, data)
+        yield min(bytes_done / file_size, 1), message
+
+
+def _read_topics(database: sqlite3.Connection) -> dict[int, Topic]:
+    """The topics by their ids. Only true tables are read, because a view could compute for ever."""
+    tables = {name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
+    if not {"topics", "messages"} <= tables:
+        raise InputError("It is an SQLite database, but not a ROS 2 bag.")
+    definitions = {}
+    if "message_definitions" in tables:
+        query = "SELECT topic_type, encoded_message_definition, encoding FROM message_definitions"
+        definitions = {row[0]: (str(row[1]), row[2] == "ros2idl") for row in database.execute(query)}
+    topics = {}
+    for number, name, type_name, encoding in database.execute(
+        "SELECT id, name, type, serialization_format FROM topics"
+    ):
+        topics[number] = Topic(
+            str(name), str(type_name), str(encoding), *definitions.get(type_name, ("", False))
+        )
+    return topics

@@ -1,0 +1,82 @@
+"""The Log panel's section on how two logs differ."""
+
+from dataclasses import replace
+from functools import partial
+
+from imgui_bundle import icons_fontawesome_6 as icons
+
+from quatlab.formats.logs.writing import save_errors
+from quatlab.notation.systems import DEFAULT_SYSTEM
+from quatlab.recordings.comparing import Comparison, axes_warning
+from quatlab.recordings.fitting import FITS
+from quatlab.ui import rotation_rows, widgets
+from quatlab.ui.context import FileRequest, Ui
+from quatlab.workspaces.recordings.log.open_log import OpenLog, without_flags
+from quatlab.workspaces.recordings.log.page import LogPage
+
+FIT_OPTIONS = (  # In the order of FITS.
+    ("nothing", "Compare them as they are."),
+    ("body", "Fit first = second * body, as for a sensor that is mounted turned."),
+    ("world", "Fit first = world * second, as for worlds that differ."),
+    ("both", "Fit first = world * second * body, as for two separate trackers."),
+)
+LABEL_WIDTH = 58
+
+
+def axes_warning_section(ui: Ui, page: LogPage) -> None:
+    """Above all else: a warning that two logs' axes differ by assumption, and a button to make them one."""
+    if len(page.logs) < 2:
+        return
+    first, second = page.logs
+    warning = axes_warning(first.log, second.log)
+    if not warning:
+        return
+    widgets.text(f"{icons.ICON_FA_TRIANGLE_EXCLAMATION}  {warning}", ui.palette.warning, wrap=True)
+    other, assumed = sorted(page.logs, key=_axes_doubt)
+    system = other.log.system
+    label = f"Read both on {system.title}'s axes###same axes"
+    tip = f"Read {assumed.log.name} again, as if it had said so."
+    if widgets.button(label, tip, widgets.column_width(1), enabled=assumed.path is not None) and assumed.path:
+        overrides = replace(assumed.overrides, system=system)
+        page.expect(page.logs.index(assumed), assumed.path)
+        ui.open_file(assumed.path, "log", overrides)
+
+
+def _axes_doubt(open_log: OpenLog) -> tuple[bool, bool]:
+    """How little a log shows of its axes. The default ones are assumed when nothing hints at others."""
+    is_assumed = open_log.log.axes_source == "assumed"
+    return is_assumed, is_assumed and open_log.log.system == DEFAULT_SYSTEM
+
+
+def comparison_section(ui: Ui, page: LogPage) -> None:
+    """The choice of fit, the difference that remains, and what was fitted."""
+    tip = "The angle between the two logs."
+    if len(page.logs) < 2 or not widgets.collapsing_section(ui, "comparison", "Comparison", tip, True):
+        return
+    widgets.row_label(ui, "fit on", LABEL_WIDTH)
+    page.fit_side = FITS[widgets.radio_buttons(ui, FIT_OPTIONS, FITS.index(page.fit_side))]
+    tip = "Shift the second log in time, to where the two motions match best."
+    page.sync = widgets.checkbox("Find the clock offset", tip, page.sync)
+    comparison = page.comparison()
+    if comparison is None:
+        widgets.note(ui, page.comparison_problem(), warning=True)
+        return
+    summary = "RMSE {:.2f}°, mean {:.2f}°, median {:.2f}°, max {:.2f}°".format(*comparison.figures)
+    widgets.text(summary, ui.palette.text, wrap=True)
+    for note in comparison.notes:
+        widgets.note(ui, without_flags(note), warning=True)
+    _fitted_rows(ui, comparison)
+    offset = comparison.pairs.offset
+    shift = f" {offset:+.4f} s is added to the second log's times." if offset else ""
+    widgets.note(ui, f"Pairs: {len(comparison.angles):,}. {comparison.pairs.method}{shift}")
+    if widgets.button("Save the errors…", "Each pair's time and angle, as CSV.", widgets.column_width(1)):
+        save = partial(save_errors, comparison)
+        ui.file_request = FileRequest("Save the errors", (".csv",), save, saving=True, name="errors.csv")
+
+
+def _fitted_rows(ui: Ui, comparison: Comparison) -> None:
+    for side, q in (("world", comparison.world), ("body", comparison.body)):
+        if comparison.sides in (side, "both"):
+            in_world = comparison.first.system.to_world.rotation(q)
+            rotation_rows.quaternion_row(ui, side, in_world, f"The constant rotation on the {side}'s side.")
+            widgets.note(ui, f"{side} is {rotation_rows.axis_angle_text(ui, in_world)}.")
