@@ -6,6 +6,7 @@ uniform vec4 eye;    // The camera's position, or with w = 0 the direction towar
 uniform vec3 light;  // Toward the light. By default it moves with the camera, so that no side is ever dark.
 uniform bool textured;
 uniform sampler2D picture;
+uniform float alpha_cutoff;
 
 in vec3 world_position;
 in vec3 normal;
@@ -17,8 +18,14 @@ out vec4 pixel;
 void main() {
     vec3 paint = colour;
     if (textured) {
+#ifdef COLOUR_MAP  // A glTF's texture multiplies its colours. Other meshes are spared the cost of discard.
+        vec4 texel = texture(picture, uv, -0.5);
+        if (texel.a < alpha_cutoff) discard;
+        paint *= texel.rgb;
+#else
         // A negative u marks a vertex that keeps its own colour.
         paint = mix(colour, texture(picture, uv, -0.5).rgb, step(0.0, uv.x));
+#endif
     }
     paint *= tint.rgb;
 

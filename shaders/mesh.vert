@@ -1,6 +1,6 @@
 #version 330 core
 
-// The vertex shader of every material. The object's quaternion arrives in `model`, a column-major matrix.
+// The usual vertex shader. The object's quaternion arrives in `model`, a column-major matrix.
 uniform mat4 model;
 uniform mat4 view_projection;
 uniform float depth_offset;

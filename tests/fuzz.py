@@ -8,12 +8,16 @@ import random
 import re
 import resource
 import signal
+import struct
 import tempfile
 import traceback
 import warnings
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache, partial
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,10 +36,12 @@ from quatlab.lessons.loading import load_lesson
 from quatlab.lessons.questions.homework import mark_class
 from quatlab.notation.calculator import calculate
 from quatlab.notation.reading import read_rotation
+from quatlab.scene.clips import METHODS
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.lessons.build.files import load_draft
 from quatlab.workspaces.opening import open_now
+from tests import model_samples, track_samples
 from tests.notation.test_reading import SPELLINGS, fill_template
 
 TESTS = Path(__file__).parent
@@ -51,6 +57,7 @@ ODD_TEXTS = ["null", "true", '""', "[]", "{}", "°", "−", "回", "\ufeff", "\\
 LONG_RUNS = [b"(" * 3000, b"[" * 3000, b"9" * 5000, b"a," * 3000]
 ODD_VALUES = [b"\xff", *(text.encode() for text in ODD_TEXTS), *LONG_RUNS]
 NOISE = PUNCTUATION + ODD_VALUES
+BINARY_VALUES = [bytes(4), b"\xff" * 8, b"\xff\xff\xff\x7f", *(struct.pack("<f", x) for x in (1e29, 1e-40))]
 LOGS = [
     b"time_ms;Roll (deg);Pitch (deg);Yaw (deg)\n0;1,5;2;3\n10;2;3;4\n20;3;4;5\n",
     b"1 0 0 0.1 0 1 0 0.2 0 0 1 0.3\n" * 4,
@@ -60,6 +67,9 @@ LOGS = [
     b'{"t": 1, "q": {"w": 1, "x": 0, "y": 0, "z": 0}}\n' * 3,
     b"".join((ASSETS / "logs" / "flight.csv").read_bytes().splitlines(keepends=True)[:8]),
 ]
+POSES = track_samples.pose_matrices(3)
+ARRAYS = [POSES, POSES[:, :3, :3].astype("f4"), track_samples.base_rotations(6).as_quat()]
+MODELS = [model_samples.arm(), model_samples.textured_square()]
 
 
 def damaged(data, rng):
@@ -89,6 +99,18 @@ def damaged_once(data, rng):
     return data[:start] + noise + data[end:]
 
 
+def damaged_binary(data, rng):
+    """The data with a few bytes or sizes overwritten, so that what follows stays in place; or else cut."""
+    if rng.random() < 0.25:
+        return damaged(data, rng)
+    data = bytearray(data)
+    for _ in range(rng.choice([1, 1, 2, 8])):
+        noise = rng.choice([rng.randbytes(1), rng.randbytes(4), *BINARY_VALUES])
+        start = rng.randrange(len(data))
+        data[start : start + len(noise)] = noise
+    return bytes(data)
+
+
 def open_and_draw(kind, path):
     """Open a file with the loader of this kind. What opens must also draw."""
     application = Application()
@@ -107,6 +129,34 @@ def draw_two_moments(application):
     for fraction in (0, 0.6):
         application.page.seek(fraction * application.page.duration)
         application.draw_list()
+
+
+def open_and_play_model(path):
+    """Open a model, and draw and pick it in each of its clips, by every method. Then read it as a log."""
+    application = Application()
+    open_now(application, path, "model")
+    page = application.page
+    state = application.state
+    state.shows_skeleton = True
+    found = page.animated_model()
+    for clip, method in [(None, "slerp"), *product(range(len(found.tree.clips)) if found else (), METHODS)]:
+        root = state.document.objects[0]
+        page.choose_clip(replace(root, model=replace(root.model, interpolation=method)), clip)
+        state.select(state.document.objects[-1].id)
+        draw_two_moments(application)
+        page.target_at((640, 360))
+    if found:
+        with suppress(InputError):
+            open_and_draw("log", path)
+
+
+def bags():
+    """A small bag of each kind."""
+    examples = []
+    for kind in track_samples.BAG_KINDS:
+        with tempfile.TemporaryDirectory() as folder:
+            examples.append(track_samples.write_bag(Path(folder), kind, count=6).read_bytes())
+    return examples
 
 
 def edit_and_save_draft(path):
@@ -160,6 +210,7 @@ class Target(NamedTuple):
 
     read: Callable[[Path], object]
     examples: list[bytes]  # Valid inputs, to be damaged.
+    damage: Callable[[bytes, random.Random], bytes] = damaged
 
 
 TARGETS = {  # By the name of the file that the input is written to.
@@ -172,6 +223,16 @@ TARGETS = {  # By the name of the file that the input is written to.
         [b"root(2+3i, 5)^2.5 / exp(4j)", b"rotate(slerp(1, turn(k, 90), 0.5), (1, 2, 3)) \\ log(2)"],
     ),
     "log.csv": Target(partial(open_and_draw, "log"), LOGS),
+    "run.bag": Target(partial(open_and_draw, "log"), bags(), damaged_binary),
+    "flight.ulg": Target(partial(open_and_draw, "log"), [track_samples.ulog_bytes(4)], damaged_binary),
+    "poses.npy": Target(
+        partial(open_and_draw, "log"), list(map(track_samples.npy_bytes, ARRAYS)), damaged_binary
+    ),
+    "transforms.json": Target(partial(open_and_draw, "log"), [track_samples.nerf_bytes(3)]),
+    "walk.sto": Target(partial(open_and_draw, "log"), [track_samples.sto_bytes()]),
+    "model.gltf": Target(open_and_play_model, [model.text() for model in MODELS]),
+    "model.glb": Target(open_and_play_model, [model.glb() for model in MODELS], damaged_binary),
+    "walk.bvh": Target(open_and_play_model, [model_samples.BVH]),
     "scene.json": Target(partial(open_and_draw, "scene"), contents(*sorted(SAVED.glob("scene-*")))),
     "lesson.toml": Target(
         partial(open_and_draw, "lesson"),
@@ -217,18 +278,20 @@ def main():
     parser = argparse.ArgumentParser("python -m tests.fuzz", description=__doc__)
     parser.add_argument("--rounds", type=int, default=2000, help="inputs for each parser")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("targets", nargs="*", metavar="NAME", help=f"some of {', '.join(TARGETS)}")
     options = parser.parse_args()
     warnings.simplefilter("error")
     resource.setrlimit(resource.RLIMIT_AS, (MAX_ADDRESS_SPACE, MAX_ADDRESS_SPACE))
     signal.signal(signal.SIGPROF, raise_timeout)
     failures = {}
     with tempfile.TemporaryDirectory() as folder:
-        for name, target in TARGETS.items():
+        for name in options.targets or TARGETS:
+            target = TARGETS[name]
             rng = random.Random(options.seed)
             path = Path(folder, name)
             counts = Counter()
             for _ in range(options.rounds):
-                data = damaged(rng.choice(target.examples), rng)
+                data = target.damage(rng.choice(target.examples), rng)
                 path.write_bytes(data)
                 try:
                     counts[outcome(target.read, path)] += 1

@@ -21,6 +21,7 @@ from quatlab.lessons.loading import shipped_ids
 from quatlab.lessons.visuals import VISUALS, parameters
 from quatlab.notation.reading import read_rotation
 from quatlab.notation.systems import SYSTEMS
+from tests.model_samples import BVH
 
 ROOT = Path(__file__).parent.parent
 SAVED = ROOT / "tests" / "formats" / "saved"
@@ -35,6 +36,7 @@ JSON_COMMANDS = [
     ["replay", str(ROOT / "assets/takes/loop.csv"), "--camera", "fps"],
     ["log", str(ROOT / "assets/logs/flight.csv")],
     ["compare", *[str(ROOT / "assets/logs/flight.csv")] * 2],
+    ["nodes", "walk.bvh"],
     ["lessons"],
     ["quiz", "order", "--student", "Ada", "--key"],
     ["mark", str(SAVED / "lesson-3.toml"), str(SAVED / "answers-1.json")],
@@ -110,7 +112,9 @@ def test_every_flag_is_listed(capsys):
 
 
 @pytest.mark.parametrize("arguments", JSON_COMMANDS, ids=lambda arguments: arguments[0])
-def test_every_json_key_is_listed(capsys, arguments):
+def test_every_json_key_is_listed(capsys, arguments, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("walk.bvh").write_bytes(BVH)
     keys = []
     json.loads(output_of(capsys, *arguments, "--json"), object_hook=keys.extend)  # At every depth.
     assert keys

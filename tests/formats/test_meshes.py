@@ -28,11 +28,10 @@ def plank():
     return mesh
 
 
-@pytest.mark.parametrize("suffix", ["obj", "stl", "ply", "glb", "gltf"])
-@pytest.mark.filterwarnings("ignore::ResourceWarning")  # trimesh's glTF writer leaves its file open.
+@pytest.mark.parametrize("suffix", ["obj", "stl", "ply"])
 def test_it_is_scaled_to_fit_and_keeps_its_origin_axes_and_colour(tmp_path, suffix):
     plank().export(tmp_path / f"m.{suffix}")
-    [item], meshes = run_to_end(load_model(tmp_path / f"m.{suffix}"))
+    [item], meshes, _ = run_to_end(load_model(tmp_path / f"m.{suffix}"))
     mesh = meshes.mesh(item.model, AxisMap())
     assert mesh.radius == pytest.approx(1.6)
     assert mesh.bounds / mesh.bounds[1, 1] == pytest.approx(np.array([(0, -1, -1), (8, 1, 1)]))
@@ -73,10 +72,9 @@ def test_gltf_nodes_keep_their_parents_and_rotations(tmp_path):
     root, upper, lower = application.state.document.objects
     assert [(item.name, item.parent) for item in (upper, lower)] == [("upper", root.id), ("lower", upper.id)]
     assert angle_between(lower.orientation, turns[1]) < 1e-6
-    tip = application.state.document.in_world(upper).transform_point(
-        (application.state.meshes.mesh(upper.model, AxisMap()).bounds[1, 0], 0, 0)
-    )
-    assert application.state.document.in_world(lower).position == pytest.approx(tip, abs=1e-5)
+    assert (lower.position, lower.scale) == ((80, 0, 0), pytest.approx((2, 2, 2)))
+    expected = root.scale[0] * (np.array([80, 0, 0]) + 2 * turns[0].apply([80, 0, 0]))
+    assert application.state.document.in_world(lower).position == pytest.approx(expected)
 
 
 def test_a_correction_and_a_moved_folder(app, tmp_path):
@@ -120,7 +118,7 @@ def test_a_model_with_a_latin_1_comment(tmp_path):
     (tmp_path / "m.obj").write_bytes(
         "# Würfel für Jörg\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n".encode("latin-1")
     )
-    [item], meshes = run_to_end(load_model(tmp_path / "m.obj"))
+    [item], meshes, _ = run_to_end(load_model(tmp_path / "m.obj"))
     assert len(meshes.mesh(item.model, AxisMap()).triangles) == 1
 
 
@@ -142,3 +140,54 @@ def test_reopening_a_scene_draws_a_model_file_that_was_replaced(tmp_path, gl):
 
     open_now(application, tmp_path / "scene.json")
     assert render_page(renderer, application.page, (160, 120)) == with_ball
+
+
+@pytest.mark.parametrize(
+    ("faces", "with_uvs"),
+    [
+        (["3 0 1 2", "3 1 4 2"], False),
+        (["3 0 1 2", "3 1 4 2"], True),
+        (["4 0 1 2 3", "4 1 4 5 2"], False),
+        (["4 0 1 2 3", "4 1 4 5 2"], True),
+        (["4 0 1 2 3", "3 1 4 2"], False),
+    ],
+)
+def test_a_ply_keeps_the_colours_of_its_faces(tmp_path, faces, with_uvs):
+    lines = ["ply", "format ascii 1.0", "element vertex 6", *(f"property float {axis}" for axis in "xyz")]
+    lines += ["element face 2", "property list uchar int vertex_indices"]
+    lines += ["property list uchar float texcoord"] * with_uvs
+    lines += [*(f"property uchar {name}" for name in ("red", "green", "blue")), "end_header"]
+    lines += ["-1 0 0", "0 0 0", "0 1 0", "-1 1 0", "1 0 0", "1 1 0"]
+    for face, colour in zip(faces, ("255 0 0", "0 0 255"), strict=True):
+        count = 2 * int(face[0])
+        lines.append(" ".join([face, *[f"{count}" + " 0.5" * count] * with_uvs, colour]))
+    (tmp_path / "m.ply").write_text("\n".join(lines) + "\n")
+    [item], meshes, _ = run_to_end(load_model(tmp_path / "m.ply"))
+    mesh = meshes.mesh(item.model, AxisMap())
+    corners = mesh.vertices[mesh.triangles]
+    assert len(corners) == sum(int(face[0]) - 2 for face in faces)
+    assert corners[:, 0, 6:9].tolist() == [
+        [1, 0, 0] if x < 0 else [0, 0, 1] for x in corners[..., 0].mean(axis=1)
+    ]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "maps\\Red wood.png",
+        ".\\MAPS\\red wood.PNG",
+        "C:\\Users\\me\\maps\\Red wood.png",
+        "-s 1 1 1 maps\\\\Red wood.png",
+    ],
+)
+def test_an_mtl_finds_its_texture_by_a_windows_path(tmp_path, name):
+    (tmp_path / "maps").mkdir()
+    Image.new("RGB", (8, 8), "red").save(tmp_path / "maps" / "Red wood.png")
+    (tmp_path / "m.mtl").write_text(f"newmtl wood\nKd 1 1 1\nmap_Kd {name}\n")
+    (tmp_path / "m.obj").write_text(
+        "mtllib m.mtl\nusemtl wood\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n"
+    )
+    [item], meshes, notes = run_to_end(load_model(tmp_path / "m.obj"))
+    assert (meshes.mesh(item.model, AxisMap()).texture.getpixel((0, 0)), notes) == ((255, 0, 0), ())
+    shutil.rmtree(tmp_path / "maps")
+    assert "Not found" in run_to_end(load_model(tmp_path / "m.obj")).notes[0]

@@ -1,9 +1,11 @@
 import json
 import os
 import random
+import shutil
 import subprocess
 import sys
 import time
+from math import pi
 from pathlib import Path
 
 import pytest
@@ -15,6 +17,7 @@ from quatlab.scene.document import Document, SceneObject
 from quatlab.scene.saved import SavedScene
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
+from tests.model_samples import arm
 from tests.truth import random_quaternions
 
 KEPT = Path(__file__).parent / "saved" / "scene-1.json"
@@ -30,6 +33,20 @@ def test_a_version_1_scene_opens_whole():
     assert again == expected | {"version": VERSION}
     assert "A crate stands in" in application.state.messages[0]
     assert application.draw_list().views[0].instances
+
+
+def test_a_version_3_scene_opens_whole(tmp_path):
+    kept = KEPT.with_name("scene-3.json")
+    arm().save(tmp_path / "arm.glb")
+    application = Application()
+    open_now(application, Path(shutil.copy(kept, tmp_path)))
+    again = json.loads(json.dumps(scene_record(application.saved_scene(), tmp_path)))
+    expected = json.loads(kept.read_text())
+    for item in again["objects"] + expected["objects"]:
+        item["mesh"].pop("was")
+    assert again == expected | {"version": VERSION}
+    # The elbow, half-way through a lerp that goes the long way round.
+    assert application.state.selected.orientation.as_rotvec() == pytest.approx([0, 0, -0.75 * pi], abs=1e-6)
 
 
 def test_quaternions_and_odd_names_come_back_exactly(tmp_path):

@@ -86,7 +86,6 @@ FILES = [
     (zipped("[Content_Types].xml", "3D/3dmodel.model"), "3MF", "assimp"),
     (b"MM\x20\0\0\0\x02\0\x0a\0\0\0", "3DS", "assimp"),
     (b"ISO-10303-21;\n", "STEP", "STL"),
-    (b"HIERARCHY\r\nROOT Hips\r\n{", "BVH", "bvh2csv"),
     (b"\x02\x50" + bytes(510) + b"\x01\x50\x03\x54", "C3D", "CSV"),
     (zipped("[Content_Types].xml", "xl/workbook.xml"), "Excel", "CSV"),
     (zipped("mimetype", contents="application/vnd.oasis.opendocument.spreadsheet"), ".ods", "CSV"),

@@ -11,7 +11,7 @@ from quatlab import Quaternion
 from quatlab.cameras.pose import START_POSE
 from quatlab.cameras.shipped_rigs import RIGS
 from quatlab.formats.recovery import Recovery
-from quatlab.formats.scenes import scene_record
+from quatlab.formats.scenes import VERSION, scene_record
 from quatlab.pages.input import FrameInput
 from quatlab.render.export import render_page
 from quatlab.shell.gamepad import gamepad_of
@@ -82,7 +82,7 @@ def test_a_version_2_scene_opens_whole_and_runs_no_python():
     found = without_old_paths(json.dumps(again))
     del found["experiment"]["recordings"]
     assert found["view"].pop("position") == pytest.approx(expected["view"].pop("position"))
-    assert found == expected
+    assert found == expected | {"version": VERSION}
     [(controls, seconds)] = application.state.experiment.recordings[0].samples
     assert (seconds, *controls.amounts, *controls.raw) == (0.5, 1, 0, 0, 0, 0, 2, (0, 1), (0, 0), {"jump"})
     assert [path.name for path in application.page.slots[1].untrusted_scripts] == ["mine.py"]

@@ -68,8 +68,8 @@ def test_a_log_plays_its_markers_lead_to_faults_and_a_second_is_fitted(app, tmp_
     assert page.playhead.time == 0.3
     assert angle_between(page.current_rotation(), MOTION[30]) < 1e-12
     drop(app, tmp_path / "b.csv", written("time,qx,qy,qz,qw", "{t},{y},{x},{w},{z}"))
-    app.click("body's side")
-    assert "remains on average" in app.text
+    app.click("body")
+    assert "RMSE" in app.text
     app.click("Through its own eyes")
     assert any(label.startswith("roll ") for label in app.labels)
     app.click("tab All at once")

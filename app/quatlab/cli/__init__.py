@@ -13,7 +13,7 @@ from quatlab.cli.process import (
 )
 from quatlab.errors import InputError, MachineError
 
-COMMANDS = "render doctor convert calc diagnose replay lessons quiz mark log compare shortcut".split()
+COMMANDS = "render doctor convert calc diagnose replay lessons quiz mark log compare nodes shortcut".split()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -71,6 +71,8 @@ def _import_command(command: str) -> Callable[[list[str]], int]:
             from quatlab.cli.log import run
         case "compare":
             from quatlab.cli.compare import run
+        case "nodes":
+            from quatlab.cli.nodes import run
         case "shortcut":
             from quatlab.cli.shortcut import run
         case _:

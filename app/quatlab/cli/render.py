@@ -76,6 +76,7 @@ def _parse(arguments: list[str]) -> Namespace:
     if suffix not in (*DEFAULT_SIZES, ".pdf"):
         raise InputError(f"--out: “{options.out}” must end in .png, .gif, .mp4 or .pdf.")
     handouts.check_options(options)
+    options.shows_motion = options.time is not None or suffix in (".gif", ".mp4")
     if options.transparent and (suffix != ".png" or options.ui):
         raise InputError("--transparent is for a PNG without --ui.")
     if options.time is not None and suffix != ".png":

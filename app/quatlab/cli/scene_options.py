@@ -13,6 +13,7 @@ from quatlab.cli.arguments import (
     join_text,
     print_how_read,
 )
+from quatlab.scene.clips import METHODS
 from quatlab.workspaces.table import PAGES
 
 FILE_KINDS = ("scene", "model", "lesson", "rig", "input", "log", "answers")
@@ -27,6 +28,11 @@ def parse(parser: CommandParser, arguments: list[str]) -> Namespace:
         "--camera", action="append", default=[], metavar="RIG", help=f"{RIG_HELP}; up to four, to compare"
     )
     add_camera_options(parser)
+    parser.add_argument(
+        "--clip", metavar="NAME|NUMBER", help="a model's animation clip; they are numbered from 0"
+    )
+    parser.add_argument("--interpolation", choices=METHODS, help="between that clip's linear rotation keys")
+    parser.add_argument("--skeleton", action="store_true", help="draw a model's joints")
     parser.add_argument("--lesson", metavar="ID|FILE", help="a lesson to open: “quatlab lessons” lists them")
     parser.add_argument("--step", type=int, metavar="N", help="the lesson's step, counted from 1")
     parser.add_argument("--present", action="store_true", help="presenter mode: full screen and large type")

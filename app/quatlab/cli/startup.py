@@ -1,11 +1,12 @@
 """Setting up the application as the scene options ask."""
 
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from quatlab.cli import log_options
-from quatlab.cli.arguments import print_note
+from quatlab.cli.arguments import errors_prefixed_with, print_note
 from quatlab.cli.scene_options import STANDARD_INPUT
 from quatlab.errors import InputError
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
@@ -62,6 +63,7 @@ def start(application: Application, options: Namespace, can_ask: bool = False) -
         cameras.start_loading_world()
 
     def apply_other_options() -> None:
+        _choose_clip(application, options, opened_models=bool(models))
         _finish_document(application, options, system_before_logs[0])
         if logs:
             application.open("log")  # A model that came with a log plays it.
@@ -118,6 +120,11 @@ def _candidates(options: Namespace, paths: list[Path]) -> list[list["Match"]]:
         for index, matches in enumerate(probed):
             if matches[0].loader.kind == "log":
                 candidates[index] = [match_of_kind(matches, "input")]
+    if options.track:  # An animated model is then opened for that joint's track, unless a log came with it.
+        has_log = any(matches[0].loader.kind == "log" for matches in probed)
+        for index, matches in enumerate(probed):
+            if not has_log and match_of_kind(matches, "log").loader.part_of:
+                candidates[index] = [match_of_kind(matches, "log")]
     if options.open_as:  # It applies to the files that could be of that kind; or if none could, to them all.
         asked = [match_of_kind(matches, options.open_as) for matches in probed]
         minimum = min(Confidence.POSSIBLE, max(match.confidence for match in asked))
@@ -125,6 +132,34 @@ def _candidates(options: Namespace, paths: list[Path]) -> list[list["Match"]]:
             if match.confidence >= minimum:
                 candidates[index] = [match]
     return candidates
+
+
+def _choose_clip(application: Application, options: Namespace, opened_models: bool) -> None:
+    """Apply --clip and --interpolation. A moment or a film of an animated model is of its first clip."""
+    state = application.state
+    state.shows_skeleton = options.skeleton
+    is_asked_for = options.clip is not None or options.interpolation is not None
+    if not (is_asked_for or (opened_models and getattr(options, "shows_motion", False))):
+        return
+    from quatlab.workspaces.inspect.rotation.page import RotationPage
+
+    page = application.page_of("inspect", RotationPage)
+    found = page.animated_model()
+    if found is None:
+        if is_asked_for:
+            raise InputError("--clip and --interpolation need a model that has animation clips.")
+        return
+    root, model, tree = found
+    clip = model.clip or 0
+    if options.clip is not None:
+        with errors_prefixed_with(model.path.name):
+            clip = tree.find_clip(options.clip)
+    elif model.clip is None and len(tree.clips) > 1:
+        print_note(f"The first clip, “{tree.clips[0].name}”, is played; --clip chooses another.")
+    model = replace(model, interpolation=options.interpolation or model.interpolation)
+    page.choose_clip(replace(root, model=model), clip)
+    if opened_models:
+        page.frame_all()
 
 
 def _finish_document(application: Application, options: Namespace, rotation_system: System) -> None:

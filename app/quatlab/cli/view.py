@@ -28,6 +28,7 @@ EXAMPLES = """other commands, each with its own --help:
   quatlab replay    play recorded input on a camera rig
   quatlab log       check a log of orientations, and write it in another form
   quatlab compare   measure the angle between two logs of one motion
+  quatlab nodes     print a model's tree of nodes, at rest or in a clip
   quatlab lessons   list the lessons
   quatlab quiz      print a student's own questions
   quatlab mark      mark a class's answers

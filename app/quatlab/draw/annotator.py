@@ -3,7 +3,7 @@
 Every object passed in must already be in world coordinates.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import copysign, hypot, tau
 
 import numpy as np
@@ -16,7 +16,7 @@ from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.notation.axes import AxisMap
 from quatlab.notation.numbers import angle_text
 from quatlab.rotation import ORIGIN, Array, Vector, vectors
-from quatlab.scene.document import Model, SceneObject
+from quatlab.scene.document import WHOLE_MODEL, MeshFile, Model, SceneObject
 
 WORLD_AXIS_LENGTH = 2.3
 BODY_AXIS_LENGTH = 1.95
@@ -53,6 +53,8 @@ class Annotator:
     axes: AxisMap  # From the system in use to the world.
     degrees: bool = True
     meshes: MeshStore = NO_MESHES
+    size: float = 1.0  # Of an object's axes and arcs. A model's joint has smaller ones.
+    hidden_opacity: float = 0.0  # Of its arrows, inside a model. A joint's begin deep within one.
 
     def mesh(self, model: Model) -> Mesh:
         return self.meshes.mesh(model, self.axes)
@@ -61,20 +63,42 @@ class Annotator:
         """Draw the object's model. It casts a shadow only while it is above the floor."""
         instance = MeshInstance(self.mesh(item.model), item.matrix())
         self.view.instances.append(instance)
-        if shadow and item.transform_point(ORIGIN)[1] > primitives.FLOOR_Y:
-            self.view.shadows.append(Shadow(instance, primitives.FLOOR_Y, self.palette.shadow))
+        origin = item.transform_point(ORIGIN)
+        if shadow and origin[1] > primitives.FLOOR_Y:
+            self.view.shadows.append(
+                Shadow([instance], origin, instance.mesh.radius, primitives.FLOOR_Y, self.palette.shadow)
+            )
 
     def draw_ghost(self, item: SceneObject, colour: Colour | None = None, name: str = "") -> None:
         """Draw the object's model translucent, with any name ahead of its nose."""
-        self.draw_ghost_at(item.model, item.matrix(), colour)
+        if isinstance(item.model, MeshFile) and item.model.is_in_tree:
+            self._draw_node_ghost(item, item.model, colour)
+        else:
+            self.draw_ghost_at(item.model, item.matrix(), colour)
         if name:
             run = TextRun(name, colour or self.palette.muted, size=18, bold=True)
             primitives.label_beyond(self.view, item.transform_point(ORIGIN), item.transform_point(NOSE), run)
 
     def draw_ghost_at(self, model: Model, matrix: Array, colour: Colour | None) -> None:
         """Draw a model translucent, with any model matrix."""
+        self._add_ghost(self.mesh(model), matrix, colour)
+
+    def _draw_node_ghost(self, item: SceneObject, part: MeshFile, colour: Colour | None) -> None:
+        """A root's ghost is its whole model at rest, and a node's is its own unskinned meshes."""
+        model = self.meshes.node_model(part.path)
+        whole = replace(part, part=WHOLE_MODEL)
+        if model is None or self.meshes.is_missing(whole):
+            return
+        if part.node is None:
+            in_file_units = replace(item, scale=vectors.scale(item.scale, 1 / model.whole_scale))
+            self._add_ghost(self.mesh(whole), in_file_units.scaled_matrix(), colour)
+        elif part.node not in model.skins:
+            for mesh in model.meshes.get(part.node, ()):
+                self._add_ghost(mesh, item.scaled_matrix(), colour)
+
+    def _add_ghost(self, mesh: Mesh, matrix: Array, colour: Colour | None) -> None:
         tint = faded(colour, GHOST_OPACITY) if colour else self.palette.ghost
-        self.view.instances.append(MeshInstance(self.mesh(model), matrix, tint, Material.GHOST))
+        self.view.instances.append(MeshInstance(mesh, matrix, tint, Material.GHOST))
 
     def draw_name_tag(self, item: SceneObject, colour: Colour) -> None:
         """Write the object's name below it on screen."""
@@ -85,7 +109,7 @@ class Annotator:
 
     def draw_vector(self, start: Vector, tip: Vector, colour: Colour, name: str, width: float = 3) -> None:
         """Draw an arrow with its name at the tip."""
-        primitives.arrow(self.view, start, tip, colour, width, hidden=0)
+        primitives.arrow(self.view, start, tip, colour, width, self.hidden_opacity)
         run = TextRun(name, colour, size=20, bold=True)
         primitives.label_beyond(self.view, start, tip, run, aside=_is_on_world_axis(tip))
 
@@ -102,7 +126,7 @@ class Annotator:
         """Draw the object's own x′, y′ and z′ axes."""
         origin = item.transform_point(ORIGIN)
         for axis, letter, colour in zip(self.axes.basis, "xyz", self.palette.axes, strict=True):
-            tip = item.transform_point(vectors.scale(axis, BODY_AXIS_LENGTH))
+            tip = item.transform_point(vectors.scale(axis, self.size * BODY_AXIS_LENGTH))
             self.draw_vector(origin, tip, colour, f"{letter}′")
 
     def draw_axis_arrow(
@@ -110,10 +134,10 @@ class Annotator:
     ) -> None:
         """Draw the axis of rotation: an arrow from the pivot, a dashed tail, and by default its name."""
         pivot = turn.before.pivot
-        tail = vectors.add(pivot, vectors.scale(turn.axis, -AXIS_TAIL_LENGTH))
-        tip = vectors.add(pivot, vectors.scale(turn.axis, AXIS_ARROW_LENGTH))
+        tail = vectors.add(pivot, vectors.scale(turn.axis, -self.size * AXIS_TAIL_LENGTH))
+        tip = vectors.add(pivot, vectors.scale(turn.axis, self.size * AXIS_ARROW_LENGTH))
         self.view.dashes(np.linspace(tail, pivot, 20), faded(colour, 0.7), width=1.8, hidden=0)
-        primitives.arrow(self.view, pivot, tip, colour, width=4.5, hidden=0)
+        primitives.arrow(self.view, pivot, tip, colour, 4.5, self.hidden_opacity)
         runs = label or [TextRun("axis", colour, size=18, bold=True)]
         primitives.label_beyond(self.view, pivot, tip, *runs, aside=_is_on_world_axis(tip))
 
@@ -179,7 +203,7 @@ class Annotator:
             if abs(turn.before.orientation.rotate(body_axis) @ turn.axis) < MAX_AXIS_ALIGNMENT:
                 chosen = body_axis
                 break
-        return turn.before.transform_point(vectors.scale(chosen, ARC_START_DISTANCE))
+        return turn.before.transform_point(vectors.scale(chosen, self.size * ARC_START_DISTANCE))
 
     def _drawn_angle(self, turn: AxisAngleTurn) -> float:
         """The turn's anticlockwise angle, less any whole turns beyond MAX_TURNS_DRAWN."""

@@ -55,13 +55,16 @@ class MeshInstance:
     matrix: Array
     tint: Colour = WHITE
     material: Material = Material.LIT
+    joints: Array | None = None  # For a skinned mesh, each joint's matrix. They take the place of `matrix`.
 
 
 @dataclass(frozen=True, eq=False)
 class Shadow:
-    """A mesh instance's blurred silhouette, cast straight down onto a floor."""
+    """The blurred silhouette of some mesh instances, cast straight down onto a floor."""
 
-    instance: MeshInstance
+    instances: Sequence[MeshInstance]
+    centre: Vector  # Of a sphere that holds them.
+    radius: float
     floor: float  # The floor's y.
     colour: Colour
 

@@ -14,6 +14,7 @@ from quatlab.rotation import Quaternion, Vector
 
 REQUIRED: Any = object()  # As a default, it means that the key must be there.
 MAX_MAGNITUDE = 1e30
+MAX_WHOLE_NUMBER = 2**32
 MAX_TEXT_LENGTH = 2000
 
 
@@ -158,6 +159,13 @@ class Fields:
             self.refuse(key, f"It must be from {low:g} to {high:g}.")
         return float(value)
 
+    def whole_number(self, key: str, default: int = REQUIRED) -> int:
+        """A count or an index. It may be written as 3.0."""
+        value = self.number(key, (0, MAX_WHOLE_NUMBER), default)
+        if not value.is_integer():
+            self.refuse(key, "It must be a whole number.")
+        return int(value)
+
     def numbers(
         self, key: str, count: int, default: Any = REQUIRED, max_magnitude: float = MAX_MAGNITUDE
     ) -> tuple[float, ...]:
@@ -227,6 +235,13 @@ class Fields:
         return [
             Fields(item, self._toml_text, (*self._parents, _Parent(key, number)))
             for number, item in enumerate(items, 1)
+        ]
+
+    def indexed_tables(self, key: str, item_name: str, max_count: int) -> list[Fields]:
+        """The same, for a format that counts from 0: a mistake in the first is located as "node 0"."""
+        return [
+            Fields(table.values, parents=(*self._parents, _Parent(f"{item_name} {index}")))
+            for index, table in enumerate(self.unchecked_tables(key, max_count))
         ]
 
     def refuse_unknown_keys(self) -> None:

@@ -1,8 +1,9 @@
 """A user's model as a world: at true scale, with y up, and solid."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,17 +15,31 @@ from quatlab.cameras.world import World
 from quatlab.cameras.worlds import WORLDS
 from quatlab.draw.mesh import POSITION, Mesh
 from quatlab.draw.models import Level, MeshStore
+from quatlab.draw.node_model import joined_by_map
 from quatlab.errors import InputError
 from quatlab.formats.mesh_conversion import convert_mesh
 from quatlab.formats.meshes import ModelNode, load_meshes_of, model_radius, read_nodes, reading_model
+from quatlab.formats.node_files import read_node_model
+from quatlab.formats.progress import part_of_work
+from quatlab.formats.text import open_for_reading
 from quatlab.notation.limits import quoted
 from quatlab.rotation import ORIGIN, Array, Vector, vectors
-from quatlab.scene.document import MESH_SUFFIXES, Document
+from quatlab.scene.document import MESH_SUFFIXES, TREE_SUFFIXES, Document
+from quatlab.scene.node_tree import MAX_NODES
 
-MAX_NODES = 20_000
 MAX_RADIUS = 100_000.0  # In metres.
 USUAL_RADII = (1.0, 2000.0)  # A level outside these is probably not in metres.
 DROP_SECONDS = 3  # Long enough to slide off whatever is at the start.
+
+
+class _Geometry(NamedTuple):
+    """A model file's triangles, in its own coordinates."""
+
+    corners: Array
+    radius: float
+    origins: list[tuple[str, Array]]  # Each node's name and position.
+    meshes: tuple[Mesh, ...]  # Joined, so that a level takes few draw calls.
+    notes: Sequence[str]
 
 
 def find_world(name: str) -> str | Path:
@@ -38,22 +53,24 @@ def find_world(name: str) -> str | Path:
 
 def load_level(path: Path, with_meshes: bool = True) -> Generator[float, None, tuple[Level, list[str]]]:
     """Read a model file as a world, yielding the fraction done. Also gives any notes for the user."""
-    with reading_model(path):
-        nodes = read_nodes(path, MAX_NODES)
-        radius = model_radius(nodes)
+    if path.suffix.lower() in TREE_SUFFIXES:
+        geometry = yield from part_of_work(_read_tree(path), 0, 0.3)
+    else:
+        geometry = _read_with_trimesh(path, with_meshes)
+    radius = geometry.radius
+    with open_for_reading(path):
         if radius > MAX_RADIUS:
             raise InputError(
                 f"It reaches {radius:.3g} m from the origin, over the limit of {MAX_RADIUS:,.0f}."
             )
         yield 0.3
-        drawn = [node for node in nodes if node.geometry is not None]
-        solid = TriangleMesh(np.concatenate([_corners(node) for node in drawn]))
-        start = _start(nodes)
+        solid = TriangleMesh(geometry.corners)
+        start = _start(geometry.origins)
         world = World(path.name, "Your model, in metres with y up.", (solid,), start, extent=radius)
         yield 0.6
-        meshes = _joined_meshes(drawn) if with_meshes else ()
+    meshes = geometry.meshes if with_meshes else ()
 
-    notes = []
+    notes = [f"{path.name}: {note}" for note in geometry.notes]
     if not USUAL_RADII[0] <= radius <= USUAL_RADII[1]:
         notes.append(f"{path.name} reaches {radius:.4g} m from its origin: a world must be in metres.")
     if _character_falls(world):
@@ -91,23 +108,48 @@ def _character_falls(world: World) -> bool:
     return not world.cast(waist, (0.0, -1.0, 0.0), 2 * MAX_RADIUS, stage.radius)
 
 
+def _read_tree(path: Path) -> Generator[float, None, _Geometry]:
+    model = yield from read_node_model(path)
+    with open_for_reading(path), np.errstate(all="ignore"):
+        meshes = joined_by_map(list(model.meshes_at_rest()))
+        if not meshes:
+            raise InputError("It holds no triangles.")
+        radius = float(np.max([mesh.radius for mesh in meshes]))
+        if not 0 < radius < np.inf:
+            raise InputError("Its points are all at the origin, or are not finite.")
+    corners = np.concatenate([mesh.vertices[mesh.triangles, POSITION] for mesh in meshes]).astype(float)
+    matrices = model.tree.rest_matrices()
+    origins = [(model.tree.nodes[index].name, matrices[index, :3, 3]) for index in model.shown_nodes]
+    return _Geometry(corners, radius, origins, meshes, model.notes)
+
+
+def _read_with_trimesh(path: Path, with_meshes: bool) -> _Geometry:
+    with reading_model(path):
+        nodes, notes = read_nodes(path, MAX_NODES)
+        radius = model_radius(nodes)
+        drawn = [node for node in nodes if node.geometry is not None]
+        corners = np.concatenate([_corners(node) for node in drawn])
+        meshes = _joined_meshes(drawn) if with_meshes and radius <= MAX_RADIUS else ()
+    return _Geometry(corners, radius, [(node.name, node.matrix[:3, 3]) for node in nodes], meshes, notes)
+
+
 def _corners(node: ModelNode) -> Array:
     positions: Array = np.asarray(node.geometry.vertices) @ node.matrix[:3, :3].T + node.matrix[:3, 3]
     corners: Array = positions[np.asarray(node.geometry.faces)]
     return corners
 
 
-def _start(nodes: list[ModelNode]) -> Vector:
-    for node in nodes:
-        if node.name.strip().lower() == "start":
-            if not (np.abs(node.matrix[:3, 3]) <= MAX_RADIUS).all():
+def _start(origins: list[tuple[str, Array]]) -> Vector:
+    for name, position in origins:
+        if name.strip().lower() == "start":
+            if not (np.abs(position) <= MAX_RADIUS).all():
                 raise InputError(f"Its node “start” is not within {MAX_RADIUS:,.0f} m of the origin.")
-            return vectors.as_vector(node.matrix[:3, 3])
+            return vectors.as_vector(position)
     return ORIGIN
 
 
 def _joined_meshes(nodes: list[ModelNode]) -> tuple[Mesh, ...]:
-    """One mesh for each textured material and one for the rest, so that a level takes few draw calls."""
+    """One mesh for each textured material and one for the rest."""
     groups: dict[int, list[Mesh]] = {}
     for node in nodes:
         mesh = convert_mesh(node.geometry, node.matrix[:3, :3])

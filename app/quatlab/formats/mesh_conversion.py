@@ -1,4 +1,4 @@
-"""From trimesh's meshes to ours: normals, colours and textures."""
+"""From trimesh's meshes to ours: normals, colours and textures. Also what every reader of models shares."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,8 +9,13 @@ from numpy.typing import ArrayLike, NDArray
 from PIL.Image import Image
 
 from quatlab.draw.mesh import COLOUR, FLOATS_PER_VERTEX, NORMAL, POSITION, UNTEXTURED, UV, Mesh
+from quatlab.errors import InputError
 from quatlab.rotation import Array
+from quatlab.scene.document import MAX_NAME_LENGTH
 
+MAX_TRIANGLES = 3_000_000
+RADIUS = 1.6  # The distance of the farthest vertex from the origin, as for the built-in models.
+GAMMA = 2.2  # glTF's colours are linear, and ours are as displayed.
 MAX_TEXTURE_SIZE = 4096
 DEFAULT_COLOUR = (0.78, 0.8, 0.85)
 CREASE_COSINE = 0.8  # Faces that meet more sharply than this keep their edge.
@@ -21,6 +26,17 @@ class _Surface(NamedTuple):
     colours: ArrayLike  # For the whole mesh, or for each corner of each face.
     uvs: ArrayLike = UNTEXTURED
     texture: Image | None = None
+
+
+def check_triangle_count(count: int) -> None:
+    if count > MAX_TRIANGLES:
+        raise InputError(f"It has {count:,} triangles, over the limit of {MAX_TRIANGLES:,}.")
+
+
+def object_name(name: str) -> str:
+    """A file's or a node's name as one line of valid text, within the limit."""
+    valid = name.replace("\0", "").encode(errors="replace").decode()
+    return " ".join(valid.split())[:MAX_NAME_LENGTH].strip() or "Model"
 
 
 def convert_mesh(geometry: Any, linear: Array) -> Mesh:
@@ -113,4 +129,4 @@ def _material(material: Any) -> tuple[ArrayLike, Image | None]:
         return material.diffuse[:3] / 255, getattr(material, "image", None)
     if material.baseColorFactor is None:
         return DEFAULT_COLOUR, material.baseColorTexture
-    return (material.baseColorFactor[:3] / 255) ** (1 / 2.2), material.baseColorTexture  # glTF's is linear.
+    return (material.baseColorFactor[:3] / 255) ** (1 / GAMMA), material.baseColorTexture

@@ -1,7 +1,9 @@
-"""Users' models, read through trimesh. They are scaled to fit, and keep their own origin and axes."""
+"""Users' models. They are scaled to fit, and keep their own origin and axes.
 
-import logging
-import warnings
+OBJ, STL and PLY are read through trimesh. So is a glTF whose parts a scene of version 1 or 2 names, because
+those are numbered in trimesh's order, and have their scale in their meshes.
+"""
+
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -13,24 +15,30 @@ import numpy as np
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.errors import InputError
-from quatlab.formats.mesh_conversion import convert_mesh, merge_parts
+from quatlab.formats.gltf_reading.container import MAX_BYTES
+from quatlab.formats.mesh_conversion import (
+    RADIUS,
+    check_triangle_count,
+    convert_mesh,
+    merge_parts,
+    object_name,
+)
+from quatlab.formats.node_files import read_node_model, to_objects
+from quatlab.formats.progress import part_of_work
 from quatlab.formats.text import open_for_reading
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import Array, Quaternion, vectors
 from quatlab.scene.document import (
     MAX_ANCESTORS,
-    MAX_NAME_LENGTH,
     MAX_OBJECTS,
     MESH_SUFFIXES,
+    TREE_SUFFIXES,
     WHOLE_MODEL,
     Document,
     MeshFile,
     SceneObject,
 )
 
-MAX_BYTES = 300 * 2**20
-MAX_TRIANGLES = 3_000_000
-RADIUS = 1.6  # The distance of the farthest vertex from the origin, as for the built-in models.
 PARSED_FRACTION = 0.3  # Of the work, once trimesh has read the file.
 CONVERTED_FRACTION = 0.7  # And once its meshes have been converted.
 
@@ -40,6 +48,7 @@ class LoadedModel(NamedTuple):
 
     objects: list[SceneObject]  # One object, or a root followed by the file's nodes.
     meshes: MeshStore
+    notes: tuple[str, ...] = ()  # On what is not shown.
 
 
 class ModelNode(NamedTuple):
@@ -71,10 +80,19 @@ def reading_model(path: Path) -> Iterator[None]:
 def load_model(path: Path) -> Generator[float, None, LoadedModel]:
     """Read a model file, yielding the fraction done."""
     path = path.resolve()
+    if path.suffix.lower() in MESH_SUFFIXES and path.suffix.lower() not in TREE_SUFFIXES:
+        return (yield from _load_with_trimesh(path))
+    model = yield from part_of_work(read_node_model(path), 0, CONVERTED_FRACTION)
+    with open_for_reading(path):
+        return LoadedModel(*to_objects(model, path), model.notes)
+
+
+def _load_with_trimesh(path: Path) -> Generator[float, None, LoadedModel]:
     with reading_model(path):
-        nodes = read_nodes(path, MAX_OBJECTS)
+        nodes, notes = read_nodes(path, MAX_OBJECTS)
         yield PARSED_FRACTION
-        return (yield from _to_objects(nodes, path))
+        loaded = yield from _to_objects(nodes, path)
+    return loaded._replace(notes=tuple(notes))
 
 
 def load_meshes_of(document: Document) -> Generator[float, None, tuple[MeshStore, list[str]]]:
@@ -84,16 +102,13 @@ def load_meshes_of(document: Document) -> Generator[float, None, tuple[MeshStore
     """
     meshes = NO_MESHES
     problems = []
-    paths = list(
-        dict.fromkeys(item.model.path for item in document.objects if isinstance(item.model, MeshFile))
-    )
-    for index, path in enumerate(paths):
-        steps = load_model(path)
+    models = [item.model for item in document.objects if isinstance(item.model, MeshFile)]
+    files = list(dict.fromkeys((model.path, model.is_in_tree) for model in models))
+    for index, (path, is_tree) in enumerate(files):
+        steps = load_model(path) if is_tree else _load_with_trimesh(path.resolve())
         try:
-            while True:
-                yield (index + next(steps)) / len(paths)
-        except StopIteration as stop:
-            meshes = meshes.merged(stop.value.meshes)
+            loaded = yield from part_of_work(steps, index / len(files), (index + 1) / len(files))
+            meshes = meshes.merged(loaded.meshes)
         except InputError as error:
             problems.append(f"{error} A crate stands in for it.")
     missing = [item.name for item in document.objects if meshes.is_missing(item.model)]
@@ -106,20 +121,24 @@ def load_meshes_of(document: Document) -> Generator[float, None, tuple[MeshStore
 def prepare_to_draw(document: Document, meshes: MeshStore) -> Generator[float, None, None]:
     """Do now the slow work that the first frame with these objects' meshes would have to."""
     for item in document.objects:
-        if isinstance(item.model, MeshFile):
+        if not isinstance(item.model, MeshFile):
+            continue
+        tree_model = meshes.node_model(item.model.path)
+        if tree_model and item.model.node is not None:
+            for mesh in tree_model.meshes.get(item.model.node, ()):
+                mesh.precompute()
+        else:
             meshes.mesh(item.model, AxisMap()).precompute()
-            yield 1.0
+        yield 1.0
 
 
-def read_nodes(path: Path, max_nodes: int) -> list[ModelNode]:
-    """The file's nodes, each parent before its children."""
+def read_nodes(path: Path, max_nodes: int) -> tuple[list[ModelNode], list[str]]:
+    """The file's nodes as trimesh has them, each parent before its children; and notes."""
     import trimesh
 
-    logging.getLogger("trimesh").setLevel(logging.CRITICAL)
-    # By module, because `catch_warnings` is not safe on a job's thread.
-    warnings.filterwarnings("ignore", module=r"trimesh\b|PIL\b|quatlab\.formats\.mesh")
-    with np.errstate(all="ignore"):
-        scene = trimesh.load_scene(str(path), file_type=path.suffix[1:].lower(), process=False)
+    from quatlab.formats.trimesh_files import load_scene
+
+    scene, notes = load_scene(path)
     transforms = scene.graph.transforms
     nodes: list[ModelNode] = []
 
@@ -143,7 +162,7 @@ def read_nodes(path: Path, max_nodes: int) -> list[ModelNode]:
     with np.errstate(all="ignore"):
         for root in transforms.children.get(scene.graph.base_frame, []):
             visit(root, None, 1)
-    return nodes
+    return nodes, notes
 
 
 def model_radius(nodes: list[ModelNode]) -> float:
@@ -151,9 +170,7 @@ def model_radius(nodes: list[ModelNode]) -> float:
     drawn = [node for node in nodes if node.geometry is not None]
     if not drawn:
         raise InputError("It holds no triangles.")
-    count = sum(len(node.geometry.faces) for node in drawn)
-    if count > MAX_TRIANGLES:
-        raise InputError(f"It has {count:,} triangles, over the limit of {MAX_TRIANGLES:,}.")
+    check_triangle_count(sum(len(node.geometry.faces) for node in drawn))
     radii = []
     with np.errstate(all="ignore"):
         for node in drawn:
@@ -168,7 +185,7 @@ def model_radius(nodes: list[ModelNode]) -> float:
 def _to_objects(nodes: list[ModelNode], path: Path) -> Generator[float, None, LoadedModel]:
     """An object for each node, under a root; or for a file with one untransformed mesh, that alone."""
     scale = RADIUS / model_radius(nodes)
-    root_name = _object_name(path.stem)
+    root_name = object_name(path.stem)
     if len(nodes) == 1 and np.allclose(nodes[0].matrix, np.eye(4)):
         mesh = convert_mesh(nodes[0].geometry, scale * np.eye(3))
         yield CONVERTED_FRACTION
@@ -188,7 +205,7 @@ def _to_objects(nodes: list[ModelNode], path: Path) -> Generator[float, None, Lo
             parts[part] = convert_mesh(node.geometry, scale * orientation.as_matrix().T @ linear)
         in_world = SceneObject(
             object_id,
-            _object_name(node.name),
+            object_name(node.name),
             MeshFile(path, part),
             orientation,
             position=vectors.as_vector(scale * node.matrix[:3, 3]),
@@ -202,9 +219,3 @@ def _to_objects(nodes: list[ModelNode], path: Path) -> Generator[float, None, Lo
         [(parts[str(item.id)], document.in_world(item).matrix()) for item in with_meshes]
     )
     return LoadedModel(list(document.objects), MeshStore({path: parts}))
-
-
-def _object_name(name: str) -> str:
-    """A file's or a node's name as one line of valid text, within the limit."""
-    valid = name.replace("\0", "").encode(errors="replace").decode()
-    return " ".join(valid.split())[:MAX_NAME_LENGTH] or "Model"

@@ -17,6 +17,7 @@ from quatlab.notation.limits import MAX_BYTES
 from quatlab.notation.systems import SYSTEMS, find_system
 from quatlab.rotation import ORIGIN
 from quatlab.rotation.vectors import DIRECTIONS
+from quatlab.scene.clips import METHODS
 from quatlab.scene.document import (
     MAX_ANCESTORS,
     MAX_NAME_LENGTH,
@@ -28,10 +29,11 @@ from quatlab.scene.document import (
     SceneObject,
 )
 from quatlab.scene.keyframes import MAX_KEYS
+from quatlab.scene.node_tree import UNIT_SCALE
 from quatlab.scene.saved import SAVED_PAGES, SavedPose, SavedScene
 from quatlab.scene.steps import MAX_STEPS, RotationStep
 
-VERSION = 2  # It adds the key "experiment".
+VERSION = 3
 PAIR_SYSTEM_KEYS = ("got_from", "want_from")
 MAX_FILE_BYTES = 200 * 2**20  # Room for the most recorded camera input that a scene can hold.
 MAX_COMPONENT = 1e300  # Of a quaternion, which need not be unit.
@@ -110,6 +112,8 @@ def _object_record(scene_object: SceneObject, folder: Path) -> dict[str, Any]:
     record["wxyz"] = scene_object.orientation.wxyz
     record["position"] = scene_object.position
     record["centre"] = scene_object.centre
+    if scene_object.scale != UNIT_SCALE:
+        record["scale"] = scene_object.scale
     if scene_object.parent is not None:
         record["parent"] = scene_object.parent
     return record
@@ -117,7 +121,12 @@ def _object_record(scene_object: SceneObject, folder: Path) -> dict[str, Any]:
 
 def _mesh_record(mesh: MeshFile, folder: Path) -> dict[str, Any]:
     """A reference to one part of a mesh file."""
-    return reference_record(mesh.path, folder) | {"part": mesh.part, "nose": mesh.nose, "top": mesh.top}
+    record: dict[str, Any] = {"part": mesh.part, "nose": mesh.nose, "top": mesh.top}
+    if mesh.clip is not None:
+        record["clip"] = mesh.clip
+    if mesh.interpolation != METHODS[0]:
+        record["interpolation"] = mesh.interpolation
+    return reference_record(mesh.path, folder) | record
 
 
 def load_scene(path: Path) -> SavedScene:
@@ -200,6 +209,7 @@ def _read_object(fields: Fields, object_id: int, model: Model) -> SceneObject:
         position=fields.vector("position", ORIGIN),
         centre=fields.vector("centre", ORIGIN),
         parent=int(fields.number("parent", ID_RANGE)) if fields.has("parent") else None,
+        scale=fields.vector("scale", UNIT_SCALE),
     )
 
 
@@ -222,8 +232,10 @@ def _read_model(fields: Fields, folder: Path) -> Model:
     nose = mesh.choice("nose", DIRECTIONS, default="-z")
     top = mesh.choice("top", DIRECTIONS, default="y")
     part = mesh.text("part", default="1")
+    clip = mesh.whole_number("clip") if mesh.has("clip") else None
+    interpolation = mesh.choice("interpolation", METHODS, default=METHODS[0])
     mesh.refuse_unknown_keys()
-    return MeshFile(path, part, nose, top)
+    return MeshFile(path, part, nose, top, clip, interpolation)
 
 
 def _read_step(fields: Fields) -> RotationStep:

@@ -80,3 +80,4 @@ class Loader(Generic[Value]):
     load: Callable[[Path, LoadOptions], Loading[Value]]
     list_tracks: Callable[[Path, LogOverrides], list[str]] | None = None  # If a file may hold several.
     is_table: bool = False  # Whether it is a log in text, whose columns the user can choose.
+    part_of: str = ""  # The kind of file that it reads one part of, as a joint's track is part of a model.

@@ -79,7 +79,7 @@ def load_in_steps_as(
     """`load_as`, yielding the fraction done."""
     matches = probe(path, allow_python=kind != "rig")  # Only a rig would be run.
     chosen = match_of_kind(matches, kind)
-    rival = next(match for match in matches if match.loader.kind != kind)
+    rival = next(match for match in matches if match.loader.kind not in (kind, chosen.loader.part_of))
     try:
         file = yield from chosen.loader.load(path, options)
     except InputError as error:

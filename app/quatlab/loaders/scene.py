@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, Loading, LoadOptions
-from quatlab.scene.document import MESH_SUFFIXES, Document
+from quatlab.scene.document import MESH_SUFFIXES, TREE_SUFFIXES, Document
 from quatlab.scene.saved import SavedScene
 
 
@@ -40,16 +40,24 @@ def _load_scene(path: Path, options: LoadOptions) -> Loading[SavedScene]:
     return LoadedFile(path, scene, tuple(problems), meshes, fingerprint=contents)
 
 
+def is_node_tree(start: FileStart) -> bool:
+    """Whether it is a glTF or a BVH. Standard input has no suffix, so their first bytes count too."""
+    if start.suffix in MESH_SUFFIXES:
+        return start.suffix in TREE_SUFFIXES
+    is_bvh = start.suffix == ".bvh" or re.match(r"\s*HIERARCHY\s+ROOT\s", start.text)
+    return bool(is_bvh) or start.data.startswith(b"glTF\x02\0")
+
+
 def _probe_model(start: FileStart) -> Confidence:
-    return Confidence.CERTAIN if start.suffix in MESH_SUFFIXES else Confidence.NONE
+    return Confidence.CERTAIN if start.suffix in MESH_SUFFIXES or is_node_tree(start) else Confidence.NONE
 
 
 def _load_model(path: Path, options: LoadOptions) -> Loading[Document]:
     from quatlab.formats.meshes import load_model
 
-    objects, meshes = yield from load_model(path)
-    return LoadedFile(path, Document(tuple(objects)), meshes=meshes)
+    objects, meshes, notes = yield from load_model(path)
+    return LoadedFile(path, Document(tuple(objects)), tuple(f"{path.name}: {note}" for note in notes), meshes)
 
 
 SCENE = Loader("scene", "a scene", (".json",), _probe_scene, _load_scene)
-MODEL = Loader("model", "a model", MESH_SUFFIXES, _probe_model, _load_model)
+MODEL = Loader("model", "a model", (*MESH_SUFFIXES, ".bvh"), _probe_model, _load_model)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, Loading, LoadOptions
+from quatlab.loaders.scene import is_node_tree
 from quatlab.recordings.log import Log
 
 if TYPE_CHECKING:
@@ -91,7 +92,27 @@ def _opensim_reader() -> "TrackReader":
     return read_storage
 
 
+def _joint_reader() -> "TrackReader":
+    from quatlab.formats.track_files.joints import read_joints
+
+    return read_joints
+
+
+def _probe_joints(start: FileStart) -> Confidence:
+    """Less than the model's own loader, so that such a file opens as a model unless a log is asked for."""
+    return Confidence.STRONG if is_node_tree(start) else Confidence.NONE
+
+
 LOADERS = [
+    Loader(
+        "log",
+        "a model's animation",
+        (),
+        _probe_joints,
+        partial(_load, _joint_reader),
+        partial(_list, _joint_reader),
+        part_of="model",
+    ),
     _loader("a ROS bag", (".bag", ".mcap", ".db3"), is_bag, _bag_reader),
     _loader("a PX4 ULog", (".ulg",), lambda start: start.data.startswith(b"ULog\x01\x12\x35"), _ulog_reader),
     _loader("a NumPy array", (".npy",), lambda start: start.data.startswith(b"\x93NUMPY"), _array_reader),

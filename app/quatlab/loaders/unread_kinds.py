@@ -148,12 +148,6 @@ UNREAD_KINDS = (
         "a STEP model", _text("ISO-10303-21;"), "export it as STL from a CAD program, such as FreeCAD"
     ),
     UnreadKind(
-        "BVH motion capture",
-        _text(r"\s*HIERARCHY\s+ROOT\s"),
-        "bvhtoolbox's “bvh2csv -r FILE” lists each joint's angles, which can be pasted after the order of "
-        "their columns, as in “local zxy 10 20 30”",
-    ),
-    UnreadKind(
         "C3D motion capture",
         _is_c3d,
         "export the rigid bodies' rotations as CSV or TSV from the capture software, as markers have none",

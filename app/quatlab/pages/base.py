@@ -15,7 +15,6 @@ from quatlab.errors import InputError
 from quatlab.pages import pasting
 from quatlab.pages.drags import Drag, OrbitDrag, PanDrag
 from quatlab.pages.input import FrameInput
-from quatlab.pages.playhead import Playhead
 from quatlab.pages.pointer import BACKGROUND, Pointer, PointerTarget
 from quatlab.pages.steering import Steering
 from quatlab.pages.view_settings import SCENE_PARTS, RenderState, ViewSettings
@@ -23,6 +22,7 @@ from quatlab.rotation import ORIGIN, Quaternion, Vector
 from quatlab.scene.document import SceneObject
 from quatlab.scene.saved import PageOptions, SavedScene
 from quatlab.state.app_state import AppState, VertexShader
+from quatlab.state.playhead import Playhead
 from quatlab.state.viewpoint import Viewpoint
 from quatlab.state.work_files import WorkFiles
 

@@ -18,6 +18,7 @@ from quatlab.state.viewpoint import Viewpoint
 
 ORBIT_RADIANS_PER_POINT = radians(0.35)
 TURN_RADIANS_PER_POINT = radians(0.45)
+MAX_PARALLEL_COSINE = 0.9995
 EDGE_ON_COSINE = 0.3  # A ring that faces the camera less than this is too thin for the pointer to follow.
 
 
@@ -80,6 +81,36 @@ class MoveDrag:
         if item := self._state.selected_in_world:
             shift = self._camera.projection(self._state.view_size).screen_to_world_motion(motion, item.pivot)
             self._state.update_in_world(replace(item, position=vectors.add(item.position, shift)))
+
+
+class AxisDrag:
+    """Moves an object along one axis, keeping the grabbed point of that line nearest to the pointer."""
+
+    def __init__(
+        self, state: AppState, projection: Projection, item: SceneObject, axis: Vector, pointer: Point
+    ) -> None:
+        self._state = state
+        self._projection = projection
+        self._start = item
+        self._axis = axis
+        self._grabbed = self._distance_at(pointer) or 0.0
+
+    def move(self, frame_input: FrameInput, motion: Point) -> None:
+        distance = self._distance_at(frame_input.pointer)
+        item = self._state.selected_in_world
+        if distance is not None and item:
+            position = vectors.add_scaled(self._start.position, self._axis, distance - self._grabbed)
+            self._state.update_in_world(replace(item, position=position))
+
+    def _distance_at(self, pointer: Point) -> float | None:
+        """How far along the axis its nearest point to the pointer's ray is. None past its vanishing point."""
+        origin, direction = self._projection.ray(pointer)
+        offset = self._start.pivot - origin
+        cosine = direction @ self._axis
+        if abs(cosine) > MAX_PARALLEL_COSINE:
+            return None
+        distance = float((cosine * (direction @ offset) - offset @ self._axis) / (1 - cosine**2))
+        return distance if direction @ offset + cosine * distance > 0 else None
 
 
 class RingDrag:

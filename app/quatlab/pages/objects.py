@@ -3,26 +3,31 @@
 from copy import copy
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from quatlab.cameras.projection import Point
 from quatlab.draw.annotator import Annotator, AxisAngleTurn
 from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.gizmo import Gizmo, RingSweep
+from quatlab.draw.move_handles import MoveHandles
+from quatlab.draw.placed_models import is_placed, place_models
 from quatlab.notation.numbers import angle_text, format_tuple
 from quatlab.pages.base import Page
-from quatlab.pages.drags import Drag, MoveDrag, RingDrag, TurnDrag
+from quatlab.pages.drags import AxisDrag, Drag, MoveDrag, RingDrag, TurnDrag
 from quatlab.pages.input import FrameInput
+from quatlab.pages.object_picking import object_at, points_to_frame
 from quatlab.pages.pointer import BACKGROUND, PointerTarget
 from quatlab.pages.view_settings import ViewSettings
-from quatlab.rotation import ORIGIN, Vector, vectors
-from quatlab.scene.document import Document, SceneObject
+from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
+from quatlab.scene.document import Document, MeshFile, SceneObject
 from quatlab.scene.saved import PageOptions
 from quatlab.state.app_state import AppState
 
 MAX_SHADOWS = 12  # In a scene with more objects, none casts one.
 MAX_OBJECTS_WITH_CHILD_NAMES = 7  # In a scene with more, a child is named only while it is selected.
 GHOST_TOLERANCE = 1e-4  # In radians. An object that is turned less than this has no ghost.
+TOOLBAR_WIDTH = 56  # In points.
+MAX_HEADLINE_NAME_LENGTH = 24
+NODE_ANNOTATION_SIZE = 0.5
+NODE_HIDDEN_OPACITY = 0.55
 
 DRAWN_SECTIONS = ("test point", "centre")  # The panel's sections that add to the picture while open.
 
@@ -39,11 +44,14 @@ class ObjectsRenderState:
     gizmo: Gizmo | None
     hovered_ring: int | None
     sweep: RingSweep | None  # Of the ring that is being dragged.
+    handles: MoveHandles | None
+    hovered_handle: int | None
+    shows_skeleton: bool
 
     def draw_list(self) -> DrawList:
         annotator = self.view_settings.begin_scene()
         if self.selected and self.turn:
-            self._draw_rotation(annotator, self.selected, self.turn)
+            self._draw_rotation(self._for_selected(annotator), self.selected, self.turn)
         self.draw_objects(annotator)
         return self.view_settings.make_draw_list([annotator.view], self._headline())
 
@@ -51,20 +59,38 @@ class ObjectsRenderState:
         """Draw the models and their names, with the selected one's axes and gizmo."""
         palette = annotator.palette
         objects = self.document.objects
-        if self.selected and "body axes" in self.view_settings.visible_parts:
-            annotator.draw_body_axes(self.selected)
+        if self.selected and "body axes" in self.view_settings.visible_parts and not self.handles:
+            self._for_selected(annotator).draw_body_axes(self.selected)
         if self.gizmo:
             self.gizmo.draw(annotator.view, palette, self.hovered_ring, self.sweep)
-        for item in map(self.document.in_world, objects):
-            annotator.draw_model(item, shadow=len(objects) <= MAX_SHADOWS)
-            if self._has_name_tag(item):
-                annotator.draw_name_tag(item, palette.text if item == self.selected else palette.muted)
+        if self.handles:
+            self.handles.draw(annotator.view, palette, self.hovered_handle)
+        for model in place_models(self.document, annotator.meshes):
+            model.draw(annotator.view, palette, self.shows_skeleton)
+        for item in objects:
+            is_drawn_alone = not is_placed(item, annotator.meshes)
+            if is_drawn_alone:
+                annotator.draw_model(self.document.in_world(item), shadow=len(objects) <= MAX_SHADOWS)
+            if self._has_name_tag(item, is_drawn_alone):
+                colour = palette.text if self._is_selected(item) else palette.muted
+                annotator.draw_name_tag(self.document.in_world(item), colour)
 
-    def _has_name_tag(self, item: SceneObject) -> bool:
+    def _for_selected(self, annotator: Annotator) -> Annotator:
+        """The annotator for the selected object. A model's node has small arrows, which show through it."""
+        if self.selected and _is_node(self.selected):
+            return replace(annotator, size=NODE_ANNOTATION_SIZE, hidden_opacity=NODE_HIDDEN_OPACITY)
+        return annotator
+
+    def _is_selected(self, item: SceneObject) -> bool:
+        return self.selected is not None and item.id == self.selected.id
+
+    def _has_name_tag(self, item: SceneObject, is_drawn_alone: bool) -> bool:
+        if not is_drawn_alone:  # The outliner and the headline name a model's nodes.
+            return item.parent is None and sum(other.parent is None for other in self.document.objects) > 1
         count = len(self.document.objects)
         if count == 1:
             return False
-        if item.parent is None or item == self.selected:
+        if item.parent is None or self._is_selected(item):
             return True
         is_built_in = isinstance(item.model, str)
         return is_built_in and count <= MAX_OBJECTS_WITH_CHILD_NAMES
@@ -73,7 +99,7 @@ class ObjectsRenderState:
         """Draw what explains a rotation: its axis and arc, the ghost, the test point and the centre."""
         visible_parts = self.view_settings.visible_parts
         colour = annotator.palette.turn
-        if "turn" in visible_parts:
+        if "turn" in visible_parts and not self.handles:
             if not self.sweep:
                 annotator.draw_swept_arc(turn, colour)
             annotator.draw_axis_arrow(turn, colour)
@@ -93,15 +119,30 @@ class ObjectsRenderState:
         if turn is None:
             return view.styled_text("Nothing here yet: add an object")
         has_parent = turn.before.parent is not None
+        if _is_node(turn.before):
+            return self._node_headline(turn)
         if turn.angle == 0:
             return view.styled_text("Not turned from its parent" if has_parent else "Not turned at all")
         colour = view.palette.turn
         angle = angle_text(turn.angle, view.degrees)
         about = " from its parent about" if has_parent else " about"
-        if "turn" in view.visible_parts:
+        if "turn" in view.visible_parts and not self.handles:
             return view.styled_text("Turned ", (angle, colour), f"{about} the ", ("yellow arrow", colour))
         axis = format_tuple(view.system.from_world.vector(turn.axis), 2)
         return view.styled_text("Turned ", (angle, colour), f"{about} {axis}")
+
+    def _node_headline(self, turn: AxisAngleTurn) -> list[TextRun]:
+        view = self.view_settings
+        name = turn.before.name
+        if len(name) > MAX_HEADLINE_NAME_LENGTH:
+            name = f"{name[: MAX_HEADLINE_NAME_LENGTH - 1]}…"
+        angle = angle_text(turn.angle, view.degrees)
+        parts = (name, view.palette.accent), ": ", (angle, view.palette.turn), " from its parent"
+        return view.styled_text(*parts, size=22)
+
+
+def _is_node(item: SceneObject) -> bool:
+    return isinstance(item.model, MeshFile) and item.model.node is not None
 
 
 class ObjectsPage(Page):
@@ -123,6 +164,9 @@ class ObjectsPage(Page):
         sections = tuple(name for name in DRAWN_SECTIONS if self.state.settings.sections.get(name))
         return replace(super().options(), sections=sections)
 
+    def view_settings(self, size: Point) -> ViewSettings:
+        return replace(super().view_settings(size), toolbar_width=TOOLBAR_WIDTH)
+
     def objects_render_state(self, view: ViewSettings) -> ObjectsRenderState:
         """Describe the objects, and the selected one's turn and gizmo."""
         state = self.state
@@ -130,14 +174,24 @@ class ObjectsPage(Page):
         drag = self.pointer.drag
         return ObjectsRenderState(
             view_settings=view,
-            document=state.document,
+            document=state.shown,
             selected=state.selected_in_world,
             turn=self._selected_turn(),
             open_sections=frozenset(name for name, is_open in state.settings.sections.items() if is_open),
             gizmo=self.gizmo(),
             hovered_ring=ring[0] if ring else None,
             sweep=drag.sweep if isinstance(drag, RingDrag) else None,
+            handles=self.move_handles(),
+            hovered_handle=self.pointer.target.move_axis,
+            shows_skeleton=state.shows_skeleton,
         )
+
+    def move_handles(self) -> MoveHandles | None:
+        """The handles on the selected object, if the move tool is in use."""
+        item = self.state.selected_in_world
+        if item is None or self.state.tool != "move" or self.camera.flying:
+            return None
+        return MoveHandles(item.pivot, self.state.system.to_world.basis)
 
     def gizmo(self) -> Gizmo | None:
         """The rings round the selected object, if a ring tool is in use."""
@@ -159,13 +213,19 @@ class ObjectsPage(Page):
         gizmo = self.gizmo()
         if gizmo and (ring := gizmo.pick(self.projection(), position)):
             return PointerTarget(ring=ring)
-        return PointerTarget(object_id=self._object_at(position))
+        handles = self.move_handles()
+        if handles and (axis := handles.pick(self.projection(), position)) is not None:
+            return PointerTarget(move_axis=axis)
+        return PointerTarget(object_id=object_at(self.state, self.projection(), position))
 
     def begin_drag(self, target: PointerTarget, frame_input: FrameInput) -> Drag:
         state = self.state
         gizmo = self.gizmo()
         if target.ring and gizmo and (item := state.selected_in_world):
             return RingDrag(state, self.projection(), item, gizmo, target.ring, frame_input.pointer)
+        if target.move_axis is not None and (item := state.selected_in_world):
+            axis = state.system.to_world.basis[target.move_axis]
+            return AxisDrag(state, self.projection(), item, axis, frame_input.pointer)
         if target.object_id is None:
             return super().begin_drag(target, frame_input)
         state.select(target.object_id)
@@ -174,29 +234,11 @@ class ObjectsPage(Page):
         return TurnDrag(state, self.camera)
 
     def frame_all(self, home: bool = False) -> None:
-        document = self.state.document
-        origins = [document.in_world(item).transform_point(ORIGIN) for item in document.objects]
-        self.camera.frame_points(origins, home)
+        self.camera.frame_points(points_to_frame(self.state), home)
 
     def subject_position(self) -> Vector:
         item = self.state.selected_in_world
         return item.pivot if item else ORIGIN
-
-    def _object_at(self, position: Point) -> int | None:
-        """The id of the nearest object that the ray through this position meets."""
-        state = self.state
-        start, direction = self.projection().ray(position)
-        hits = []
-        for item in map(state.document.in_world, state.document.objects):
-            matrix = item.matrix()
-            ray_in_model = np.array([start - matrix[:3, 3], direction]) @ matrix[:3, :3]
-            distance = state.meshes.mesh(item.model, state.system.to_world).ray_distance(ray_in_model)
-            if distance is not None:
-                hits.append((distance, item.id))
-        if not hits:
-            return None
-        _, nearest_id = min(hits)
-        return nearest_id
 
     def _selected_turn(self) -> AxisAngleTurn | None:
         """The selected object's rotation as one turn from rest, with the panel's axis and angle."""
@@ -205,6 +247,9 @@ class ObjectsPage(Page):
             return None
         editor = copy(state.editors.axis_angle)  # Reading an editor changes what it remembers.
         axis, angle = editor.unit_axis_and_angle(state.selected_in_convention.orientation)
-        at_rest = state.document.in_world(state.selected.unrotated())
-        axis_in_world = at_rest.orientation.rotate(state.system.to_world.vector(axis))
+        at_rest = state.shown.in_world(state.selected.unrotated())
+        # The axis is carried to the world as a turn, because a parent that mirrors reverses it.
+        turn = Quaternion.from_axis_angle(state.system.to_world.vector(axis), 1)
+        turned = state.shown.in_world(replace(state.selected, orientation=turn))
+        axis_in_world, _ = (turned.orientation * at_rest.orientation.conjugate()).as_axis_angle()
         return AxisAngleTurn(at_rest, vectors.as_vector(axis_in_world), angle)

@@ -20,6 +20,7 @@ class PointerTarget:
     paste_candidate: int | None = None
     triad_end: Vector | None = None
     ring: tuple[int, Vector] | None = None  # The gizmo's axis, and the direction from its centre.
+    move_axis: int | None = None  # The axis of one of the move tool's handles.
     object_id: int | None = None
     handle: Hashable = None  # Something of the page's own, which can be dragged.
     term: str = ""  # The colour of a lesson's term or shape. This one may be set as well as `handle`.

@@ -62,6 +62,7 @@ class ViewSettings:
     meshes: MeshStore
     fps_lens: Lens | None = None  # In FPS mode, which also has a horizon.
     has_triad: bool = True
+    toolbar_width: float = 0.0  # What the headline keeps clear of, at the right.
     hovered_triad_end: Vector | None = None
     paste_candidates: tuple[SceneObject, ...] = ()  # A model posed by each way to parse the last paste.
     chosen_candidate: int = 0  # The index of the candidate in use.
@@ -133,7 +134,9 @@ class ViewSettings:
             triad.draw(overlay, self.pose, self.size, axes, self.palette, self.hovered_triad_end)
             if self.system != DEFAULT_SYSTEM:
                 self._draw_system_name(overlay)
-        overlay.labels.append(shrunk_label(headline, HEADLINE_CORNER, self.size[0] - 2 * MARGIN))
+        overlay.labels.append(
+            shrunk_label(headline, HEADLINE_CORNER, self.size[0] - 2 * MARGIN - self.toolbar_width)
+        )
         insets = [self._draw_inset(overlay, index, box) for index, box in enumerate(self.candidate_boxes())]
         return DrawList(self.size, self.palette.background, [*views, *insets, overlay])
 

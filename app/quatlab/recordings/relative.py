@@ -62,9 +62,13 @@ def relative_log(log: Log, own_chain: Sequence[Log], reference_chain: Sequence[L
     """The pose of a track in the reference's frame: inverse(reference) * track.
 
     It has the track's own rows, or if that never moves, those of the first in the chains that does.
+    A joint has a row at every key in the chains.
     """
     links = [*own_chain, *reference_chain]
     clock = next((link for link in [log, *links] if not _is_constant(link)), log)
+    if log.holds_its_ends:  # A joint may have few keys, while those above it have many.
+        stamps = np.unique(np.concatenate([link.stamps for link in [log, *links] if link.stamps is not None]))
+        clock = replace(log, stamps=stamps, wxyz=np.zeros((len(stamps), 4)))
     is_known = np.ones(len(clock), bool)
     own = _chain_poses(own_chain, clock, is_known)
     other = _chain_poses(reference_chain, clock, is_known)

@@ -30,10 +30,19 @@ def column_major(matrix: Array) -> Float32Array:
 class Shader:
     """A GLSL program from files in `shaders/`. It is compiled on first use, which keeps the launch short.
 
-    `outputs` names the vertex shader's outputs to capture by transform feedback.
+    `outputs` names the vertex shader's outputs to capture by transform feedback. `define` names a macro
+    for the fragment shader.
     """
 
-    def __init__(self, gl: moderngl.Context, vertex: str, fragment: str | None, outputs: Sequence[str] = ()):
+    def __init__(
+        self,
+        gl: moderngl.Context,
+        vertex: str,
+        fragment: str | None,
+        outputs: Sequence[str] = (),
+        define: str = "",
+    ):
+        self._define = define
         self._gl = gl
         self._vertex_name = vertex
         self._fragment_name = fragment
@@ -47,6 +56,8 @@ class Shader:
         fragment_source = None
         if self._fragment_name:
             fragment_source = (folder / f"{self._fragment_name}.frag").read_text("utf-8")
+            if self._define:  # After the first line, which must be the version.
+                fragment_source = fragment_source.replace("\n", f"\n#define {self._define}\n", 1)
         return self._gl.program(
             vertex_shader=vertex_source, fragment_shader=fragment_source, varyings=self._outputs
         )

@@ -60,13 +60,15 @@ class ShadowPainter:
 
     def _render_decal(self, shadow: Shadow, target: moderngl.Framebuffer) -> ShadowDecal:
         """Draw a silhouette from above into the target, and blur it across and then down."""
-        x, y, z = shadow.instance.matrix[:3, 3]
-        half_size = HALF_SIZE_IN_RADII * shadow.instance.mesh.radius
+        x, y, z = shadow.centre
+        half_size = HALF_SIZE_IN_RADII * shadow.radius
         # From the decal's square to the world. Its third column makes the inverse a camera that looks down.
         matrix = np.array([[half_size, 0, 0, x], [0, 0, half_size, y], [0, half_size, 0, z], [0, 0, 0, 1]])
         target.use()
         target.clear()
-        self._meshes.draw_silhouette(shadow.instance, np.linalg.inv(matrix))
+        view_projection = np.linalg.inv(matrix)
+        for instance in shadow.instances:
+            self._meshes.draw_silhouette(instance, view_projection)
         self._blur_scratch.use()
         self._draw_square(self._blur_shader, _texture_of(target), stride=(BLUR_STRIDE, 0))
         target.use()

@@ -65,9 +65,9 @@ def slerp(a: Array, b: Array, fractions: Array) -> Array:
 
 
 def from_euler(order: str, angles: Array) -> Array:
-    """The quaternion of each row of three angles, about local axes."""
+    """The quaternion of each row of angles, about any number of local axes."""
     result = np.array([1.0, 0, 0, 0])
-    for axis, angle in zip(axis_indices(order), angles.T, strict=True):
+    for axis, angle in zip(map("xyz".index, order.lower()), angles.T, strict=True):
         turn = np.zeros((len(angle), 4))
         turn[:, 0] = np.cos(angle / 2)
         turn[:, 1 + axis] = np.sin(angle / 2)

@@ -182,6 +182,7 @@ class Interface:
         if callable(bottom_height):
             bottom_height = bottom_height(ui, page)
         bottom = layout.split_off_bottom_panel(ui, bottom_height if draw_bottom_panel else 0)
+        left = layout.split_off_left_panel(ui, page_ui.left_width(ui, page))
         width = max(ui.view.width / ui.scale, MIN_VIEW_SIZE)
         height = max(ui.view.height / ui.scale, MIN_VIEW_SIZE)
         ui.state.view_size = width, height
@@ -192,6 +193,8 @@ class Interface:
         subjects = self._panel_subjects()
         if draw_bottom_panel:
             layout.draw_fixed_panel(ui, "Bottom panel", bottom, partial(draw_bottom_panel, ui, page))
+        if page_ui.left_panel and left.width:
+            layout.draw_fixed_panel(ui, "Left panel", left, partial(page_ui.left_panel, ui, page))
         side_panel(ui, application)
         self._draw_overlays()
         if ui.consume_request("export film"):

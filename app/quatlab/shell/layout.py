@@ -87,6 +87,14 @@ def split_off_bottom_panel(ui: Ui, points: float) -> Rect:
     return Rect(view.x, view.y + ui.view.height, view.width, height)
 
 
+def split_off_left_panel(ui: Ui, points: float) -> Rect:
+    """Narrow the view by this width, but by at most half, and give the rectangle that is freed."""
+    view = ui.view
+    width = min(round(ui.px(points)), view.width // 2)
+    ui.view = view._replace(x=view.x + width, width=view.width - width)
+    return view._replace(width=width)
+
+
 def begin_panel(ui: Ui, name: str, flags: int) -> bool:
     """As `imgui.begin`, for a window whose background the backdrop paints. Says whether it is visible."""
     imgui.set_next_window_bg_alpha(0)

@@ -117,6 +117,7 @@ def set_cursor_shape(ui: Ui) -> None:
         is_over_object
         or target.handle
         or target.ring
+        or target.move_axis is not None
         or target.triad_end
         or target.paste_candidate is not None
     ):

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from quatlab.cameras.projection import Point
-from quatlab.draw.models import NO_MESHES
+from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.draw.palette import PALETTES, Palette
 from quatlab.formats.settings import Settings
 from quatlab.notation.systems import System, find_system
@@ -23,8 +23,10 @@ from quatlab.scene.document import (
 )
 from quatlab.scene.editors import Editor, Editors
 from quatlab.scene.history import History
+from quatlab.scene.posing import PosedDocument, playing_models, pose_document
 from quatlab.state.jobs import JobQueue
 from quatlab.state.paste import PasteCandidates
+from quatlab.state.playhead import Playhead
 from quatlab.state.settings_file import MAX_RECENT_FILES
 from quatlab.state.viewpoint import Viewpoint
 
@@ -34,7 +36,26 @@ if TYPE_CHECKING:
 Tool = Literal["turn", "world", "local", "move"]
 # Runs the vertex shader on a model matrix, a view-projection matrix and a point: see `ShaderProbe.run`.
 VertexShader = Callable[[Array, Array, Vector], tuple[Vector, Array]]
+TRANSFORM_FIELDS = ("orientation", "position", "centre", "scale")
 _in_axes = lru_cache(maxsize=1)(SceneObject.in_axes)  # Every panel asks for this, in every frame.
+
+
+class _ByIdentity:
+    """A cache's key for a document, which is slow to hash and to compare."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+
+    def __hash__(self) -> int:
+        return id(self.document)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _ByIdentity) and other.document is self.document
+
+
+@lru_cache(maxsize=1)
+def _posed(key: _ByIdentity, meshes: MeshStore, time: float, system: System) -> PosedDocument:
+    return pose_document(key.document, meshes.tree, time, system)
 
 
 class AppState:
@@ -47,6 +68,8 @@ class AppState:
         self.meshes = NO_MESHES
         self.editors = Editors()
         self.editors.euler.set_convention(self.settings.euler_order, self.settings.euler_intrinsic)
+        self.clip_playhead = Playhead()  # Shared by all the models' clips.
+        self.shows_skeleton = False
         self.tool: Tool = "turn"
         self.objects_camera = Viewpoint()  # Shared by the pages that show the document's objects.
         self.view_size: Point = (1280.0, 720.0)  # Of the window's 3D view, in points.
@@ -67,6 +90,7 @@ class AppState:
         other.settings = deepcopy(self.settings)
         other.editors = deepcopy(self.editors)
         other.objects_camera = copy(self.objects_camera)
+        other.clip_playhead = copy(self.clip_playhead)
         other.jobs = JobQueue()
         other.messages = []
         return other
@@ -156,6 +180,21 @@ class AppState:
             return self.paste
         return None
 
+    # Clips
+
+    @property
+    def shown(self) -> Document:
+        """The document as its clips pose it now. The selection is read from this."""
+        return self.posed_at(self.clip_playhead.time).shown
+
+    def posed_at(self, time: float) -> PosedDocument:
+        return _posed(_ByIdentity(self.document), self.meshes, time, self.system)
+
+    @property
+    def clip_duration(self) -> float:
+        """The length of the longest clip that is chosen, or 0."""
+        return max((model.duration for model in playing_models(self.document, self.meshes.tree)), default=0.0)
+
     # The selection
 
     @property
@@ -163,13 +202,14 @@ class AppState:
         """The selected object, relative to its parent. There is one whenever the scene has an object."""
         if not self.document.objects:
             return None
-        return self.document.find(self._selected_id) or self.document.objects[-1]
+        shown = self.shown
+        return shown.find(self._selected_id) or shown.objects[-1]
 
     @property
     def selected_in_world(self) -> SceneObject | None:
         """The selected object in world coordinates, as the view shows it."""
         item = self.selected
-        return self.document.in_world(item) if item else None
+        return self.shown.in_world(item) if item else None
 
     @property
     def selected_in_convention(self) -> SceneObject | None:
@@ -185,19 +225,30 @@ class AppState:
     def posable_model(self) -> SceneObject:
         """The selected object's model, unrotated at the origin, for pages that pose it themselves."""
         model = self.selected.model if self.selected else "airplane"
-        if isinstance(model, MeshFile) and not model.part:
+        root = self.document.root_of(self.selected) if self.selected else None
+        if isinstance(model, MeshFile) and model.is_in_tree:
+            facing = root.model if root and isinstance(root.model, MeshFile) else model
+            whole = MeshFile(model.path, WHOLE_MODEL, facing.nose, facing.top)
+            model = "airplane" if self.meshes.is_missing(whole) else whole
+        elif isinstance(model, MeshFile) and not model.part:
             model = replace(model, part=WHOLE_MODEL)
         return SceneObject(0, "", model)
 
     # Editing objects
 
     def update_object(self, item: SceneObject) -> None:
-        """Replace the object that has this one's id."""
-        self.document = self.document.with_object(item)
+        """Replace the object that has this one's id, so that it is shown as this one."""
+        self.document = self.document.with_object(self.posed_at(self.clip_playhead.time).unposed(item))
 
     def update_in_world(self, item: SceneObject) -> None:
         """As `update_object`, for an object given in world coordinates."""
-        self.update_object(self.document.in_parent(item))
+        shown = self.shown
+        local = shown.in_parent(item)
+        if current := shown.find(item.id):  # What was not edited keeps its exact numbers.
+            in_world = shown.in_world(current)
+            kept = [name for name in TRANSFORM_FIELDS if getattr(item, name) == getattr(in_world, name)]
+            local = replace(local, **{name: getattr(current, name) for name in kept})
+        self.update_object(local)
 
     def update_in_convention(self, item: SceneObject) -> None:
         """As `update_object`, for an object given on the axes of the system in use."""

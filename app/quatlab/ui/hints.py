@@ -10,7 +10,7 @@ HELP_HINT = "F1: help"
 RING_HINTS = ("Drag a ring: turn about it", "Ctrl: snap")
 TOOL_HINTS = {
     "turn": ("Drag model: turn",),
-    "move": ("Drag model: move",),
+    "move": ("Drag handle: move along its axis", "Drag model: move"),
     "world": RING_HINTS,
     "local": RING_HINTS,
 }

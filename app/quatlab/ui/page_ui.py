@@ -26,3 +26,5 @@ class PageUi(Generic[PageType]):
     export_options: Callable[[Ui, PageType, bool], None] | None = None
     # Opens a dialog for a file whose layout its loader could not work out.
     ask_how_to_read: Callable[[Ui, Path], None] | None = None
+    left_panel: Callable[[Ui, PageType], None] | None = None
+    left_width: Callable[[Ui, PageType], float] = lambda ui, page: 0  # In points. With 0 there is none.

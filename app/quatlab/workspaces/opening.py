@@ -19,8 +19,6 @@ from quatlab.workspaces.application import Application
 from quatlab.workspaces.entry import PageEntry
 from quatlab.workspaces.table import PAGES
 
-FORMATS_WITH_KNOWN_AXES = (".gltf", ".glb")
-
 
 def entry_that_opens(application: Application, kind: str) -> PageEntry[Any] | None:
     """The page that shows this kind of file, which is the open one if that can.
@@ -94,7 +92,7 @@ def start_recovering(application: Application, backup: Recovery) -> None:
 def _on_system_axes(application: Application, file: LoadedFile[Document]) -> LoadedFile[Document]:
     """Take a model whose format names no axes to be on those of the system in use."""
     root = file.value.objects[0]
-    if not isinstance(root.model, MeshFile) or file.path.suffix.lower() in FORMATS_WITH_KNOWN_AXES:
+    if not isinstance(root.model, MeshFile) or root.model.is_tree_root:
         return file
     axes = application.state.system.from_world
     model = replace(root.model, nose=axes.direction("-z"), top=axes.direction("y"))
@@ -109,5 +107,6 @@ def _add_model(application: Application, file: LoadedFile[Document]) -> None:
     state.add_objects(*file.value.objects)
     state.editors.reset()  # The model may have taken the airplane's id too.
     state.meshes = state.meshes.merged(file.meshes or NO_MESHES)
+    state.clip_playhead.looping |= bool(state.clip_duration)
     application.show_objects()
     application.page.frame_all()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import product
 from pathlib import Path
@@ -20,6 +21,8 @@ from quatlab.scene.document import MeshFile, Model
 
 if TYPE_CHECKING:
     from quatlab.cameras.world import World
+    from quatlab.draw.node_model import NodeModel
+    from quatlab.scene.node_tree import NodeTree
 
 BUILT_IN_MODELS = ("airplane", "book", "cube")
 MAX_REORIENTED = 8  # Copies of imported meshes that a store keeps with another nose or top.
@@ -45,18 +48,30 @@ class MeshStore:
         self,
         files: Mapping[Path, Mapping[str, Mesh]] | None = None,
         levels: Mapping[Path, Level] | None = None,
+        node_models: Mapping[Path, NodeModel] | None = None,
     ) -> None:
+        self._node_models = dict(node_models or {})
         self._levels = dict(levels or {})
         self._files = dict(files or {})
         self._reoriented = lru_cache(MAX_REORIENTED)(_rotated)
 
     def merged(self, other: MeshStore) -> MeshStore:
-        """A store with the files of both. Where both have a file, the other's version is used."""
+        """A store with the files of both. Where both have a part of a file, the other's version is used."""
         if not (other._files or other._levels):
             return self
         if not (self._files or self._levels):
             return other
-        return MeshStore(self._files | other._files, self._levels | other._levels)
+        files = {path: {**self._files.get(path, {}), **parts} for path, parts in other._files.items()}
+        return MeshStore(
+            self._files | files, self._levels | other._levels, self._node_models | other._node_models
+        )
+
+    def node_model(self, path: Path) -> NodeModel | None:
+        return self._node_models.get(path)
+
+    def tree(self, path: Path) -> NodeTree | None:
+        model = self._node_models.get(path)
+        return model.tree if model else None
 
     def level(self, path: Path) -> Level | None:
         return self._levels.get(path)
@@ -67,10 +82,10 @@ class MeshStore:
             return _cube(to_world)
         if not isinstance(model, MeshFile):
             return _BUILDERS[model]()
-        if not model.part:
+        if not model.part or model.node is not None:
             return _joint()
         mesh = self._files.get(model.path, {}).get(model.part) or _placeholder()
-        if (model.nose, model.top) == ("-z", "y"):
+        if not model.is_reoriented:
             return mesh
         return self._reoriented(mesh, model.correction())
 
@@ -78,6 +93,9 @@ class MeshStore:
         """Whether the model names a part of a file that this store lacks, and so is drawn as a crate."""
         if not isinstance(model, MeshFile) or not model.part:
             return False
+        if model.is_in_tree:
+            tree = self.tree(model.path)
+            return tree is None or (model.node or 0) >= len(tree.nodes)
         return model.part not in self._files.get(model.path, {})
 
 
@@ -86,7 +104,7 @@ def _rotated(mesh: Mesh, q: Quaternion) -> Mesh:
     vertices = mesh.vertices.copy()
     vertices[:, POSITION] = q.rotate(vertices[:, POSITION])
     vertices[:, NORMAL] = q.rotate(vertices[:, NORMAL])
-    return Mesh(vertices, mesh.triangles, mesh.texture, mesh.two_sided)
+    return replace(mesh, vertices=vertices)
 
 
 NO_MESHES = MeshStore()  # Enough for the built-in models.

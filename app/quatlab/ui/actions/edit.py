@@ -131,7 +131,10 @@ _OBJECT_ACTIONS = {
         "local", "Local rings", "Drag a ring to turn about the model's own axis: q * turn.", key="L"
     ),
     "move": _tool_action(
-        "move", "Move", "Drag a model to move it. Shift-drag does this with any tool.", key="M"
+        "move",
+        "Move",
+        "Drag an axis's handle, or the model itself. Shift-drag moves a model with any tool.",
+        key="M",
     ),
     "snap": setting_toggle(
         "Snap rings",

@@ -23,7 +23,7 @@ class RelationsPage(ObjectsPage):
     @property
     def other(self) -> SceneObject | None:
         """The object that the selected one is compared with, in world coordinates. By default, the first."""
-        document = self.state.document
+        document = self.state.shown
         selected = self.state.selected
         others = [item for item in document.objects if item != selected]
         if not others:

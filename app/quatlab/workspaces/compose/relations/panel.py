@@ -58,7 +58,7 @@ def _parent_row(ui: Ui, item: SceneObject) -> None:
     tip = "A child moves and turns with its parent. It stays where it is when you choose one."
     index = widgets.combo(ui, "parent", names, ids.index(item.parent), tip)
     if ids[index] != item.parent:
-        ui.state.document = document.reparented(item, ids[index])
+        ui.state.document = document.reparented(document.find(item.id) or item, ids[index])
 
 
 def _local_rows(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
@@ -72,7 +72,7 @@ def _local_rows(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
 
 def _world_rows(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
     """Draw the object's rotation in the world, to edit."""
-    document = ui.state.document
+    document = ui.state.shown
     in_world = document.in_world(item)
     widgets.heading(ui, "World: parent's world * local")
     edited = rotation_rows.euler_row(ui, "world", in_world.orientation, page.world_editor)
@@ -90,7 +90,7 @@ def _other_object_row(ui: Ui, page: RelationsPage, label: str) -> SceneObject | 
     if other is None:
         return None
     selected = ui.state.selected
-    others = [item for item in ui.state.document.objects if item != selected]
+    others = [item for item in ui.state.shown.objects if item != selected]
     ids = [item.id for item in others]
     names = [item.name for item in others]
     widgets.row_label(ui, label)

@@ -36,7 +36,7 @@ class CalculatorPage(ObjectsPage):
             variables["q"] = selected.orientation
         if self.kept_results:
             variables["ans"] = self.kept_results[0].value
-        for item in state.document.objects:
+        for item in state.shown.objects:
             name = re.sub(r"\W+", "_", item.name.lower()).strip("_")
             is_taken = is_reserved(name) or name in FUNCTIONS or name in variables or name == "ans"
             if is_taken or not name.isidentifier():

@@ -11,6 +11,8 @@ from quatlab.ui.object_bar import object_bar
 from quatlab.ui.page_ui import PageUi
 from quatlab.ui.theme import using_font
 from quatlab.workspaces.inspect.rotation import axis_angle, euler, matrix, placement, quaternion, test_point
+from quatlab.workspaces.inspect.rotation.animation import animation_panel, bottom_height
+from quatlab.workspaces.inspect.rotation.outliner import outliner, outliner_width
 from quatlab.workspaces.inspect.rotation.page import RotationPage
 from quatlab.workspaces.inspect.rotation.start_card import start_card
 
@@ -54,4 +56,6 @@ def _draw_section(section: Callable[[Ui, SceneObject], None], ui: Ui, page: Rota
         section(ui, item)
 
 
-UI = PageUi(rotation_panel, overlay=start_card)
+UI = PageUi(
+    rotation_panel, animation_panel, bottom_height, start_card, left_panel=outliner, left_width=outliner_width
+)

@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 
+from imgui_bundle import imgui
+
+from quatlab.notation.summaries import scale_summary
 from quatlab.rotation import ORIGIN
 from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.scene.document import MeshFile, SceneObject
@@ -24,6 +27,13 @@ def placement_section(ui: Ui, item: SceneObject) -> None:
     tip = "Where the model stands before it turns."
     if position := number_field.vector(ui, "position", item.position, tip, style):
         ui.state.update_in_convention(replace(item, position=position))
+    if isinstance(item.model, MeshFile) and item.model.is_in_tree:
+        widgets.row_label(ui, "scale")
+        tip = (
+            "Along its own axes, before it turns. A negative one mirrors it. The matrices above leave it out."
+        )
+        if scale := number_field.vector(ui, "scale", item.scale, tip, style):
+            ui.state.update_in_convention(replace(item, scale=scale))
     moved = item.centre != ORIGIN or item.position != ORIGIN
     if widgets.button("Back to the origin", "Set both to zero.", enabled=moved):
         ui.state.update_in_convention(replace(item, centre=ORIGIN, position=ORIGIN))
@@ -35,12 +45,21 @@ def model_section(ui: Ui, item: SceneObject) -> None:
     selected = ui.state.selected  # As the document holds it: `item` is on the system's axes.
     if not isinstance(mesh, MeshFile) or selected is None:
         return
+    if mesh.node is not None:
+        _node_rows(ui, item, selected, mesh)
+        return
     if not widgets.collapsing_section(
         ui, "model", "Model", "Which way the file's model faces.", open_at_first=True
     ):
         return
     if ui.state.meshes.is_missing(mesh):
         widgets.note(ui, f"{mesh.path} could not be read, so a crate stands in for it.", warning=True)
+    tree_model = ui.state.meshes.node_model(mesh.path) if mesh.is_tree_root else None
+    for note in tree_model.notes if tree_model else ():
+        widgets.note(ui, note, warning=True)
+    if tree_model and not tree_model.tree.clips:  # Otherwise it is beside the clips.
+        tip = "Draw the joints, or with none all the nodes, through the model. Click one to select it."
+        ui.state.shows_skeleton = widgets.checkbox("Show the skeleton", tip, ui.state.shows_skeleton)
     nose = _direction_row(ui, "nose", mesh.nose)
     top = _direction_row(ui, "top", mesh.top)
     # They cannot share an axis, so the one that was not clicked takes the other's old direction.
@@ -56,6 +75,26 @@ def model_section(ui: Ui, item: SceneObject) -> None:
         "These are the file's own axes. They turn the mesh once and for all, and leave "
         "the rotation's numbers. For the turn to add in an engine, use Diagnose.",
     )
+
+
+def _node_rows(ui: Ui, item: SceneObject, selected: SceneObject, mesh: MeshFile) -> None:
+    """Say which of its file's nodes an object is, with a button to take back any edits."""
+    tree = ui.state.meshes.tree(mesh.path)
+    stored = ui.state.document.find(selected.id)
+    if tree is None or stored is None or mesh.node is None or mesh.node >= len(tree.nodes):
+        widgets.note(ui, f"{mesh.path} could not be read, or no longer has this node.", warning=True)
+        return
+    node = tree.nodes[mesh.node]
+    original = replace(
+        stored, orientation=node.orientation, position=node.position, scale=node.scale, centre=ORIGIN
+    )
+    tip = "Give it the file's own transform again. Until then, your edit is applied on top of any clip."
+    if widgets.button("As in the file", tip, enabled=stored != original):
+        ui.state.document = ui.state.document.with_object(original)
+        ui.state.editors.reset()
+    imgui.same_line()
+    description = "; ".join(filter(None, [f"node {mesh.node}, {node.kind}", scale_summary(item.scale)]))
+    widgets.elided_text(description, ui.palette.muted)
 
 
 def _direction_row(ui: Ui, part: str, current: str) -> str:

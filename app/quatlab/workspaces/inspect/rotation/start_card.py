@@ -17,7 +17,7 @@ MIN_VIEW_HEIGHT = 300
 def start_card(ui: Ui, page: RotationPage) -> None:
     """Draw the card at the bottom left of the view, unless it is dismissed or would be in the way."""
     state = ui.state
-    if not state.settings.start_card or state.active_paste or state.presenting:
+    if not state.settings.start_card or state.active_paste or state.presenting or page.has_hierarchy:
         return
     if ui.view.width < ui.px(MIN_VIEW_WIDTH) or ui.view.height < ui.px(MIN_VIEW_HEIGHT):
         return

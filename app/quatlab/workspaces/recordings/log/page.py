@@ -1,5 +1,6 @@
 """The Log page: playing a log, or two together."""
 
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -169,4 +170,7 @@ class LogPage(Page):
         moment = LogMoment(self.logs if comparison else self.logs[:1], self.playhead.time, comparison, path)
         if self.first_person:
             return first_person_picture(view, moment, self.state.experiment.cameras[0].rig.lens)
-        return third_person_picture(view, moment, self.state.posable_model())
+        model = self.state.posable_model()
+        if self.logs[0].log.holds_its_ends:  # One joint's rotation, which the whole character does not make.
+            model = replace(model, model="airplane")
+        return third_person_picture(view, moment, model)

@@ -1,0 +1,74 @@
+"""Which object is under the pointer, and where a scene's visible things are."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from quatlab.cameras.projection import Point, Projection
+from quatlab.draw.placed_models import Piece, is_placed, place_models
+from quatlab.pages.travel import find_travel
+from quatlab.rotation import ORIGIN, Vector, vectors
+from quatlab.scene.document import MeshFile
+from quatlab.state.app_state import AppState
+
+JOINT_PICK_DISTANCE = 9.0  # In points.
+FRAMED_HALF_SIZE = 1.2  # Of the box that shows round one point.
+FRAMED_MOMENTS = 7  # Of a clip, so that all its motion stays in view.
+MIN_DETERMINANT = 1e-60  # A mesh that is scaled to less cannot be picked.
+
+
+def object_at(state: AppState, projection: Projection, position: Point) -> int | None:
+    """The id of a skeleton's joint at this position, or else of the nearest object that the ray meets."""
+    placed = place_models(state.shown, state.meshes)
+    joints = []
+    for model in placed if state.shows_skeleton else ():
+        nodes = model.skeleton_nodes()
+        distances = np.linalg.norm(projection.project(model.matrices[nodes, :3, 3]) - position, axis=1)
+        joints += [
+            (distance, -model.objects[node].id)
+            for node, distance in zip(nodes, distances.tolist(), strict=True)
+            if distance < JOINT_PICK_DISTANCE
+        ]
+    if joints:
+        return -min(joints)[1]  # Of joints in one place, the last is the one that moves the skin.
+
+    start, direction = projection.ray(position)
+    hits = []
+    for piece in [*_single_pieces(state), *(piece for model in placed for piece in model.pieces())]:
+        linear = piece.matrix[:3, :3]
+        if abs(np.linalg.det(linear)) > MIN_DETERMINANT:
+            # The direction keeps its scale, so that distances stay the world's.
+            ray_in_model = np.array([start - piece.matrix[:3, 3], direction]) @ np.linalg.inv(linear).T
+            distance = piece.mesh.ray_distance(ray_in_model)
+            if distance is not None:
+                hits.append((distance, piece.object_id))
+    return min(hits)[1] if hits else None
+
+
+def _single_pieces(state: AppState) -> Iterator[Piece]:
+    """The mesh of each object that is not part of a glTF or BVH model."""
+    document = state.shown
+    for item in document.objects:
+        if not is_placed(item, state.meshes):
+            mesh = state.meshes.mesh(item.model, state.system.to_world)
+            yield Piece(item.id, mesh, document.in_world(item).matrix())
+
+
+def points_to_frame(state: AppState) -> list[Vector]:
+    """Points such that a view which fits a built-in model at each shows all that is visible."""
+    document = state.shown
+    points = []
+    for item in document.objects:
+        is_bare_node = isinstance(item.model, MeshFile) and not item.model.part and item.parent is not None
+        if not (is_bare_node or is_placed(item, state.meshes)):
+            points.append(document.in_world(item).transform_point(ORIGIN))
+    moments = [state.clip_playhead.time]
+    if state.clip_duration and find_travel(state) is None:
+        moments += np.linspace(0, state.clip_duration, FRAMED_MOMENTS).tolist()
+    for time in moments:
+        for model in place_models(state.posed_at(time).shown, state.meshes):
+            if model.bounds is not None:
+                centre = model.bounds.mean(axis=0)
+                excess = (model.bounds[1] - centre - FRAMED_HALF_SIZE).clip(0)
+                points += [vectors.as_vector(centre - excess), vectors.as_vector(centre + excess)]
+    return points
