@@ -192,6 +192,13 @@ def test_draco_is_decoded_or_refused_by_name(tmp_path, monkeypatch):
         meshes_of(tmp_path / "m.glb")
 
 
+def test_nodes_with_no_mesh_are_drawn_as_dots(tmp_path, gl):
+    gltf = Gltf(nodes=[{"translation": [3, 0, 0], "children": [1]}, {"translation": [0, 2, 0]}])
+    application = opened(gltf.save(tmp_path / "m.gltf"))
+    assert colours_at(gl, application, [(3, 2, 0), (3.5, 2, 0)]) == [WHITE, BLACK]
+    assert "no triangles" in application.state.messages[0]
+
+
 def test_what_is_not_shown_is_named(tmp_path):
     gltf = textured_square()
     gltf.values |= {"extensionsUsed": ["KHR_materials_sheen"], "scenes": [{"nodes": [0]}]}

@@ -91,7 +91,7 @@ class PlacedModel:
                 view.shadows.append(
                     Shadow(self.instances, centre, radius, primitives.FLOOR_Y, palette.shadow)
                 )
-        if with_skeleton:
+        if with_skeleton or not self.model.meshes:
             self._draw_skeleton(view, palette)
 
     def _draw_skeleton(self, view: View, palette: Palette) -> None:

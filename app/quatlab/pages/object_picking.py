@@ -21,8 +21,8 @@ def object_at(state: AppState, projection: Projection, position: Point) -> int |
     """The id of a skeleton's joint at this position, or else of the nearest object that the ray meets."""
     placed = place_models(state.shown, state.meshes)
     joints = []
-    for model in placed if state.shows_skeleton else ():
-        nodes = model.skeleton_nodes()
+    for model in placed:
+        nodes = model.skeleton_nodes() if state.shows_skeleton or not model.model.meshes else []
         distances = np.linalg.norm(projection.project(model.matrices[nodes, :3, 3]) - position, axis=1)
         joints += [
             (distance, -model.objects[node].id)

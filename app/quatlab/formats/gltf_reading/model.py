@@ -91,6 +91,8 @@ def read_gltf(data: bytes, path: Path) -> Generator[float, None, NodeModel]:
         more = f", and {len(names) - MAX_UNSHOWN_NAMED} more" if len(names) > MAX_UNSHOWN_NAMED else ""
         notes.append(f"Not shown: {', '.join(names[:MAX_UNSHOWN_NAMED])}{more}.")
     by_node = {node: meshes[index] for node, index in mesh_of.items() if meshes[index]}
+    if not by_node:
+        notes.append("It holds no triangles, so its nodes are drawn as dots.")
     return NodeModel(tree, shown, by_node, skins, tuple(dict.fromkeys(notes)))
 
 

@@ -34,6 +34,8 @@ QUATERNION_FIELD = re.compile(
 )
 ESTIMATOR_STATES = re.compile(r"estimator_stat(?:us|es):.*\bfloat\[\d\d\] (states);")
 POSITION_FIELDS = (("x", "y", "z"), ("position[0]", "position[1]", "position[2]"))
+PLAIN_FORMAT = re.compile(r"[\w/-]+:(?:[\w/-]+(?:\[[0-9]{1,5}\])? \w+(?:;|$))+", re.ASCII)
+PRIMITIVE_TYPE = re.compile(r"u?int(?:8|16|32|64)_t|float|double|bool|char")
 MAIN_TOPIC = "vehicle_attitude"
 MAX_FIELDS = 2**16  # A message has no more bytes than this.
 MAX_MICROSECONDS = 4 * 10**15
@@ -203,18 +205,23 @@ def _decode(formats: dict[str, str], subscription: _Subscription, name: str) -> 
 
 
 def _formats_used(formats: dict[str, str], topic: str) -> list[str]:
-    """A topic's format and those nested in it. Raises ValueError if no message could be so large."""
+    """A topic's format and those nested in it. Raises ValueError for one that is damaged.
+
+    pyulog would print its complaint to standard output, among our results.
+    """
     used = {}
     pending = [(topic, 1)]
     field_count = 0
     while pending:
         name, copies = pending.pop()
         used[name] = formats[name]
-        for type_name, length in re.findall(r"[:;]([^;\[ ]*)(?:\[([^\]]*)\])?", formats[name]):
+        if not PLAIN_FORMAT.fullmatch(formats[name]):
+            raise ValueError
+        for type_name, length in re.findall(r"[:;]([^;\[ ]+)(?:\[([0-9]+)\])?", formats[name]):
             count = copies * max(int(length or 1), 1)
             field_count += count
             if field_count > MAX_FIELDS:
                 raise ValueError
-            if type_name in formats:
+            if not PRIMITIVE_TYPE.fullmatch(type_name):
                 pending.append((type_name, count))
     return list(used.values())

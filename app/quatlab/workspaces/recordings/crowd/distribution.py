@@ -9,7 +9,17 @@ import numpy as np
 from quatlab.cameras.pose import Pose
 from quatlab.cameras.projection import Projection
 from quatlab.draw import primitives
-from quatlab.draw.drawlist import END_ALPHA, START_ALPHA, DrawList, Label, TextRun, View, segments
+from quatlab.draw.drawlist import (
+    END_ALPHA,
+    FLOATS_PER_SEGMENT,
+    START_ALPHA,
+    DrawList,
+    Float32Array,
+    Label,
+    TextRun,
+    View,
+    segments,
+)
 from quatlab.draw.palette import Colour, faded
 from quatlab.notation.axes import AxisMap
 from quatlab.notation.numbers import angle_text
@@ -41,8 +51,10 @@ class DistributionRenderState:
         tips, spread = _distribution(self.log, settings.system.to_world)
         view = settings.begin_scene().view
         _draw_sphere(view, settings)
-        for axis, colour in enumerate(settings.palette.axes):
-            _draw_tips(view, tips[:, :, axis], colour, scale=1)
+        dots = [_dots(view, tips[:, :, axis], colour, 1) for axis, colour in enumerate(settings.palette.axes)]
+        view.strokes.append(
+            np.hstack(dots).reshape(-1, FLOATS_PER_SEGMENT)
+        )  # In turn, so that none is on top.
         insets = [self._inset(axis, tips[:, :, axis]) for axis in range(3)]
         accent = settings.palette.accent
         headline = settings.styled_text(
@@ -67,7 +79,7 @@ class DistributionRenderState:
         )
         colour = settings.palette.axes[axis]
         _draw_sphere(view, settings)
-        _draw_tips(view, tips, colour, scale=0.5)
+        view.strokes.append(_dots(view, tips, colour, scale=0.5))
         corner = vectors.scale(vectors.subtract(pose.up, pose.right), RADIUS)
         view.labels.append(Label((TextRun(f"{'xyz'[axis]}′", colour, 18, bold=True),), corner))
         return view
@@ -91,8 +103,8 @@ def _draw_sphere(view: View, settings: ViewSettings) -> None:
         view.line(outline, faded(colour, 0.7), 1.3)
 
 
-def _draw_tips(view: View, tips: Array, colour: Colour, scale: float) -> None:
-    """Draw a dot for each tip. The more there are, the smaller and fainter, so that density shows."""
+def _dots(view: View, tips: Array, colour: Colour, scale: float) -> Float32Array:
+    """A dot for each tip. The more there are, the smaller and fainter, so that density shows."""
     crowding = np.log10(len(tips))
     diameter = max(1.5, scale * (9 - 1.5 * crowding))
     dots = segments(RADIUS * tips, RADIUS * tips, colour, diameter, hidden=1)
@@ -100,7 +112,7 @@ def _draw_tips(view: View, tips: Array, colour: Colour, scale: float) -> None:
     dots[:, START_ALPHA] = dots[:, END_ALPHA] = min(1, 1.3 - 0.2 * crowding) * np.where(
         is_far, FAR_SIDE_OPACITY, 1
     )
-    view.strokes.append(dots)
+    return dots
 
 
 @lru_cache(maxsize=2)
