@@ -22,6 +22,8 @@ from quatlab.ui.progress import SlicedWork
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.table import PAGES
 from tests.driver import Driver
+from tests.model_samples import BVH, arm
+from tests.track_samples import ulog_bytes
 
 ACTIONS_NOT_PRESSED = ("quit", "new")  # These end the document's history, which is checked at the end.
 WIDGETS_NOT_CLICKED = ("Quit", "New scene", "Connect")
@@ -77,6 +79,9 @@ class Monkey:
         app.ui.folder = folder
         (folder / "a.csv").write_text(FAULTY_LOG)
         (folder / "b.csv").write_text("1 2 3\n")
+        arm().save(folder / "arm.glb")
+        (folder / "walk.bvh").write_bytes(BVH)
+        (folder / "flight.ulg").write_bytes(ulog_bytes())
 
     def send_event(self):
         """Do one random thing, which may take a few frames."""
@@ -109,7 +114,9 @@ class Monkey:
         elif kind == "resize":
             app.interface.resize(rng.choice(SIZES))
         else:
-            app.ui.open_file(self.folder / rng.choice(["a.csv", "b.csv", "none.glb"]))
+            app.ui.open_file(
+                self.folder / rng.choice(["a.csv", "b.csv", "none.glb", "arm.glb", "walk.bvh", "flight.ulg"])
+            )
         self._step()
 
     def _random_widget_position(self):

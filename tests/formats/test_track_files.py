@@ -87,6 +87,9 @@ def test_nerf_transforms(tmp_path):
     log = read(tmp_path, "transforms.json", b"\xef\xbb\xbf" + nerf_bytes())
     assert error_of(log, base_rotations(5)) < 1e-12
     assert (log.positions[4, 0], log.seconds, log.system) == (4, None, "blender")
+    cut = read(tmp_path, "transforms.json", nerf_bytes()[:-60])
+    assert error_of(cut, base_rotations(4)) < 1e-12
+    assert "truncated" in cut.notes[0]
     with pytest.raises(ValueError, match="Frame 1 has no"):
         read(tmp_path, "transforms.json", nerf_bytes().replace(b"1.0\n", b"[1.0]\n", 1))
 

@@ -1,6 +1,9 @@
 """NeRF's transforms.json: a camera-to-world matrix for each image."""
 
+import json
+import re
 from collections.abc import Collection
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +21,7 @@ from quatlab.rotation import Array
 
 MAX_BYTES = 100 * 2**20
 TRACK = "camera"
+BEFORE_FRAME = re.compile(r"[\s,]*(?=\{)")
 
 
 def read_transforms(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
@@ -25,8 +29,7 @@ def read_transforms(path: Path, wanted: Collection[str], overrides: LogOverrides
     yield 0.0
     with open_for_reading(path) as file:
         refuse_column_overrides(overrides)
-        contents = parse_json(read_text(file, MAX_BYTES))
-        frames = contents.get("frames") if isinstance(contents, dict) else None
+        frames, notes = _read_frames(read_text(file, MAX_BYTES))
         if not isinstance(frames, list) or not frames:
             raise InputError("It has no list of “frames”.")
         poses = np.array([_pose(frame, number) for number, frame in enumerate(frames, 1)])
@@ -42,7 +45,30 @@ def read_transforms(path: Path, wanted: Collection[str], overrides: LogOverrides
             axes_source="recognised",
             body_system=SYSTEMS["opengl"],
         )
-        return TrackSet([TRACK], {TRACK: log_from_matrices(template, poses)})
+        return TrackSet([TRACK], {TRACK: log_from_matrices(template, poses)}, notes=notes)
+
+
+def _read_frames(text: str) -> tuple[Any, tuple[str, ...]]:
+    """The value of "frames", and a note if the text stops within that list."""
+    try:
+        contents = parse_json(text)
+    except InputError:
+        start = re.search(r'"frames"\s*:\s*\[', text)
+        frames = _whole_frames(text, start.end()) if start and text.count("{") > text.count("}") else []
+        if not frames:
+            raise
+        return frames, ("It is truncated: the frames before the cut were read.",)
+    return contents.get("frames") if isinstance(contents, dict) else None, ()
+
+
+def _whole_frames(text: str, position: int) -> list[Any]:
+    """The items of a JSON list from a position, as far as they are whole."""
+    frames = []
+    with suppress(ValueError, RecursionError):
+        while gap := BEFORE_FRAME.match(text, position):
+            frame, position = json.JSONDecoder().raw_decode(text, gap.end())
+            frames.append(frame)
+    return frames
 
 
 def _pose(frame: Any, number: int) -> Array:
