@@ -3,13 +3,17 @@
 import io
 import shutil
 import sqlite3
+import struct
 import sys
 import tracemalloc
+import zlib
 from contextlib import closing
 
 import numpy as np
 import pytest
 from pyulog import ULog
+from rosbags import rosbag2
+from rosbags.typesys import get_types_from_msg
 from scipy.spatial.transform import Rotation
 
 from quatlab import read_log
@@ -21,7 +25,9 @@ from tests.track_samples import (
     BAG_KINDS,
     MOUNT,
     START,
+    bag_messages,
     base_rotations,
+    typestore,
     ulog_bytes,
     wheel_rotations,
     write_bag,
@@ -122,6 +128,75 @@ def test_a_definition_that_is_not_plain_never_reaches_the_code_generator(field):
         message_type(Topic("/t", "own/Loop", "ros1", f"{field}\n{'=' * 80}\n{quaternion}"))
 
 
+def write_messages(folder, messages):
+    """An MCAP of these pairs of a topic and a message."""
+    store = typestore(is_ros1=False)
+    connections = {}
+    with rosbag2.Writer(folder / "own", version=9, storage_plugin=rosbag2.StoragePlugin.MCAP) as writer:
+        for time, (topic, message) in enumerate(messages, 1):
+            if topic not in connections:
+                connections[topic] = writer.add_connection(topic, message.__msgtype__, typestore=store)
+            writer.write(connections[topic], time, store.serialize_cdr(message, message.__msgtype__))
+    return folder / "own"
+
+
+def test_two_bodies_on_one_topic_are_two_tracks(tmp_path):
+    tf_messages = [message for topic, _, message in bag_messages(False, 9, 0) if topic == "/tf"]
+    path = write_messages(
+        tmp_path, [("/tags", each) for message in tf_messages for each in message.transforms]
+    )
+    first = read_log(path, "/tags")
+    assert error_of(first, base_rotations(9)) < 1e-12
+    assert "“/tags base_link->wheel”" in first.notes[0]
+    assert error_of(read_log(path, "/tags base_link->wheel"), wheel_rotations(9)) < 1e-12
+
+
+def test_a_px4_topic_is_read_and_a_raw_imu_is_not_the_default(tmp_path):
+    store = typestore(is_ros1=False)
+    store.register(get_types_from_msg("uint64 timestamp\nfloat32[4] q", "px4_msgs/msg/VehicleAttitude"))
+    attitude = store.types["px4_msgs/msg/VehicleAttitude"](7, MOUNT.as_quat(scalar_first=True).astype("f4"))
+    empty = store.types["geometry_msgs/msg/Quaternion"](0, 0, 0, 0)
+    log = read_log(write_messages(tmp_path, [("/raw", empty), ("/attitude", attitude)]))
+    assert (log.tracks, log.system, log.seconds.tolist()) == (("/attitude", "/raw"), "ned", [7e-6])
+    assert error_of(log, MOUNT) < 1e-6
+
+
+def test_a_type_that_is_defined_in_idl():
+    definition = f"""{"=" * 80}
+IDL: own/msg/Turn
+#include "geometry_msgs/msg/Quaternion.idl"
+module own {{ module msg {{ struct Turn {{ geometry_msgs::msg::Quaternion q; }}; }}; }};
+{"=" * 80}
+IDL: geometry_msgs/msg/Quaternion
+module geometry_msgs {{ module msg {{ struct Quaternion {{ double x; double y; double z; double w; }}; }}; }};
+"""
+    found = message_type(Topic("/t", "own/msg/Turn", "cdr", definition, is_idl=True))
+    assert found.poses(b"\0\1\0\0" + struct.pack("<4d", 1, 2, 3, 4))[0].wxyz == (4, 1, 2, 3)
+
+
+@pytest.mark.parametrize("cut", [2, 20, 3000])
+def test_a_cut_page_of_sqlite_gives_no_wrong_row(tmp_path, cut):
+    path = write_bag(tmp_path, "sqlite", count=200)
+    path.write_bytes(path.read_bytes()[:-cut])
+    log = read_log(path, "/pose")
+    assert error_of(log, base_rotations(len(log.xyzw)) * MOUNT) < 1e-12
+    assert "truncated" in log.notes[0]
+
+
+def test_an_mcap_that_fails_its_checksum_says_so(tmp_path):
+    path = write_bag(tmp_path, "mcap")
+    data = bytearray(path.read_bytes())
+    chunk = 8
+    while data[chunk] != 6:
+        chunk += 9 + struct.unpack_from("<Q", data, chunk + 1)[0]
+    (size,) = struct.unpack_from("<Q", data, chunk + 25)
+    checksum = zlib.crc32(data[chunk + 49 : chunk + 49 + size])
+    for stored, is_damaged in ((checksum, False), (checksum ^ 1, True)):
+        struct.pack_into("<I", data, chunk + 33, stored)
+        path.write_bytes(data)
+        assert ("checksum" in read_log(path, "/pose").notes[0]) == is_damaged
+
+
 def test_a_missing_extra_is_named(tmp_path, monkeypatch):
     (tmp_path / "flight.ulg").write_bytes(ulog_bytes())
     paths = [write_bag(tmp_path, "ros1"), tmp_path / "flight.ulg"]
@@ -159,3 +234,5 @@ def test_a_cut_or_damaged_ulog_gives_the_rows_that_it_has(tmp_path):
     damaged = read_log(path, "vehicle_attitude")
     assert error_of(damaged, base_rotations(50)) < 1e-6
     assert "333 bytes" in damaged.notes[0]
+    path.write_bytes(data[:16] + b"\2\0Zzz" + data[16:])  # A kind of message from a later version.
+    assert read_log(path, "vehicle_attitude").notes == ()

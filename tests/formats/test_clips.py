@@ -133,8 +133,26 @@ def test_a_joint_is_a_track_whose_health_finds_the_sign_flip(tmp_path):
     for track, flips in (("Bend/elbow", 0), ("Flip/elbow", 1)):
         result = quatlab("log", path, "--track", track, "--json")
         assert (json.loads(result.stdout)["sign_flips"], result.stderr) == (flips, "")
+    with pytest.raises(InputError, match="same clip"):
+        read_log(path, "Bend/elbow", relative_to="Flip/shoulder")
     bvh_tree(tmp_path)
     knee = read_log(tmp_path / "walk.bvh", "left knee")
     hips_from_knee = read_log(tmp_path / "walk.bvh", "hips", relative_to="left knee")
     assert knee.seconds.tolist() == [0, 0.5, 1]
     assert Rotation.from_quat(hips_from_knee.xyzw).approx_equal(Rotation.from_quat(knee.xyzw).inv()).all()
+
+
+def test_tracks_follow_their_own_curves_between_keys(tmp_path):
+    gltf = Gltf(nodes=[{"name": "top", "children": [1]}, {"name": "mid", "children": [2]}, {"name": "tip"}])
+    still = [about("z", 0)] * 3
+    gltf.clip(
+        "two",
+        (1, "rotation", [0, 2], [still[0], about("z", 90)], "STEP"),
+        (2, "rotation", [0, 1, 2], still, "LINEAR"),
+    )
+    gltf.clip("baked", (1, "rotation", [0, 1, 2], [still[0], about("z", 170), about("z", 90)], "LINEAR"))
+    path = gltf.save(tmp_path / "m.glb")
+    tip = read_log(path, "two/tip", relative_to="two/top")
+    assert Rotation.from_quat(tip.xyzw).as_rotvec(degrees=True)[:, 2] == pytest.approx([0, 0, 90], abs=1e-4)
+    result = quatlab("compare", path, path, "--track", "two/mid", "--track", "baked/mid", "--json")
+    assert json.loads(result.stdout)["max_deg"] == pytest.approx(170, abs=1e-4)

@@ -8,6 +8,7 @@ from scipy.spatial.transform import Rotation
 
 from quatlab import compare, read_log
 from tests.commands import assert_one_sentence, quatlab
+from tests.model_samples import BVH
 from tests.track_samples import (
     base_rotations,
     nerf_bytes,
@@ -25,6 +26,7 @@ ARRAYS = {
     "3x4": POSES[:, :3],
     "4x4": POSES.astype(">f4"),
     "4x4 for row vectors": POSES.transpose(0, 2, 1),
+    "4x3 for row vectors": POSES.transpose(0, 2, 1)[..., :3],
     "stored by columns": np.asfortranarray(POSES),
     "TUM": np.hstack([np.arange(40)[:, None] / 50, POSES[:, :3, 3] * 0.3, TRUTH.as_quat()]),
     "KITTI": POSES[:, :3].reshape(-1, 12),
@@ -81,6 +83,23 @@ def test_a_cut_array_and_its_bad_rows_are_reported(tmp_path):
     assert "38 of its 40 rows" in log.notes[0]
     assert "mirrors" in log.notes[1]
     assert "from row 4" in log.notes[1]
+
+
+def test_an_arrays_layout_is_judged_by_all_its_rows(tmp_path):
+    poses = pose_matrices(400)
+    poses[:390, :3, 3] = 0
+    poses[:250] = np.nan
+    log = read(tmp_path, "poses.npy", npy_bytes(poses.transpose(0, 2, 1)))
+    assert error_of(log, base_rotations(400)[250:]) < 1e-12
+
+
+def test_a_file_that_stops_within_its_last_number_says_so(tmp_path):
+    assert read(tmp_path, "walk.sto", sto_bytes(), track="femur_r_imu").notes == ()
+    for name, data, track in (
+        ("walk.sto", sto_bytes()[:-3], "femur_r_imu"),
+        ("walk.bvh", BVH[:-2], "left knee"),
+    ):
+        assert "may be truncated" in read(tmp_path, name, data, track=track).notes[0]
 
 
 def test_nerf_transforms(tmp_path):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.interpolate import CubicSpline
 from scipy.spatial.transform import Rotation, Slerp
 
 from quatlab import compare, read_log
@@ -100,6 +101,26 @@ def test_rows_in_a_gap_are_left_out_and_rows_out_of_order_are_sorted():
     assert not ((result.seconds > 10.02) & (result.seconds < 14.98)).any()
     assert f"left out: {len(SLOW) - result.pairs}" in result.pairing
     assert "sorted by time" in result.notes[0]
+
+
+def test_the_offset_is_found_despite_a_dropout_bursts_a_stray_stamp_or_a_short_overlap():
+    second = log_of(motion(SLOW), 1000 + SLOW - 0.1)
+    dropout = FAST[(FAST < 8) | (FAST > 18)]
+    bursts = FAST // 0.1 * 0.1 + FAST % 0.1 / 1000
+    for times in (dropout, bursts, np.r_[-1000, FAST], FAST + 23.5):
+        result = compare(log_of(motion(times), 1000 + times), second, sync=True)
+        assert (result.offset_s, result.notes) == (pytest.approx(0.1, abs=5e-3), ())
+
+
+def test_a_chance_likeness_of_two_drives_is_not_given_as_their_offset():
+    def drive(seed):
+        rates = np.random.default_rng(seed).normal(size=12)
+        return log_of(
+            Rotation.from_euler("z", CubicSpline(np.linspace(0, 30, 12), rates.cumsum())(FAST)[:, None]), FAST
+        )
+
+    for seed in range(5):
+        assert "clock offset" in compare(drive(seed), drive(seed + 10), sync=True).notes[0]
 
 
 def test_axes_and_a_stored_inverse_are_accounted_for():

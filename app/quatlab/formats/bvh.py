@@ -9,7 +9,7 @@ from typing import NoReturn
 import numpy as np
 
 from quatlab.errors import InputError
-from quatlab.formats.text import CP1252_FALLBACK, encoding_of
+from quatlab.formats.text import CP1252_FALLBACK, cut_number_note, encoding_of
 from quatlab.notation.limits import quoted
 from quatlab.rotation import ORIGIN, Array, Vector, rows, vectors
 from quatlab.scene.clips import Channel, Clip, EulerKeys
@@ -95,6 +95,8 @@ def read_bvh(data: bytes) -> Generator[float, None, tuple[NodeTree, list[str]]]:
     frame_time = words.number()
     notes: list[str] = []
     numbers, frames = yield from _read_frames(words.remaining_lines(), len(lines), width, notes)
+    if frames and lines[-1].strip() and not notes:
+        notes += cut_number_note(lines[-min(len(frames), 5) :])
     frame_count = frames[-1] + 1 if frames else 0
     if frame_count != stated_count:
         cause = "It is truncated" if frame_count < stated_count else "Its count is wrong"

@@ -17,7 +17,7 @@ from quatlab.formats.gltf_reading.container import MAX_BYTES
 from quatlab.formats.gltf_reading.model import read_gltf, read_gltf_tree
 from quatlab.formats.mesh_conversion import RADIUS, object_name
 from quatlab.formats.text import open_for_reading
-from quatlab.rotation import Array
+from quatlab.rotation import ORIGIN, Array
 from quatlab.scene.document import (
     MAX_ANCESTORS,
     MAX_OBJECTS,
@@ -95,8 +95,13 @@ def to_objects(model: NodeModel, path: Path) -> tuple[list[SceneObject], MeshSto
                 scale=node.scale,
             )
         )
-    model = replace(model, whole_scale=RADIUS / reach)
-    whole = _whole_mesh(model)
+    if clip is None:
+        model = replace(model, whole_scale=RADIUS / reach)
+        whole = _whole_mesh(model, model.whole_scale)
+    else:  # A BVH's origin is that of the room, so it is posed about its top joint instead.
+        nodes = tuple(replace(node, position=ORIGIN) if node.parent is None else node for node in tree.nodes)
+        centred = replace(model, tree=NodeTree(nodes))
+        whole = _whole_mesh(centred, RADIUS / _measure(centred)[1])
     return objects, MeshStore({path: {WHOLE_MODEL: whole} if whole else {}}, node_models={path: model})
 
 
@@ -123,10 +128,10 @@ def _measure(model: NodeModel) -> tuple[float, float]:
     return (half_diagonal if half_diagonal > low else reach), reach
 
 
-def _whole_mesh(model: NodeModel) -> Mesh | None:
+def _whole_mesh(model: NodeModel, scale: float) -> Mesh | None:
     """One mesh. If the model has several colour maps, they become vertex colours."""
     with np.errstate(all="ignore"):
-        meshes = joined_by_map(list(model.meshes_at_rest(model.whole_scale)))
+        meshes = joined_by_map(list(model.meshes_at_rest(scale)))
     if len(meshes) > 1:
         meshes = joined_by_map([mesh.with_map_in_colours() for mesh in meshes])
     return meshes[0] if meshes and meshes[0].radius else None

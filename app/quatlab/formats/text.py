@@ -2,7 +2,8 @@
 
 import codecs
 import io
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, cast
@@ -70,3 +71,15 @@ def read_text(file: BinaryIO, max_bytes: int) -> str:
     if len(data) > max_bytes:
         raise InputError(f"It is larger than the limit of {max_bytes / 2**20:g} MB.")
     return data.decode(encoding_of(data), CP1252_FALLBACK).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def cut_number_note(last_lines: Sequence[str]) -> list[str]:
+    """For a file with no final line ending: a note if its last number is shorter than those above it."""
+    *earlier, last = [
+        len(re.split(r"[\s,+-]", line.rstrip()[-40:])[-1]) for line in last_lines if line.strip()
+    ] or [0]
+    if earlier and last < min(earlier):
+        return [
+            "It may be truncated: its last number is short, and no line ending follows. Check the last row."
+        ]
+    return []

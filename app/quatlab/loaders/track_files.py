@@ -59,7 +59,14 @@ def _is_opensim_table(start: FileStart) -> bool:
 
 def _is_nerf(start: FileStart) -> bool:
     text = start.text
-    return text.lstrip().startswith("{") and '"frames"' in text and '"transform_matrix"' in text
+    has_frames = '"frames"' in text and '"transform_matrix"' in text
+    # A long list may come before the frames.
+    is_named_so = (
+        re.fullmatch(r"transforms\w*\.json", start.path.name)
+        and "\n{" not in text
+        and '"objects"' not in text
+    )
+    return text.lstrip().startswith("{") and (has_frames or bool(is_named_so))
 
 
 def _bag_reader() -> "TrackReader":

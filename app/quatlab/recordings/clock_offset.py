@@ -5,7 +5,6 @@ Each is then refined to the delay at which a two-sided fit leaves the least.
 """
 
 from collections.abc import Callable
-from functools import partial
 from math import inf, radians, sqrt
 from typing import NamedTuple
 
@@ -27,6 +26,7 @@ FINE_ROUNDS = 24
 RIVAL_RATIO = 1.15  # A delay that leaves at most this many times the best one's error is as good.
 RIVAL_MARGIN = 0.003
 MAX_UNEXPLAINED = 0.5  # Of the motion, for a delay to count as a match.
+MAX_SURE_UNEXPLAINED = 0.1
 GOLDEN_RATIO = (sqrt(5) - 1) / 2
 
 
@@ -39,6 +39,24 @@ class FoundDelay(NamedTuple):
 
 def find_delay(first: Log, second: Log, expected: float) -> FoundDelay:
     """Line up two logs whose rows are in order of time. If the motion cannot tell, `expected` stands."""
+    first, first_shift = _without_strays(first)
+    second, second_shift = _without_strays(second)
+    shift = second_shift - first_shift
+    found = _find_delay(first, second, expected + shift)
+    return found._replace(seconds=expected if found.seconds == expected + shift else found.seconds - shift)
+
+
+def _without_strays(log: Log) -> tuple[Log, float]:
+    """The log without a few rows whose times are far from the rest's, and how much later it then starts."""
+    times = log.playback_times
+    early, late = np.quantile(times, (0.05, 0.95), method="nearest")
+    kept = np.flatnonzero((times >= 2 * early - late) & (times <= 2 * late - early))
+    if len(kept) == len(log) or log.curve:
+        return log, 0.0
+    return log.with_rows(kept), float(times[kept[0]])
+
+
+def _find_delay(first: Log, second: Log, expected: float) -> FoundDelay:
     durations = [float(log.playback_times[-1]) for log in (first, second)]
     step = max(first.median_step / 1e9, second.median_step / 1e9, max(durations) / MAX_GRID_STEPS)
     if min(durations) <= MIN_GRID_STEPS * step:
@@ -50,8 +68,14 @@ def find_delay(first: Log, second: Log, expected: float) -> FoundDelay:
             expected, "The speed of turning never changes, so the motion cannot determine the clock offset."
         )
 
-    cost = partial(_unexplained_fraction, first, second)
     reach = (span + 1) * step
+
+    def cost(delay: float) -> float:
+        """A short overlap can match by chance, so it counts only where the time stamps put it."""
+        is_expected = abs(delay - expected) <= 2 * reach
+        min_overlap = MIN_GRID_STEPS * reach if is_expected else inf
+        return _unexplained_fraction(first, second, delay, min(min_overlap, MIN_OVERLAP * min(durations) / 2))
+
     starts = _correlation_peaks(speeds[0], speeds[1], expected / step, span + 1) * step
     delays = [_minimise(cost, start, reach, COARSE_ROUNDS) for start in starts]
     costs = [cost(delay) for delay in delays]
@@ -62,6 +86,12 @@ def find_delay(first: Log, second: Log, expected: float) -> FoundDelay:
     good.sort(key=lambda delay: abs(delay - expected))
     best = _minimise(cost, good[0], reach, FINE_ROUNDS)
     rivals = [delay for delay in good if abs(delay - best) > 2 * reach]
+    if not rivals and min(costs) > MAX_SURE_UNEXPLAINED:
+        return FoundDelay(
+            best,
+            f"The clock offset is doubtful: even there, {min(costs):.0%} of the motion does not match, "
+            "so the likeness may be chance.",
+        )
     if not rivals:
         return FoundDelay(best)
     return FoundDelay(
@@ -73,8 +103,13 @@ def find_delay(first: Log, second: Log, expected: float) -> FoundDelay:
 
 def _speeds(log: Log, step: float, span: int) -> Array:
     """The angle turned across `span` steps, at every step. The largest are cut, as they may be jumps."""
-    orientations = log.orientations_at(np.arange(0, log.playback_times[-1], step))
+    times = np.arange(0, log.playback_times[-1], step)
+    orientations = log.orientations_at(times)
     angles = rows.angles_between(orientations[:-span], orientations[span:])
+    is_covered = log.covers(times)
+    is_known = is_covered[:-span] & is_covered[span:]
+    if is_known.any():
+        angles[~is_known] = angles[is_known].mean()  # Which adds nothing to a correlation.
     ceiling = np.quantile(angles, 0.98)
     return np.minimum(angles, ceiling) if ceiling > MIN_SPEED_VARIATION else angles
 
@@ -110,15 +145,18 @@ def _correlation_peaks(first: Array, second: Array, expected_lag: float, min_dis
     return np.array(peaks)
 
 
-def _unexplained_fraction(first: Log, second: Log, delay: float) -> float:
+def _unexplained_fraction(first: Log, second: Log, delay: float, min_overlap: float) -> float:
     """The mean error that a two-sided fit leaves at this delay, as a fraction of the motion itself."""
     first_end = float(first.playback_times[-1])
     second_end = float(second.playback_times[-1])
     start = max(0.0, delay)
     end = min(first_end, second_end + delay)
-    if end - start < MIN_OVERLAP * min(first_end, second_end) / 2:
+    if end - start < min_overlap:
         return inf
     times = np.linspace(start, end, SAMPLE_COUNT)
+    times = times[first.covers(times) & second.covers(times - delay)]
+    if len(times) < SAMPLE_COUNT / 10:
+        return inf
     first_wxyz = first.orientations_at(times)
     second_wxyz = second.orientations_at(times - delay)
     error = fit_rotations(first_wxyz, second_wxyz, "both").errors(first_wxyz, second_wxyz).mean()

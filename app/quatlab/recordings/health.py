@@ -6,11 +6,10 @@ from math import radians
 import numpy as np
 from numpy.typing import NDArray
 
-from quatlab.recordings.log import Log
+from quatlab.recordings.log import MIN_GAP_RATIO, Log
 from quatlab.rotation import Array, rows
 
 MAX_NORM_ERROR = 1e-3  # Rounding to four decimals cannot explain more.
-MIN_GAP_RATIO = 5  # A gap is longer than this many median time steps.
 MIN_JUMP_ANGLE = radians(10)
 MIN_JUMP_RATIO = 8  # A jump is also larger than this many median turns from row to row.
 FAULT_NAMES = {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
@@ -18,6 +19,8 @@ Stamps = NDArray[np.int64]
 AxesSource = Literal["stated", "recognised", "assumed"]
 UNTIMED_RATE = 30.0  # Rows a second, for playing a log that has no time.
 MAX_MEDIAN_SAMPLES = 50_000
+MIN_GAP_RATIO = 5  # A gap is longer than this many median time steps.
+TIME_TOLERANCE = 1e-6  # Seconds. A float near today's Unix time is no finer than a quarter of this.
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +46,7 @@ class Log:
     tracks: tuple[str, ...] = ()  # The names of all the file's rotations.
     is_static: bool = False  # Whether its last row holds at all times, as a static transform's does.
     holds_its_ends: bool = False  # Whether it is known at any time, as a clip's keys are.
+    curve: Callable[[Array], Array] | None = None  # Its quaternions at playback times, if not by slerp.
 
     def __len__(self) -> int:
         return len(self.wxyz)
@@ -116,6 +120,25 @@ class Log:
         forward_steps = steps[steps > 0]
         return int(np.median(forward_steps)) if len(forward_steps) else 0
 
+    @cached_property
+    def longest_usual_step(self) -> float:
+        """The seconds between rows that one step in twenty exceeds. Rows in bursts have long ones."""
+        steps = np.diff(self.playback_times[:MAX_MEDIAN_SAMPLES])
+        return float(np.quantile(steps, 0.95, method="lower")) if len(steps) else 0.0
+
+    def covers(self, times: Array) -> NDArray[np.bool_]:
+        """Which playback times it can be interpolated at: within its span, and not far into a gap."""
+        row_times = self.playback_times
+        before, after, _ = self._neighbours(times)
+        to_nearest = np.minimum(np.abs(times - row_times[before]), np.abs(times - row_times[after]))
+        step = self.median_step / 1e9
+        is_long = row_times[after] - row_times[before] > max(
+            MIN_GAP_RATIO * step, 2 * self.longest_usual_step
+        )
+        is_within = (times >= -TIME_TOLERANCE) & (times <= row_times[-1] + TIME_TOLERANCE)
+        covered: NDArray[np.bool_] = is_within & (~(is_long & (to_nearest > step)) | self.holds_its_ends)
+        return covered
+
     @property
     def duration(self) -> float | None:
         """The seconds from the earliest stamp to the latest, or None if it has no time."""
@@ -130,6 +153,9 @@ class Log:
 
     def orientations_at(self, times: Array) -> Array:
         """The orientations at some playback times, by slerp between the rows on either side."""
+        if self.curve:
+            unit_wxyz = rows.normalized(self.curve(times))
+            return unit_wxyz * rows.CONJUGATE if self.stores_inverse else unit_wxyz
         before, after, fractions = self._neighbours(times)
         return rows.slerp(self.row_orientations(before), self.row_orientations(after), fractions)
 

@@ -3,15 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from quatlab.errors import InputError
 from quatlab.recordings.clock_offset import find_delay
-from quatlab.recordings.health import MIN_GAP_RATIO
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array, rows
-
-TIME_TOLERANCE = 1e-6  # Seconds. A float near today's Unix time is no finer than a quarter of this.
 
 
 class Pairs(NamedTuple):
@@ -70,28 +66,22 @@ def pair_rows(first: Log, second: Log, sync: bool) -> Pairs:
     )
 
 
-def is_covered(log: Log, times: Array) -> NDArray[np.bool_]:
-    """Which playback times a log can be interpolated at: within its span, and not far into a gap."""
-    row_times = log.playback_times
-    after = np.searchsorted(row_times, times).clip(0, len(log) - 1)
-    before = (after - 1).clip(0)
-    to_nearest = np.minimum(np.abs(times - row_times[before]), np.abs(times - row_times[after]))
-    step = log.median_step / 1e9
-    is_in_gap = (row_times[after] - row_times[before] > MIN_GAP_RATIO * step) & (to_nearest > step)
-    is_within = (times >= -TIME_TOLERANCE) & (times <= row_times[-1] + TIME_TOLERANCE)
-    covered: NDArray[np.bool_] = is_within & ~is_in_gap
-    return covered
-
-
 def _common_times(first: Log, second: Log, delay: float) -> tuple[Array, str]:
     """The times of the sparser log's rows that the other covers, from the first's start; and a sentence."""
-    if first.median_step >= second.median_step:
+    if first.holds_its_ends and second.holds_its_ends:  # A clip with few keys is as exact between them.
+        times = np.unique(np.r_[first.playback_times, second.playback_times + delay].round(9))
+        return times, "The clips are paired at every key of either."
+    if first.holds_its_ends != second.holds_its_ends:
+        is_first_sparser = second.holds_its_ends
+    else:
+        is_first_sparser = first.median_step >= second.median_step
+    if is_first_sparser:
         sparse, dense = first, second
-        times = first.playback_times[is_covered(second, first.playback_times - delay)]
+        times = first.playback_times[second.covers(first.playback_times - delay)]
     else:
         sparse, dense = second, first
         times = second.playback_times + delay
-        times = times[is_covered(first, times)]
+        times = times[first.covers(times)]
     if not len(times):
         raise InputError(f"No row of {sparse.title} is at a time that {dense.title} covers.")
     method = f"Each row of {sparse.title} is paired with {dense.title} at the same time, by slerp."

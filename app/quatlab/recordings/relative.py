@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 
 from quatlab.errors import InputError
 from quatlab.recordings.log import Log
-from quatlab.recordings.pairing import is_covered
 from quatlab.rotation import Array, rows
 
 
@@ -31,6 +30,8 @@ def chains_between(
     """The tracks that lead from each of two up to the nearest frame that they share, and any notes."""
     if track == reference:
         raise InputError(f"“{track}” cannot be shown relative to itself.")
+    # Where two tracks give one frame, such as an estimate and its ground truth, these two are preferred.
+    frames = {name: frames[name] for name in (reference, track) if name in frames} | dict(frames)
     own_chain = _chain_to_root(track, frames)
     reference_chain = _chain_to_root(reference, frames)
     roots = [frames.get(chain[-1], Frames()).parent for chain in (own_chain, reference_chain)]
@@ -91,6 +92,7 @@ def relative_log(log: Log, own_chain: Sequence[Log], reference_chain: Sequence[L
         stores_inverse=False,
         matrix_errors=None,
         matrices=None,
+        curve=None,
     )
     return relative.with_rows(np.flatnonzero(is_known))
 
@@ -128,7 +130,7 @@ def _link_poses(link: Log, clock: Log, is_known: NDArray[np.bool_]) -> _Poses:
         times = (clock.stamps - link.earliest_stamp) / 1e9
         link = link.in_time_order
         if not link.holds_its_ends:
-            is_known &= is_covered(link, times)
+            is_known &= link.covers(times)
     found = link.positions_at(times)
     return _Poses(link.orientations_at(times), np.full((len(times), 3), np.nan) if found is None else found)
 

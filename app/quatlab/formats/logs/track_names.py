@@ -14,6 +14,8 @@ def find_track(names: Sequence[str], typed_name: str | None) -> str:
     """The track with this name, in any letter case, or the first if there is no name."""
     if typed_name is None:
         return names[0]
+    if typed_name in names:  # Two may differ only in case.
+        return typed_name
     for name in names:
         if is_same_name(name, typed_name):
             return name

@@ -12,23 +12,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quatlab.errors import InputError
+from quatlab.formats.logs.findings import spread_rows
 from quatlab.formats.logs.overrides import LogOverrides
-from quatlab.formats.logs.reading import load_log_in_steps
+from quatlab.formats.logs.reading import list_tracks, load_log_in_steps
 from quatlab.formats.logs.track_names import printable_name
 from quatlab.formats.progress import part_of_work
 from quatlab.formats.text import open_for_reading
 from quatlab.formats.track_files.checked_rows import check_row_count, log_from_matrices
 from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
 from quatlab.recordings.log import Log
-from quatlab.rotation import rows
 
 MAX_ROWS = 10_000_000
 MAX_BODIES = 1000
 MAX_COLUMNS = 1000
-MATRIX_SHAPES = ((3, 3), (3, 4), (4, 4))
-LAST_ROW = (0, 0, 0, 1)
-SAMPLE_ROWS = 100
+MATRIX_SHAPES = ((3, 3), (3, 4), (4, 3), (4, 4))
+TRIAL_ROWS = 1000  # Of a table, which is refused by these before the rest are copied.
 MIN_PERPENDICULAR = 0.05  # The cosine below which two columns count as perpendicular.
+MIN_TRANSLATION = 1e-5
 FORMAT = "NumPy array"
 
 AnyArray = NDArray[Any]
@@ -38,7 +38,7 @@ def read_array(path: Path, wanted: Collection[str], overrides: LogOverrides) -> 
     """Read an array whose first axis is time. With several bodies, its second is the body."""
     with open_for_reading(path) as file:
         array, notes = _map_array(file)
-        if _is_matrices(array[None]) and array.ndim == 2 and _are_perpendicular(array[None]):
+        if array.shape in MATRIX_SHAPES and _are_perpendicular(array[None]):
             array = array[None]
             notes.append("It was read as one matrix, and not as rows of quaternions or vectors.")
         if array.ndim == 1 and not array.dtype.names:
@@ -93,35 +93,40 @@ def _map_array(file: IO[bytes]) -> tuple[AnyArray, list[str]]:
 
 
 def _is_matrices(array: AnyArray) -> bool:
-    """Whether each row is a matrix, and not three or four bodies' quaternions."""
-    if array.ndim != 3 or array.shape[1:] not in MATRIX_SHAPES:
+    """Whether each row is a matrix, and not three or more bodies' quaternions or angles."""
+    if array.ndim != 3 or min(array.shape[1:]) < 3:
         return False
-    if array.shape[1:] == (4, 4):
-        return _has_last_row(array) or _has_last_row(array.transpose(0, 2, 1))
-    return _are_perpendicular(array)
-
-
-def _has_last_row(matrices: AnyArray) -> bool:
-    with np.errstate(all="ignore"):
-        return bool(np.isclose(matrices[:SAMPLE_ROWS, 3], LAST_ROW, atol=1e-5).all(axis=1).mean() >= 0.5)
+    if _are_perpendicular(array):
+        return True
+    return array.shape[1:] == (4, 4) and bool((spread_rows(array)[:, 3] == (0, 0, 0, 1)).all())
 
 
 def _are_perpendicular(matrices: AnyArray) -> bool:
-    """Whether the columns of most of the first matrices are perpendicular."""
+    """Whether the top left 3x3 has perpendicular columns in most rows. Empty rows do not count."""
     with np.errstate(all="ignore"):
-        linear = np.array(matrices[:SAMPLE_ROWS, :3, :3], float)
+        linear = np.array(spread_rows(matrices)[:, :3, :3], float)
         columns = linear / np.linalg.norm(linear, axis=1, keepdims=True)
         errors = np.abs(columns.transpose(0, 2, 1) @ columns - np.eye(3)).max(axis=(1, 2))
-    return bool((errors < MIN_PERPENDICULAR).mean() >= 0.5)
+    return bool(2 * np.sum(errors < MIN_PERPENDICULAR) > np.sum(np.isfinite(errors)))
 
 
 def _matrix_log(array: AnyArray) -> Log:
+    """Matrices are for column vectors, unless their translation is in the last row."""
+    shape = array.shape[1:]
+    if shape not in MATRIX_SHAPES:
+        raise InputError(f"Its matrices are {shape[0]}x{shape[1]}: only 3x3, 3x4, 4x3 and 4x4 are read.")
     with np.errstate(all="ignore"):
         poses = np.array(array, float)
-    read_as = f"a {poses.shape[1]}x{poses.shape[2]} matrix in each row, for column vectors"
-    if poses.shape[1] == 4 and not _has_last_row(poses):
+    layout = "column vectors"
+    in_last_row = shape[0] == 4 and bool((np.abs(poses[:, 3, :3]) > MIN_TRANSLATION).any())
+    if in_last_row or shape == (4, 3):
+        if shape == (4, 4) and (np.abs(poses[:, :3, 3]) > MIN_TRANSLATION).any():
+            raise InputError(
+                "Its matrices are no poses: neither the last row nor the last column is 0, 0, 0, 1."
+            )
         poses = poses.transpose(0, 2, 1)
-        read_as = "a 4x4 matrix in each row, for row vectors, because its last column is 0, 0, 0, 1"
+        layout = "row vectors, because its translation is in the last row"
+    read_as = f"a {shape[0]}x{shape[1]} matrix in each row, for {layout}"
     return log_from_matrices(Log("", np.empty((0, 4)), format=FORMAT, read_as=read_as), poses)
 
 
@@ -132,14 +137,24 @@ def _table_log(array: AnyArray, name: str, overrides: LogOverrides) -> Generator
         raise InputError(f"{name}: It has more than the limit of {MAX_COLUMNS:,} columns.")
     with TemporaryDirectory(prefix="quatlab-", ignore_cleanup_errors=True) as folder:
         copy = Path(folder, name)
+        own_overrides = replace(overrides, track=None, relative_to=None, invert=False)
         with copy.open("w", encoding="utf-8") as file:
             if headings:
                 file.write(",".join(headings) + "\n")
-            for chunk in rows.chunks(len(array)):
-                file.writelines(",".join(map(str, row)) + "\n" for row in _cells(array[chunk]))
-                yield chunk.stop / len(array) / 2
-        own_overrides = replace(overrides, track=None, relative_to=None, invert=False)
+            for start in range(0, len(array), TRIAL_ROWS):
+                file.writelines(
+                    ",".join(map(str, row)) + "\n" for row in _cells(array[start : start + TRIAL_ROWS])
+                )
+                if not start:
+                    file.flush()
+                    list_tracks(copy, own_overrides)
+                yield start / len(array) / 2
         log = yield from part_of_work(load_log_in_steps(copy, own_overrides), 0.5, 1)
+    if len(log.tracks) > 1:  # Its own note would advise --track, which names an array's bodies.
+        notes = [note for note in log.notes if "--track" not in note]
+        log = replace(
+            log, notes=(*notes, f"Of its rotations, “{log.track}” was read; --columns chooses another.")
+        )
     return replace(log, format=FORMAT if log.format == "table" else f"{FORMAT}, as {log.format}")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -13,13 +14,17 @@ from quatlab.formats.node_files import read_node_tree
 from quatlab.formats.text import open_for_reading
 from quatlab.formats.track_files.checked_rows import stamps_from_seconds
 from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
+from quatlab.notation.limits import quoted
+from quatlab.notation.summaries import scale_summary
 from quatlab.notation.systems import SYSTEMS
 from quatlab.recordings.log import Log
 from quatlab.recordings.relative import Frames
-from quatlab.scene.clips import Clip
+from quatlab.rotation import Array
+from quatlab.scene.clips import Channel, Clip
 from quatlab.scene.node_tree import NodeTree
 
 MAX_TRACKS = 200_000
+SCALE_TOLERANCE = 1e-3
 
 
 def track_names(tree: NodeTree) -> dict[tuple[int, int], str]:
@@ -55,6 +60,9 @@ def read_joints(path: Path, wanted: Collection[str], overrides: LogOverrides) ->
         names = track_names(tree)
         if not names:
             raise InputError("It has no clip that turns a node, so it has no track.")
+        clips = {clip for (clip, _), name in names.items() if name in wanted}
+        if overrides.relative_to and len(clips) > 1:
+            raise InputError("A joint can be shown only relative to another of the same clip.")
         logs = {
             name: _log(tree, tree.clips[clip], node)
             for (clip, node), name in names.items()
@@ -80,6 +88,7 @@ def _log(tree: NodeTree, clip: Clip, node: int) -> Log:
         system=SYSTEMS["opengl" if is_bvh else "gltf"],
         axes_source="assumed" if is_bvh else "recognised",
         holds_its_ends=True,
+        notes=_scale_notes(tree, node),
     )
     channel = channels.get("orientation")
     if channel is None:
@@ -87,9 +96,6 @@ def _log(tree: NodeTree, clip: Clip, node: int) -> Log:
     keys = (
         f"local {channel.euler.order} angles" if channel.euler else f"{channel.interpolation} quaternion keys"
     )
-    notes: tuple[str, ...] = ()
-    if channel.interpolation != "linear":
-        notes = (f"Its keys are {channel.interpolation}, but between rows a log always plays by slerp.",)
     moves = channels.get("position")
     return replace(
         log,
@@ -97,5 +103,22 @@ def _log(tree: NodeTree, clip: Clip, node: int) -> Log:
         stamps=stamps_from_seconds(channel.times),
         positions=moves.values if moves and np.array_equal(moves.times, channel.times) else None,
         read_as=f"a joint's {keys}, relative to its parent",
-        notes=notes,
+        curve=None if channel.interpolation == "linear" else partial(_sampled, channel),
     )
+
+
+def _sampled(channel: Channel, times: Array) -> Array:
+    """A step or cubic channel's rotations, at some seconds after its first key."""
+    # A key's time has been rounded to nanoseconds, which must not put it before its step.
+    return np.array([channel.value_at(channel.times[0] + time + 2e-9) for time in times.tolist()]).reshape(
+        -1, 4
+    )
+
+
+def _scale_notes(tree: NodeTree, node: int) -> tuple[str, ...]:
+    """A note if a node's scale changes the directions of what lies under it."""
+    scale = tree.nodes[node].scale
+    if min(scale) > 0 and max(scale) < (1 + SCALE_TOLERANCE) * min(scale):
+        return ()
+    name = quoted(tree.label(node))
+    return (f"Tracks hold only rotations, so this is left out: {name} has {scale_summary(scale)}.",)

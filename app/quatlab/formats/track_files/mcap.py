@@ -2,9 +2,10 @@
 
 import io
 import struct
+import zlib
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import IO
+from typing import IO, cast
 
 from quatlab.errors import InputError
 from quatlab.formats.track_files.ros_records import (
@@ -24,17 +25,18 @@ from quatlab.formats.track_files.ros_records import (
 MAGIC = b"\x89MCAP0\r\n"
 FOOTER, SCHEMA, CHANNEL, MESSAGE, CHUNK, MESSAGE_INDEX = range(2, 8)
 DATA_END = 15
+CHECKSUM_NOTE = "It is damaged: a part of it fails its checksum, so some rows may be wrong."
 RECORD_START = struct.Struct("<BQ")  # Its kind and its size.
 MESSAGE_START = struct.Struct("<HIQQ")  # Its channel, sequence number, time recorded and time published.
 FILE_END = struct.Struct("<QQI8s")  # Where the summary and its index begin, a checksum, and MAGIC.
 CHUNK_START = struct.Struct("<QQQI")  # Its first and last times, its size when decompressed, and a checksum.
 
 
-def read_messages(file: IO[bytes], wants: Wants) -> Iterator[Message | None]:
+def read_messages(file: IO[bytes], wants: Wants, notes: list[str]) -> Iterator[Message | None]:
     """The wanted messages, and None for every other record. Raises CutShortError or DamageError."""
     if file.read(len(MAGIC)) != MAGIC:
         raise InputError("It is not an MCAP file of version 0.")
-    records = _Records(wants)
+    records = _Records(wants, notes)
     has_summary = records.read_summary(file)  # Without one, any chunk may define a later chunk's topic.
     file.seek(len(MAGIC))
     while True:
@@ -60,10 +62,24 @@ def _read_start(stream: IO[bytes]) -> tuple[int, int]:
     return kind, size
 
 
+class _Checksummed(io.RawIOBase):
+    """A stream that keeps the CRC-32 of what has been read from it."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self.checksum = 0
+        self._stream = stream
+
+    def read(self, size: int = -1) -> bytes:
+        data = self._stream.read(size)
+        self.checksum = zlib.crc32(data, self.checksum)
+        return data
+
+
 class _Records:
     """Reads records, and remembers the schemas and channels that messages refer to."""
 
-    def __init__(self, wants: Wants) -> None:
+    def __init__(self, wants: Wants, notes: list[str]) -> None:
+        self._notes = notes
         self._wants = wants
         self._schemas: dict[int, tuple[str, str, str]] = {}  # Each one's name, encoding and text.
         self._topics: dict[int, Topic] = {}
@@ -82,16 +98,21 @@ class _Records:
         return False
 
     def read_chunk(self, file: IO[bytes]) -> Iterator[Message | None]:
-        _, _, full_size, _ = CHUNK_START.unpack(read_exactly(file, CHUNK_START.size))
+        _, _, full_size, checksum = CHUNK_START.unpack(read_exactly(file, CHUNK_START.size))
         compression = read_text(file)
         stored_size = read_number(file, "Q")
         if full_size > MAX_CHUNK_BYTES:
             raise DamageError
         stream = decompressed(file, stored_size, compression) if compression else file
+        summed = _Checksummed(stream)
+        if checksum:  # With none, large messages can be skipped unread.
+            stream = cast(IO[bytes], summed)
         while full_size > 0:
             kind, size = _read_start(stream)
             full_size -= RECORD_START.size + size
             yield self.read(stream, kind, size)
+        if checksum != summed.checksum and CHECKSUM_NOTE not in self._notes:
+            self._notes.append(CHECKSUM_NOTE)
 
     def read(self, stream: IO[bytes], kind: int, size: int) -> Message | None:
         """Read or skip a record's contents."""

@@ -79,4 +79,6 @@ def _pose(frame: Any, number: int) -> Array:
         matrix = np.empty(0)
     if matrix.shape not in ((3, 4), (4, 4)):
         raise InputError(f"Frame {number} has no “transform_matrix” of 4 rows of 4 numbers.")
+    if (np.abs(matrix[3:, :3]) > 1e-5).any():
+        raise InputError(f"The last row of frame {number}'s matrix is not 0, 0, 0, 1: it may be transposed.")
     return matrix[:3]

@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections import deque
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -14,7 +15,7 @@ from quatlab.errors import InputError
 from quatlab.formats.logs.building import MAX_PROBLEMS
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.track_names import unique_names
-from quatlab.formats.text import open_for_reading, text_lines
+from quatlab.formats.text import cut_number_note, open_for_reading, text_lines
 from quatlab.formats.track_files.checked_rows import (
     MAX_SECONDS,
     check_row_count,
@@ -58,7 +59,9 @@ def read_storage(path: Path, wanted: Collection[str], overrides: LogOverrides) -
         lines = enumerate(text_lines(file, MAX_LINE_LENGTH), 1)
         names = _read_header(lines)
         columns = {name: _Column(index) for index, name in enumerate(names) if is_wanted(name, wanted)}
+        last_lines: deque[str] = deque(maxlen=5)
         for line_number, line in lines if columns else ():
+            last_lines.append(line)
             if line.strip():
                 numbers, problem = _parse_row(line, 1 + 4 * len(names))
                 for column in columns.values():
@@ -66,7 +69,11 @@ def read_storage(path: Path, wanted: Collection[str], overrides: LogOverrides) -
             if line_number % LINES_PER_STEP == 0:
                 check_row_count(line_number)
                 yield min(file.tell() / size, 1)
-        return TrackSet(names, {name: _log(name, column) for name, column in columns.items()})
+        file.seek(max(size - 2, 0))
+        is_last_at_risk = names[-1] in columns and not re.search(rb"[\r\n]", file.read())
+        notes = cut_number_note(last_lines) if is_last_at_risk else []
+        logs = {name: _log(name, column) for name, column in columns.items()}
+        return TrackSet(names, logs, notes=tuple(notes))
 
 
 def _read_header(lines: Iterator[tuple[int, str]]) -> list[str]:

@@ -2,17 +2,48 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from quatlab.errors import InputError
-from quatlab.formats.track_files.ros_records import MAX_RECORD_BYTES, DamageError, Message, Topic, Wants
+from quatlab.formats.track_files.ros_records import (
+    MAX_RECORD_BYTES,
+    CutShortError,
+    DamageError,
+    Message,
+    Topic,
+    Wants,
+)
 
 MAGIC = b"SQLite format 3\0"
+MAX_PAGE_SIZE = 65536  # The header gives it as 1.
+COPY_BYTES = 2**18
 
 
 def read_messages(path: Path, wants: Wants) -> Iterator[tuple[float, Message | None]]:
-    """The fraction done, with each wanted message or else None. Raises DamageError."""
+    """The fraction done, with each wanted message or else None. Raises CutShortError or DamageError."""
+    size = path.stat().st_size
+    with path.open("rb") as file:
+        page_size = int.from_bytes(file.read(18)[16:], "big")
+    page_size = MAX_PAGE_SIZE if page_size <= 1 else page_size
+    if size % page_size == 0:
+        yield from _read_database(path, wants)
+        return
+    # SQLite fills a cut page with zeros, which read as wrong rotations. So it gets only the whole pages.
+    with TemporaryDirectory(prefix="quatlab-", ignore_cleanup_errors=True) as folder:
+        copy = Path(folder, "whole.db3")
+        with path.open("rb") as source, copy.open("wb") as target:
+            while data := source.read(COPY_BYTES):
+                target.write(data)
+                yield 0.0, None
+            target.truncate(size - size % page_size)
+        with suppress(DamageError):
+            yield from _read_database(copy, wants)
+    raise CutShortError
+
+
+def _read_database(path: Path, wants: Wants) -> Iterator[tuple[float, Message | None]]:
     # A recorder that was killed leaves its last rows in a write-ahead log, which `immutable` would ignore.
     has_pending_rows = path.with_name(f"{path.name}-wal").is_file()
     address = f"{path.resolve().as_uri()}?mode=ro{'' if has_pending_rows else '&immutable=1'}"

@@ -18,7 +18,14 @@ from quatlab.formats.track_files import mcap, ros1_bag, ros2_sqlite
 from quatlab.formats.track_files.checked_rows import check_row_count, checked_log
 from quatlab.formats.track_files.extras import require_logs_extra
 from quatlab.formats.track_files.ros_records import CutShortError, DamageError, Message, Topic, Wants
-from quatlab.formats.track_files.ros_types import ZSTD_MAGIC, MessageType, Pose, UnreadTypeError, message_type
+from quatlab.formats.track_files.ros_types import (
+    PX4_PACKAGE,
+    ZSTD_MAGIC,
+    MessageType,
+    Pose,
+    UnreadTypeError,
+    message_type,
+)
 from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
 from quatlab.notation.systems import SYSTEMS
 from quatlab.recordings.log import Log
@@ -40,6 +47,8 @@ class _Track:
     topic: Topic
     frames: Frames
     is_kept: bool
+    begins_empty: bool  # Whether its first quaternion is zero, as a raw IMU's all are.
+    other_frames: dict[str, None] = field(default_factory=dict)  # The tracks that were split from it.
     count: int = 0
     numbers: "array[float]" = field(default_factory=lambda: array("d"))  # w, x, y, z and a position.
     stamps: "array[int]" = field(default_factory=lambda: array("q"))
@@ -130,7 +139,12 @@ def _messages(path: Path, collector: "_Collector") -> Iterator[tuple[float, Mess
         is_ros1 = start.startswith(b"#ROSBAG")
         collector.format = "ROS 1 bag" if is_ros1 else "MCAP"
         size = max(path.stat().st_size, 1)
-        for message in (ros1_bag if is_ros1 else mcap).read_messages(file, wants):
+        messages = (
+            ros1_bag.read_messages(file, wants)
+            if is_ros1
+            else mcap.read_messages(file, wants, collector.notes)
+        )
+        for message in messages:
             yield min(file.tell() / size, 1), message
 
 
@@ -167,7 +181,7 @@ class _Collector:
         if found and found.holds_poses:
             state.message_type = found
             first_words = [typed.strip().partition(" ")[0] for typed in self._wanted]
-            state.is_read_in_full = found.is_transform_list or is_wanted(name.partition(" ")[0], first_words)
+            state.is_read_in_full = found.may_change_frames or is_wanted(name.partition(" ")[0], first_words)
         return state
 
     def add(self, message: Message) -> None:
@@ -180,15 +194,20 @@ class _Collector:
         state.is_named = True
         for pose in poses:
             name = printable_name(f"{message.topic.name} {pose.label}") or "unnamed"
+            frames = Frames(printable_name(pose.parent_frame), printable_name(pose.child_frame))
+            first = self._tracks.get(name)
+            if first and first.frames != frames:  # Another body, or another world, on the same topic.
+                name = printable_name(f"{name} {frames.parent}->{frames.child}")
+                first.other_frames[name] = None
             if name not in self._tracks:
                 if len(self._tracks) >= MAX_TRACKS:
                     raise InputError(f"It has more than the limit of {MAX_TRACKS:,} tracks.")
-                frames = Frames(printable_name(pose.parent_frame), printable_name(pose.child_frame))
-                self._tracks[name] = _Track(message.topic, frames, is_wanted(name, self._wanted))
+                is_kept = is_wanted(name, self._wanted)
+                self._tracks[name] = _Track(message.topic, frames, is_kept, begins_empty=not any(pose.wxyz))
             self._tracks[name].add(pose, message.stamp)
 
     def track_set(self) -> TrackSet:
-        """The tracks in the order that they appear, but with the static transforms last."""
+        """The tracks in the order that they appear, but with the static and the empty ones last."""
         notes = list(self.notes)
         for reason, topics in self._unread.items():
             notes.append(f"Not read, because {reason}: {listed(list(dict.fromkeys(topics)))}.")
@@ -198,7 +217,10 @@ class _Collector:
                 notes.append(f"Damaged messages of “{name}” were skipped: {state.damaged_count:,}.")
         if not self._tracks:
             raise InputError(" ".join(["None of its topics holds an orientation.", *notes[:1]]))
-        names = sorted(self._tracks, key=lambda name: _is_static(self._tracks[name].topic))
+        names = sorted(
+            self._tracks,
+            key=lambda name: (self._tracks[name].begins_empty, _is_static(self._tracks[name].topic)),
+        )
         logs = {name: self._log(name, track) for name, track in self._tracks.items() if track.is_kept}
         # Where a transform and another topic give the same frame, the transform is the one to follow.
         frames = {
@@ -214,7 +236,13 @@ class _Collector:
             clock = "the times of recording"
         elif track.unstamped_count:
             notes.append(f"Rows with no stamp have the time of recording instead: {track.unstamped_count:,}.")
-        is_ned = track.frames.parent.endswith("_ned")  # REP 103's suffix.
+        if track.other_frames:
+            notes.append(
+                f"Its topic's rows in other frames are other tracks: {listed(list(track.other_frames))}."
+            )
+        if _is_static(track.topic) and (numbers[:, :4] != numbers[0, :4]).any():
+            notes.append(f"“{name}” is static, but changes. For other tracks, its last value always holds.")
+        is_ned = track.frames.parent.endswith("_ned") or track.topic.type_name.startswith(PX4_PACKAGE)
         log = Log(
             "",
             numbers[:, :4],

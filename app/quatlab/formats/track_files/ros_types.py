@@ -11,6 +11,8 @@ from quatlab.rotation import Vector
 
 QUATERNION = "geometry_msgs/msg/Quaternion"
 STAMPED_TRANSFORM = "geometry_msgs/msg/TransformStamped"
+PX4_PACKAGE = "px4_msgs/"
+PX4_QUATERNIONS = ("q", "q_d")  # Arrays of four, with w first.
 ZSTD_MAGIC = b"\x28\xb5\x2f\xfd"
 PLAIN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*(/[A-Za-z][A-Za-z0-9_]*)*")
 MAX_DEFINITION_LENGTH = 200_000
@@ -51,6 +53,7 @@ class MessageType:
         found = list(self._find_quaternions(self._name, (), ()))
         self._paths = [path for path, list_path in found if not list_path]
         self.is_transform_list = self._is_transform_list()
+        self.may_change_frames = self.is_transform_list or self._name == STAMPED_TRANSFORM
         self.holds_poses = bool(self._paths) or self.is_transform_list
         self.holds_only_lists = bool(found) and not self.holds_poses
         if self.holds_poses:
@@ -96,6 +99,9 @@ class MessageType:
             has_whole_size = not is_list or (type(details[1]) is int and details[1] >= 0)
             if not are_plain or "/" in name or not has_whole_size or self._field_count > MAX_FIELDS:
                 raise UnreadTypeError("the definition of its type is not valid")
+            is_four = kind.name == "ARRAY" and details[1] == 4
+            if type_name.startswith(PX4_PACKAGE) and name in PX4_QUATERNIONS and is_four:
+                yield (*path, name), list_path
             if item_kind.name == "NAME":
                 yield from self._find_quaternions(
                     item, (*path, name), (*path, name) if is_list else list_path
@@ -106,7 +112,8 @@ def message_type(topic: Topic) -> MessageType | None:
     """A topic's type, or None if it plainly holds no orientation. Raises UnreadTypeError."""
     if topic.encoding not in ("ros1", "cdr"):
         raise UnreadTypeError("its messages are not in a ROS encoding")
-    if topic.definition and "Quaternion" not in topic.definition + topic.type_name:
+    is_px4 = topic.type_name.startswith(PX4_PACKAGE)
+    if topic.definition and "Quaternion" not in topic.definition + topic.type_name and not is_px4:
         return None
     try:
         return _cached_type(topic.type_name, topic.encoding, topic.definition, topic.is_idl)
@@ -139,7 +146,9 @@ def _parse_definition(type_name: str, definition: str, is_idl: bool) -> dict[str
         return types | get_types_from_msg(definition, type_name)
     for part in re.split(r"={80}\nIDL: .*\n", definition):
         if part.strip():
-            types |= get_types_from_idl(part)
+            types |= get_types_from_idl(
+                re.sub(r"(?m)^\s*#include.*$", "", part)
+            )  # Each part is here already.
     return types
 
 
@@ -147,6 +156,9 @@ def _pose(message: Any, path: tuple[str, ...], label: str) -> Pose:
     """The quaternion at a path, with the position beside it, and the nearest header's stamp and frames."""
     parts = [reduce(getattr, path[:length], message) for length in range(len(path) + 1)]
     q = parts[-1]
+    if not hasattr(q, "w"):  # PX4's, with time in microseconds.
+        w, x, y, z = map(float, q)
+        return Pose(label, 1000 * int(getattr(parts[-2], "timestamp", 0)), (w, x, y, z), None, "", "")
     wxyz = (float(q.w), float(q.x), float(q.y), float(q.z))
     owner = parts[-2] if path else q
     covariance = getattr(owner, "orientation_covariance", None)

@@ -102,7 +102,7 @@ def _overruled(log: Log, overrides: LogOverrides) -> Log:
         log = replace(log, system=overrides.system, axes_source="stated", body_system=None)
     if overrides.rate:
         nanoseconds = np.arange(len(log)) * (1e9 / overrides.rate)
-        log = replace(log, stamps=nanoseconds.clip(max=MAX_NANOSECONDS).round().astype(np.int64))
+        log = replace(log, stamps=nanoseconds.clip(max=MAX_NANOSECONDS).round().astype(np.int64), curve=None)
     if overrides.invert:
         notes = [note for note in log.notes if note != INVERSE_NOTE]
         if not log.stores_inverse:

@@ -107,8 +107,9 @@ def _go_through(data: mmap.mmap, wanted: Collection[str]) -> Generator[float, No
             is_lost = not _add_data(contents, data[position : start + size], is_lost)
         elif kind in KINDS and not is_lost:
             _add_definition(contents, kind, data[position : start + size], wanted, len(data))
-        else:
-            is_lost = True
+        else:  # A kind from a later version is skipped, if a known one follows it.
+            following = data[start + size + 2 : start + size + 3]
+            is_lost = is_lost or not (bytes([kind]).isupper() and following and following[0] in KINDS)
         if is_lost:
             contents.damaged_bytes += 1
             position += 1
