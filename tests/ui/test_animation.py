@@ -74,11 +74,20 @@ def test_the_glitch_of_a_method_is_found_and_its_joint_plotted(with_arm):
     assert angle_between(app.q, bent(-135)) < 1e-6
     app.click("Plot this joint")
     app.step(3)
+    assert app.state.system.name == "opengl"
+    app.click("relative to of log 0", "relative to of log 0 1")
+    app.step(3)
+    assert app.page.logs[0].overrides.relative_to == "Flip/shoulder"
+    app.click("relative to of log 0", "relative to of log 0 0")
+    app.step(3)
     assert app.page.logs[0].log.track == "Flip/elbow"
     assert "next sign_flips" in app.places
 
 
-def test_removing_a_model_removes_its_nodes(with_arm):
+def test_removing_a_node_or_a_model_removes_the_nodes_under_it(with_arm):
+    select(with_arm, "shoulder")
+    with_arm.click("remove")
+    assert [item.name for item in with_arm.state.document.objects] == ["arm", "skin"]
     with_arm.click("remove")
     assert with_arm.state.document.objects == ()
 

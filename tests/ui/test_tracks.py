@@ -175,6 +175,10 @@ def test_two_tracks_of_a_bag_are_compared_and_fitted(app, tmp_path):
     assert not FLAG.search(app.text)
     app.choose_file(tmp_path / "errors.csv", "Save the errors…")
     assert (tmp_path / "errors.csv").read_text().count("\n") == 201
+    _, before = app.place("Save the errors…")
+    app.scroll("Save the errors…", -1)
+    app.step(3)
+    assert app.place("Save the errors…")[1] < before - 20
 
 
 def test_a_track_is_shown_relative_to_another_and_saved_as_tum(app, tmp_path):

@@ -84,15 +84,15 @@ class Annotator:
         self._add_ghost(self.mesh(model), matrix, colour)
 
     def _draw_node_ghost(self, item: SceneObject, part: MeshFile, colour: Colour | None) -> None:
-        """A root's ghost is its whole model at rest, and a node's is its own unskinned meshes."""
+        """A root's ghost is its whole model, if that is at rest, and a node's is its own unskinned meshes."""
         model = self.meshes.node_model(part.path)
         whole = replace(part, part=WHOLE_MODEL)
         if model is None or self.meshes.is_missing(whole):
             return
-        if part.node is None:
+        if part.node is None and part.clip is None and model.whole_scale:
             in_file_units = replace(item, scale=vectors.scale(item.scale, 1 / model.whole_scale))
             self._add_ghost(self.mesh(whole), in_file_units.scaled_matrix(), colour)
-        elif part.node not in model.skins:
+        elif part.node is not None and part.node not in model.skins:
             for mesh in model.meshes.get(part.node, ()):
                 self._add_ghost(mesh, item.scaled_matrix(), colour)
 

@@ -109,7 +109,7 @@ class NodeModel:
     meshes: Mapping[int, tuple[NodeMesh, ...]]  # By node.
     skins: Mapping[int, Skin]  # By the node whose meshes it moves.
     notes: tuple[str, ...] = ()  # On what is not shown.
-    whole_scale: float = 1.0  # From the file's units to those of the model as one mesh.
+    whole_scale: float = 0.0  # From the file's units to the model as one mesh; or 0 if that was moved too.
 
     def meshes_at_rest(self, scale: float = 1.0) -> Iterator[NodeMesh]:
         """Each mesh in the file's coordinates times `scale`, with no clip playing."""

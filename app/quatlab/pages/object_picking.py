@@ -13,6 +13,7 @@ from quatlab.state.app_state import AppState
 
 JOINT_PICK_DISTANCE = 9.0  # In points.
 FRAMED_HALF_SIZE = 1.2  # Of the box that shows round one point.
+CROWDED_MARGIN = 1.7  # Several models need more room, as the outliner narrows the view.
 FRAMED_MOMENTS = 7  # Of a clip, so that all its motion stays in view.
 MIN_DETERMINANT = 1e-60  # A mesh that is scaled to less cannot be picked.
 
@@ -62,6 +63,9 @@ def points_to_frame(state: AppState) -> list[Vector]:
         is_bare_node = isinstance(item.model, MeshFile) and not item.model.part and item.parent is not None
         if not (is_bare_node or is_placed(item, state.meshes)):
             points.append(document.in_world(item).transform_point(ORIGIN))
+    if (selected := state.selected_in_world) and selected.is_node:  # Such as a camera, which has no mesh.
+        points.append(selected.pivot)
+    is_alone = sum(item.parent is None for item in document.objects) == 1
     moments = [state.clip_playhead.time]
     if state.clip_duration and find_travel(state) is None:
         moments += np.linspace(0, state.clip_duration, FRAMED_MOMENTS).tolist()
@@ -71,4 +75,7 @@ def points_to_frame(state: AppState) -> list[Vector]:
                 centre = model.bounds.mean(axis=0)
                 excess = (model.bounds[1] - centre - FRAMED_HALF_SIZE).clip(0)
                 points += [vectors.as_vector(centre - excess), vectors.as_vector(centre + excess)]
+    if not is_alone and document.node_groups:
+        middle = np.mean(points or [ORIGIN], axis=0)
+        points = [vectors.as_vector(middle + CROWDED_MARGIN * (point - middle)) for point in points]
     return points

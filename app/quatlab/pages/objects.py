@@ -17,7 +17,7 @@ from quatlab.pages.object_picking import object_at, points_to_frame
 from quatlab.pages.pointer import BACKGROUND, PointerTarget
 from quatlab.pages.view_settings import ViewSettings
 from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
-from quatlab.scene.document import Document, MeshFile, SceneObject
+from quatlab.scene.document import Document, SceneObject
 from quatlab.scene.saved import PageOptions
 from quatlab.state.app_state import AppState
 
@@ -77,7 +77,7 @@ class ObjectsRenderState:
 
     def _for_selected(self, annotator: Annotator) -> Annotator:
         """The annotator for the selected object. A model's node has small arrows, which show through it."""
-        if self.selected and _is_node(self.selected):
+        if self.selected and self.selected.is_node:
             return replace(annotator, size=NODE_ANNOTATION_SIZE, hidden_opacity=NODE_HIDDEN_OPACITY)
         return annotator
 
@@ -119,7 +119,7 @@ class ObjectsRenderState:
         if turn is None:
             return view.styled_text("Nothing here yet: add an object")
         has_parent = turn.before.parent is not None
-        if _is_node(turn.before):
+        if turn.before.is_node:
             return self._node_headline(turn)
         if turn.angle == 0:
             return view.styled_text("Not turned from its parent" if has_parent else "Not turned at all")
@@ -139,10 +139,6 @@ class ObjectsRenderState:
         angle = angle_text(turn.angle, view.degrees)
         parts = (name, view.palette.accent), ": ", (angle, view.palette.turn), " from its parent"
         return view.styled_text(*parts, size=22)
-
-
-def _is_node(item: SceneObject) -> bool:
-    return isinstance(item.model, MeshFile) and item.model.node is not None
 
 
 class ObjectsPage(Page):

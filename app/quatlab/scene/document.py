@@ -99,6 +99,11 @@ class SceneObject:
         """The centre of rotation, in the same coordinates as `position`."""
         return vectors.add(self.position, self.centre)
 
+    @property
+    def is_node(self) -> bool:
+        """Whether it is one of a glTF's or a BVH's nodes."""
+        return isinstance(self.model, MeshFile) and self.model.node is not None
+
     def matrix(self) -> Array:
         """The 4x4 matrix that rotates about the centre, and then moves. It leaves out the scale."""
         matrix = self.orientation.as_matrix4(self.centre)
@@ -214,14 +219,16 @@ class Document:
         return replace(self, objects=objects)
 
     def without_object(self, object_id: int) -> Document:
-        """A document with one object removed, and if it is a tree's root, its nodes.
+        """A document with one object removed, and with it any of its model's nodes that lie under it.
 
         Other children stay in place, and pass to its own parent.
         """
         removed = self.find(object_id)
         if removed is None:
             return self
-        ids = {object_id, *(node.id for node in self.nodes_of(removed).values())}
+        root = self.root_of(removed)
+        nodes = self.nodes_of(root).values() if root else ()
+        ids = {object_id, *(node.id for node in nodes if removed in self.ancestors(node))}
         document = self
         for child in self.objects:
             if child.parent in ids and child.id not in ids:

@@ -262,7 +262,7 @@ class AppState:
     def remove_selected(self) -> None:
         if item := self.selected:
             self.document = self.document.without_object(item.id)
-            self.select(None)
+            self.select(item.parent if item.is_node else None)
 
     def rename_selected(self, name: str) -> None:
         """Rename the selected object. A blank name is ignored."""

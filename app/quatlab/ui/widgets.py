@@ -318,6 +318,9 @@ def collapsing_section(
 def scrolling_sections(ui: Ui, page: PageType, sections: Sequence[Callable[[Ui, PageType], None]]) -> None:
     """Draw sections in a region that scrolls. When one is unfolded, it scrolls just far enough to be seen."""
     imgui.begin_child("sections")
+    top = imgui.get_cursor_pos_y()
+    imgui.dummy(ImVec2(0, 0))  # If the first group is empty, ImGui otherwise loses the scroll position.
+    imgui.set_cursor_pos_y(top)
     for index, draw in enumerate(sections):
         imgui.begin_group()
         draw(ui, page)

@@ -50,6 +50,11 @@ def relations_panel(ui: Ui, page: RelationsPage) -> None:
 def _parent_row(ui: Ui, item: SceneObject) -> None:
     """Draw the choice of the object's parent."""
     document = ui.state.document
+    if item.is_node and (parent := document.find(item.parent)):
+        widgets.note(
+            ui, f"Its parent is {parent.name}. A model's node keeps the parent that its file gives it."
+        )
+        return
     parents = document.possible_parents(item)
     ids = [None, *(parent.id for parent in parents)]
     names = ["None: the world", *(parent.name for parent in parents)]

@@ -6,7 +6,7 @@ from imgui_bundle import imgui
 
 from quatlab.notation.numbers import format_precise_list
 from quatlab.rotation import Quaternion
-from quatlab.scene.document import MeshFile, SceneObject
+from quatlab.scene.document import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.actions.action import action_button
 from quatlab.ui.actions.edit import EDIT
@@ -42,8 +42,7 @@ def quaternion_section(ui: Ui, item: SceneObject) -> None:
     if edit := number_field.row(ui, "q", values, tip, FieldStyle(), letters=order):
         ui.state.apply_editor(editor, editor_indices[edit.position], edit.value)
 
-    is_from_file = isinstance(item.model, MeshFile) and item.model.node is not None
-    is_unit = abs(abs(q) - 1) < FLOAT32_TOLERANCE if is_from_file else has_unit_length(q)
+    is_unit = abs(abs(q) - 1) < FLOAT32_TOLERANCE if item.is_node else has_unit_length(q)
     style = FieldStyle(letter="|q|", colour=ui.palette.muted if is_unit else ui.palette.warning)
     tip = "The length. Only at 1 does q p q* turn without scaling."
     length = number_field.number(ui, "length", abs(q), widgets.column_width(4), tip, style)

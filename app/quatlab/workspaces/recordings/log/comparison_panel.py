@@ -66,9 +66,11 @@ def comparison_section(ui: Ui, page: LogPage) -> None:
     for note in comparison.notes:
         widgets.note(ui, without_flags(note), warning=True)
     _fitted_rows(ui, comparison)
-    offset = comparison.pairs.offset
-    shift = f" {offset:+.4f} s is added to the second log's times." if offset else ""
-    widgets.note(ui, f"Pairs: {len(comparison.angles):,}. {comparison.pairs.method}{shift}")
+    if page.sync or comparison.pairs.offset:
+        widgets.text(
+            f"Added to the second log's times: {comparison.pairs.offset:+.4f} s", ui.palette.text, wrap=True
+        )
+    widgets.note(ui, f"Pairs: {len(comparison.angles):,}. {comparison.pairs.method}")
     if widgets.button("Save the errors…", "Each pair's time and angle, as CSV.", widgets.column_width(1)):
         save = partial(save_errors, comparison)
         ui.file_request = FileRequest("Save the errors", (".csv",), save, saving=True, name="errors.csv")
@@ -78,5 +80,5 @@ def _fitted_rows(ui: Ui, comparison: Comparison) -> None:
     for side, q in (("world", comparison.world), ("body", comparison.body)):
         if comparison.sides in (side, "both"):
             in_world = comparison.first.system.to_world.rotation(q)
+            widgets.note(ui, f"On the {side}'s side, {rotation_rows.axis_angle_text(ui, in_world)}:")
             rotation_rows.quaternion_row(ui, side, in_world, f"The constant rotation on the {side}'s side.")
-            widgets.note(ui, f"{side} is {rotation_rows.axis_angle_text(ui, in_world)}.")

@@ -104,7 +104,8 @@ class LogPage(Page):
 
     def _system_for(self, log: Log) -> System:
         """The system that the window uses once this is its first log."""
-        return self.state.system if log.system == DEFAULT_SYSTEM else log.system
+        is_joint = log.holds_its_ends  # Its numbers must stay as the model's panel shows them.
+        return self.state.system if is_joint or log.system == DEFAULT_SYSTEM else log.system
 
     def close_log(self, index: int) -> None:
         del self.logs[index]

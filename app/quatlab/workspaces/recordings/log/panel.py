@@ -93,11 +93,14 @@ def _track_rows(ui: Ui, page: LogPage, open_log: OpenLog, path: Path, index: int
     # Columns and a track both choose the rotation, so the newer choice replaces the older.
     overrides = replace(open_log.overrides, track=log.track, columns=())
     others = [name for name in log.tracks if name != log.track]
-    reference = next((name for name in others if is_same_name(name, overrides.relative_to or "")), NOTHING)
+    references = _references(log, log.track)
+    reference = next(
+        (name for name in references if is_same_name(name, overrides.relative_to or "")), NOTHING
+    )
 
     def read(slot: int, track: str, relative_to: str) -> None:
         page.expect(slot, path)
-        is_relative = relative_to not in (NOTHING, track)
+        is_relative = relative_to in _references(log, track)
         ui.open_file(
             path, "log", replace(overrides, track=track, relative_to=relative_to if is_relative else None)
         )
@@ -106,13 +109,20 @@ def _track_rows(ui: Ui, page: LogPage, open_log: OpenLog, path: Path, index: int
     if chosen := _track_combo(ui, "track", index, log.tracks, log.track, tip):
         read(index, chosen, reference)
     tip = "Show it in the frame of another track."
-    if chosen := _track_combo(ui, "relative to", index, [NOTHING, *others], reference, tip):
+    if chosen := _track_combo(ui, "relative to", index, [NOTHING, *references], reference, tip):
         read(index, log.track, chosen)
     tip = "Open another of its tracks as the second log."
     if len(page.logs) == 1 and (
         chosen := _track_combo(ui, "compare with", index, [NOTHING, *others], NOTHING, tip)
     ):
         read(1, chosen, reference)
+
+
+def _references(log: Log, track: str) -> list[str]:
+    """The tracks that one can be shown relative to. A joint's must be of the same clip."""
+    names_clips = log.holds_its_ends and all("/" in name for name in log.tracks)
+    prefix = track.partition("/")[0] + "/" if names_clips else ""
+    return [name for name in log.tracks if name != track and name.startswith(prefix)]
 
 
 def _track_combo(ui: Ui, label: str, index: int, names: Sequence[str], current: str, tip: str) -> str:

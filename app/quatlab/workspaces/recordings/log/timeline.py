@@ -130,7 +130,7 @@ def _draw_plot(ui: Ui, page: LogPage, plot: _Plot, height: float, has_time_label
     """Draw one plot, and give where it is; or None if it is not visible."""
     if has_time_labels:
         height += ui.px(TIME_LABELS_HEIGHT)
-    with plots.plot(ui, plot.name, (-1, max(height, 1))) as is_visible:
+    with plots.plot(ui, f"{plot.name} plot", (-1, max(height, 1))) as is_visible:
         if not is_visible:
             return None
         implot.setup_axes("", "", 0 if has_time_labels else implot.AxisFlags_.no_tick_labels, 0)
