@@ -19,6 +19,10 @@ from quatlab.formats.track_files.ros_records import (
 MAGIC = b"SQLite format 3\0"
 MAX_PAGE_SIZE = 65536  # The header gives it as 1.
 COPY_BYTES = 2**18
+NEXT_ROW_QUERY = (
+    "SELECT rowid, topic_id, timestamp, length(data) FROM messages WHERE rowid > ? ORDER BY rowid LIMIT 1"
+)
+DATA_QUERY = "SELECT CAST(data AS BLOB) FROM messages WHERE rowid = ?"
 
 
 def read_messages(path: Path, wants: Wants) -> Iterator[tuple[float, Message | None]]:
@@ -64,23 +68,19 @@ def _read_tables(
     bytes_done = 0
     last_row = -(2**63)
     # One row at a time, because a cursor reads ahead, and would lose the last good row of a cut file.
-    query = (
-        "SELECT rowid, topic_id, timestamp, length(data) FROM messages WHERE rowid > ? ORDER BY rowid LIMIT 1"
-    )
-    while row := database.execute(query, (last_row,)).fetchone():
-        last_row, topic_id, stamp, size = row
+    while row := database.execute(NEXT_ROW_QUERY, (last_row,)).fetchone():
+        number, topic_id, stamp, size = row
         topic = topics.get(topic_id)
-        if topic is None or not isinstance(stamp, int) or not isinstance(size, int):
+        if topic is None or number <= last_row or not isinstance(stamp, int) or not isinstance(size, int):
             raise DamageError
+        last_row = number
         bytes_done += size
         message = None
         if wants(topic):
-            if size > MAX_RECORD_BYTES:
+            found = database.execute(DATA_QUERY, (number,)).fetchone() if size <= MAX_RECORD_BYTES else None
+            if found is None:
                 raise DamageError
-            (data,) = database.execute(
-                "SELECT CAST(data AS BLOB) FROM messages WHERE rowid = ?", (last_row,)
-            ).fetchone()
-            message = Message(topic, stamp, data)
+            message = Message(topic, stamp, found[0])
         yield min(bytes_done / file_size, 1), message
 
 

@@ -8,6 +8,7 @@ import io
 import mmap
 import re
 import struct
+import sys
 from collections.abc import Collection, Generator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -95,6 +96,8 @@ def _go_through(data: mmap.mmap, wanted: Collection[str]) -> Generator[float, No
     while position < len(data):
         if position >= next_step:
             next_step = position + BYTES_PER_STEP
+            if sys.platform != "win32":  # Pages that were read would count as our memory.
+                data.madvise(mmap.MADV_DONTNEED)
             yield position / len(data)
         end = min(end for end in contents.ends if end > position)
         start = position + MESSAGE_HEADER.size
