@@ -14,5 +14,5 @@ def test_damaged_input_gives_a_result_or_a_sentence(request, monkeypatch):
     result = python("-m", "tests.fuzz", "--rounds", 100)
     assert result.returncode == 0, result.stdout + result.stderr
     read_counts = [int(count) for count in re.findall(r"(\d+) read", result.stdout)]
-    assert len(read_counts) == 11  # One for each target.
+    assert len(read_counts) == 19  # One for each target.
     assert min(read_counts) > 0  # Some damage gets past the syntax.

@@ -129,7 +129,8 @@ def _serve_parent() -> None:
 def _application(wxyz: Array, system: "System | None", crowd: bool, still: bool = False) -> "Application":
     """An application that shows these rotations. A still picture shows a long sequence all at once."""
     from quatlab.notation.systems import DEFAULT_SYSTEM
-    from quatlab.scene.document import OBJECT_SPACING, Document, SceneObject, default_document
+    from quatlab.scene.document import OBJECT_SPACING, Document, default_document
+    from quatlab.scene.objects import SceneObject
     from quatlab.scene.saved import SavedScene
     from quatlab.workspaces.application import Application
 

@@ -42,7 +42,8 @@ from quatlab.notation.systems import SYSTEMS, find_system
 from quatlab.recordings.log import Log
 from quatlab.rotation import EULER_ORDERS
 from quatlab.rotation.vectors import DIRECTIONS
-from quatlab.scene.document import MAX_NAME_LENGTH, Document, MeshFile, SceneObject
+from quatlab.scene.document import MAX_NAME_LENGTH, Document
+from quatlab.scene.objects import MeshFile, SceneObject
 from quatlab.scene.saved import SAVED_PAGES, SavedScene
 from quatlab.scene.steps import RotationStep
 

@@ -13,7 +13,8 @@ import pytest
 from quatlab.errors import InputError
 from quatlab.formats.recovery import Recovery
 from quatlab.formats.scenes import VERSION, load_scene, save_scene, scene_record
-from quatlab.scene.document import Document, SceneObject
+from quatlab.scene.document import Document
+from quatlab.scene.objects import SceneObject
 from quatlab.scene.saved import SavedScene
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now

@@ -10,7 +10,8 @@ import pytest
 from quatlab.errors import InputError
 from quatlab.lessons.drafts import Draft, scene_table
 from quatlab.lessons.loading import load_lesson, read_lesson, shipped_ids, shipped_text
-from quatlab.scene.document import Document, MeshFile, SceneObject
+from quatlab.scene.document import Document
+from quatlab.scene.objects import MeshFile, SceneObject
 from quatlab.scene.saved import SavedScene
 
 SAVED = Path(__file__).parents[1] / "formats" / "saved"

@@ -16,7 +16,8 @@ from quatlab.pages.view_settings import SCENE_PARTS
 from quatlab.render.export import render_page
 from quatlab.render.probe import ShaderProbe
 from quatlab.render.renderer import Renderer
-from quatlab.scene.document import Document, SceneObject
+from quatlab.scene.document import Document
+from quatlab.scene.objects import SceneObject
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.application import Application
 

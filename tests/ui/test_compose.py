@@ -7,8 +7,9 @@ from scipy.spatial.transform import Rotation
 from quatlab import Quaternion
 from quatlab.formats.scenes import load_scene, save_scene
 from quatlab.notation.systems import DEFAULT_SYSTEM
-from quatlab.scene.document import MAX_ANCESTORS, Document, SceneObject
+from quatlab.scene.document import MAX_ANCESTORS, Document
 from quatlab.scene.keyframes import INTERPOLATION_METHODS, angular_speeds
+from quatlab.scene.objects import SceneObject
 from quatlab.scene.saved import SavedScene
 from tests.truth import angle_between, to_scipy
 

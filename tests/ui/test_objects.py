@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 
 
 def names(app):

@@ -16,7 +16,7 @@ from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.notation.axes import AxisMap
 from quatlab.notation.numbers import angle_text
 from quatlab.rotation import ORIGIN, Array, Vector, vectors
-from quatlab.scene.document import WHOLE_MODEL, MeshFile, Model, SceneObject
+from quatlab.scene.objects import WHOLE_MODEL, MeshFile, Model, SceneObject
 
 WORLD_AXIS_LENGTH = 2.3
 BODY_AXIS_LENGTH = 1.95

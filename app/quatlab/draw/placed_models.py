@@ -15,7 +15,8 @@ from quatlab.draw.models import MeshStore
 from quatlab.draw.node_model import NodeModel
 from quatlab.draw.palette import Palette, faded
 from quatlab.rotation import Array, vectors
-from quatlab.scene.document import Document, MeshFile, SceneObject
+from quatlab.scene.document import Document
+from quatlab.scene.objects import MeshFile, SceneObject
 
 IDENTITY = np.eye(4)
 BOX_CORNERS = np.array(list(product((0, 1), repeat=3)))

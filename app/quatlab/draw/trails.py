@@ -12,8 +12,8 @@ from quatlab.draw.palette import faded
 from quatlab.notation.systems import System
 from quatlab.rotation import ORIGIN, Array, formulas, vectors
 from quatlab.scene import keyframes
-from quatlab.scene.document import SceneObject
 from quatlab.scene.keyframes import INTERPOLATION_METHODS, SAMPLES_PER_SEGMENT, InterpolationMethod, Keyframes
+from quatlab.scene.objects import SceneObject
 
 TRACED_POINT = (0.0, 0.0, -1.9)  # Just ahead of the nose.
 SAMPLES_PER_DOT = 4

@@ -24,8 +24,9 @@ from quatlab.formats.progress import part_of_work
 from quatlab.formats.text import open_for_reading
 from quatlab.notation.limits import quoted
 from quatlab.rotation import ORIGIN, Array, Vector, vectors
-from quatlab.scene.document import MESH_SUFFIXES, TREE_SUFFIXES, Document
+from quatlab.scene.document import Document
 from quatlab.scene.node_tree import MAX_NODES
+from quatlab.scene.objects import MESH_SUFFIXES, TREE_SUFFIXES
 
 MAX_RADIUS = 100_000.0  # In metres.
 USUAL_RADII = (1.0, 2000.0)  # A level outside these is probably not in metres.

@@ -28,16 +28,8 @@ from quatlab.formats.progress import part_of_work
 from quatlab.formats.text import open_for_reading
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import Array, Quaternion, vectors
-from quatlab.scene.document import (
-    MAX_ANCESTORS,
-    MAX_OBJECTS,
-    MESH_SUFFIXES,
-    TREE_SUFFIXES,
-    WHOLE_MODEL,
-    Document,
-    MeshFile,
-    SceneObject,
-)
+from quatlab.scene.document import MAX_ANCESTORS, MAX_OBJECTS, Document
+from quatlab.scene.objects import MESH_SUFFIXES, TREE_SUFFIXES, WHOLE_MODEL, MeshFile, SceneObject
 
 PARSED_FRACTION = 0.3  # Of the work, once trimesh has read the file.
 CONVERTED_FRACTION = 0.7  # And once its meshes have been converted.

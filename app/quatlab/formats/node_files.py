@@ -18,16 +18,9 @@ from quatlab.formats.gltf_reading.model import read_gltf, read_gltf_tree
 from quatlab.formats.mesh_conversion import RADIUS, object_name
 from quatlab.formats.text import open_for_reading
 from quatlab.rotation import ORIGIN, Array
-from quatlab.scene.document import (
-    MAX_ANCESTORS,
-    MAX_OBJECTS,
-    TREE_ROOT,
-    WHOLE_MODEL,
-    MeshFile,
-    SceneObject,
-    node_part,
-)
+from quatlab.scene.document import MAX_ANCESTORS, MAX_OBJECTS
 from quatlab.scene.node_tree import NodeTree
+from quatlab.scene.objects import TREE_ROOT, WHOLE_MODEL, MeshFile, SceneObject, node_part
 
 SHOWN_RADIUS = 2.2  # Half the diagonal of a model's bounding box, in the scene.
 MAX_REACH = 200.0  # How far from its origin a model may lie, in the scene.

@@ -18,18 +18,10 @@ from quatlab.notation.systems import SYSTEMS, find_system
 from quatlab.rotation import ORIGIN
 from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.scene.clips import METHODS
-from quatlab.scene.document import (
-    MAX_ANCESTORS,
-    MAX_NAME_LENGTH,
-    MAX_OBJECTS,
-    MAX_PAIRS,
-    Document,
-    MeshFile,
-    Model,
-    SceneObject,
-)
+from quatlab.scene.document import MAX_ANCESTORS, MAX_NAME_LENGTH, MAX_OBJECTS, MAX_PAIRS, Document
 from quatlab.scene.keyframes import MAX_KEYS
 from quatlab.scene.node_tree import UNIT_SCALE
+from quatlab.scene.objects import MeshFile, Model, SceneObject
 from quatlab.scene.saved import SAVED_PAGES, SavedPose, SavedScene
 from quatlab.scene.steps import MAX_STEPS, RotationStep
 

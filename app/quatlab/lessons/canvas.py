@@ -15,7 +15,7 @@ from quatlab.lessons.plots import PlotArea
 from quatlab.lessons.text.runs import label_runs
 from quatlab.notation.expressions.values import Numbers
 from quatlab.rotation import ORIGIN, Array, Quaternion, Vector
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 
 ZERO = Quaternion(0, 0, 0, 0)
 ONE = Quaternion.identity()

@@ -5,7 +5,8 @@ import re
 from pathlib import Path
 
 from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, Loading, LoadOptions
-from quatlab.scene.document import MESH_SUFFIXES, TREE_SUFFIXES, Document
+from quatlab.scene.document import Document
+from quatlab.scene.objects import MESH_SUFFIXES, TREE_SUFFIXES
 from quatlab.scene.saved import SavedScene
 
 

@@ -19,7 +19,7 @@ from quatlab.pages.pointer import BACKGROUND, Pointer, PointerTarget
 from quatlab.pages.steering import Steering
 from quatlab.pages.view_settings import SCENE_PARTS, RenderState, ViewSettings
 from quatlab.rotation import ORIGIN, Quaternion, Vector
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.scene.saved import PageOptions, SavedScene
 from quatlab.state.app_state import AppState, VertexShader
 from quatlab.state.playhead import Playhead

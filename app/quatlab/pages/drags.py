@@ -12,7 +12,7 @@ from quatlab.draw.gizmo import Gizmo, RingSweep
 from quatlab.notation.numbers import angle_text
 from quatlab.pages.input import FrameInput
 from quatlab.rotation import Quaternion, Vector, vectors
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.state.app_state import AppState
 from quatlab.state.viewpoint import Viewpoint
 

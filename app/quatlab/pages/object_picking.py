@@ -8,7 +8,7 @@ from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.placed_models import Piece, is_placed, place_models
 from quatlab.pages.travel import find_travel
 from quatlab.rotation import ORIGIN, Vector, vectors
-from quatlab.scene.document import MeshFile
+from quatlab.scene.objects import MeshFile
 from quatlab.state.app_state import AppState
 
 JOINT_PICK_DISTANCE = 9.0  # In points.

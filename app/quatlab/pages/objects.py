@@ -17,7 +17,8 @@ from quatlab.pages.object_picking import object_at, points_to_frame
 from quatlab.pages.pointer import BACKGROUND, PointerTarget
 from quatlab.pages.view_settings import ViewSettings
 from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
-from quatlab.scene.document import Document, SceneObject
+from quatlab.scene.document import Document
+from quatlab.scene.objects import SceneObject
 from quatlab.scene.saved import PageOptions
 from quatlab.state.app_state import AppState
 

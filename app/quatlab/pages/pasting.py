@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from quatlab.notation.systems import DEFAULT_SYSTEM
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.state.app_state import AppState
 from quatlab.state.paste import PasteCandidates, implied_system, parse_in_system
 

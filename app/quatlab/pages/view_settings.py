@@ -17,7 +17,7 @@ from quatlab.draw.models import MeshStore
 from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import ORIGIN, Vector, vectors
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 
 # What the View menu can switch off: each part's key in the settings, and its label.
 SCENE_PARTS = {

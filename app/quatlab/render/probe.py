@@ -7,7 +7,7 @@ import numpy as np
 
 from quatlab.render.gl import Shader
 from quatlab.rotation import Array, Quaternion, Vector, vectors
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 
 TOLERANCE = 1e-5  # float32 is good to about 1e-7 of each number, and a mistake is off by about 1.
 VEC3_BYTES = 12

@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from quatlab.notation.systems import System
 from quatlab.rotation import vectors
-from quatlab.scene.document import Document, MeshFile, SceneObject
+from quatlab.scene.document import Document
 from quatlab.scene.node_tree import Node, NodeTree
+from quatlab.scene.objects import MeshFile, SceneObject
 
 TreeOf = Callable[[Path], NodeTree | None]
 

@@ -20,7 +20,8 @@ from quatlab.render.driver import GLError, checking_errors, driver_info
 from quatlab.render.export import read_pixels
 from quatlab.render.framebuffers import copy_colour, release_framebuffer
 from quatlab.rotation import Quaternion
-from quatlab.scene.document import Document, SceneObject
+from quatlab.scene.document import Document
+from quatlab.scene.objects import SceneObject
 from quatlab.shell.loop import FRAMES_AFTER_INPUT, Loop
 from quatlab.shell.window import glfw_handle, opened_window
 from quatlab.state.app_state import AppState

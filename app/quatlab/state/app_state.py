@@ -13,16 +13,10 @@ from quatlab.draw.palette import PALETTES, Palette
 from quatlab.formats.settings import Settings
 from quatlab.notation.systems import System, find_system
 from quatlab.rotation import Array, Quaternion, Vector
-from quatlab.scene.document import (
-    MAX_NAME_LENGTH,
-    WHOLE_MODEL,
-    Document,
-    MeshFile,
-    SceneObject,
-    default_document,
-)
+from quatlab.scene.document import MAX_NAME_LENGTH, Document, default_document
 from quatlab.scene.editors import Editor, Editors
 from quatlab.scene.history import History
+from quatlab.scene.objects import WHOLE_MODEL, MeshFile, SceneObject
 from quatlab.scene.posing import PosedDocument, playing_models, pose_document
 from quatlab.state.jobs import JobQueue
 from quatlab.state.paste import PasteCandidates

@@ -4,7 +4,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
 from quatlab.draw.models import BUILT_IN_MODELS
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import widgets
 from quatlab.ui.actions.action import action_button, action_menu_item
 from quatlab.ui.actions.edit import EDIT

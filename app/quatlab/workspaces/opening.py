@@ -13,7 +13,8 @@ from quatlab.formats.meshes import prepare_to_draw
 from quatlab.formats.recovery import Recovery
 from quatlab.loaders.loader import LoadedFile, Loader, LoadOptions
 from quatlab.loaders.registry import match_of_kind, probe
-from quatlab.scene.document import Document, MeshFile, default_document
+from quatlab.scene.document import Document, default_document
+from quatlab.scene.objects import MeshFile
 from quatlab.state.jobs import Job
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.entry import PageEntry

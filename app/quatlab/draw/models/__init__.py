@@ -17,7 +17,7 @@ from quatlab.draw.models.shapes import rounded_box, tube
 from quatlab.draw.palette import rgb
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import AXES, Quaternion
-from quatlab.scene.document import MeshFile, Model
+from quatlab.scene.objects import MeshFile, Model
 
 if TYPE_CHECKING:
     from quatlab.cameras.world import World

@@ -8,7 +8,7 @@ from imgui_bundle import imgui
 from quatlab.cameras.worlds import WORLDS
 from quatlab.formats.flights import FlightFrame, check_suffix, save_flight
 from quatlab.notation.limits import printable
-from quatlab.scene.document import MESH_SUFFIXES
+from quatlab.scene.objects import MESH_SUFFIXES
 from quatlab.state.jobs import Job
 from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui

@@ -11,7 +11,7 @@ from quatlab.notation.axes import AxisMap
 from quatlab.pages.view_settings import ViewSettings
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 
 PATH_WIDTH = 4.4  # The longest side of a fitted path's bounding box, in the scene.
 PATH_POINTS = 600

@@ -6,8 +6,8 @@ from quatlab.draw.drawlist import DrawList, TextRun
 from quatlab.draw.palette import Colour, Palette
 from quatlab.draw.trails import draw_interpolation
 from quatlab.pages.view_settings import ViewSettings
-from quatlab.scene.document import SceneObject
 from quatlab.scene.keyframes import INTERPOLATION_METHODS, InterpolationMethod, Keyframes
+from quatlab.scene.objects import SceneObject
 
 MAX_VIEWS_WITH_AXES = 2
 MIN_WIDTH_FOR_DESCRIPTION = 330  # Of a view, in points.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from quatlab.rotation import Y_AXIS, Quaternion, Vector, vectors
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 
 
 @dataclass(frozen=True)

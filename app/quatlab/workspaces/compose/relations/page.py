@@ -2,8 +2,8 @@
 
 from quatlab.pages.objects import ObjectsPage
 from quatlab.pages.view_settings import RenderState, ViewSettings
-from quatlab.scene.document import SceneObject
 from quatlab.scene.editors import EulerEditor
+from quatlab.scene.objects import SceneObject
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.compose.relations.aim import Aim
 from quatlab.workspaces.compose.relations.picture import RelationsRenderState

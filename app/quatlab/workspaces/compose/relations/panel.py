@@ -5,7 +5,7 @@ from dataclasses import replace
 from imgui_bundle import imgui
 
 from quatlab.rotation import vectors
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.object_bar import object_bar

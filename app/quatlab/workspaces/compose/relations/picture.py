@@ -10,7 +10,7 @@ from quatlab.draw.palette import faded
 from quatlab.notation.numbers import angle_text
 from quatlab.pages.objects import ObjectsRenderState
 from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.workspaces.compose.relations.aim import Aim, short_way
 
 ARROW_LENGTH = 2.1

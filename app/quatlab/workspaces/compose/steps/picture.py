@@ -10,7 +10,7 @@ from quatlab.notation.numbers import angle_text
 from quatlab.pages.view_settings import ViewSettings
 from quatlab.rotation import Quaternion, vectors
 from quatlab.rotation.interpolation import find_segment
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.scene.steps import RotationStep, in_product_order, orientations_after
 
 MAX_GHOSTS = 3  # Only those nearest to the playhead are drawn: more would hide each other.

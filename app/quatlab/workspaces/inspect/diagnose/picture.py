@@ -8,7 +8,7 @@ from quatlab.notation.diagnosis import SAME_ROTATION_TOLERANCE, Cause, GotWantPa
 from quatlab.notation.numbers import angle_text
 from quatlab.pages.view_settings import ViewSettings
 from quatlab.rotation import Quaternion
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 
 # The colour of each rotation, among the palette's series.
 GOT_SERIES = 4

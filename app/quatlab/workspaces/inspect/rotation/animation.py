@@ -8,8 +8,8 @@ from imgui_bundle import imgui
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.notation.numbers import angle_text
 from quatlab.scene.clips import METHODS, Clip
-from quatlab.scene.document import MeshFile, SceneObject
 from quatlab.scene.node_tree import NodeTree
+from quatlab.scene.objects import MeshFile, SceneObject
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.playback import playback_bar

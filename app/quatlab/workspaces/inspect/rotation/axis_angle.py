@@ -3,7 +3,7 @@
 from math import tau
 
 from quatlab.notation.numbers import format_precise, format_precise_list
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle

@@ -7,8 +7,8 @@ from imgui_bundle import imgui
 from quatlab.notation.euler_convention import AngleRow, EulerConvention, angle_rows
 from quatlab.notation.numbers import angle_text, format_precise_list
 from quatlab.rotation import EULER_ORDERS, euler
-from quatlab.scene.document import SceneObject
 from quatlab.scene.editors import EulerEditor, Values
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 

@@ -8,8 +8,8 @@ from imgui_bundle import ImVec2, imgui
 from quatlab.notation.numbers import format_precise_list
 from quatlab.notation.writing import matrix_text
 from quatlab.render.gl import column_major
-from quatlab.scene.document import SceneObject
 from quatlab.scene.editors import Values
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle

@@ -5,7 +5,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 
 from quatlab.notation.numbers import format_tuple
 from quatlab.notation.summaries import scale_summary, turn_summary
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import packed_colour, using_font

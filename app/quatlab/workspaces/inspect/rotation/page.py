@@ -9,8 +9,8 @@ from quatlab.pages.objects import ObjectsPage
 from quatlab.pages.travel import find_travel
 from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.rotation import Quaternion
-from quatlab.scene.document import MeshFile, SceneObject
 from quatlab.scene.node_tree import NodeTree
+from quatlab.scene.objects import MeshFile, SceneObject
 from quatlab.scene.saved import SavedScene
 from quatlab.state.app_state import AppState
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from quatlab.notation.writing import code_text
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.object_bar import object_bar

@@ -7,7 +7,7 @@ from imgui_bundle import imgui
 from quatlab.notation.summaries import scale_summary
 from quatlab.rotation import ORIGIN
 from quatlab.rotation.vectors import DIRECTIONS
-from quatlab.scene.document import MeshFile, SceneObject
+from quatlab.scene.objects import MeshFile, SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle

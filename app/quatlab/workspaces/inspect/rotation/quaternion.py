@@ -6,7 +6,7 @@ from imgui_bundle import imgui
 
 from quatlab.notation.numbers import format_precise_list
 from quatlab.rotation import Quaternion
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.actions.action import action_button
 from quatlab.ui.actions.edit import EDIT

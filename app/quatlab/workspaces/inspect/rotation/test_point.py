@@ -2,7 +2,7 @@
 
 from quatlab.notation.numbers import format_precise_list
 from quatlab.rotation import ORIGIN, vectors
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.ui import number_field, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle

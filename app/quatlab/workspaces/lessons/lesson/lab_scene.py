@@ -6,7 +6,8 @@ from quatlab.cameras.pose import Pose
 from quatlab.lessons.functions import Variables, evaluate
 from quatlab.lessons.lesson import LessonStep, VisualCall
 from quatlab.rotation import Quaternion, Vector
-from quatlab.scene.document import Document, SceneObject
+from quatlab.scene.document import Document
+from quatlab.scene.objects import SceneObject
 from quatlab.scene.saved import SavedScene
 
 MODEL_SPACING = 4  # Along x. In their separate panes, the models may all stand at the origin.

@@ -10,7 +10,8 @@ from quatlab.draw.models import MeshStore
 from quatlab.lessons.lesson import LessonStep
 from quatlab.pages.base import Page
 from quatlab.pages.view_settings import HEADLINE_CORNER, RenderState, ViewSettings
-from quatlab.scene.document import Document, MeshFile
+from quatlab.scene.document import Document
+from quatlab.scene.objects import MeshFile
 from quatlab.scene.saved import SavedScene
 
 # These are in points.

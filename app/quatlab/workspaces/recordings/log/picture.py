@@ -14,7 +14,7 @@ from quatlab.pages.camera_viewports import CameraViewport, ViewportsRenderState
 from quatlab.pages.view_settings import ViewSettings
 from quatlab.recordings.comparing import Comparison, axes_warning
 from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
-from quatlab.scene.document import SceneObject
+from quatlab.scene.objects import SceneObject
 from quatlab.workspaces.recordings.body_picture import PATH_POINTS, BodyRenderState, FittedPath
 from quatlab.workspaces.recordings.log.open_log import OpenLog
 
