@@ -7,6 +7,9 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from quatlab import compare, read_log
+from quatlab.formats.logs.overrides import LogOverrides
+from quatlab.formats.track_files.opensim import read_storage
+from quatlab.formats.track_files.track_set import list_tracks
 from tests.commands import assert_one_sentence, quatlab
 from tests.model_samples import BVH
 from tests.track_samples import (
@@ -119,8 +122,18 @@ def test_opensim_orientations(tmp_path):
     assert error_of(log, base_rotations(4)) < 1e-12
     assert log.seconds == pytest.approx([0, 0.02, 0.04, 0.06])
     assert "line 10" in log.notes[0]
+    (tmp_path / "walk.sto").write_bytes(sto_bytes().replace(b"Quaternion", b"double"))
     with pytest.raises(ValueError, match="not of orientations"):
-        read(tmp_path, "walk.sto", sto_bytes().replace(b"Quaternion", b"double"))
+        list_tracks(read_storage, tmp_path / "walk.sto", LogOverrides())
+
+
+@pytest.mark.parametrize("name", ["ik.mot", "ik.sto"])
+def test_opensim_coordinates_are_read_as_a_table(tmp_path, name):
+    header = "Coordinates\nversion=1\ninDegrees=yes\nendheader\ntime\ttilt\tlist\trotation\n"
+    (tmp_path / name).write_text(header + "0\t10\t20\t30\n0.1\t11\t21\t31\n0.2\t12\t22\t32\n")
+    result = quatlab("log", tmp_path / name, "--columns", "2", "--kind", "euler", "--json")
+    expected = Rotation.from_euler("xyz", [10, 20, 30], degrees=True).as_quat()
+    assert json.loads(result.stdout)["first_xyzw"] == pytest.approx(expected)
 
 
 def test_one_body_of_a_table_relative_to_another(tmp_path):

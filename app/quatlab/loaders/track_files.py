@@ -54,7 +54,7 @@ def _is_opensim_table(start: FileStart) -> bool:
     text = start.text.lower()
     if not re.search(r"^\s*endheader\s*$", text, re.MULTILINE):
         return False
-    return start.suffix in (".sto", ".mot") or bool(re.search(r"datatype\s*=\s*quaternion", text))
+    return bool(re.search(r"datatype\s*=\s*quaternion", text))
 
 
 def _is_nerf(start: FileStart) -> bool:
