@@ -1,5 +1,8 @@
 """Failures that reach the user as one sentence, never as a traceback."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class InputError(ValueError):
     """What the user gave cannot be used. The message names the cause and the place."""
@@ -11,3 +14,12 @@ class MachineError(RuntimeError):
 
 class NoDisplayError(MachineError):
     """There is no desktop here, as on a server, though pictures can still be drawn."""
+
+
+@contextmanager
+def errors_prefixed_with(place: str) -> Iterator[None]:
+    """Put an option's or a file's name before the message of any InputError in the block."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None

@@ -13,8 +13,6 @@ from quatlab.rotation_arguments import as_wxyz, unit_rows
 if TYPE_CHECKING:
     from quatlab.recordings.log import Log
 
-MAX_SECONDS = 4e9  # Twice this still fits in 64 bits, as nanoseconds.
-
 
 @dataclass(frozen=True, eq=False)
 class LogData:
@@ -102,7 +100,7 @@ def compare(log: object, other: object, fit: str = "none", sync: bool = False) -
 def _as_log(value: object, name: str, counterpart: object) -> "Log":
     """One of compare()'s arguments. Bare rotations are taken to be on the other argument's axes."""
     from quatlab.notation.systems import DEFAULT_SYSTEM, find_system
-    from quatlab.recordings.log import Log
+    from quatlab.recordings.log import MAX_SECONDS, Log
 
     if isinstance(value, str | os.PathLike):
         raise ValueError("compare() takes logs, not their paths: call read_log() first.")

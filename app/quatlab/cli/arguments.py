@@ -5,7 +5,6 @@ import re
 import sys
 import time
 from collections.abc import Callable, Collection, Generator, Iterator
-from contextlib import contextmanager
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
@@ -127,15 +126,6 @@ def add_system(parser: CommandParser, option: str, destination: str, purpose: st
     if option == "--from":
         purpose += f": {', '.join(SYSTEMS)}, or letters such as FLU"
     parser.add_argument(option, dest=destination, type=system, metavar="SYSTEM", help=purpose)
-
-
-@contextmanager
-def errors_prefixed_with(option: str) -> Iterator[None]:
-    """Put an option's name before the message of any InputError in the block."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{option}: {error}") from None
 
 
 def lines_of_input() -> Iterator[tuple[str, str]]:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from quatlab.cameras.experiment import MAX_CAMERAS, Camera
 from quatlab.cameras.rig import Rig, with_assignments
-from quatlab.cli.arguments import errors_prefixed_with, print_note
-from quatlab.errors import InputError
+from quatlab.cli.arguments import print_note
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.levels import find_world
 from quatlab.formats.rigs import find_rig
 from quatlab.workspaces.application import Application

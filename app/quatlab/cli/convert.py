@@ -5,8 +5,8 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from quatlab.cli.arguments import CommandParser, add_system, errors_prefixed_with, lines_of_input, print_note
-from quatlab.errors import InputError
+from quatlab.cli.arguments import CommandParser, add_system, lines_of_input, print_note
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.notation.euler_convention import EulerConvention, find_euler_convention
 from quatlab.notation.numbers import format_tuple
 from quatlab.notation.reading import ParseResult, read_rotation

@@ -5,8 +5,8 @@ from argparse import Namespace
 from math import degrees
 from typing import Any
 
-from quatlab.cli.arguments import CommandParser, add_system, errors_prefixed_with, join_text, print_how_read
-from quatlab.errors import InputError
+from quatlab.cli.arguments import CommandParser, add_system, join_text, print_how_read
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.notation.diagnosis import (
     MAX_PAIRS,
     Diagnosis,

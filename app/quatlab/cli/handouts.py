@@ -5,8 +5,8 @@ from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING
 
-from quatlab.cli.arguments import CommandParser, errors_prefixed_with, show_progress
-from quatlab.errors import InputError
+from quatlab.cli.arguments import CommandParser, show_progress
+from quatlab.errors import InputError, errors_prefixed_with
 
 if TYPE_CHECKING:
     from quatlab.workspaces.application import Application

@@ -7,12 +7,11 @@ from typing import Any
 
 from quatlab.cli.arguments import (
     CommandParser,
-    errors_prefixed_with,
     number_within,
     print_note,
     run_with_progress,
 )
-from quatlab.errors import InputError
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.logs.track_names import printable_name
 from quatlab.formats.node_files import read_node_tree
 from quatlab.loaders.registry import probe

@@ -2,8 +2,8 @@
 
 import json
 
-from quatlab.cli.arguments import CommandParser, errors_prefixed_with
-from quatlab.errors import InputError
+from quatlab.cli.arguments import CommandParser
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.answers import checked_name
 from quatlab.lessons.lesson import LessonStep
 from quatlab.lessons.loading import find_lesson

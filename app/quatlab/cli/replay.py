@@ -16,11 +16,10 @@ from quatlab.cli.arguments import (
     RIG_HELP,
     CommandParser,
     add_camera_options,
-    errors_prefixed_with,
     number_within,
     print_note,
 )
-from quatlab.errors import InputError
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.flights import FlightFrame, check_suffix, save_flight
 from quatlab.formats.progress import run_to_end
 from quatlab.formats.rigs import find_rig

@@ -9,10 +9,10 @@ from quatlab.cli.arguments import (
     CommandParser,
     add_camera_options,
     add_system,
-    errors_prefixed_with,
     join_text,
     print_how_read,
 )
+from quatlab.errors import errors_prefixed_with
 from quatlab.scene.clips import METHODS
 from quatlab.workspaces.table import PAGES
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from quatlab.cli import log_options
-from quatlab.cli.arguments import errors_prefixed_with, print_note
+from quatlab.cli.arguments import print_note
 from quatlab.cli.scene_options import STANDARD_INPUT
-from quatlab.errors import InputError
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.pages.pasting import apply_candidates
 from quatlab.scene.history import History

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from PIL.Image import Image
 
 from quatlab.draw.mesh import COLOUR, NORMAL, POSITION, UV, Mesh
-from quatlab.rotation import Array
+from quatlab.rotation import Array, rows
 from quatlab.scene.node_tree import NodeTree
 
 # The columns of a vertex's influences, in the order that node.vert reads them.
@@ -32,8 +32,8 @@ class ColourMap:
 
     def colours_at(self, uvs: Array) -> Array:
         wrapped = np.where(self.repeats, uvs % 1, uvs.clip(0, 1))
-        columns, rows = np.minimum((wrapped * self.image.size).astype(int), np.subtract(self.image.size, 1)).T
-        colours: Array = np.asarray(self.image)[rows, columns, :3] / 255
+        x, y = np.minimum((wrapped * self.image.size).astype(int), np.subtract(self.image.size, 1)).T
+        colours: Array = np.asarray(self.image)[y, x, :3] / 255
         return colours
 
 
@@ -78,7 +78,7 @@ class NodeMesh(Mesh):
             linear = matrix[..., :3, :3]
             cofactors = np.cross(linear[..., [1, 2, 0], :], linear[..., [2, 0, 1], :])
             normals = (cofactors @ chunk[:, NORMAL, None])[..., 0]
-            chunk[:, NORMAL] = normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-300)
+            chunk[:, NORMAL] = rows.directions(normals)
             chunk[:, POSITION] = (linear @ chunk[:, POSITION, None])[..., 0] + matrix[..., :3, 3]
         return replace(self, vertices=vertices, influences=None)
 

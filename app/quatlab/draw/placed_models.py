@@ -21,7 +21,7 @@ from quatlab.scene.objects import MeshFile, SceneObject
 IDENTITY = np.eye(4)
 BOX_CORNERS = np.array(list(product((0, 1), repeat=3)))
 MAX_MESHES_WITH_SHADOW = 100
-MAX_COORDINATE = 1e15  # What lies farther off is not drawn: it would overflow on the GPU.
+MAX_COORDINATE = 1e15  # Matrices are clamped to this, so that nothing overflows on the GPU.
 
 
 class Piece(NamedTuple):
@@ -37,7 +37,6 @@ class PlacedModel:
     """One model's nodes as a document has them."""
 
     model: NodeModel
-    root: SceneObject | None  # None for nodes that the user has taken out of their model.
     objects: dict[int, SceneObject]  # By node.
     matrices: Array  # For every node of the file. One with no object follows its parent, at rest.
 
@@ -128,7 +127,7 @@ def place_models(document: Document, meshes: MeshStore) -> list[PlacedModel]:
                 else:
                     matrices[index] = (top if parent is None else matrices[parent]) @ nodes[index].matrix()
         matrices = np.nan_to_num(matrices).clip(-MAX_COORDINATE, MAX_COORDINATE)
-        placed.append(PlacedModel(model, document.find(root_id), known, matrices))
+        placed.append(PlacedModel(model, known, matrices))
     return placed
 
 

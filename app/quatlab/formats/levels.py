@@ -16,12 +16,11 @@ from quatlab.cameras.worlds import WORLDS
 from quatlab.draw.mesh import POSITION, Mesh
 from quatlab.draw.models import Level, MeshStore
 from quatlab.draw.node_model import joined_by_map
-from quatlab.errors import InputError
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.mesh_conversion import convert_mesh
 from quatlab.formats.meshes import ModelNode, load_meshes_of, model_radius, read_nodes, reading_model
 from quatlab.formats.node_files import read_node_model
 from quatlab.formats.progress import part_of_work
-from quatlab.formats.text import open_for_reading
 from quatlab.notation.limits import quoted
 from quatlab.rotation import ORIGIN, Array, Vector, vectors
 from quatlab.scene.document import Document
@@ -59,7 +58,7 @@ def load_level(path: Path, with_meshes: bool = True) -> Generator[float, None, t
     else:
         geometry = _read_with_trimesh(path, with_meshes)
     radius = geometry.radius
-    with open_for_reading(path):
+    with errors_prefixed_with(path.name):
         if radius > MAX_RADIUS:
             raise InputError(
                 f"It reaches {radius:.3g} m from the origin, over the limit of {MAX_RADIUS:,.0f}."
@@ -111,7 +110,7 @@ def _character_falls(world: World) -> bool:
 
 def _read_tree(path: Path) -> Generator[float, None, _Geometry]:
     model = yield from read_node_model(path)
-    with open_for_reading(path), np.errstate(all="ignore"):
+    with errors_prefixed_with(path.name), np.errstate(all="ignore"):
         meshes = joined_by_map(list(model.meshes_at_rest()))
         if not meshes:
             raise InputError("It holds no triangles.")

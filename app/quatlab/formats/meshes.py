@@ -14,8 +14,7 @@ import numpy as np
 
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.models import NO_MESHES, MeshStore
-from quatlab.errors import InputError
-from quatlab.formats.gltf_reading.container import MAX_BYTES
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.mesh_conversion import (
     RADIUS,
     check_triangle_count,
@@ -25,6 +24,7 @@ from quatlab.formats.mesh_conversion import (
 )
 from quatlab.formats.node_files import read_node_model, to_objects
 from quatlab.formats.progress import part_of_work
+from quatlab.formats.side_files import check_model_size
 from quatlab.formats.text import open_for_reading
 from quatlab.notation.axes import AxisMap
 from quatlab.rotation import Array, Quaternion, vectors
@@ -58,8 +58,7 @@ def reading_model(path: Path) -> Iterator[None]:
     with open_for_reading(path):
         if path.suffix.lower() not in MESH_SUFFIXES:
             raise InputError(f"A model must be one of {', '.join(MESH_SUFFIXES)}.")
-        if path.stat().st_size > MAX_BYTES:
-            raise InputError(f"It is larger than the limit of {MAX_BYTES // 2**20} MB.")
+        check_model_size(path)
         try:
             yield
         except InputError:
@@ -75,7 +74,7 @@ def load_model(path: Path) -> Generator[float, None, LoadedModel]:
     if path.suffix.lower() in MESH_SUFFIXES and path.suffix.lower() not in TREE_SUFFIXES:
         return (yield from _load_with_trimesh(path))
     model = yield from part_of_work(read_node_model(path), 0, CONVERTED_FRACTION)
-    with open_for_reading(path):
+    with errors_prefixed_with(path.name):
         return LoadedModel(*to_objects(model, path), model.notes)
 
 

@@ -13,9 +13,9 @@ from quatlab.draw.models.bones import bone_meshes
 from quatlab.draw.node_model import NodeModel, joined_by_map
 from quatlab.errors import InputError
 from quatlab.formats.bvh import read_bvh
-from quatlab.formats.gltf_reading.container import MAX_BYTES
 from quatlab.formats.gltf_reading.model import read_gltf, read_gltf_tree
 from quatlab.formats.mesh_conversion import RADIUS, object_name
+from quatlab.formats.side_files import check_model_size
 from quatlab.formats.text import open_for_reading
 from quatlab.rotation import ORIGIN, Array
 from quatlab.scene.document import MAX_ANCESTORS, MAX_OBJECTS
@@ -47,8 +47,7 @@ def read_node_model(path: Path) -> Generator[float, None, NodeModel]:
 
 
 def _read_bytes(file: IO[bytes], path: Path) -> bytes:
-    if path.stat().st_size > MAX_BYTES:
-        raise InputError(f"It is larger than the limit of {MAX_BYTES // 2**20} MB.")
+    check_model_size(path)
     return file.read()
 
 
@@ -100,7 +99,7 @@ def to_objects(model: NodeModel, path: Path) -> tuple[list[SceneObject], MeshSto
 
 def _has_no_rest_pose(tree: NodeTree) -> bool:
     """Whether its rotations are only in its clip, as a BVH's are."""
-    return any(channel.euler for channel in tree.clips[0].channels)
+    return tree.clips[0].has_euler_keys
 
 
 def _measure(model: NodeModel) -> tuple[float, float]:

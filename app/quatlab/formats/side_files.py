@@ -3,7 +3,15 @@
 import re
 from pathlib import Path
 
+from quatlab.errors import InputError
+
+MAX_MODEL_BYTES = 300 * 2**20  # Of a model or a file that it names. For glTF, of them all together.
 MAX_NAME_LENGTH = 1000
+
+
+def check_model_size(path: Path) -> None:
+    if path.stat().st_size > MAX_MODEL_BYTES:
+        raise InputError(f"It is larger than the limit of {MAX_MODEL_BYTES // 2**20} MB.")
 
 
 def find_side_file(folder: Path, name: str) -> Path | None:

@@ -10,9 +10,8 @@ import numpy as np
 import trimesh
 
 from quatlab.formats.logs.track_names import listed, printable_name
-from quatlab.formats.side_files import find_side_file
+from quatlab.formats.side_files import MAX_MODEL_BYTES, find_side_file
 
-MAX_SIDE_FILE_BYTES = 300 * 2**20
 COLOUR_NAMES = ("red", "green", "blue")
 
 
@@ -28,7 +27,7 @@ class _SideFiles(trimesh.resolvers.Resolver):
         words = key.split()
         names = [key, *(" ".join(words[start:]) for start in range(1, len(words)) if key.startswith("-"))]
         for path in (find_side_file(folder, name) for name in names for folder in self._folders):
-            if path and path.stat().st_size <= MAX_SIDE_FILE_BYTES:
+            if path and path.stat().st_size <= MAX_MODEL_BYTES:
                 if path.suffix.lower() == ".mtl":  # Its textures are named from where it is.
                     self._folders.append(path.parent)
                 return path.read_bytes()

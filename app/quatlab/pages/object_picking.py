@@ -65,7 +65,7 @@ def points_to_frame(state: AppState) -> list[Vector]:
             points.append(document.in_world(item).transform_point(ORIGIN))
     if (selected := state.selected_in_world) and selected.is_node:  # Such as a camera, which has no mesh.
         points.append(selected.pivot)
-    is_alone = sum(item.parent is None for item in document.objects) == 1
+    is_alone = document.top_level_count == 1
     moments = [state.clip_playhead.time]
     if state.clip_duration and find_travel(state) is None:
         moments += np.linspace(0, state.clip_duration, FRAMED_MOMENTS).tolist()

@@ -87,7 +87,7 @@ class ObjectsRenderState:
 
     def _has_name_tag(self, item: SceneObject, is_drawn_alone: bool) -> bool:
         if not is_drawn_alone:  # The outliner and the headline name a model's nodes.
-            return item.parent is None and sum(other.parent is None for other in self.document.objects) > 1
+            return item.parent is None and self.document.top_level_count > 1
         count = len(self.document.objects)
         if count == 1:
             return False

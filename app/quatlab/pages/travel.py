@@ -27,7 +27,7 @@ def find_travel(state: AppState) -> Travel | None:
     """The travel of a model that is alone in the scene, if it goes far."""
     document = state.document
     models = list(playing_models(document, state.meshes.tree))
-    if len(models) != 1 or sum(item.parent is None for item in document.objects) > 1:
+    if len(models) != 1 or document.top_level_count > 1:
         return None
     root, tree, clip, _ = models[0]
     channels = [

@@ -14,6 +14,8 @@ from quatlab.notation.axes import describe_axes
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import Array, Quaternion, rows
 
+MAX_SECONDS = 4e9  # Of a stamp. Twice this still fits in 64 bits, as nanoseconds.
+
 Stamps = NDArray[np.int64]
 # How a log's axes are known: from its text or the user, from its format, or not at all.
 AxesSource = Literal["stated", "recognised", "assumed"]
@@ -45,7 +47,7 @@ class Log:
     track: str = ""  # Which of its file's rotations this is.
     tracks: tuple[str, ...] = ()  # The names of all the file's rotations.
     is_static: bool = False  # Whether its last row holds at all times, as a static transform's does.
-    holds_its_ends: bool = False  # Whether it is known at any time, as a clip's keys are.
+    is_clip: bool = False  # Whether its rows are an animation's keys, so it is known at any time.
     curve: Callable[[Array], Array] | None = None  # Its quaternions at playback times, if not by slerp.
 
     def __len__(self) -> int:
@@ -136,7 +138,7 @@ class Log:
             MIN_GAP_RATIO * step, 2 * self.longest_usual_step
         )
         is_within = (times >= -TIME_TOLERANCE) & (times <= row_times[-1] + TIME_TOLERANCE)
-        covered: NDArray[np.bool_] = is_within & (~(is_long & (to_nearest > step)) | self.holds_its_ends)
+        covered: NDArray[np.bool_] = is_within & (~(is_long & (to_nearest > step)) | self.is_clip)
         return covered
 
     @property
@@ -171,7 +173,7 @@ class Log:
         start = self.positions[before]
         positions: Array = start + fractions[:, None] * (self.positions[after] - start)
         if self.stores_inverse:  # It holds where the world's origin is, as the body sees it.
-            positions = -np.einsum("nij,nj->ni", rows.as_matrices(self.orientations_at(times)), positions)
+            positions = -rows.rotate(self.orientations_at(times), positions)
         return np.nan_to_num(positions, posinf=0, neginf=0)
 
     def row_at(self, time: float) -> int:

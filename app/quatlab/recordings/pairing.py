@@ -33,8 +33,8 @@ def pair_rows(first: Log, second: Log, sync: bool) -> Pairs:
         for log in (first, second)
         if log.in_time_order is not log
     ]
-    first_start = int(first.stamps.min())
-    stamped_delay = (int(second.stamps.min()) - first_start) / 1e9
+    first_start = first.earliest_stamp
+    stamped_delay = (second.earliest_stamp - first_start) / 1e9
     first_end, second_end = (float(log.playback_times[-1]) for log in ordered)
     overlaps = -second_end <= stamped_delay <= first_end
     delay = stamped_delay if overlaps else 0.0
@@ -68,11 +68,11 @@ def pair_rows(first: Log, second: Log, sync: bool) -> Pairs:
 
 def _common_times(first: Log, second: Log, delay: float) -> tuple[Array, str]:
     """The times of the sparser log's rows that the other covers, from the first's start; and a sentence."""
-    if first.holds_its_ends and second.holds_its_ends:  # A clip with few keys is as exact between them.
+    if first.is_clip and second.is_clip:  # A clip with few keys is as exact between them.
         times = np.unique(np.r_[first.playback_times, second.playback_times + delay].round(9))
         return times, "The clips are paired at every key of either."
-    if first.holds_its_ends != second.holds_its_ends:
-        is_first_sparser = second.holds_its_ends
+    if first.is_clip != second.is_clip:
+        is_first_sparser = second.is_clip
     else:
         is_first_sparser = first.median_step >= second.median_step
     if is_first_sparser:

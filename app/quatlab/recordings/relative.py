@@ -67,7 +67,7 @@ def relative_log(log: Log, own_chain: Sequence[Log], reference_chain: Sequence[L
     """
     links = [*own_chain, *reference_chain]
     clock = next((link for link in [log, *links] if not _is_constant(link)), log)
-    if log.holds_its_ends:  # A joint may have few keys, while those above it have many.
+    if log.is_clip:  # A joint may have few keys, while those above it have many.
         stamps = np.unique(np.concatenate([link.stamps for link in [log, *links] if link.stamps is not None]))
         clock = replace(log, stamps=stamps, wxyz=np.zeros((len(stamps), 4)))
     is_known = np.ones(len(clock), bool)
@@ -121,15 +121,14 @@ def _link_poses(link: Log, clock: Log, is_known: NDArray[np.bool_]) -> _Poses:
                 "The two tracks have no times and differ in length, so their rows cannot be paired."
             )
         times = link.playback_times
-    elif (
-        np.array_equal(link.stamps, clock.stamps) and not link.stores_inverse
-    ):  # Row for row, even if times repeat.
+    elif np.array_equal(link.stamps, clock.stamps) and not link.stores_inverse:
+        # Row for row, even if times repeat.
         positions = np.full((len(link), 3), np.nan) if link.positions is None else link.positions
         return _Poses(link.row_orientations(slice(None)), positions)
     else:
         times = (clock.stamps - link.earliest_stamp) / 1e9
         link = link.in_time_order
-        if not link.holds_its_ends:
+        if not link.is_clip:
             is_known &= link.covers(times)
     found = link.positions_at(times)
     return _Poses(link.orientations_at(times), np.full((len(times), 3), np.nan) if found is None else found)
@@ -137,5 +136,4 @@ def _link_poses(link: Log, clock: Log, is_known: NDArray[np.bool_]) -> _Poses:
 
 def _rotated(wxyz: Array, points: Array) -> Array:
     with np.errstate(all="ignore"):
-        rotated: Array = np.einsum("nij,nj->ni", rows.as_matrices(wxyz), points)
-    return rotated
+        return rows.rotate(wxyz, points)

@@ -32,6 +32,12 @@ def normalized(rows: Array) -> Array:
     return rows / lengths(rows)[:, None]
 
 
+def directions(rows: Array) -> Array:
+    """Each row at length 1. One that is zero stays zero."""
+    result: Array = rows / np.linalg.norm(rows, axis=1, keepdims=True).clip(1e-300)
+    return result
+
+
 def product(a: Array, b: Array) -> Array:
     """Hamilton's product, row by row. Either side may be a single quaternion."""
     return np.stack(formulas.product(tuple(a.T), tuple(b.T)), axis=-1)
@@ -102,6 +108,12 @@ def _wrapped(angles: Array) -> Array:
 def as_matrices(rows: Array) -> Array:
     """The 3x3 rotation matrix of each row."""
     return np.array(formulas.matrix_rows(tuple(rows.T))).transpose(2, 0, 1)
+
+
+def rotate(rows: Array, vectors: Array) -> Array:
+    """Each vector, turned by the quaternion in the same row."""
+    rotated: Array = np.einsum("nij,nj->ni", as_matrices(rows), vectors)
+    return rotated
 
 
 def from_matrices(matrices: Array) -> Array:

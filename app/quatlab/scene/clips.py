@@ -56,7 +56,7 @@ class Channel:
         return after - 1, after, float((time - start) / (self.times[after] - start))
 
     def value_at(self, time: float) -> Array:
-        """The value at a time. A rotation is not normalised, and a linear one is better left to `Clip`."""
+        """The value at a time. It does not slerp, so `Clip` interpolates linear rotations itself."""
         before, after, t = self.segment_at(time)
         start: Array = self.values[before]
         end: Array = self.values[after]
@@ -95,6 +95,11 @@ class Clip:
     @cached_property
     def duration(self) -> float:
         return max((float(channel.times[-1]) for channel in self.channels), default=0.0)
+
+    @property
+    def has_euler_keys(self) -> bool:
+        """Whether its file gave rotations as angles, as a BVH does."""
+        return any(channel.euler for channel in self.channels)
 
     def sample(
         self, time: float, method: str = "slerp", system: System = DEFAULT_SYSTEM

@@ -48,6 +48,11 @@ class Document:
         return self._by_id.get(object_id)
 
     @cached_property
+    def top_level_count(self) -> int:
+        """How many objects have no parent."""
+        return sum(item.parent is None for item in self.objects)
+
+    @cached_property
     def _by_id(self) -> dict[int | None, SceneObject]:
         return {item.id: item for item in self.objects}
 

@@ -5,7 +5,7 @@ import numpy as np
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.node_model import NodeMesh
 from quatlab.draw.palette import rgb
-from quatlab.rotation import Z_AXIS, Quaternion
+from quatlab.rotation import Z_AXIS, Quaternion, rows
 from quatlab.scene.node_tree import NodeTree
 
 BONE_COLOUR = rgb("d9d4c5")
@@ -27,9 +27,8 @@ def bone_meshes(tree: NodeTree) -> dict[int, tuple[NodeMesh, ...]]:
         width = min(WIDTH_PER_LENGTH * length, MAX_WIDTH * size)
         corners = Quaternion.between(Z_AXIS, node.position).rotate(CORNERS * (width, width, length))[FACES]
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]).repeat(3, axis=0)
-        normals /= np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-300)
         triangles = np.arange(FACES.size).reshape(-1, 3)
-        bone = Mesh.from_arrays(corners.reshape(-1, 3), normals, triangles, BONE_COLOUR)
+        bone = Mesh.from_arrays(corners.reshape(-1, 3), rows.directions(normals), triangles, BONE_COLOUR)
         bones.setdefault(node.parent, []).append(bone)
     joined = {joint: Mesh.joined(parts) for joint, parts in bones.items()}
     return {joint: (NodeMesh(mesh.vertices, mesh.triangles),) for joint, mesh in joined.items()}

@@ -10,11 +10,10 @@ from urllib.parse import unquote
 from quatlab.errors import InputError
 from quatlab.formats.fields import Fields
 from quatlab.formats.json_text import parse_json
-from quatlab.formats.side_files import find_side_file
+from quatlab.formats.side_files import MAX_MODEL_BYTES, find_side_file
 from quatlab.formats.text import CP1252_FALLBACK, encoding_of, open_for_reading
 from quatlab.notation.limits import quoted
 
-MAX_BYTES = 300 * 2**20  # Of the file and all that it refers to.
 MAX_ITEMS = 1_000_000  # In any one of its lists.
 GLB_HEADER = struct.Struct("<4sII")  # Its magic number, version and length.
 CHUNK_HEADER = struct.Struct("<I4s")
@@ -103,8 +102,8 @@ class GltfFile:
             owner.refuse("uri", f"The file {quoted(unquote(uri))} is not beside the model.")
         with open_for_reading(path) as file:
             self._bytes_read += path.stat().st_size
-            if self._bytes_read > MAX_BYTES:
-                raise InputError(f"With it, the model is over the limit of {MAX_BYTES // 2**20} MB.")
+            if self._bytes_read > MAX_MODEL_BYTES:
+                raise InputError(f"With it, the model is over the limit of {MAX_MODEL_BYTES // 2**20} MB.")
             return file.read()
 
 

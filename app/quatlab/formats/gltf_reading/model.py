@@ -49,9 +49,8 @@ def read_gltf_tree(data: bytes, path: Path, with_clips: bool) -> tuple[NodeTree,
 
 def read_gltf(data: bytes, path: Path) -> Generator[float, None, NodeModel]:
     """Read the default scene, yielding the fraction done."""
-    warnings.filterwarnings(
-        "ignore", module=r"PIL\b"
-    )  # By module, as `catch_warnings` is not safe on a thread.
+    # By module, as `catch_warnings` is not safe on a thread.
+    warnings.filterwarnings("ignore", module=r"PIL\b")
     file = GltfFile(data, path.parent)
     _check_extensions(file)
     notes: list[str] = []

@@ -14,7 +14,7 @@ from quatlab.formats.gltf_reading.accessors import Accessors, as_floats
 from quatlab.formats.gltf_reading.container import GltfFile
 from quatlab.formats.gltf_reading.materials import BaseColour, Materials
 from quatlab.formats.mesh_conversion import DEFAULT_COLOUR, GAMMA
-from quatlab.rotation import Array
+from quatlab.rotation import Array, rows
 
 TRIANGLES, STRIP, FAN = 4, 5, 6
 DRACO = "KHR_draco_mesh_compression"
@@ -88,7 +88,7 @@ class Primitives:
             vertices = vertices[triangles.ravel()]
             influences = None if influences is None else influences[triangles.ravel()]
             triangles = np.arange(len(vertices), dtype=np.uint32).reshape(-1, 3)
-        vertices[:, NORMAL] = normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-300)
+        vertices[:, NORMAL] = rows.directions(normals)
         return NodeMesh(vertices, triangles, colour_map=colour.colour_map, influences=influences)
 
     def _base_colour(self, primitive: Fields) -> BaseColour:

@@ -74,7 +74,7 @@ def save_tum(log: Log, path: Path, system: System, continuous: bool = False) -> 
         notes.append(f"TUM needs a position, so 0 was written in the rows that have none: {missing_count:,}.")
     positions = np.nan_to_num(positions)
     if log.stores_inverse:
-        positions = -np.einsum("nij,nj->ni", rows.as_matrices(wxyz), positions)
+        positions = -rows.rotate(wxyz, positions)
         notes.append("TUM holds poses, so the stored inverse was undone.")
     with atomic_write(path) as file:
         if system.axes:  # A reader would otherwise take them for ROS's.

@@ -18,7 +18,7 @@ from quatlab.formats.logs.reading import list_tracks, load_log_in_steps
 from quatlab.formats.logs.track_names import printable_name
 from quatlab.formats.progress import part_of_work
 from quatlab.formats.text import open_for_reading
-from quatlab.formats.track_files.checked_rows import check_row_count, log_from_matrices
+from quatlab.formats.track_files.checked_rows import check_row_count, log_from_matrices, shears
 from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
 from quatlab.recordings.log import Log
 
@@ -104,9 +104,7 @@ def _is_matrices(array: AnyArray) -> bool:
 def _are_perpendicular(matrices: AnyArray) -> bool:
     """Whether the top left 3x3 has perpendicular columns in most rows. Empty rows do not count."""
     with np.errstate(all="ignore"):
-        linear = np.array(spread_rows(matrices)[:, :3, :3], float)
-        columns = linear / np.linalg.norm(linear, axis=1, keepdims=True)
-        errors = np.abs(columns.transpose(0, 2, 1) @ columns - np.eye(3)).max(axis=(1, 2))
+        errors = shears(np.array(spread_rows(matrices)[:, :3, :3], float))
     return bool(2 * np.sum(errors < MIN_PERPENDICULAR) > np.sum(np.isfinite(errors)))
 
 

@@ -7,14 +7,13 @@ from numpy.typing import NDArray
 
 from quatlab.errors import InputError
 from quatlab.formats.logs.building import MAX_MATRIX_ERROR, MAX_POSITION
-from quatlab.recordings.log import Log, Stamps
+from quatlab.recordings.log import MAX_SECONDS, Log, Stamps
 from quatlab.rotation import Array, rows
 
 MAX_ROWS = 50_000_000
 LENGTH_RANGE = (1e-100, 1e100)  # Of a quaternion. Outside it, squares overflow.
 MAX_MATRIX_ENTRY = 1e30
 MIN_DETERMINANT = 1e-9  # Of a matrix whose largest entry is 1.
-MAX_SECONDS = 4e9
 
 
 def check_row_count(count: int, limit: int = MAX_ROWS) -> None:
@@ -59,16 +58,16 @@ def log_from_matrices(template: Log, poses: Array) -> Log:
     rows.make_continuous(log.wxyz)  # A matrix has no sign of its own to keep.
     if np.median(errors[is_good]) <= MAX_MATRIX_ERROR:
         return log
-    if _median_shear(matrices[is_good]) > MAX_MATRIX_ERROR:
+    if np.median(shears(matrices[is_good] / sizes[is_good])) > MAX_MATRIX_ERROR:
         raise InputError("Its matrices are far from rotations in most rows, so it holds no orientation.")
     return replace(log, notes=(*log.notes, "Its matrices also scale; only their rotations were read."))
 
 
-def _median_shear(matrices: Array) -> float:
-    """How far from perpendicular the columns typically are, as a cosine."""
-    scaled = matrices / np.abs(matrices).max(axis=(1, 2), keepdims=True)
-    columns = scaled / np.linalg.norm(scaled, axis=1, keepdims=True)
-    return float(np.median(np.abs(columns.transpose(0, 2, 1) @ columns - np.eye(3)).max(axis=(1, 2))))
+def shears(matrices: Array) -> Array:
+    """How far from perpendicular the columns of each 3x3 matrix are, as a cosine."""
+    columns = matrices / np.linalg.norm(matrices, axis=1, keepdims=True)
+    cosines: Array = np.abs(columns.transpose(0, 2, 1) @ columns - np.eye(3)).max(axis=(1, 2))
+    return cosines
 
 
 def _with_good_rows(log: Log, is_good: NDArray[np.bool_], fault: str) -> Log:

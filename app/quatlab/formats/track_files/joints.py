@@ -7,11 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
-from quatlab.errors import InputError
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.track_names import unique_names
 from quatlab.formats.node_files import read_node_tree
-from quatlab.formats.text import open_for_reading
 from quatlab.formats.track_files.checked_rows import stamps_from_seconds
 from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
 from quatlab.notation.limits import quoted
@@ -55,7 +54,7 @@ def track_names(tree: NodeTree) -> dict[tuple[int, int], str]:
 
 def read_joints(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
     tree, notes = yield from read_node_tree(path)
-    with open_for_reading(path):
+    with errors_prefixed_with(path.name):
         refuse_column_overrides(overrides)
         names = track_names(tree)
         if not names:
@@ -78,7 +77,7 @@ def read_joints(path: Path, wanted: Collection[str], overrides: LogOverrides) ->
 def _log(tree: NodeTree, clip: Clip, node: int) -> Log:
     """A row for each key, with its stored sign and length. A node that the clip does not turn has one row."""
     channels = {channel.target: channel for channel in clip.channels if channel.node == node}
-    is_bvh = any(channel.euler for channel in clip.channels)
+    is_bvh = clip.has_euler_keys
     log = Log(
         "",
         np.array([tree.nodes[node].orientation.wxyz]),
@@ -87,7 +86,7 @@ def _log(tree: NodeTree, clip: Clip, node: int) -> Log:
         read_as="a node's rest rotation, relative to its parent, because the clip does not turn it",
         system=SYSTEMS["opengl" if is_bvh else "gltf"],
         axes_source="assumed" if is_bvh else "recognised",
-        holds_its_ends=True,
+        is_clip=True,
         notes=_scale_notes(tree, node),
     )
     channel = channels.get("orientation")

@@ -16,6 +16,7 @@ from quatlab.formats.track_files.ros_records import (
     Topic,
     Wants,
     decompressed,
+    may_hold_wanted,
     read_exactly,
     read_number,
     read_text,
@@ -49,7 +50,7 @@ def read_messages(file: IO[bytes], wants: Wants, notes: list[str]) -> Iterator[M
         start = file.tell()
         if size > MAX_CHUNK_BYTES:
             raise DamageError
-        if not has_summary or records.may_hold_wanted(file, start + size):
+        if not has_summary or may_hold_wanted(file, start + size, records.indexed_topics(file), wants):
             yield from records.read_chunk(file)
         file.seek(start + size)
         yield None
@@ -139,18 +140,10 @@ class _Records:
         name = read_text(contents)
         self._topics[number] = Topic(name, type_name, read_text(contents), definition, language == "ros2idl")
 
-    def may_hold_wanted(self, file: IO[bytes], end: int) -> bool:
-        """Whether a chunk must be read, going by the index records that follow it."""
-        start = file.tell()
-        file.seek(end)
-        listed = []
-        is_needed = True
-        with suppress(CutShortError, DamageError):
+    def indexed_topics(self, file: IO[bytes]) -> Iterator[Topic | None]:
+        """Read a run of index records, and give the topic of each."""
+        kind, size = _read_start(file)
+        while kind == MESSAGE_INDEX:
+            yield self._topics.get(read_number(file, "H"))
+            skip(file, size - 2)
             kind, size = _read_start(file)
-            while kind == MESSAGE_INDEX:
-                listed.append(self._topics.get(read_number(file, "H")))
-                skip(file, size - 2)
-                kind, size = _read_start(file)
-            is_needed = not listed or any(topic is None or self._wants(topic) for topic in listed)
-        file.seek(start)
-        return is_needed

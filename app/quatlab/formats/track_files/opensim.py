@@ -16,15 +16,10 @@ from quatlab.formats.logs.building import MAX_PROBLEMS
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.track_names import unique_names
 from quatlab.formats.text import cut_number_note, open_for_reading, text_lines
-from quatlab.formats.track_files.checked_rows import (
-    MAX_SECONDS,
-    check_row_count,
-    checked_log,
-    stamps_from_seconds,
-)
+from quatlab.formats.track_files.checked_rows import check_row_count, checked_log, stamps_from_seconds
 from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
 from quatlab.notation.systems import SYSTEMS
-from quatlab.recordings.log import Log
+from quatlab.recordings.log import MAX_SECONDS, Log
 
 MAX_LINE_LENGTH = 2**20
 MAX_HEADER_LINES = 1000

@@ -4,7 +4,6 @@ import io
 import os
 import struct
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import IO, NamedTuple
 
 from quatlab.errors import InputError
@@ -16,6 +15,7 @@ from quatlab.formats.track_files.ros_records import (
     Topic,
     Wants,
     decompressed,
+    may_hold_wanted,
     read_exactly,
     read_number,
     skip,
@@ -69,7 +69,7 @@ def read_messages(file: IO[bytes], wants: Wants) -> Iterator[Message | None]:
         elif not header.data_size:  # The recorder writes the size last, so it was stopped.
             yield from _read_chunk(decompressed(file, file_size, compression), MAX_CHUNK_BYTES, topics, wants)
         else:
-            if _may_hold_wanted(file, end, topics, wants):
+            if may_hold_wanted(file, end, _indexed_topics(file, topics), wants):
                 (size,) = header.numbers(b"size", "I")
                 yield from _read_chunk(decompressed(file, header.data_size, compression), size, topics, wants)
             file.seek(end)
@@ -116,19 +116,11 @@ def _read_record(
     return None
 
 
-def _may_hold_wanted(file: IO[bytes], end: int, topics: dict[int, Topic], wants: Wants) -> bool:
-    """Whether a chunk must be decompressed, going by the index records that follow it."""
-    start = file.tell()
-    file.seek(end)
-    listed = []
-    is_needed = True
-    with suppress(CutShortError, DamageError):
-        while (header := _read_header(file)).kind == INDEX:
-            listed.append(topics.get(header.numbers(b"conn", "I")[0]))
-            file.seek(header.data_size, io.SEEK_CUR)
-        is_needed = not listed or any(topic is None or wants(topic) for topic in listed)
-    file.seek(start)
-    return is_needed
+def _indexed_topics(file: IO[bytes], topics: dict[int, Topic]) -> Iterator[Topic | None]:
+    """Read a run of index records, and give the topic of each."""
+    while (header := _read_header(file)).kind == INDEX:
+        yield topics.get(header.numbers(b"conn", "I")[0])
+        file.seek(header.data_size, io.SEEK_CUR)
 
 
 def _read_header(stream: IO[bytes]) -> _Header:

@@ -9,7 +9,7 @@ from pathlib import Path, PureWindowsPath
 
 import numpy as np
 
-from quatlab.errors import InputError
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.track_names import listed, printable_name
 from quatlab.formats.progress import part_of_work
@@ -88,7 +88,7 @@ def read_bag(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Re
     for index, part in enumerate(parts):
         steps = _read_file(part, collector, f"Its part {part.name}" if is_index else "It")
         yield from part_of_work(steps, index / len(parts), (index + 1) / len(parts))
-    with open_for_reading(path):
+    with errors_prefixed_with(path.name):
         return collector.track_set()
 
 
@@ -157,9 +157,7 @@ class _Collector:
         self._wanted = wanted
         self._topics: dict[Topic, _TopicState] = {}
         self._tracks: dict[str, _Track] = {}
-        self._unread: dict[
-            str, list[str]
-        ] = {}  # Topics that may hold orientations, by why they are not read.
+        self._unread: dict[str, list[str]] = {}  # Topics that may hold orientations, by why each is unread.
 
     def wants(self, topic: Topic) -> bool:
         """Of a topic that is not wanted, one message is enough to name its tracks. /tf needs them all."""

@@ -4,7 +4,8 @@ import bz2
 import io
 import struct
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import IO, NamedTuple, cast
 
@@ -73,6 +74,21 @@ def skip(stream: IO[bytes], size: int) -> None:
         size = 1
     while size:
         size -= len(read_exactly(stream, min(size, SKIP_BYTES)))
+
+
+def may_hold_wanted(file: IO[bytes], end: int, indexed_topics: Iterator[Topic | None], wants: Wants) -> bool:
+    """Whether a chunk must be read, going by the index records that follow it.
+
+    `indexed_topics` reads those from the file, once it is at the chunk's `end`. An unknown topic is None.
+    """
+    start = file.tell()
+    file.seek(end)
+    is_needed = True
+    with suppress(CutShortError, DamageError):
+        listed = list(indexed_topics)
+        is_needed = not listed or any(topic is None or wants(topic) for topic in listed)
+    file.seek(start)
+    return is_needed
 
 
 class _Section(io.RawIOBase):

@@ -50,8 +50,8 @@ class MessageType:
             raise UnreadTypeError("its type is not defined in the bag")
         self._used_types: dict[str, Any] = {}
         self._field_count = 0
-        found = list(self._find_quaternions(self._name, (), ()))
-        self._paths = [path for path, list_path in found if not list_path]
+        found = list(self._find_quaternions(self._name, (), is_in_list=False))
+        self._paths = [path for path, is_in_list in found if not is_in_list]
         self.is_transform_list = self._is_transform_list()
         self.may_change_frames = self.is_transform_list or self._name == STAMPED_TRANSFORM
         self.holds_poses = bool(self._paths) or self.is_transform_list
@@ -76,9 +76,9 @@ class MessageType:
         return kind is not None and kind.name == "SEQUENCE" and details[0][1] == STAMPED_TRANSFORM
 
     def _find_quaternions(
-        self, type_name: str, path: tuple[str, ...], list_path: tuple[str, ...]
-    ) -> Iterator[tuple[tuple[str, ...], tuple[str, ...]]]:
-        """The path of fields to each quaternion, and that to any list which it lies in.
+        self, type_name: str, path: tuple[str, ...], is_in_list: bool
+    ) -> Iterator[tuple[tuple[str, ...], bool]]:
+        """The path of fields to each quaternion, and whether it lies in a list.
 
         rosbags writes Python from a type's names, so this also checks that each is a plain identifier.
         Constants, which may hold any text, are dropped.
@@ -88,7 +88,7 @@ class MessageType:
         fields = self._types[type_name][1]
         self._used_types[type_name] = ([], fields)
         if type_name == QUATERNION:
-            yield path, list_path
+            yield path, is_in_list
         for name, (kind, details) in fields:
             is_list = kind.name in ("ARRAY", "SEQUENCE")
             item_kind, item = details[0] if is_list else (kind, details)
@@ -101,11 +101,9 @@ class MessageType:
                 raise UnreadTypeError("the definition of its type is not valid")
             is_four = kind.name == "ARRAY" and details[1] == 4
             if type_name.startswith(PX4_PACKAGE) and name in PX4_QUATERNIONS and is_four:
-                yield (*path, name), list_path
+                yield (*path, name), is_in_list
             if item_kind.name == "NAME":
-                yield from self._find_quaternions(
-                    item, (*path, name), (*path, name) if is_list else list_path
-                )
+                yield from self._find_quaternions(item, (*path, name), is_in_list or is_list)
 
 
 def message_type(topic: Topic) -> MessageType | None:
@@ -146,9 +144,8 @@ def _parse_definition(type_name: str, definition: str, is_idl: bool) -> dict[str
         return types | get_types_from_msg(definition, type_name)
     for part in re.split(r"={80}\nIDL: .*\n", definition):
         if part.strip():
-            types |= get_types_from_idl(
-                re.sub(r"(?m)^\s*#include.*$", "", part)
-            )  # Each part is here already.
+            without_includes = re.sub(r"(?m)^\s*#include.*$", "", part)  # Each is a part here already.
+            types |= get_types_from_idl(without_includes)
     return types
 
 

@@ -1,13 +1,12 @@
 """What every reader of tracks gives, and choosing a log from it as the user asked."""
 
-from collections.abc import Callable, Collection, Generator, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Generator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
 
-from quatlab.errors import InputError
+from quatlab.errors import InputError, errors_prefixed_with
 from quatlab.formats.logs.building import INVERSE_NOTE
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.track_names import find_track, is_same_name, other_tracks_note
@@ -51,7 +50,7 @@ def load_track(read: TrackReader, path: Path, overrides: LogOverrides) -> Genera
     if not overrides.track or overrides.relative_to:  # Which rows are needed depends on what the file has.
         start = 0.5
         listing = yield from part_of_work(read(path, (), overrides), 0, start)
-        with _naming(path):
+        with errors_prefixed_with(path.name):
             own_chain = [find_track(listing.names, overrides.track)]
             if overrides.relative_to:
                 reference = find_track(listing.names, overrides.relative_to)
@@ -59,13 +58,13 @@ def load_track(read: TrackReader, path: Path, overrides: LogOverrides) -> Genera
             notes.append(other_tracks_note(listing.names))
     name = own_chain[0]
     if reference:
-        with _naming(path):
+        with errors_prefixed_with(path.name):
             own_chain, reference_chain, chain_notes = chains_between(name, reference, listing.frames)
         notes += chain_notes
 
     wanted = {name, *own_chain, *reference_chain}
     tracks = yield from part_of_work(read(path, wanted, overrides), start, 1)
-    with _naming(path):
+    with errors_prefixed_with(path.name):
         name = find_track(tracks.names, name)
         logs = {key: _overruled(log, overrides) for key, log in tracks.logs.items()}
         log = logs[name]
@@ -86,14 +85,6 @@ def refuse_column_overrides(overrides: LogOverrides) -> None:
         or overrides.angle_unit
     ):
         raise InputError("It has no columns to choose: only its track, axes, rate and inversion can be set.")
-
-
-@contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
 
 
 def _overruled(log: Log, overrides: LogOverrides) -> Log:

@@ -52,9 +52,8 @@ class DistributionRenderState:
         view = settings.begin_scene().view
         _draw_sphere(view, settings)
         dots = [_dots(view, tips[:, :, axis], colour, 1) for axis, colour in enumerate(settings.palette.axes)]
-        view.strokes.append(
-            np.hstack(dots).reshape(-1, FLOATS_PER_SEGMENT)
-        )  # In turn, so that none is on top.
+        # The axes take turns, so that none is on top.
+        view.strokes.append(np.hstack(dots).reshape(-1, FLOATS_PER_SEGMENT))
         insets = [self._inset(axis, tips[:, :, axis]) for axis in range(3)]
         accent = settings.palette.accent
         headline = settings.styled_text(

@@ -14,9 +14,8 @@ from quatlab.workspaces.recordings.crowd.picture import CrowdRenderState
 from quatlab.workspaces.recordings.log.page import LogPage
 
 SPIN_SECONDS = 4.0
-MAX_CUBES_AT_FIRST = (
-    1000  # More are too small to read, so their distribution is shown until the user chooses.
-)
+# More are too small to read, so their distribution is shown until the user chooses.
+MAX_CUBES_AT_FIRST = 1000
 
 
 @cache

@@ -104,7 +104,7 @@ class LogPage(Page):
 
     def _system_for(self, log: Log) -> System:
         """The system that the window uses once this is its first log."""
-        is_joint = log.holds_its_ends  # Its numbers must stay as the model's panel shows them.
+        is_joint = log.is_clip  # Its numbers must stay as the model's panel shows them.
         return self.state.system if is_joint or log.system == DEFAULT_SYSTEM else log.system
 
     def close_log(self, index: int) -> None:
@@ -172,6 +172,6 @@ class LogPage(Page):
         if self.first_person:
             return first_person_picture(view, moment, self.state.experiment.cameras[0].rig.lens)
         model = self.state.posable_model()
-        if self.logs[0].log.holds_its_ends:  # One joint's rotation, which the whole character does not make.
+        if self.logs[0].log.is_clip:  # One joint's rotation, which the whole character does not make.
             model = replace(model, model="airplane")
         return third_person_picture(view, moment, model)

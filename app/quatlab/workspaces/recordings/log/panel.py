@@ -120,7 +120,7 @@ def _track_rows(ui: Ui, page: LogPage, open_log: OpenLog, path: Path, index: int
 
 def _references(log: Log, track: str) -> list[str]:
     """The tracks that one can be shown relative to. A joint's must be of the same clip."""
-    names_clips = log.holds_its_ends and all("/" in name for name in log.tracks)
+    names_clips = log.is_clip and all("/" in name for name in log.tracks)
     prefix = track.partition("/")[0] + "/" if names_clips else ""
     return [name for name in log.tracks if name != track and name.startswith(prefix)]
 
