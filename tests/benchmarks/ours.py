@@ -3,18 +3,22 @@
 import sys
 import threading
 import time
+from dataclasses import replace
+from math import ceil, sqrt
 from pathlib import Path
 
 import numpy as np
 
 from quatlab.cameras.shipped_rigs import RIGS
 from quatlab.formats.settings import Settings
+from quatlab.scene.document import Document
+from quatlab.scene.saved import SavedScene
 from quatlab.shell import window
 from quatlab.shell.loop import Loop, imgui
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
-from tests.benchmarks.timing import SIZE, WARM_UP_FRAMES, median_frame_ms, report
+from tests.benchmarks.timing import SIZE, WARM_UP_FRAMES, report, time_drag, time_frames
 
 application = Application(AppState(settings=Settings(window_size=list(SIZE))))
 main_window = window.open_window(SIZE)
@@ -29,37 +33,123 @@ def draw_frame():
     main_window.ctx.finish()
 
 
-def drag_frame_ms(x, y):
-    """The time of a frame while the pointer drags to the right from this position."""
+def drag(x, y):
+    return time_drag(io, draw_frame, x, y)
 
-    def draw(frame_index):
-        io.add_mouse_pos_event(x + 3 * frame_index, y + 20 * np.sin(frame_index / 5))
-        if frame_index == 2:
-            io.add_mouse_button_event(0, True)
-        draw_frame()
 
-    for _ in range(4):  # ImGui lays out its windows.
-        draw_frame()
-    return median_frame_ms(draw)
+def drag_selected(position=(590, 470)):
+    """Time the frames of a drag that must turn an object."""
+    document_before = application.state.document
+    figures = drag(*position)
+    assert application.state.document != document_before
+    return figures
 
 
 def inspect():
     """Drag the model on the Inspect page."""
-    document_before = application.state.document
-    frame_ms = drag_frame_ms(590, 470)
-    assert application.state.document != document_before
-    report(frame_ms=frame_ms)
+    report(**drag_selected())
+
+
+def among(count):
+    """Drag one of so many airplanes, on a square grid that is all in view."""
+    count = int(count)
+    side = ceil(sqrt(count))
+    (airplane,) = application.state.document.objects
+    objects = []
+    for index in range(count):
+        row, column = divmod(index, side)
+        position = 4.0 * (column - side // 2), 0.0, 4.0 * (row - side // 2)
+        objects.append(replace(airplane, id=index + 1, name=f"Airplane {index + 1}", position=position))
+    application.open_scene(SavedScene(Document(tuple(objects))))
+    for _ in range(4):
+        draw_frame()
+    report(**drag_selected(window_position((0.0, 0.0, 0.0))))
+
+
+def window_position(point):
+    ui = loop.interface.ui
+    return tuple(application.page.projection().project(point) * ui.scale + ui.view[:2])
+
+
+def large_mesh(path):
+    """Pick a large mesh at many places, and drag it."""
+    open_now(application, Path(path))
+    application.page.camera.finish_glide()
+    for _ in range(4):
+        draw_frame()
+    width, height = application.state.view_size
+
+    def pick(index):
+        assert application.page.target_at((width / 2 + index, height / 2)).object_id is not None
+
+    report(pick_ms=time_frames(pick)["frame_ms"], **drag_selected())
+
+
+def opening(path):
+    """Open a file as a drop does, and find the longest frame until it has been shown for three."""
+    for _ in range(4):
+        draw_frame()
+    ui = loop.interface.ui
+    ui.open_file(Path(path))
+    seconds = []
+    frames_shown = 0
+    while frames_shown < 3:
+        start = time.perf_counter()
+        draw_frame()
+        seconds.append(time.perf_counter() - start)
+        assert ui.dialog is None
+        if not (ui.files_to_open or application.state.jobs.current):
+            frames_shown += 1
+    assert application.state.settings.recent == [path], ui.notice
+    report(longest_s=max(seconds))
 
 
 def split():
     """Drag in a split screen of two camera rigs."""
     application.open("fly")
     application.page_named("fly").add_camera(RIGS["free"])
-    report(frame_ms=drag_frame_ms(200, 400))
+    report(**drag(200, 400))
 
 
-def step_frame_ms(lesson_id, step_number, frame_count):
-    """The time of a frame while a lesson's step plays. The camera creeps, so that no picture is reused."""
+def fly_forward():
+    """Time frames while W is held and the pointer drags."""
+    start = application.page.slot.pose
+    io.add_key_event(imgui.Key.w, True)
+    figures = drag(200, 300)
+    end = application.page.slot.pose
+    assert end.position != start.position
+    assert end.orientation != start.orientation
+    return figures
+
+
+def four_rigs():
+    application.open("fly")
+    for name in ("free", "world", "euler"):
+        application.page.add_camera(RIGS[name])
+    report(**fly_forward())
+
+
+def shoulder():
+    """Walk through the course in the third person."""
+    application.state.update_experiment(world="course")
+    application.open("fly")
+    application.page.switch_to(RIGS["shoulder"])
+    report(**fly_forward())
+
+
+def clip(path):
+    """Play a model's clip."""
+    open_now(application, Path(path))
+    application.page.choose_clip(application.state.document.objects[0], 0)
+    playhead = application.state.clip_playhead
+    playhead.playing = True
+    figures = time_frames(lambda frame_index: draw_frame())
+    assert playhead.time > 0
+    report(**figures)
+
+
+def time_step(lesson_id, step_number, frame_count):
+    """Time frames while a lesson's step plays. The camera creeps, so that no picture is reused."""
     from quatlab.lessons.loading import shipped_lesson
 
     page = application.page_named("lesson")
@@ -71,11 +161,11 @@ def step_frame_ms(lesson_id, step_number, frame_count):
 
     page.begin(shipped_lesson(lesson_id), step_index=step_number - 1)
     application.open("lesson")
-    return median_frame_ms(draw, frame_count)
+    return time_frames(draw, frame_count)
 
 
-def slowest_step():
-    """Find the slowest step of any lesson.
+def slowest_step(figure):
+    """Find the slowest step of any lesson, by one of the figures of `time_frames`.
 
     The slowest few are timed again, because the worst of so many short timings is mostly noise.
     """
@@ -85,13 +175,13 @@ def slowest_step():
     for lesson_id in shipped_ids():
         step_count = len(shipped_lesson(lesson_id).steps)
         steps += [(lesson_id, number) for number in range(1, step_count + 1)]
-    slowest = sorted(steps, key=lambda step: step_frame_ms(*step, frame_count=7))[-12:]
-    report(step=max(slowest, key=lambda step: step_frame_ms(*step, frame_count=40)))
+    slowest = sorted(steps, key=lambda step: time_step(*step, frame_count=7)[figure])[-12:]
+    report(step=max(slowest, key=lambda step: time_step(*step, frame_count=40)[figure]))
 
 
 def lesson(lesson_id, step_number):
     """Play one step of a lesson."""
-    report(frame_ms=step_frame_ms(lesson_id, int(step_number), frame_count=60))
+    report(**time_step(lesson_id, int(step_number), frame_count=60))
 
 
 def idle():
@@ -127,15 +217,15 @@ def crowd(count):
         renderer.draw_on(main_window.fbo, application.draw_list(), (0, 0, *SIZE))
         main_window.ctx.finish()
 
-    report(frame_ms=median_frame_ms(draw, 20))
+    report(**time_frames(draw, 20))
 
 
 def scrub(path):
     """Drag the playhead across a log's plots."""
     open_now(application, Path(path))
-    frame_ms = drag_frame_ms(300, 800)
+    figures = drag(300, 800)
     assert application.page.playhead.time > 0
-    report(frame_ms=frame_ms)
+    report(**figures)
 
 
 function_name, *arguments = sys.argv[1:]

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from tests.benchmarks.timing import SIZE, median_frame_ms, report, seconds_since_launch
+from tests.benchmarks.timing import SIZE, report, seconds_since_launch, time_frames
 
 PANEL_WIDTH = 340
 SHADERS = {
@@ -95,12 +95,12 @@ def minimal_program(direct=False):
 
 def floor():
     """Time a frame of the minimal program."""
-    report(frame_ms=median_frame_ms(minimal_program().draw_frame))
+    report(**time_frames(minimal_program().draw_frame))
 
 
 def direct():
     """Time a frame of the minimal program, with no copy into the window."""
-    report(frame_ms=median_frame_ms(minimal_program(direct=True).draw_frame))
+    report(**time_frames(minimal_program(direct=True).draw_frame))
 
 
 def launch():
@@ -119,30 +119,33 @@ def cubes():
         program.draw_cubes(frame_index / 50, model_matrices)
         program.gl.finish()
 
-    report(frame_ms=median_frame_ms(draw, 5))
+    report(**time_frames(draw, 5))
 
 
-def polyscope():
-    """Time a frame of Polyscope, turning quatlab's airplane."""
+def polyscope(model="airplane"):
+    """Time a frame of Polyscope, turning quatlab's airplane or the large mesh."""
     import polyscope as viewer
 
     from quatlab import Quaternion
     from quatlab.draw.models.airplane import airplane
+    from tests.benchmarks.inputs import large_mesh
 
     viewer.set_use_prefs_file(False)
     viewer.set_window_size(*SIZE)
     viewer.set_enable_vsync(False)
     viewer.set_max_fps(-1)
     viewer.init()
-    mesh = viewer.register_surface_mesh(
-        "airplane", airplane().vertices[:, :3], airplane().triangles, smooth_shade=True
-    )
+    positions, triangles = airplane().vertices[:, :3], airplane().triangles
+    if model == "large":
+        positions, triangles = large_mesh()
+    mesh = viewer.register_surface_mesh(model, positions, triangles, smooth_shade=True)
 
     def draw(frame_index):
         mesh.set_transform(Quaternion.from_axis_angle((1, 2, 0), frame_index / 25).as_matrix4())
         viewer.frame_tick()
 
-    report(frame_ms=median_frame_ms(draw, 30))
+    report(**time_frames(draw, 30 if model == "airplane" else 5))
 
 
-globals()[sys.argv[1]]()
+function_name, *arguments = sys.argv[1:]
+globals()[function_name](*arguments)
