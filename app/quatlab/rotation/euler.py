@@ -1,6 +1,7 @@
 """Euler angles in all 24 conventions, to and from quaternion components."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import atan2, cos, hypot, pi, remainder, sin, tau
 from typing import NamedTuple
 
@@ -21,14 +22,15 @@ class EulerAngles(NamedTuple):
     gimbal_lock: bool
 
 
-def axis_indices(order: str) -> list[int]:
+@lru_cache(maxsize=len(EULER_ORDERS))
+def axis_indices(order: str) -> tuple[int, ...]:
     """The index of each axis in an order: "zyx" gives 2, 1, 0.
 
     Letter case is ignored, because libraries disagree on what it would mean.
     """
     if order.lower() not in EULER_ORDERS:
         raise ValueError(f"{order!r} is not an Euler order: use one of {', '.join(EULER_ORDERS)}.")
-    return ["xyz".index(letter) for letter in order.lower()]
+    return tuple("xyz".index(letter) for letter in order.lower())
 
 
 def parity(i: int, j: int) -> int:

@@ -25,9 +25,17 @@ def sandwich(q: Vec4[Number], p: Vec3[Number]) -> Vec3[Number]:
     """The sandwich product q p q*. It rotates p, and scales it by |q|²."""
     w, x, y, z = q
     px, py, pz = p
-    pure: Vec4[Number] = (0 * px, px, py, pz)
-    _, px, py, pz = product(product(q, pure), (w, -x, -y, -z))
-    return px, py, pz
+    # The product q p, where p is a quaternion with no real part.
+    tw = -x * px - y * py - z * pz
+    tx = w * px + y * pz - z * py
+    ty = w * py - x * pz + z * px
+    tz = w * pz + x * py - y * px
+    # That times q*. Its real part is zero.
+    return (
+        tx * w - tw * x - ty * z + tz * y,
+        tx * z - tw * y + ty * w - tz * x,
+        -tw * z - tx * y + ty * x + tz * w,
+    )
 
 
 def matrix_rows(q: Vec4[Number]) -> tuple[Vec3[Number], Vec3[Number], Vec3[Number]]:

@@ -15,6 +15,8 @@ from quatlab.rotation import euler, formulas, vectors
 from quatlab.rotation.euler import EulerAngles
 from quatlab.rotation.matrix import matrix_to_quaternion, nearest_rotation
 from quatlab.rotation.vectors import (
+    MAX_SAFE_LENGTH,
+    MIN_SAFE_LENGTH,
     ORIGIN,
     X_AXIS,
     Y_AXIS,
@@ -30,7 +32,6 @@ MAX_ROOTS = 10_000
 MAX_PRODUCT_EXPONENT = 64
 # Unit vectors whose cross product is shorter than this give `look_at` no heading.
 PARALLEL_TOLERANCE = 1e-12
-_set_frozen_field = object.__setattr__
 
 
 class AxisAngle(NamedTuple):
@@ -59,10 +60,10 @@ class Quaternion:
         if not (isfinite(w) and isfinite(x) and isfinite(y) and isfinite(z)):
             raise ValueError(f"A quaternion must be finite, not ({w}, {x}, {y}, {z}).")
         # Adding zero turns -0.0 into 0.0, which prints better and cannot tip an atan2 from π to -π.
-        _set_frozen_field(self, "w", float(w) + 0.0)
-        _set_frozen_field(self, "x", float(x) + 0.0)
-        _set_frozen_field(self, "y", float(y) + 0.0)
-        _set_frozen_field(self, "z", float(z) + 0.0)
+        _set_w(self, float(w) + 0.0)
+        _set_x(self, float(x) + 0.0)
+        _set_y(self, float(y) + 0.0)
+        _set_z(self, float(z) + 0.0)
 
     # From other forms
 
@@ -186,11 +187,13 @@ class Quaternion:
 
     def as_matrix4(self, center: ArrayLike = ORIGIN) -> Array:
         """The 4x4 matrix of this turn about a centre. OpenGL wants its `.tobytes(order="F")`."""
-        pivot = np.array(as_vector(center, "The centre"))
-        matrix = np.eye(4)
-        matrix[:3, :3] = self.as_matrix()
-        matrix[:3, 3] = pivot - matrix[:3, :3] @ pivot
-        return matrix
+        pivot = as_vector(center, "The centre")
+        x_row, y_row, z_row = formulas.matrix_rows(self._rescaled_wxyz())
+        turned_pivot = vectors.dot(x_row, pivot), vectors.dot(y_row, pivot), vectors.dot(z_row, pivot)
+        x, y, z = vectors.subtract(pivot, turned_pivot)
+        matrix = np.array((*x_row, x, *y_row, y, *z_row, z, 0.0, 0.0, 0.0, 1.0))
+        matrix += 0.0  # As in `as_matrix`.
+        return matrix.reshape(4, 4)
 
     # As a rotation
 
@@ -234,6 +237,8 @@ class Quaternion:
 
     def _rescaled_wxyz(self) -> Components:
         """The components, scaled so that their squares are safe however huge or tiny they were."""
+        if MIN_SAFE_LENGTH < hypot(self.w, self.x, self.y, self.z) < MAX_SAFE_LENGTH:
+            return self.w, self.x, self.y, self.z
         (w, x, y, z), _ = vectors.rescaled(self.wxyz)
         if not (w or x or y or z):
             raise ValueError("The zero quaternion is not a rotation.")
@@ -361,6 +366,10 @@ class Quaternion:
             return math.pow(abs(self), exponent) * Quaternion.from_axis_angle(axis, angle * exponent)
         except OverflowError:
             raise ValueError("The power is too large to hold.") from None
+
+
+# A frozen dataclass refuses assignment. Its slots' own setters are the quickest way past that.
+_set_w, _set_x, _set_y, _set_z = (vars(Quaternion)[name].__set__ for name in "wxyz")
 
 
 def short_way(q: Quaternion) -> Quaternion:

@@ -10,6 +10,9 @@ Array = NDArray[np.float64]
 Vector = tuple[float, float, float]
 Components = tuple[float, float, float, float]
 
+# Between these lengths, squares neither overflow nor vanish, so nothing needs to be `rescaled`.
+MIN_SAFE_LENGTH = 1e-30
+MAX_SAFE_LENGTH = 1e30
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 X_AXIS: Vector = (1.0, 0.0, 0.0)
 Y_AXIS: Vector = (0.0, 1.0, 0.0)
@@ -39,6 +42,10 @@ def finite_numbers(values: ArrayLike, count: int, subject: str) -> list[float]:
 
 def as_vector(values: ArrayLike, subject: str = "A vector") -> Vector:
     """Three finite floats, or a ValueError whose sentence begins with `subject`."""
+    if isinstance(values, tuple) and len(values) == 3:  # Most are vectors already, and need no numpy.
+        x, y, z = values
+        if type(x) is type(y) is type(z) is float and isfinite(x + y + z):
+            return x, y, z
     x, y, z = finite_numbers(values, 3, subject)
     return x, y, z
 
@@ -54,10 +61,13 @@ def rescaled(values: Sequence[float]) -> tuple[list[float], int]:
 
 def unit(vector: Vector, subject: str = "A direction") -> Vector:
     """The vector at length 1. Zero raises a ValueError whose sentence begins with `subject`."""
-    (x, y, z), _ = rescaled(vector)
+    x, y, z = vector
     length = hypot(x, y, z)
     if length == 0:
         raise ValueError(f"{subject} cannot be (0, 0, 0).")
+    if not MIN_SAFE_LENGTH < length < MAX_SAFE_LENGTH:
+        (x, y, z), _ = rescaled(vector)
+        length = hypot(x, y, z)
     return x / length, y / length, z / length
 
 
@@ -98,5 +108,6 @@ def cross(a: Vector, b: Vector) -> Vector:
 
 def perpendicular(vector: Vector) -> Vector:
     """Some unit vector at right angles to this one."""
-    least_aligned = min(AXES, key=lambda axis: abs(dot(axis, vector)))
+    alignments = abs(vector[0]), abs(vector[1]), abs(vector[2])
+    least_aligned = AXES[alignments.index(min(alignments))]
     return unit(cross(vector, least_aligned))
