@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import atan2, cos, pi, sin, tau
-from typing import NamedTuple
+from functools import lru_cache
+from math import atan2, pi, tau
+from types import ModuleType
+from typing import Any, NamedTuple
 
 from quatlab.rotation import ORIGIN, X_AXIS, Y_AXIS, Quaternion, Vector, euler, formulas, slerp, vectors
 
@@ -21,6 +24,22 @@ class Pose:
     distance: float  # To the pivot, which is straight ahead.
     memory: tuple[float, ...] = ()  # A Python rig's private state. It is emptied when another rig takes over.
     fov: float = DEFAULT_FOV  # In degrees, along the axis that its rig names.
+
+    def __init__(
+        self,
+        position: Vector,
+        orientation: Quaternion,
+        distance: float,
+        memory: tuple[float, ...] = (),
+        fov: float = DEFAULT_FOV,
+    ) -> None:
+        # Twice as quick as a frozen dataclass's own, and a rig makes thousands a second.
+        fields = self.__dict__
+        fields["position"] = position
+        fields["orientation"] = orientation
+        fields["distance"] = distance
+        fields["memory"] = memory
+        fields["fov"] = fov
 
     @classmethod
     def around(cls, pivot: Vector, orientation: Quaternion, distance: float) -> Pose:
@@ -119,6 +138,31 @@ class Controls:
     time: float = 0.0  # Seconds, as the step ends.
     raw: RawInput = NOTHING_HELD
 
+    def __init__(
+        self,
+        yaw: float = 0.0,
+        pitch: float = 0.0,
+        roll: float = 0.0,
+        right: float = 0.0,
+        up: float = 0.0,
+        forward: float = 0.0,
+        pointer: tuple[float, float] | None = None,
+        time: float = 0.0,
+        raw: RawInput = NOTHING_HELD,
+    ) -> None:
+        # As for Pose.
+        self.__dict__.update(
+            yaw=yaw,
+            pitch=pitch,
+            roll=roll,
+            right=right,
+            up=up,
+            forward=forward,
+            pointer=pointer,
+            time=time,
+            raw=raw,
+        )
+
     @property
     def amounts(self) -> tuple[float, ...]:
         return self.yaw, self.pitch, self.roll, self.right, self.up, self.forward
@@ -135,21 +179,42 @@ class Controls:
         yaw, pitch, roll, right, up, forward = amounts
         return cls(yaw, pitch, roll, right, up, forward, pointer, time, raw)
 
+    def scaled(self, fraction: float) -> Controls:
+        """A part of the amounts, with the same things held, and no pointer."""
+        return Controls(
+            self.yaw * fraction,
+            self.pitch * fraction,
+            self.roll * fraction,
+            self.right * fraction,
+            self.up * fraction,
+            self.forward * fraction,
+            raw=self.raw,
+        )
+
     @property
     def target(self) -> Pose:
         """The pose of the airplane that circles the world."""
         return target_at(self.time)
 
 
+@lru_cache(maxsize=1)  # Several stages, and several cameras, ask about the same moment.
 def target_at(time: float) -> Pose:
-    """The airplane's pose at a time. It circles the gate, banked, and rises and falls twice a lap."""
-    angle = time * tau / TARGET_LAP_SECONDS
-    position = (
-        TARGET_LAP_RADIUS * sin(-angle),
-        2.5 + 1.5 * sin(2 * angle),
-        TARGET_LAP_RADIUS * cos(angle) - 26,
-    )
-    heading = pi / 2 - angle
-    climb = atan2(3 * cos(2 * angle), TARGET_LAP_RADIUS)  # The slope of that path.
+    """The airplane's pose at a time. It is banked."""
+    position, heading, rise = target_track(time, math)
+    climb = atan2(rise, TARGET_LAP_RADIUS)
     orientation = Quaternion(*euler.compose("yxz", (heading, climb, TARGET_BANK), True))
     return Pose(position, orientation, 1.0)
+
+
+def target_track(time: Any, maths: ModuleType) -> tuple[Any, Any, Any]:
+    """The airplane's position, its heading, and its rise for each radian of its lap.
+
+    It circles the gate, and rises and falls twice a lap. `maths` is math for one time, or numpy for an array.
+    """
+    angle = time * tau / TARGET_LAP_SECONDS
+    position = (
+        TARGET_LAP_RADIUS * maths.sin(-angle),
+        2.5 + 1.5 * maths.sin(2 * angle),
+        TARGET_LAP_RADIUS * maths.cos(angle) - 26,
+    )
+    return position, pi / 2 - angle, 3 * maths.cos(2 * angle)

@@ -50,8 +50,7 @@ class InputRecording:
                 samples.append((controls, seconds))
             elif overlap > 0:
                 fraction = overlap / length
-                amounts = (amount * fraction for amount in controls.amounts)
-                samples.append((Controls.of(amounts, raw=controls.raw), overlap))
+                samples.append((controls.scaled(fraction), overlap))
         return samples or [(Controls(), end - start)]
 
 

@@ -21,6 +21,7 @@ CHARACTER_STEPS_PER_SECOND = 240  # Its collision queries cost more, and its yaw
 # A rig that collides takes more steps when it turns fast, so that an arm cannot swing through a pillar.
 MAX_COLLIDING_TURN = radians(2)
 MAX_EXTRA_STEPS = 2000
+STEP_TOLERANCE = 1e-6  # In steps. Rounding must not add one.
 WALL_GAP = 0.5  # In metres: the room left for a character, between a wall and where an arm is attached.
 InputSample = tuple[Controls, float]  # Amounts, and the seconds over which they are spread.
 
@@ -86,7 +87,7 @@ def settled(rig: Rig, world: World, state: RigState, time: float) -> RigState:
         for key, stage in rig.keyed_stages
         if stage.role is not Role.DRIVER or isinstance(stage, Gravity)
     ]
-    after = _step(rig, stages, world, state, Controls(time=time), 0.0)
+    after = _run_steps(rig, stages, world, state, [Controls(time=time)], 0.0)
     memories = {key: state.memories[key] for key, _ in rig.keyed_stages if key in state.memories}
     return replace(after, memories=memories | dict(after.memories))
 
@@ -126,54 +127,64 @@ def _apply_sample(
     step_dt = dt / count
     amounts = [amount / count for amount in controls.amounts]
     pointer = controls.pointer
+    all_controls = []
     for number in range(1, count + 1):
-        step_controls = Controls.of(amounts, pointer, time + number * step_dt, controls.raw)
-        state = _step(rig, rig.keyed_stages, world, state, step_controls, step_dt)
+        all_controls.append(Controls.of(amounts, pointer, time + number * step_dt, controls.raw))
         if pointer:  # Yaw and pitch move it as they move the arcball's.
             pointer = (pointer[0] - amounts[0] / 2, pointer[1] + amounts[1] / 2)
-    return state
+    return _run_steps(rig, rig.keyed_stages, world, state, all_controls, step_dt)
 
 
 def _step_count(rig: Rig, controls: Controls, dt: float) -> int:
+    """How many equal steps a sample is cut into."""
     if not rig.takes_substeps:
         return 1
     count = dt * (CHARACTER_STEPS_PER_SECOND if rig.has_character else STEPS_PER_SECOND)
     if rig.collides:
         count = max(count, min(hypot(*controls.amounts[:3]) / MAX_COLLIDING_TURN, MAX_EXTRA_STEPS))
-    return max(1, ceil(count - 1e-6))
+    return max(1, ceil(count - STEP_TOLERANCE))
 
 
-def _step(
+def _run_steps(
     rig: Rig,
     stages: Sequence[tuple[StageKey, Stage]],
     world: World,
     state: RigState,
-    controls: Controls,
+    all_controls: Sequence[Controls],
     dt: float,
 ) -> RigState:
-    """Pass one step through some of a rig's stages."""
+    """Pass a step for each of the controls through some of a rig's stages."""
+    memories = {key: state.memories.get(key) for key, _ in stages}
+    kept = state.kept
+    fov = rig.lens.fov
     body = state.body if rig.has_character else None
-    step = Step(
-        world, dt, controls, controls, state.kept, state.kept, rig.lens.fov, body, rig.follows_gravity
-    )
-    step.last_contact = state.contact
-    memories = {}
-    for key, stage in stages:
-        step.memory = state.memories.get(key)
-        if stage.role is Role.DRIVER and step.anchor:
-            _drive_anchor(stage, step, step.anchor)
-        elif stage.role is Role.DRIVER:
-            _drive(stage, step)
-        else:
-            if stage.role is Role.OFFSET and step.anchor is None:
-                step.anchor = step.pose
-            stage.apply(step)
-        memories[key] = step.memory
-        step.readings.poses[key] = step.pose
-    pose = step.pose
-    if pose.fov != step.fov:
-        pose = Pose(pose.position, pose.orientation, pose.distance, pose.memory, step.fov)
-    return RigState(pose, step.anchor or pose, step.body, memories, step.readings, step.contact)
+    contact = state.contact
+    follows_gravity = rig.follows_gravity
+    for controls in all_controls:
+        step = Step(
+            world, dt, controls, controls, kept, kept, fov, body, follows_gravity, last_contact=contact
+        )
+        for key, stage in stages:
+            step.memory = memories[key]
+            if stage.role is not Role.DRIVER:
+                if stage.role is Role.OFFSET and step.anchor is None:
+                    step.anchor = step.pose
+                stage.apply(step)
+            elif step.anchor:
+                _drive_anchor(stage, step, step.anchor)
+            elif world.planet:
+                _drive(stage, step)
+            else:
+                stage.apply(step)
+            memories[key] = step.memory
+            step.readings.poses[key] = step.pose
+        pose = step.pose
+        if pose.fov != step.fov:
+            pose = Pose(pose.position, pose.orientation, pose.distance, pose.memory, step.fov)
+        kept = step.anchor or pose
+        body = step.body
+        contact = step.contact
+    return RigState(pose, kept, body, memories, step.readings, contact)
 
 
 def _drive(stage: Stage, step: Step) -> None:

@@ -4,12 +4,18 @@ from math import asin, atan2, copysign, cos, hypot, log, pi, remainder, sin, sqr
 
 from quatlab.cameras.pose import Pose
 from quatlab.rotation import X_AXIS, Y_AXIS, Z_AXIS, Quaternion, Vector, formulas, vectors
+from quatlab.rotation.vectors import Components
 
 
 def turn(axis: Vector, angle: float) -> Quaternion:
     """The rotation about a unit axis. It checks nothing, because it is called a thousand times a second."""
+    return Quaternion(*turn_components(axis, angle))
+
+
+def turn_components(axis: Vector, angle: float) -> Components:
+    """`turn` as w, x, y and z."""
     sine = sin(angle / 2)
-    return Quaternion(cos(angle / 2), axis[0] * sine, axis[1] * sine, axis[2] * sine)
+    return cos(angle / 2), axis[0] * sine, axis[1] * sine, axis[2] * sine
 
 
 def shortest_arc(start: Vector, end: Vector) -> Quaternion:
@@ -34,8 +40,9 @@ def elevation(pose: Pose, local: bool) -> float:
 
     Its sign is such that a positive turn about x increases it: the camera's x if `local`, else the world's.
     """
-    rising = pose.up[1] if local else -pose.forward[2]
-    return asin(min(max(pose.forward[1], -1), 1)) * copysign(1, rising)
+    forward = pose.forward
+    rising = pose.up[1] if local else -forward[2]
+    return asin(min(max(forward[1], -1), 1)) * copysign(1, rising)
 
 
 def clamp_step(step: float, current: float, limit: float) -> float:

@@ -2,13 +2,15 @@
 
 import json
 from argparse import Namespace
+from collections.abc import Iterator
 from dataclasses import replace
 from math import degrees
 from pathlib import Path
 
+from quatlab.cameras.batch.replay import ReplayedBlock, replay_in_blocks
 from quatlab.cameras.pose import Pose
-from quatlab.cameras.replay import replay_frames
-from quatlab.cameras.rig import with_assignments
+from quatlab.cameras.replay import InputRecording, replay_frames
+from quatlab.cameras.rig import Rig, with_assignments
 from quatlab.cameras.simulation import start_state
 from quatlab.cameras.world import World
 from quatlab.cameras.worlds import WORLDS
@@ -26,6 +28,7 @@ from quatlab.formats.rigs import find_rig
 from quatlab.loaders.loader import LoadOptions
 from quatlab.loaders.registry import load_as
 from quatlab.notation.numbers import format_trimmed
+from quatlab.rotation import Quaternion, rows, vectors
 
 EXAMPLE = """The file has the columns seconds,yaw,pitch,roll,right,up,forward, in degrees and metres.
 
@@ -58,19 +61,40 @@ def run(arguments: list[str]) -> int:
             f"“quatlab FILE --open-as {rival.kind}” opens it so."
         )
 
-    state = start_state(rig, world)
-    frames = [FlightFrame.of(0.0, state, rig)]
-    max_roll = 0.0
-    for time, states in replay_frames(file.value, rig, world):
-        for state in states:
-            _, _, roll = world.from_ground(state.pose, state.kept.position).yaw_pitch_roll
-            max_roll = max(max_roll, abs(degrees(roll)))
-        if options.out:
-            frames.append(FlightFrame.of(time, state, rig))
+    frames = [FlightFrame.of(0.0, start_state(rig, world), rig)]
+    if blocks := replay_in_blocks(file.value, rig, world):
+        pose, max_roll = _follow_blocks(blocks, frames if options.out else [])
+    else:
+        pose, max_roll = _follow_steps(file.value, rig, world, frames if options.out else [])
     if options.out:
         save_flight(frames, options.out)
-    _print_result(state.pose, max_roll, options.json)
+    _print_result(pose, degrees(max_roll), options.json)
     return 0
+
+
+def _follow_steps(
+    recording: InputRecording, rig: Rig, world: World, frames: list[FlightFrame]
+) -> tuple[Pose, float]:
+    """The last pose and the greatest roll. If `frames` has the first frame, the others are added."""
+    max_roll = 0.0
+    for time, states in replay_frames(recording, rig, world):
+        for state in states:
+            _, _, roll = world.from_ground(state.pose, state.kept.position).yaw_pitch_roll
+            max_roll = max(max_roll, abs(roll))
+        if frames:
+            frames.append(FlightFrame.of(time, state, rig))
+    return state.pose, max_roll
+
+
+def _follow_blocks(blocks: Iterator[ReplayedBlock], frames: list[FlightFrame]) -> tuple[Pose, float]:
+    """As `_follow_steps`, for a rig that has a batch form."""
+    max_roll = 0.0
+    for block in blocks:
+        max_roll = max(max_roll, float(abs(rows.as_euler("yxz", block.wxyz)[:, 2]).max()))
+        for time, row in block.frame_ends if frames else ():
+            position = vectors.as_vector(block.positions[row])
+            frames.append(FlightFrame(time, position, Quaternion(*block.wxyz[row]), frames[0].fov))
+    return Pose(vectors.as_vector(block.positions[-1]), Quaternion(*block.wxyz[-1]), 1.0), max_roll
 
 
 def _load_world(name: str) -> World:

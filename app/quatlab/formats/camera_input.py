@@ -42,6 +42,7 @@ OTHER_UNIT = re.compile(
 )
 SUBJECT = re.compile(r"angle|turn|rotat|distance|length|move|position|translat|time|duration")
 DIGIT = re.compile(r"\d")
+PLAIN_ROW = re.compile(r"[-+.0-9eE,;\t ]+")  # Most rows have only these characters.
 # The title of each recording that comes with quatlab, by the name of its file.
 SHIPPED_INPUTS = {
     "circles": "Mouse circles",
@@ -144,9 +145,12 @@ class _Columns:
         for line in lines[:heading_index]:
             self._read_remark(line)
         self._read_headings(self._dialect.cells(lines[heading_index]), headings.line_number)
+        self._is_usual = self._has_usual_layout()
 
     def read_line(self, line: str, line_number: int) -> dict[str, float] | None:
         """A value for each of COLUMNS, or None if the line is no row. One that is empty or absent is 0."""
+        if values := self._read_plain_row(line):
+            return values
         if table.is_blank(line):
             return None
         cells = self._dialect.cells(line)
@@ -160,7 +164,24 @@ class _Columns:
                 self._read_unit(name, cell.lower().strip("()[]"), line_number)
         else:
             return self._parse_row(cells, line_number)
+        self._is_usual = self._has_usual_layout()
         return None
+
+    def _has_usual_layout(self) -> bool:
+        sizes = {*self._heading_sizes.values(), *self._stated_sizes.values()}
+        return tuple(self._names) == COLUMNS and sizes <= {1.0} and self._decimal_mark != ","
+
+    def _read_plain_row(self, line: str) -> dict[str, float] | None:
+        """The quick way to read a row of bare numbers in the usual columns and units. None for any other."""
+        if not (self._is_usual and PLAIN_ROW.fullmatch(line)):
+            return None
+        try:
+            numbers = list(map(float, line.split(self._dialect.separator or None)))
+        except ValueError:
+            return None
+        if len(numbers) != len(COLUMNS) or numbers[0] < 0 or max(map(abs, numbers)) > MAX_MAGNITUDE:
+            return None
+        return dict(zip(COLUMNS, numbers, strict=True))
 
     def _are_headings(self, cells: list[str], line: str) -> bool:
         known_count = len([cell for cell in cells if _column_name(cell) in COLUMNS])
@@ -292,8 +313,9 @@ def _read_samples(
         total_seconds += values["seconds"]
         if total_seconds > MAX_SECONDS:
             raise InputError(f"Line {line_number} takes it past the limit of {MAX_SECONDS:g} seconds.")
-        amounts = (radians(values[name]) if name in TURN_INPUTS else values[name] for name in INPUTS)
-        samples.append((Controls.of(amounts, raw=_raw_input(values)), values["seconds"]))
+        seconds, yaw, pitch, roll, right, up, forward, *_ = values.values()
+        turns = radians(yaw), radians(pitch), radians(roll)
+        samples.append((Controls(*turns, right, up, forward, raw=_raw_input(values)), seconds))
     if not samples:
         raise InputError("There are no rows under the headings.")
     return tuple(samples)

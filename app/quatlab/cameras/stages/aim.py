@@ -9,6 +9,8 @@ from quatlab.cameras.stage import Role, Stage, Step
 from quatlab.cameras.turning import damping_fraction, turn
 from quatlab.rotation import X_AXIS, Y_AXIS, Quaternion, formulas, slerp, vectors
 
+MIN_LEVEL_DISTANCE = 1e-9  # From straight above there is no heading to face, so the last one is kept.
+
 
 @dataclass(frozen=True, kw_only=True)
 class Aim(Stage):
@@ -29,7 +31,7 @@ class Aim(Stage):
         frame = step.world.frame_at(pose.position) if step.follows_gravity else Quaternion.identity()
         x, y, z = formulas.sandwich(frame.conjugate().wxyz, vectors.subtract(target, pose.position))
         facing = current
-        if hypot(x, z) > 1e-9:  # From straight above there is no heading to face, so the last one is kept.
+        if hypot(x, z) > MIN_LEVEL_DISTANCE:
             facing = frame * turn(Y_AXIS, atan2(-x, -z)) * turn(X_AXIS, asin(y / hypot(x, y, z)))
         orientation = slerp(current, facing, damping_fraction(step.dt, self.aim))
         step.pose = pose.turned(orientation)

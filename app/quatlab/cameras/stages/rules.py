@@ -1,7 +1,7 @@
 """The rule table: the stages that turn and move the camera, with a rule for each input."""
 
 from dataclasses import dataclass, replace
-from math import radians
+from math import hypot, radians
 from typing import Annotated, Any, ClassVar, Self
 
 import numpy as np
@@ -9,9 +9,9 @@ import numpy as np
 from quatlab.cameras.parameters import Choice, Flag, Number, Parameter, parameters_of
 from quatlab.cameras.pose import MOVE_INPUTS, TURN_INPUTS
 from quatlab.cameras.stage import Stage, Step
-from quatlab.cameras.turning import attitude, clamp_step, elevation, heading_of, turn
+from quatlab.cameras.turning import attitude, clamp_step, elevation, heading_of, turn_components
 from quatlab.rotation import Quaternion, Vector, formulas
-from quatlab.rotation.vectors import DIRECTIONS, add_scaled
+from quatlab.rotation.vectors import DIRECTIONS, Components, add_scaled
 
 SPACES = {
     "local": "the camera's own axes",
@@ -103,23 +103,23 @@ class Look(RuleTable):
     float32: Annotated[bool, Flag("Multiply in single precision, as most engines do.")] = False
 
     def apply(self, step: Step) -> None:
-        multiply = _product_in_float32 if self.float32 else Quaternion.__mul__
+        multiply = _product_in_float32 if self.float32 else formulas.product
         for rule in self.rules:
             angle = getattr(step.controls, rule.input) * rule.gain
             if not angle:
                 continue
             if rule.limit is not None:
                 angle = clamp_step(angle, _limited_angle(rule, step), radians(rule.limit))
-            q = step.pose.orientation
+            q = step.pose.orientation.wxyz
             if rule.space == "local":  # On the right, it turns about the camera's own axis.
-                q = multiply(q, turn(DIRECTIONS[rule.axis], angle))
+                q = multiply(q, turn_components(DIRECTIONS[rule.axis], angle))
             else:
-                q = multiply(turn(rule.world_axis(step), angle), q)
+                q = multiply(turn_components(rule.world_axis(step), angle), q)
             if self.renormalise:
-                q = q.normalized()
+                q = _normalized(q)
                 if self.float32:
-                    q = Quaternion(*np.array(q.wxyz, np.float32))
-            step.pose = step.pose.turned(q)
+                    q = tuple(np.array(q, np.float32))
+            step.pose = step.pose.turned(Quaternion(*q))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -173,7 +173,13 @@ def _limited_angle(rule: Rule, step: Step) -> float:
     return angle * sum(DIRECTIONS[rule.axis])
 
 
-def _product_in_float32(a: Quaternion, b: Quaternion) -> Quaternion:
-    left = tuple(np.array(a.wxyz, np.float32))
-    right = tuple(np.array(b.wxyz, np.float32))
-    return Quaternion(*formulas.product(left, right))
+def _product_in_float32(a: Components, b: Components) -> Components:
+    left = tuple(np.array(a, np.float32))
+    right = tuple(np.array(b, np.float32))
+    return Quaternion(*formulas.product(left, right)).wxyz
+
+
+def _normalized(q: Components) -> Components:
+    w, x, y, z = q
+    length = hypot(w, x, y, z)
+    return w / length, x / length, y / length, z / length
