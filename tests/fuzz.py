@@ -4,12 +4,15 @@ The outcome must be a result, or an InputError of one line.
 """
 
 import argparse
+import json
+import os
 import random
 import re
 import resource
 import signal
 import struct
 import tempfile
+import time
 import traceback
 import warnings
 from collections import Counter
@@ -18,38 +21,52 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from itertools import product
+from math import isclose
 from pathlib import Path
 from typing import NamedTuple
 
 from quatlab.cameras.pose import Controls
+from quatlab.cameras.rig import with_assignments
 from quatlab.cameras.shipped_rigs import RIGS
 from quatlab.cameras.simulation import RigState, advance_rig, start_state
 from quatlab.cameras.worlds import WORLDS
 from quatlab.errors import InputError
 from quatlab.formats.camera_input import load_input
 from quatlab.formats.levels import load_level
+from quatlab.formats.logs.live import TimedLine
+from quatlab.formats.logs.live_decoder import LineDecoder
+from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.progress import run_to_end
+from quatlab.formats.recovery import Recovery
 from quatlab.formats.rigs import load_rig
 from quatlab.formats.settings import load_settings
+from quatlab.formats.text import CP1252_FALLBACK
 from quatlab.lessons.drafts import Draft
 from quatlab.lessons.loading import load_lesson
 from quatlab.lessons.questions.homework import mark_class
+from quatlab.lessons.questions.marking import feedback_text, mark_answer
+from quatlab.lessons.questions.showing import question_step
+from quatlab.lessons.questions.variants import draw_variant
+from quatlab.lessons.text.tex import typeset
+from quatlab.loaders.loader import LoadOptions
+from quatlab.loaders.registry import match_of_kind, probe
 from quatlab.notation.calculator import calculate
+from quatlab.notation.diagnosis import diagnose_sides, read_side, to_same_axes
+from quatlab.notation.euler_convention import find_euler_convention
 from quatlab.notation.reading import read_rotation
 from quatlab.scene.clips import METHODS
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.lessons.build.files import load_draft
-from quatlab.workspaces.opening import open_now
-from tests import model_samples, track_samples
+from quatlab.workspaces.opening import open_now, start_recovering
+from tests import fuzz_examples, model_samples, track_samples
+from tests.fuzz_examples import ASSETS, SAVED
 from tests.notation.test_reading import SPELLINGS, fill_template
 
-TESTS = Path(__file__).parent
-ASSETS = TESTS.parent / "assets"
-SAVED = TESTS / "formats" / "saved"
 MAX_ADDRESS_SPACE = 2 * 2**30
 MAX_CPU_SECONDS = 20  # For one input.
 MAX_MESSAGE_BYTES = 900
+SQLITE_DAMAGE_SPAN = 1024  # In bytes.
 NUMBER = re.compile(rb"-?\d+\.?\d*")
 NUMBERS = b"0 -0 -1 1 2 0.5 360 1e6 1e-320 1e300 1e999 nan inf -inf 99999999999999999999999".split()
 PUNCTUATION = [bytes([byte]) for byte in b"()[]{}\"'\\,;:=#%-+*/^|_.e \t\r\n\0"]
@@ -58,15 +75,6 @@ LONG_RUNS = [b"(" * 3000, b"[" * 3000, b"9" * 5000, b"a," * 3000]
 ODD_VALUES = [b"\xff", *(text.encode() for text in ODD_TEXTS), *LONG_RUNS]
 NOISE = PUNCTUATION + ODD_VALUES
 BINARY_VALUES = [bytes(4), b"\xff" * 8, b"\xff\xff\xff\x7f", *(struct.pack("<f", x) for x in (1e29, 1e-40))]
-LOGS = [
-    b"time_ms;Roll (deg);Pitch (deg);Yaw (deg)\n0;1,5;2;3\n10;2;3;4\n20;3;4;5\n",
-    b"1 0 0 0.1 0 1 0 0.2 0 0 1 0.3\n" * 4,
-    b"header:\n  stamp:\n    sec: 1\n    nanosec: 5\norientation:\n  x: 0\n  y: 0\n  z: 0\n  w: 1\n---\n" * 3,
-    b"Quaternion: 1.0, 0.0, 0.0, 0.0\n" * 4,
-    b"date,qw,qx,qy,qz\n2024-01-01T00:00:00.5Z,1,0,0,0\n2024-01-01T00:00:01Z,0,1,0,0\n",
-    b'{"t": 1, "q": {"w": 1, "x": 0, "y": 0, "z": 0}}\n' * 3,
-    b"".join((ASSETS / "logs" / "flight.csv").read_bytes().splitlines(keepends=True)[:8]),
-]
 POSES = track_samples.pose_matrices(3)
 ARRAYS = [POSES, POSES[:, :3, :3].astype("f4"), track_samples.base_rotations(6).as_quat()]
 MODELS = [model_samples.arm(), model_samples.textured_square()]
@@ -111,6 +119,17 @@ def damaged_binary(data, rng):
     return bytes(data)
 
 
+def damaged_sqlite(data, rng):
+    """As `damaged_binary`, but most often in a part that is in use: a small database is mostly zeros."""
+    start = rng.randrange(len(data))
+    in_use = re.compile(rb"[^\0]").search(data, start)
+    if in_use is None or rng.random() < 0.2:
+        return damaged_binary(data, rng)
+    start = in_use.start()
+    end = start + SQLITE_DAMAGE_SPAN
+    return data[:start] + damaged_binary(data[start:end], rng) + data[end:]
+
+
 def open_and_draw(kind, path):
     """Open a file with the loader of this kind. What opens must also draw."""
     application = Application()
@@ -150,13 +169,91 @@ def open_and_play_model(path):
             open_and_draw("log", path)
 
 
-def bags():
-    """A small bag of each kind."""
-    examples = []
-    for kind in track_samples.BAG_KINDS:
-        with tempfile.TemporaryDirectory() as folder:
-            examples.append(track_samples.write_bag(Path(folder), kind, count=6).read_bytes())
-    return examples
+def open_as_best_fits(path):
+    """Open a file as a drop on the window does: every loader probes it."""
+    application = Application()
+    open_now(application, path)
+    draw_two_moments(application)
+
+
+def open_with_other_tracks(path):
+    """Open a log. If it has several tracks, also read its last in the frame of its first."""
+    open_and_draw("log", path)
+    loader = match_of_kind(probe(path), "log").loader
+    tracks = loader.list_tracks(path, LogOverrides())
+    if len(tracks) > 1:
+        overrides = LogOverrides(track=tracks[-1], relative_to=tracks[0])
+        with suppress(InputError):  # They may have no times in common.
+            run_to_end(loader.load(path, LoadOptions(overrides)))
+
+
+def decode_live(path):
+    """Decode lines as the Live page does. A stream is never refused, but may give no rotation."""
+    decoder = LineDecoder(LogOverrides())
+    texts = [line.decode("utf-8-sig", CP1252_FALLBACK) for line in path.read_bytes().splitlines() if line]
+    lines = [TimedLine(number / 100, text) for number, text in enumerate(texts)]
+    middle = len(lines) // 2
+    samples = decoder.feed(lines[:middle]) + decoder.feed(lines[middle:]) + decoder.feed([], idle=True)
+    assert all(isclose(abs(sample.rotation.normalized()), 1) for sample in samples)
+    assert "\n" not in "".join([decoder.read_as, decoder.unit_note, *decoder.notes, *decoder.notices])
+    if not samples:
+        raise InputError(decoder.problem)
+
+
+def diagnose_pair(text):
+    """Diagnose the rotation on the first line against that on the rest."""
+    got_text, _, want_text = text.partition("\n")
+    want = read_side(want_text, None)
+    got = to_same_axes(read_side(got_text, None), want)
+    diagnose_sides([(got, want)])
+
+
+def draw_markup(path):
+    """Draw a lesson step that has this markup as its text."""
+    quoted_text = json.dumps(text_of(path), ensure_ascii=False)
+    lesson_path = path.with_suffix(".toml")
+    lesson_path.write_text(fuzz_examples.MARKUP_LESSON.replace("TEXT", quoted_text), "utf-8")
+    open_and_draw("lesson", lesson_path)
+
+
+def mark_typed_answer(text):
+    """Mark the text as the answer to a question of each kind, and build the step that shows the verdict."""
+    verdicts = []
+    for step in kept_homework().question_steps:
+        variant = draw_variant(step, "Ada")
+        verdict = mark_answer(variant, text)
+        feedback_text(variant, verdict)
+        question_step(variant, verdict)
+        verdicts.append(verdict)
+    if all(verdict.value is None for verdict in verdicts):
+        raise InputError("It answers no kind of question.")
+
+
+def load_rig_with_parameter(path):
+    """Run a Python rig whose `param` has these arguments, at each end of its slider."""
+    script = path.with_suffix(".py")
+    script.write_bytes(fuzz_examples.PYTHON_RIG.replace(b"ARGUMENTS", path.read_bytes()))
+    rig = load_rig(script)
+    advance_with_every_control(rig)
+    for setting in rig.settings().get("arm", ()):
+        for value in (setting.parameter.kind.low, setting.parameter.kind.high):
+            advance_with_every_control(*with_assignments([rig], [f"arm={value}"]))
+
+
+def set_parameter(text):
+    """Apply `--set` to every shipped rig, and run those that it changes."""
+    rigs = list(RIGS.values())
+    for before, after in zip(rigs, with_assignments(rigs, [text]), strict=True):
+        if after != before:
+            advance_with_every_control(after)
+
+
+def recover(page_name, path):
+    """Take up the backup of a page's own work."""
+    application = Application()
+    start_recovering(application, Recovery(path, page_name))
+    application.state.jobs.finish()
+    draw_two_moments(application)
 
 
 def edit_and_save_draft(path):
@@ -182,8 +279,12 @@ def kept_homework():
 
 
 def load_and_advance_rig(path):
-    """Load a rig, and run it for a moment with every control held."""
-    advance_rig(load_rig(path), WORLDS["course"], RigState(), [(Controls(1, 1, 1, 1, 1, 1), 0.01)], 0)
+    advance_with_every_control(load_rig(path))
+
+
+def advance_with_every_control(rig):
+    """Run a rig for a moment with every control held."""
+    advance_rig(rig, WORLDS["course"], RigState(), [(Controls(1, 1, 1, 1, 1, 1), 0.01)], 0)
 
 
 def load_and_walk_level(path):
@@ -205,44 +306,81 @@ def contents(*paths):
     return [path.read_bytes() for path in paths]
 
 
+def text_of(path):
+    return path.read_text("utf-8", "replace")
+
+
+def on_text(read):
+    """A function that reads a file, from one that reads text."""
+    return lambda path: read(text_of(path))
+
+
 class Target(NamedTuple):
     """Something to fuzz."""
 
     read: Callable[[Path], object]
     examples: list[bytes]  # Valid inputs, to be damaged.
     damage: Callable[[bytes, random.Random], bytes] = damaged
+    side_files: tuple[tuple[str, bytes], ...] = ()  # Written beside it, undamaged.
 
 
 TARGETS = {  # By the name of the file that the input is written to.
-    "text.txt": Target(
-        lambda path: read_rotation(path.read_text("utf-8", "replace")),
-        [fill_template(line).encode() for line in SPELLINGS],
-    ),
+    "text.txt": Target(on_text(read_rotation), [fill_template(line).encode() for line in SPELLINGS]),
+    "paste.txt": Target(on_text(read_rotation), fuzz_examples.PASTES),
+    "diagnosis.txt": Target(on_text(diagnose_pair), fuzz_examples.GOT_AND_WANTED),
+    "euler-order.txt": Target(on_text(find_euler_convention), [b"local zxz", b"3-1-3", b"world xyz"]),
     "calculator.txt": Target(
-        lambda path: calculate(path.read_text("utf-8", "replace")),
+        on_text(calculate),
         [b"root(2+3i, 5)^2.5 / exp(4j)", b"rotate(slerp(1, turn(k, 90), 0.5), (1, 2, 3)) \\ log(2)"],
     ),
-    "log.csv": Target(partial(open_and_draw, "log"), LOGS),
-    "run.bag": Target(partial(open_and_draw, "log"), bags(), damaged_binary),
-    "flight.ulg": Target(partial(open_and_draw, "log"), [track_samples.ulog_bytes(4)], damaged_binary),
+    "log.csv": Target(partial(open_and_draw, "log"), fuzz_examples.SHORT_LOGS),
+    "device.csv": Target(open_with_other_tracks, fuzz_examples.DEVICE_LOGS),
+    "pasted-lines.txt": Target(partial(open_and_draw, "log"), fuzz_examples.PASTED_LINES),
+    "live.txt": Target(decode_live, fuzz_examples.STREAMS),
+    "run.bag": Target(open_with_other_tracks, fuzz_examples.bags("ros1"), damaged_binary),
+    "run.mcap": Target(open_with_other_tracks, fuzz_examples.bags("mcap"), damaged_binary),
+    "run.db3": Target(open_with_other_tracks, fuzz_examples.bags("sqlite"), damaged_sqlite),
+    "metadata.yaml": Target(
+        partial(open_and_draw, "log"),
+        [fuzz_examples.BAG_INDEX],
+        side_files=(("run.mcap", fuzz_examples.bags("mcap")[0]),),
+    ),
+    "flight.ulg": Target(open_with_other_tracks, [track_samples.ulog_bytes(4)], damaged_binary),
     "poses.npy": Target(
         partial(open_and_draw, "log"), list(map(track_samples.npy_bytes, ARRAYS)), damaged_binary
     ),
     "transforms.json": Target(partial(open_and_draw, "log"), [track_samples.nerf_bytes(3)]),
-    "walk.sto": Target(partial(open_and_draw, "log"), [track_samples.sto_bytes()]),
+    "walk.sto": Target(open_with_other_tracks, [track_samples.sto_bytes()]),
     "model.gltf": Target(open_and_play_model, [model.text() for model in MODELS]),
     "model.glb": Target(open_and_play_model, [model.glb() for model in MODELS], damaged_binary),
     "walk.bvh": Target(open_and_play_model, [model_samples.BVH]),
+    "model.obj": Target(
+        open_and_play_model, [fuzz_examples.OBJ], side_files=(("model.mtl", fuzz_examples.MTL),)
+    ),
+    "model.mtl": Target(
+        lambda path: open_and_play_model(path.with_suffix(".obj")),
+        [fuzz_examples.MTL],
+        side_files=(("model.obj", fuzz_examples.OBJ),),
+    ),
+    "text.stl": Target(open_and_play_model, [fuzz_examples.TEXT_STL]),
+    "binary.stl": Target(open_and_play_model, [fuzz_examples.BINARY_STL], damaged_binary),
+    "text.ply": Target(open_and_play_model, [fuzz_examples.TEXT_PLY]),
+    "binary.ply": Target(open_and_play_model, [fuzz_examples.BINARY_PLY], damaged_binary),
     "scene.json": Target(partial(open_and_draw, "scene"), contents(*sorted(SAVED.glob("scene-*")))),
     "lesson.toml": Target(
         partial(open_and_draw, "lesson"),
         contents(*sorted(SAVED.glob("lesson-*")), *sorted(ASSETS.glob("lessons/*"))),
     ),
+    "formula.tex": Target(on_text(typeset), fuzz_examples.TEX),
+    "markup.txt": Target(draw_markup, fuzz_examples.MARKUP),
+    "answer.txt": Target(on_text(mark_typed_answer), fuzz_examples.TYPED_ANSWERS),
     "draft.toml": Target(edit_and_save_draft, contents(*sorted(SAVED.glob("lesson-*")))),
     "answers.json": Target(mark_answers, contents(*sorted(SAVED.glob("answers-*")))),
     "rig.toml": Target(
         load_and_advance_rig, contents(*sorted(SAVED.glob("rig-*")), ASSETS / "rigs" / "glider.toml")
     ),
+    "param.txt": Target(load_rig_with_parameter, [b'3.0, 0.5, 8.0, "m"', b"1, low=0, high=2"]),
+    "set.txt": Target(on_text(set_parameter), fuzz_examples.ASSIGNMENTS),
     "level.obj": Target(
         load_and_walk_level,
         [b"v -9 0 -9\nv 9 0 -9\nv 0 0 9\nv -2 0 -1\nv 2 0 -1\nv 0 3 -1\nf 1 2 3\nf 4 5 6\n"],
@@ -252,7 +390,20 @@ TARGETS = {  # By the name of the file that the input is written to.
         draw_with_settings,
         contents(*sorted(SAVED.glob("settings-*"))),
     ),
+    "lecture-backup.json": Target(partial(recover, "build"), [fuzz_examples.LECTURE_BACKUP]),
+    "homework-backup.json": Target(partial(recover, "homework"), [fuzz_examples.HOMEWORK_BACKUP]),
 }
+# With no suffix to go by. The first example of each target stands for its format.
+TARGETS["dropped"] = Target(open_as_best_fits, [target.examples[0] for target in TARGETS.values()])
+
+
+def prepare_file(name, folder):
+    """Give a target a folder of its own, with its side files. Gives the path for its input."""
+    own_folder = folder / name
+    own_folder.mkdir()
+    for side_name, data in TARGETS[name].side_files:
+        (own_folder / side_name).write_bytes(data)
+    return own_folder / name
 
 
 def outcome(read, path):
@@ -285,21 +436,25 @@ def main():
     signal.signal(signal.SIGPROF, raise_timeout)
     failures = {}
     with tempfile.TemporaryDirectory() as folder:
-        for name in options.targets or TARGETS:
+        os.environ["QUATLAB_CONFIG_DIR"] = folder
+        for name in dict.fromkeys(options.targets or TARGETS):
             target = TARGETS[name]
             rng = random.Random(options.seed)
-            path = Path(folder, name)
+            path = prepare_file(name, Path(folder))
             counts = Counter()
-            for _ in range(options.rounds):
+            started = time.process_time()
+            for round_number in range(1, options.rounds + 1):
                 data = target.damage(rng.choice(target.examples), rng)
                 path.write_bytes(data)
                 try:
                     counts[outcome(target.read, path)] += 1
                 except Exception as error:
                     origin = traceback.extract_tb(error.__traceback__)[-1]
-                    report = traceback.format_exc(-5)[-1500:] + repr(data)[:400]
-                    failures[name, origin.filename, origin.lineno] = report
-            print(name, counts["read"], "read,", counts["refused"], "refused", flush=True)
+                    command = f"--seed {options.seed} --rounds {round_number} {name}"
+                    report = f"{command}\n{traceback.format_exc(-5)[-1500:]}{repr(data)[:400]}"
+                    failures.setdefault((name, origin.filename, origin.lineno), report)
+            seconds = time.process_time() - started
+            print(f"{name}: {counts['read']} read, {counts['refused']} refused, {seconds:.1f} s", flush=True)
     for report in failures.values():
         print(report)
     raise SystemExit(1 if failures else 0)
