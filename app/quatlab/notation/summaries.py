@@ -4,6 +4,7 @@ from math import prod, radians
 
 from quatlab.notation.numbers import angle_text, format_tuple
 from quatlab.rotation import Quaternion, Vector
+from quatlab.rotation.quaternion import short_way
 
 MIN_ANGLE = radians(0.005)
 MIN_AXIS_COMPONENT = 0.99999  # Of an axis that is named by its letter.
@@ -12,7 +13,7 @@ SCALE_TOLERANCE = 1e-5
 
 def turn_summary(q: Quaternion, degrees: bool = True, with_any_axis: bool = True) -> str:
     """Such as "90° about -x", the short way round. An oblique axis is left out unless `with_any_axis`."""
-    axis, angle = (-q if q.w < 0 else q).as_axis_angle()
+    axis, angle = short_way(q).as_axis_angle()
     if angle < MIN_ANGLE:
         return ""
     text = angle_text(angle, degrees)

@@ -32,10 +32,3 @@ class Aim:
     def look_at(self, item: SceneObject) -> Quaternion:
         """The orientation in which the object faces the target."""
         return Quaternion.look_at(vectors.subtract(self.target, item.pivot), self.up, item.orientation)
-
-
-def short_way(q: Quaternion) -> Quaternion:
-    """The unit quaternion for q's rotation that turns by at most 180°."""
-    if q.w < 0:
-        q = -q
-    return q.normalized()

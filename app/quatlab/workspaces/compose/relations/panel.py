@@ -5,12 +5,12 @@ from dataclasses import replace
 from imgui_bundle import imgui
 
 from quatlab.rotation import vectors
+from quatlab.rotation.quaternion import short_way
 from quatlab.scene.objects import SceneObject
 from quatlab.ui import rotation_rows, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.object_bar import object_bar
 from quatlab.ui.page_ui import PageUi
-from quatlab.workspaces.compose.relations.aim import short_way
 from quatlab.workspaces.compose.relations.page import RelationsPage
 
 HALF_TURN_TOLERANCE = 1e-12  # For w, which is zero in a half turn.
@@ -120,8 +120,8 @@ def _between_tool(ui: Ui, page: RelationsPage, item: SceneObject) -> None:
     b = other.orientation
     tip = "The turn that gives this object, a, the orientation of the other, b."
     for key, title, turn in (
-        ("in world", "About world axes, b * inv(a)", short_way(b * a.conjugate())),
-        ("in local", "About its own axes, inv(a) * b", short_way(a.conjugate() * b)),
+        ("in world", "About world axes, b * inv(a)", short_way(b * a.conjugate()).normalized()),
+        ("in local", "About its own axes, inv(a) * b", short_way(a.conjugate() * b).normalized()),
     ):
         widgets.note(ui, f"{title}:\n{rotation_rows.axis_angle_text(ui, turn)}")
         rotation_rows.quaternion_row(ui, key, turn, tip)

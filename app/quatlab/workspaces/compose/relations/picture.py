@@ -10,8 +10,9 @@ from quatlab.draw.palette import faded
 from quatlab.notation.numbers import angle_text
 from quatlab.pages.objects import ObjectsRenderState
 from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
+from quatlab.rotation.quaternion import short_way
 from quatlab.scene.objects import SceneObject
-from quatlab.workspaces.compose.relations.aim import Aim, short_way
+from quatlab.workspaces.compose.relations.aim import Aim
 
 ARROW_LENGTH = 2.1
 ARC_RADIUS = 1.6
@@ -100,7 +101,7 @@ def _draw_turn(
     annotator: Annotator, before: SceneObject, q: Quaternion, arc_start: Vector | None = None
 ) -> str:
     """Draw the axis and the arc of q, the short way round, and return its angle as text."""
-    axis, angle = short_way(q).as_axis_angle()
+    axis, angle = short_way(q).normalized().as_axis_angle()
     if angle > MIN_ARC_ANGLE:
         turn = AxisAngleTurn(before, vectors.scale(axis, annotator.axes.handedness), angle)
         annotator.draw_swept_arc(turn, annotator.palette.turn, arc_start)
