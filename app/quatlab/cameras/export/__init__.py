@@ -1,7 +1,7 @@
 """Exports a rig as one source file for a game engine. The templates are in assets/engines."""
 
-from quatlab.cameras.export.engines import ENGINES, Engine
+from quatlab.cameras.export.engines import ENGINES
 from quatlab.cameras.export.plan import refusal
 from quatlab.cameras.export.source import ExportedRig, export_rig
 
-__all__ = ["ENGINES", "Engine", "ExportedRig", "export_rig", "refusal"]
+__all__ = ["ENGINES", "ExportedRig", "export_rig", "refusal"]

@@ -287,9 +287,9 @@ def conjugate(arguments: Arguments, context: Context) -> ParseResult:
     return conjugated(same(arguments, context))
 
 
-def inverse_of(build: RotationBuilder, verb: str = "inverse") -> RotationBuilder:
+def inverse_of(build: RotationBuilder) -> RotationBuilder:
     """The opposite of what another builder gives."""
-    return lambda arguments, context: build(arguments, context).inverse(verb)
+    return lambda arguments, context: build(arguments, context).inverse()
 
 
 def transpose(arguments: Arguments, context: Context) -> PasteValue:
