@@ -19,7 +19,12 @@ from quatlab.formats.logs.track_names import printable_name
 from quatlab.formats.progress import part_of_work
 from quatlab.formats.text import open_for_reading
 from quatlab.formats.track_files.checked_rows import check_row_count, log_from_matrices, shears
-from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
+from quatlab.formats.track_files.track_set import (
+    TrackSet,
+    TrackSetLoading,
+    is_wanted,
+    refuse_column_overrides,
+)
 from quatlab.recordings.log import Log
 
 MAX_ROWS = 10_000_000
@@ -34,7 +39,7 @@ FORMAT = "NumPy array"
 AnyArray = NDArray[Any]
 
 
-def read_array(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
+def read_array(path: Path, wanted: Collection[str], overrides: LogOverrides) -> TrackSetLoading:
     """Read an array whose first axis is time. With several bodies, its second is the body."""
     with open_for_reading(path) as file:
         array, notes = _map_array(file)

@@ -12,7 +12,12 @@ from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.track_names import unique_names
 from quatlab.formats.node_files import read_node_tree
 from quatlab.formats.track_files.checked_rows import stamps_from_seconds
-from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
+from quatlab.formats.track_files.track_set import (
+    TrackSet,
+    TrackSetLoading,
+    is_wanted,
+    refuse_column_overrides,
+)
 from quatlab.notation.limits import quoted
 from quatlab.notation.summaries import scale_summary
 from quatlab.notation.systems import SYSTEMS
@@ -52,7 +57,7 @@ def track_names(tree: NodeTree) -> dict[tuple[int, int], str]:
     return names
 
 
-def read_joints(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
+def read_joints(path: Path, wanted: Collection[str], overrides: LogOverrides) -> TrackSetLoading:
     tree, notes = yield from read_node_tree(path)
     with errors_prefixed_with(path.name):
         refuse_column_overrides(overrides)

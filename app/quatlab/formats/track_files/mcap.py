@@ -18,8 +18,8 @@ from quatlab.formats.track_files.ros_records import (
     decompressed,
     may_hold_wanted,
     read_exactly,
-    read_number,
-    read_text,
+    read_integer,
+    read_string,
     skip,
 )
 
@@ -100,8 +100,8 @@ class _Records:
 
     def read_chunk(self, file: IO[bytes]) -> Iterator[Message | None]:
         _, _, full_size, checksum = CHUNK_START.unpack(read_exactly(file, CHUNK_START.size))
-        compression = read_text(file)
-        stored_size = read_number(file, "Q")
+        compression = read_string(file)
+        stored_size = read_integer(file, "Q")
         if full_size > MAX_CHUNK_BYTES:
             raise DamageError
         stream = decompressed(file, stored_size, compression) if compression else file
@@ -132,18 +132,20 @@ class _Records:
         return None
 
     def _define(self, kind: int, contents: IO[bytes]) -> None:
-        number = read_number(contents, "H")
+        number = read_integer(contents, "H")
         if kind == SCHEMA:
-            self._schemas[number] = read_text(contents), read_text(contents), read_text(contents)
+            self._schemas[number] = read_string(contents), read_string(contents), read_string(contents)
             return
-        type_name, language, definition = self._schemas.get(read_number(contents, "H"), ("", "", ""))
-        name = read_text(contents)
-        self._topics[number] = Topic(name, type_name, read_text(contents), definition, language == "ros2idl")
+        type_name, language, definition = self._schemas.get(read_integer(contents, "H"), ("", "", ""))
+        name = read_string(contents)
+        self._topics[number] = Topic(
+            name, type_name, read_string(contents), definition, language == "ros2idl"
+        )
 
     def indexed_topics(self, file: IO[bytes]) -> Iterator[Topic | None]:
         """Read a run of index records, and give the topic of each."""
         kind, size = _read_start(file)
         while kind == MESSAGE_INDEX:
-            yield self._topics.get(read_number(file, "H"))
+            yield self._topics.get(read_integer(file, "H"))
             skip(file, size - 2)
             kind, size = _read_start(file)

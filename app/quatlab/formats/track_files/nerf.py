@@ -14,7 +14,7 @@ from quatlab.formats.json_text import parse_json
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.text import open_for_reading, read_text
 from quatlab.formats.track_files.checked_rows import log_from_matrices, stamps_from_seconds
-from quatlab.formats.track_files.track_set import Reading, TrackSet, refuse_column_overrides
+from quatlab.formats.track_files.track_set import TrackSet, TrackSetLoading, refuse_column_overrides
 from quatlab.notation.systems import SYSTEMS
 from quatlab.recordings.log import Log
 from quatlab.rotation import Array
@@ -24,7 +24,7 @@ TRACK = "camera"
 BEFORE_FRAME = re.compile(r"[\s,]*(?=\{)")
 
 
-def read_transforms(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
+def read_transforms(path: Path, wanted: Collection[str], overrides: LogOverrides) -> TrackSetLoading:
     """Read the frames in the file's order."""
     yield 0.0
     with open_for_reading(path) as file:

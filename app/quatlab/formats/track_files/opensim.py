@@ -17,7 +17,12 @@ from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.track_names import unique_names
 from quatlab.formats.text import cut_number_note, open_for_reading, text_lines
 from quatlab.formats.track_files.checked_rows import check_row_count, checked_log, stamps_from_seconds
-from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
+from quatlab.formats.track_files.track_set import (
+    TrackSet,
+    TrackSetLoading,
+    is_wanted,
+    refuse_column_overrides,
+)
 from quatlab.notation.systems import SYSTEMS
 from quatlab.recordings.log import MAX_SECONDS, Log
 
@@ -47,7 +52,7 @@ class _Column:
             self.problems.append((line_number, problem))
 
 
-def read_storage(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
+def read_storage(path: Path, wanted: Collection[str], overrides: LogOverrides) -> TrackSetLoading:
     with open_for_reading(path) as file:
         refuse_column_overrides(overrides)
         size = max(path.stat().st_size, 1)

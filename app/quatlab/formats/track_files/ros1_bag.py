@@ -17,7 +17,7 @@ from quatlab.formats.track_files.ros_records import (
     decompressed,
     may_hold_wanted,
     read_exactly,
-    read_number,
+    read_integer,
     skip,
 )
 
@@ -124,9 +124,9 @@ def _indexed_topics(file: IO[bytes], topics: dict[int, Topic]) -> Iterator[Topic
 
 
 def _read_header(stream: IO[bytes]) -> _Header:
-    size = read_number(stream, "I")
+    size = read_integer(stream, "I")
     fields = _parse_fields(read_exactly(stream, size))
-    return _Header(fields, size + 8, read_number(stream, "I"))
+    return _Header(fields, size + 8, read_integer(stream, "I"))
 
 
 def _parse_fields(data: bytes) -> dict[bytes, bytes]:

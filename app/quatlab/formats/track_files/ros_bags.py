@@ -26,7 +26,12 @@ from quatlab.formats.track_files.ros_types import (
     UnreadTypeError,
     message_type,
 )
-from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
+from quatlab.formats.track_files.track_set import (
+    TrackSet,
+    TrackSetLoading,
+    is_wanted,
+    refuse_column_overrides,
+)
 from quatlab.notation.systems import SYSTEMS
 from quatlab.recordings.log import Log
 from quatlab.recordings.relative import Frames
@@ -74,7 +79,7 @@ class _TopicState:
     damaged_count: int = 0
 
 
-def read_bag(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
+def read_bag(path: Path, wanted: Collection[str], overrides: LogOverrides) -> TrackSetLoading:
     """Read a bag: one file, or a ROS 2 bag's folder or metadata.yaml."""
     if path.is_dir():
         path = path / INDEX_NAME

@@ -54,15 +54,15 @@ def read_exactly(stream: IO[bytes], size: int) -> bytes:
     return data
 
 
-def read_number(stream: IO[bytes], code: str) -> int:
+def read_integer(stream: IO[bytes], code: str) -> int:
     """A little-endian integer, with a format code of the struct module."""
     number: int = struct.unpack(f"<{code}", read_exactly(stream, struct.calcsize(code)))[0]
     return number
 
 
-def read_text(stream: IO[bytes]) -> str:
+def read_string(stream: IO[bytes]) -> str:
     """Text that follows its length."""
-    return read_exactly(stream, read_number(stream, "I")).decode(errors="replace")
+    return read_exactly(stream, read_integer(stream, "I")).decode(errors="replace")
 
 
 def skip(stream: IO[bytes], size: int) -> None:

@@ -7,12 +7,12 @@ from pathlib import Path
 from quatlab.formats.logs import reading
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.progress import part_of_work
-from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted
+from quatlab.formats.track_files.track_set import TrackSet, TrackSetLoading, is_wanted
 from quatlab.recordings.log import Log
 from quatlab.recordings.relative import Frames
 
 
-def read_table(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
+def read_table(path: Path, wanted: Collection[str], overrides: LogOverrides) -> TrackSetLoading:
     overrides = replace(overrides, relative_to=None, invert=False)
     names = reading.list_tracks(path, overrides)
     logs: dict[str, Log] = {}

@@ -27,9 +27,9 @@ class TrackSet:
     notes: tuple[str, ...] = ()  # On the file as a whole.
 
 
-Reading = Generator[float, None, TrackSet]
+TrackSetLoading = Generator[float, None, TrackSet]
 # It is given the names of the tracks whose rows are wanted, as typed. An error names the file.
-TrackReader = Callable[[Path, Collection[str], LogOverrides], Reading]
+TrackReader = Callable[[Path, Collection[str], LogOverrides], TrackSetLoading]
 
 
 def is_wanted(name: str, wanted: Collection[str]) -> bool:

@@ -22,7 +22,12 @@ from quatlab.formats.logs.track_names import printable_name, unique_names
 from quatlab.formats.text import open_for_reading
 from quatlab.formats.track_files.checked_rows import check_row_count, checked_log
 from quatlab.formats.track_files.extras import require_logs_extra
-from quatlab.formats.track_files.track_set import Reading, TrackSet, is_wanted, refuse_column_overrides
+from quatlab.formats.track_files.track_set import (
+    TrackSet,
+    TrackSetLoading,
+    is_wanted,
+    refuse_column_overrides,
+)
 from quatlab.notation.systems import SYSTEMS
 from quatlab.recordings.log import Log
 
@@ -66,7 +71,7 @@ class _Contents:
     is_cut: bool = False
 
 
-def read_ulog(path: Path, wanted: Collection[str], overrides: LogOverrides) -> Reading:
+def read_ulog(path: Path, wanted: Collection[str], overrides: LogOverrides) -> TrackSetLoading:
     with open_for_reading(path) as file:
         require_logs_extra("pyulog", "a PX4 ULog")
         refuse_column_overrides(overrides)

@@ -26,7 +26,7 @@ ROW_BREAK = "\n"
 TALL = re.compile(r"\\frac|\\begin")
 
 
-class Binding(IntEnum):
+class Precedence(IntEnum):
     """How tightly some TeX holds together. A looser part needs brackets inside a tighter whole."""
 
     SUM = 0
@@ -42,7 +42,7 @@ class Tex(NamedTuple):
     """The TeX of part of an expression."""
 
     source: str
-    binding: Binding
+    precedence: Precedence
 
 
 SUPERSCRIPTS = {"conj": "*", "inv": "-1", "transpose": r"\mathsf{T}"}
@@ -79,16 +79,16 @@ def expression_rows(text: str, symbols: Mapping[str, str], function_names: Colle
 
 def _bracketed(source: str) -> Tex:
     if TALL.search(source):
-        return Tex(rf"\left({source}\right)", Binding.ATOM)
-    return Tex(f"({source})", Binding.ATOM)
+        return Tex(rf"\left({source}\right)", Precedence.ATOM)
+    return Tex(f"({source})", Precedence.ATOM)
 
 
-def _at_least(binding: Binding, tex: Tex) -> str:
-    return tex.source if tex.binding >= binding else _bracketed(tex.source).source
+def _at_least(precedence: Precedence, tex: Tex) -> str:
+    return tex.source if tex.precedence >= precedence else _bracketed(tex.source).source
 
 
 def _raised(base: Tex, exponent: str) -> Tex:
-    return Tex(f"{{{_at_least(Binding.ATOM, base)}}}^{{{exponent}}}", Binding.POWER)
+    return Tex(f"{{{_at_least(Precedence.ATOM, base)}}}^{{{exponent}}}", Precedence.POWER)
 
 
 class _Writer:
@@ -100,16 +100,16 @@ class _Writer:
         if isinstance(node, Literal):
             mantissa, _, exponent = node.text.lower().partition("e")
             if exponent:
-                return Tex(rf"{mantissa} \times 10^{{{exponent}}}", Binding.INFIX)
-            return Tex(node.text, Binding.ATOM)
+                return Tex(rf"{mantissa} \times 10^{{{exponent}}}", Precedence.INFIX)
+            return Tex(node.text, Precedence.ATOM)
         if isinstance(node, Name):
             return self._name(node.text.lower())
         if isinstance(node, WithUnit):
-            return Tex(_at_least(Binding.ATOM, self.write(node.operand)) + "°", Binding.POWER)
+            return Tex(_at_least(Precedence.ATOM, self.write(node.operand)) + "°", Precedence.POWER)
         if isinstance(node, Unary):
             if node.operator == "√":
-                return Tex(rf"\sqrt{{{self._bare(node.operand).source}}}", Binding.POWER)
-            return Tex(node.operator + _at_least(Binding.INFIX, self.write(node.operand)), Binding.SUM)
+                return Tex(rf"\sqrt{{{self._bare(node.operand).source}}}", Precedence.POWER)
+            return Tex(node.operator + _at_least(Precedence.INFIX, self.write(node.operand)), Precedence.SUM)
         if isinstance(node, ImplicitProduct):
             return self._product([self.write(factor) for factor in node.factors])
         if isinstance(node, Chain):
@@ -128,28 +128,28 @@ class _Writer:
     def _name(self, name: str) -> Tex:
         if name in self._symbols:
             symbol = self._symbols[name]
-            return Tex(symbol, Binding.POWER if re.search(r"[\^']", symbol) else Binding.ATOM)
+            return Tex(symbol, Precedence.POWER if re.search(r"[\^']", symbol) else Precedence.ATOM)
         letters = name.rstrip("0123456789")
         subscript = f"_{{{name[len(letters) :]}}}" if letters != name else ""
         if letters in GREEK:
             letters = "\\" + letters
         elif len(letters) > 1:
             letters = rf"\text{{{letters}}}"
-        return Tex(letters + subscript, Binding.ATOM)
+        return Tex(letters + subscript, Precedence.ATOM)
 
     def _product(self, factors: list[Tex]) -> Tex:
         """Factors side by side. A digit after a factor is bracketed, since it would seem to join it."""
         source = ""
-        previous = Binding.ATOM
+        previous = Precedence.ATOM
         for factor in factors:
-            text = _at_least(Binding.PRODUCT, factor)
+            text = _at_least(Precedence.PRODUCT, factor)
             if source and re.match(r"(\{|\\new\{|\\cancel\{|\\frac\{)*[\d.]", text):
                 text = _bracketed(text).source
-            if previous == Binding.FUNCTION and factor.binding != Binding.FUNCTION:
+            if previous == Precedence.FUNCTION and factor.precedence != Precedence.FUNCTION:
                 source += r"\;"
             source += f" {text}"
-            previous = factor.binding
-        return Tex(source.strip(), Binding.PRODUCT)
+            previous = factor.precedence
+        return Tex(source.strip(), Precedence.PRODUCT)
 
     def _chain(self, chain: Chain, is_outermost: bool) -> Tex:
         operator = chain.operations[0].operator
@@ -160,8 +160,8 @@ class _Writer:
             for sign, operand, position in chain.operations:
                 if is_outermost and self._text[:position].rstrip(" \t").endswith("\n"):
                     source += ROW_BREAK + r"\hspace{0em}"
-                source += f" {sign} {_at_least(Binding.INFIX, self.write(operand))}"
-            return Tex(source, Binding.SUM)
+                source += f" {sign} {_at_least(Precedence.INFIX, self.write(operand))}"
+            return Tex(source, Precedence.SUM)
         result = self.write(chain.first)
         for index, (operator, operand, _) in enumerate(chain.operations):
             if operator in ("*", "@"):
@@ -169,7 +169,7 @@ class _Writer:
             elif operator == "/" and not isinstance(operand, ImplicitProduct | Unary):
                 numerator = result if index else self._bare(chain.first)
                 result = Tex(
-                    rf"\frac{{{numerator.source}}}{{{self._bare(operand).source}}}", Binding.FRACTION
+                    rf"\frac{{{numerator.source}}}{{{self._bare(operand).source}}}", Precedence.FRACTION
                 )
             else:
                 raise InputError("Write a quotient with brackets, as (a / b) c or a / (b c).")
@@ -185,31 +185,31 @@ class _Writer:
         items = call.arguments.items
         arguments = [self.write(item) for item in items]
         if name in INFIX_FUNCTIONS:
-            operands = [_at_least(Binding.PRODUCT, argument) for argument in arguments]
-            return Tex(f" {INFIX_FUNCTIONS[name]} ".join(operands), Binding.INFIX)
+            operands = [_at_least(Precedence.PRODUCT, argument) for argument in arguments]
+            return Tex(f" {INFIX_FUNCTIONS[name]} ".join(operands), Precedence.INFIX)
         if len(arguments) == 1:
             [argument] = arguments
             if name in MARKS:
-                return Tex(rf"\{name}{{{argument.source}}}", argument.binding)
+                return Tex(rf"\{name}{{{argument.source}}}", argument.precedence)
             if name in SUPERSCRIPTS:
                 return _raised(argument, SUPERSCRIPTS[name])
             if name in ENCLOSING_FUNCTIONS:
                 before, after = ENCLOSING_FUNCTIONS[name]
-                return Tex(before + argument.source + after, Binding.ATOM)
+                return Tex(before + argument.source + after, Precedence.ATOM)
             if name in TRIGONOMETRIC:
                 is_simple = isinstance(items[0], ImplicitProduct) and "(" not in argument.source
-                operand = argument.source if is_simple else _at_least(Binding.FRACTION, argument)
-                return Tex(rf"\{name}{exponent} {operand}", Binding.FUNCTION)
+                operand = argument.source if is_simple else _at_least(Precedence.FRACTION, argument)
+                return Tex(rf"\{name}{exponent} {operand}", Precedence.FUNCTION)
         shown_name = self._symbols.get(name) or FUNCTION_NAMES.get(name) or rf"\text{{{name}}}"
         listed = _bracketed(", ".join(argument.source for argument in arguments))
-        return Tex(shown_name + listed.source, Binding.ATOM)
+        return Tex(shown_name + listed.source, Precedence.ATOM)
 
     def _group(self, group: Group) -> Tex:
         rows = [item for item in group.items if isinstance(item, Group) and item.opener == "["]
         if len(rows) == len(group.items) and (len(rows) > 1 or len(rows[0].items) > 1):
             lines = [" & ".join(self.write(cell).source for cell in row.items) for row in rows]
-            return Tex(r"\begin{bmatrix}" + r" \\ ".join(lines) + r"\end{bmatrix}", Binding.ATOM)
+            return Tex(r"\begin{bmatrix}" + r" \\ ".join(lines) + r"\end{bmatrix}", Precedence.ATOM)
         items = [self.write(item) for item in group.items]
-        if len(items) == 1 and items[0].binding == Binding.FRACTION:
+        if len(items) == 1 and items[0].precedence == Precedence.FRACTION:
             return items[0]
         return _bracketed(", ".join(item.source for item in items))

@@ -49,7 +49,7 @@ class Diagnosis:
     verdict: str
 
 
-class Fit(NamedTuple):
+class FittedCause(NamedTuple):
     """A cause that fits, and its rank: the lower the cost, the likelier the cause."""
 
     cost: float

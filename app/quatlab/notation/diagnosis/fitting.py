@@ -9,7 +9,7 @@ from math import log
 import numpy as np
 
 from quatlab.notation.diagnosis import angle_mistakes, mistakes
-from quatlab.notation.diagnosis.causes import Cause, Fit
+from quatlab.notation.diagnosis.causes import Cause, FittedCause
 from quatlab.notation.diagnosis.chance import NEGLIGIBLE_ERROR, Evidence
 from quatlab.notation.diagnosis.mistakes import MAX_OUTCOMES, Family, Mistake
 from quatlab.notation.diagnosis.sides import Written
@@ -41,7 +41,7 @@ def usual_families() -> list[Family]:
     ]
 
 
-def fit_one_mistake(families: Iterable[Family], evidence: Evidence, penalty: float = 1) -> list[Fit]:
+def fit_one_mistake(families: Iterable[Family], evidence: Evidence, penalty: float = 1) -> list[FittedCause]:
     """The best mistake of each family that has one within its bound. `penalty` multiplies the tries."""
     # Shaped as outcome tables, with one mistake and one outcome.
     gots = np.array([got.wxyz for got, _ in evidence.rotations])[:, None, None]
@@ -65,7 +65,7 @@ def fit_one_mistake(families: Iterable[Family], evidence: Evidence, penalty: flo
     return fits
 
 
-def fit_two_mistakes(evidence: Evidence) -> list[Fit]:
+def fit_two_mistakes(evidence: Evidence) -> list[FittedCause]:
     """The best two mistakes in a row, for each two families that have such a fit.
 
     They meet in the middle: the first is made on what was wanted, and the second undone on what came.
@@ -79,7 +79,7 @@ def fit_two_mistakes(evidence: Evidence) -> list[Fit]:
                 first_index, second_index = divmod(best[0], len(second.mistakes))
                 cause = _cause_of([second.mistakes[second_index], first.mistakes[first_index]], evidence)
                 judged = _judged(cause, tries, evidence, allow_rounding=False)
-                fits += [Fit(fit.cost + TWO_MISTAKE_COST, fit.cause) for fit in judged]
+                fits += [FittedCause(fit.cost + TWO_MISTAKE_COST, fit.cause) for fit in judged]
                 break
     return fits
 
@@ -105,7 +105,7 @@ def undo(steps: Sequence[Mistake], got: Written, want: Written) -> Quaternion:
     return next(q for q in fixed if want.quaternion.angle_to(q) <= least_error + 1e-12)
 
 
-def _judged(cause: Cause, tries: float, evidence: Evidence, allow_rounding: bool) -> list[Fit]:
+def _judged(cause: Cause, tries: float, evidence: Evidence, allow_rounding: bool) -> list[FittedCause]:
     """The cause as a fit, unproven if luck could well give it; or nothing if its fix leaves too much."""
     error = cause.error
     if error > evidence.bound(tries):
@@ -114,7 +114,7 @@ def _judged(cause: Cause, tries: float, evidence: Evidence, allow_rounding: bool
         cause = replace(cause, proven=False, caveat=LOOSE_FIT)
     elif evidence.is_too_round(tries):
         cause = replace(cause, proven=False, caveat=ROUND_FIT)
-    return [Fit(evidence.cost(tries, error), cause)]
+    return [FittedCause(evidence.cost(tries, error), cause)]
 
 
 def _cause_of(steps: list[Mistake], evidence: Evidence) -> Cause:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import inf
 
 from quatlab.notation.diagnosis import mistakes
-from quatlab.notation.diagnosis.causes import Cause, Fit
+from quatlab.notation.diagnosis.causes import Cause, FittedCause
 from quatlab.notation.diagnosis.chance import Evidence
 from quatlab.notation.diagnosis.fitting import LOOSE_FIT, TWO_MISTAKE_PENALTY, undo
 from quatlab.notation.diagnosis.sides import GotWantPair, Written
@@ -15,12 +15,12 @@ from quatlab.rotation import mean
 OFFSET_SIDES = 2  # An offset is tried on the left and on the right.
 
 
-def fit_offsets(evidence: Evidence) -> list[Fit]:
+def fit_offsets(evidence: Evidence) -> list[FittedCause]:
     """The constant offsets that fit: about local axes, about world axes, or both."""
     return _fit_offsets(evidence, evidence.rotations, OFFSET_SIDES)
 
 
-def fit_mistake_with_offset(evidence: Evidence) -> list[Fit]:
+def fit_mistake_with_offset(evidence: Evidence) -> list[FittedCause]:
     """At most one fit of a mistake and an offset, such as other axes on a model that faces another way."""
     if len(evidence.distinct_pairs) == 1:
         return []
@@ -44,13 +44,13 @@ def fit_mistake_with_offset(evidence: Evidence) -> list[Fit]:
                 formula=f"{mistake.formula}, then {offset.formula}",
                 pairs=evidence.rotations,
             )
-            fits.append(Fit(cost, cause))
+            fits.append(FittedCause(cost, cause))
     # Other axes turn both sides, so one fix can often be written with its offset on either. Prefer the right.
     fits.sort(key=lambda fit: fit.cause.side == "left")
     return fits[:1]
 
 
-def _fit_offsets(evidence: Evidence, pairs: tuple[GotWantPair, ...], tries: int) -> list[Fit]:
+def _fit_offsets(evidence: Evidence, pairs: tuple[GotWantPair, ...], tries: int) -> list[FittedCause]:
     """The offsets that fit `pairs`, which are the evidence's own or have had a mistake undone."""
     spare_count = len(evidence.distinct_pairs) - 1  # One pair is spent on finding the offset.
     fits = []
@@ -61,11 +61,11 @@ def _fit_offsets(evidence: Evidence, pairs: tuple[GotWantPair, ...], tries: int)
             continue
         if not spare_count:
             caveat = "An offset fits any single pair, so this proves nothing until there is a second."
-            fits.append(Fit(inf, replace(cause, caveat=caveat, proven=False)))
+            fits.append(FittedCause(inf, replace(cause, caveat=caveat, proven=False)))
             continue
         if error > evidence.chance_error(tries, allow_rounding=tries == OFFSET_SIDES, spent_pairs=1):
             cause = replace(cause, caveat=LOOSE_FIT, proven=False)
-        fits.append(Fit(evidence.cost(OFFSET_SIDES, error, spent_pairs=1), cause))
+        fits.append(FittedCause(evidence.cost(OFFSET_SIDES, error, spent_pairs=1), cause))
     return fits
 
 

@@ -7,7 +7,7 @@ from math import inf, log
 
 from quatlab.errors import InputError
 from quatlab.notation.diagnosis import clues, fitting, offsets
-from quatlab.notation.diagnosis.causes import Cause, Diagnosis, Fit
+from quatlab.notation.diagnosis.causes import Cause, Diagnosis, FittedCause
 from quatlab.notation.diagnosis.chance import MAX_SHARE_LEFT, SAME_ROTATION_TOLERANCE, Evidence
 from quatlab.notation.diagnosis.readings import Reading, first_reading, other_readings
 from quatlab.notation.diagnosis.sides import GotWantPair, Side, Written
@@ -62,7 +62,7 @@ def _diagnose(evidence: Evidence, sides: Sides, others: list[Reading], component
     return Diagnosis(tuple(causes), verdict)
 
 
-def _all_fits(evidence: Evidence, sides: Sides, others: list[Reading]) -> list[Fit]:
+def _all_fits(evidence: Evidence, sides: Sides, others: list[Reading]) -> list[FittedCause]:
     """Every cause that fits pairs that differ as they were first read."""
     simple = [*_single_fits(evidence, sides), *_same_fits(evidence, others)]
     compound = fitting.fit_two_mistakes(evidence)
@@ -76,7 +76,7 @@ def _all_fits(evidence: Evidence, sides: Sides, others: list[Reading]) -> list[F
     return fits or offsets.fit_mistake_with_offset(evidence)
 
 
-def _single_fits(evidence: Evidence, sides: Sides, penalty: float = 1) -> list[Fit]:
+def _single_fits(evidence: Evidence, sides: Sides, penalty: float = 1) -> list[FittedCause]:
     suggested = clues.suggested_families(sides, evidence.pairs) if sides else []
     return fitting.fit_one_mistake([*suggested, *fitting.usual_families()], evidence, penalty)
 
@@ -87,7 +87,7 @@ def _penalty(reading: Reading) -> float:
     return JOINT_READING_PENALTY if reading.is_joint else READING_PENALTY
 
 
-def _fits_in_reading(reading: Reading, first: Evidence, sides: Sides) -> list[Fit]:
+def _fits_in_reading(reading: Reading, first: Evidence, sides: Sides) -> list[FittedCause]:
     """The single mistakes that fit another reading. Other Euler orders are among the mistakes already."""
     evidence = replace(first, pairs=reading.pairs)
     if reading.changes_order or evidence.max_angle <= SAME_ROTATION_TOLERANCE:
@@ -99,11 +99,11 @@ def _fits_in_reading(reading: Reading, first: Evidence, sides: Sides) -> list[Fi
     for cost, cause in _single_fits(evidence, sides, penalty):
         # The first reading's count of distinct pairs is kept, so that costs can be compared.
         rebased_cost = cost - evidence.cost(1, cause.error) + first.cost(1, cause.error)
-        fits.append(Fit(rebased_cost, replace(cause, reading=reading.description)))
+        fits.append(FittedCause(rebased_cost, replace(cause, reading=reading.description)))
     return fits
 
 
-def _same_fits(first: Evidence, others: list[Reading]) -> list[Fit]:
+def _same_fits(first: Evidence, others: list[Reading]) -> list[FittedCause]:
     """The other readings in which the two sides are one rotation.
 
     One that reads both alike comes before any mistake. One that reads a single side in another way tells
@@ -126,7 +126,7 @@ def _same_fits(first: Evidence, others: list[Reading]) -> list[Fit]:
         )
         if reading.changes_order and evidence.is_lucky_lock:
             cause = replace(cause, proven=False, caveat=LOCKED_FIT)
-        fits.append(Fit(cost, cause))
+        fits.append(FittedCause(cost, cause))
     return fits
 
 
@@ -152,10 +152,10 @@ def _diagnose_in_doubt(first: Evidence, sides: Sides, rival: Reading) -> tuple[l
     """The causes and the verdict for pairs that are the same as first read, but not in a rival reading."""
     evidence = replace(first, pairs=rival.pairs)
     fits = _all_fits(evidence, sides, [])
-    fits = [Fit(cost, replace(cause, reading=rival.description)) for cost, cause in fits]
+    fits = [FittedCause(cost, replace(cause, reading=rival.description)) for cost, cause in fits]
     same = replace(_same_cause(first), proven=False, caveat="This holds only as they were first read.")
     verdict = f"They agree as first read, but are {_distance(evidence)} apart if {rival.description}."
-    return _ranked([*fits, Fit(0, same)]), verdict
+    return _ranked([*fits, FittedCause(0, same)]), verdict
 
 
 def _same_cause(evidence: Evidence) -> Cause:
@@ -175,7 +175,7 @@ def _same_cause(evidence: Evidence) -> Cause:
     return Cause("same", explanation, formula, pairs, fixed=tuple(got for got, _ in pairs))
 
 
-def _ranked(fits: list[Fit]) -> list[Cause]:
+def _ranked(fits: list[FittedCause]) -> list[Cause]:
     """The best cause of each kind, the proven ones first and then by cost."""
     best: dict[tuple[frozenset[str], str], Cause] = {}
     for _, cause in sorted(fits, key=lambda fit: (not fit.cause.proven, fit.cost)):

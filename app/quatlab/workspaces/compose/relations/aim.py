@@ -7,7 +7,7 @@ from quatlab.scene.objects import SceneObject
 
 
 @dataclass(frozen=True)
-class Aim:
+class AimSettings:
     """What the two aiming tools are set to, in world coordinates."""
 
     # For "Vector to vector".

@@ -5,7 +5,7 @@ from quatlab.pages.view_settings import RenderState, ViewSettings
 from quatlab.scene.editors import EulerEditor
 from quatlab.scene.objects import SceneObject
 from quatlab.state.app_state import AppState
-from quatlab.workspaces.compose.relations.aim import Aim
+from quatlab.workspaces.compose.relations.aim import AimSettings
 from quatlab.workspaces.compose.relations.picture import RelationsRenderState
 
 
@@ -16,7 +16,7 @@ class RelationsPage(ObjectsPage):
         super().__init__(state)
         self.tool = "between"  # Or "vectors", or "look at".
         self.other_id: int | None = None
-        self.aim = Aim()
+        self.aim = AimSettings()
         self.local_editor = EulerEditor()
         self.world_editor = EulerEditor()
 

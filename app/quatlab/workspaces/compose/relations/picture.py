@@ -12,7 +12,7 @@ from quatlab.pages.objects import ObjectsRenderState
 from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
 from quatlab.rotation.quaternion import short_way
 from quatlab.scene.objects import SceneObject
-from quatlab.workspaces.compose.relations.aim import Aim
+from quatlab.workspaces.compose.relations.aim import AimSettings
 
 ARROW_LENGTH = 2.1
 ARC_RADIUS = 1.6
@@ -30,7 +30,7 @@ class RelationsRenderState:
     objects: ObjectsRenderState
     tool: str
     other: SceneObject | None  # In world coordinates.
-    aim: Aim
+    aim: AimSettings
 
     def draw_list(self) -> DrawList:
         view = self.objects.view_settings
