@@ -6,6 +6,7 @@ import json
 import os
 import random
 import tempfile
+from collections import Counter
 from contextlib import closing
 from ctypes import CDLL, CFUNCTYPE, c_bool, c_uint
 from pathlib import Path
@@ -18,15 +19,16 @@ from quatlab.formats.scenes import load_scene, save_scene
 from quatlab.render.offscreen import offscreen_context
 from quatlab.scene.history import MAX_UNDO_ENTRIES
 from quatlab.shell.actions import current_actions
+from quatlab.shell.file_dialog import use_file
 from quatlab.ui.progress import SlicedWork
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.table import PAGES
+from tests.drag_handles import DragHandles
 from tests.driver import Driver
-from tests.model_samples import BVH, arm
-from tests.track_samples import ulog_bytes
+from tests.furnishings import DROPPED_FILES, FURNISHERS, write_sample_files
 
-ACTIONS_NOT_PRESSED = ("quit", "new")  # These end the document's history, which is checked at the end.
-WIDGETS_NOT_CLICKED = ("Quit", "New scene", "Connect")
+ACTIONS_NOT_PRESSED = ("quit",)
+WIDGETS_NOT_CLICKED = ("Quit", "Connect")
 
 
 def shortcuts():
@@ -44,7 +46,9 @@ def shortcuts():
 # An item that is repeated in one of these lists is chosen more often.
 COMMON_KEYS = ["Escape", "Enter", "Tab", "Shift+Tab", "W", "A", "E", "Z", "Ctrl+A"]
 KEYS = shortcuts() + COMMON_KEYS * 3 + ["Ctrl+V"] * 8
-SIZES = [(800, 500), (800, 500), (1024, 640), (640, 700), (300, 200), (30, 20)]
+KEYS_IN_MID_DRAG = ["Escape", "Ctrl+Z", "Delete", "Ctrl+2", "Page_Down"]
+USABLE_SIZES = [(800, 500), (1024, 640), (1024, 640), (640, 700)]
+SIZES = [*USABLE_SIZES, (300, 200), (30, 20)]
 ROTATION_TEXTS = [
     "90 about x",
     "0 0 0 0",
@@ -57,92 +61,191 @@ ROTATION_TEXTS = [
 NUMBER_TEXTS = ["1e6", "-1e6", "0", "1e-300", "360", "pi/2", "nan"]
 AWKWARD_TEXTS = ["%s%n", "a##b", "=1+1", "回転 Ω", "exp(700)", "q^1e9", "FLU", ""]
 TEXTS = ROTATION_TEXTS + NUMBER_TEXTS + AWKWARD_TEXTS
-EVENT_WEIGHTS = {"click": 40, "drag": 18, "key": 24, "text": 10, "wheel": 5, "resize": 1, "drop": 0.3}
+EVENT_WEIGHTS = {  # Each is a method of Monkey.
+    "click": 36,
+    "drag": 10,
+    "drag_handle": 6,
+    "key": 20,
+    "text": 8,
+    "wheel": 5,
+    "visit": 4,
+    "menu_action": 1,
+    "resize": 1,
+    "drop": 0.5,
+}
+HANDLE_DRAGS_PER_VISIT = 4  # They come first, before random input takes away what the page was given.
+VISIT_WEIGHTS = {"inspect": 4, "relations": 2, "path": 2}  # These have the most kinds of handle.
+PRESENTING_CHANCE = 0.12  # On each visit to a page.
 FRAME_SECONDS = [1 / 60, 1 / 60, 0.1]
-FAULTY_LOG = "t,qx,qy,qz,qw,x,y,z\n0,0,0,0,1,0,0,0\n1,0,1,0,1,1,2,0\n1,0,-1,0,0,1,2,3\n0.5,2,0,0,0,0,0,0\n"
 GL_OBJECT_KINDS = ("Buffer", "Texture", "VertexArray", "Framebuffer", "Renderbuffer", "Program")
 MAX_GL_NAME = 100_000
 
 
 class Monkey:
-    """Sends random events to a Driver's window, and checks every frame."""
+    """Sends random events to a Driver's window, and checks every frame. It keeps to its own folder."""
 
-    def __init__(self, gl, app, seed, folder, pages=()):
+    def __init__(self, gl, app, monkeypatch, seed, folder, pages=()):
         self.gl = gl
         self.app = app
         self.rng = random.Random(seed)
         self.folder = folder
-        self.pages = pages
+        self.pages = list(pages or PAGES)
+        self.handles = DragHandles(app, monkeypatch)
         self.first_document = app.state.document
         self.frame_count = 0
-        self.visited_pages = set()
+        self.page_events = Counter(dict.fromkeys(PAGES, 0))
+        self.dialog_events = Counter()
+        self._visits = Counter()  # Each counts for less on a page of greater weight.
+        self._handle_drags_due = 0
+        app._watch(monkeypatch, app.state, "begin_document", self._note_first_document)
         app.ui.folder = folder
-        (folder / "a.csv").write_text(FAULTY_LOG)
-        (folder / "b.csv").write_text("1 2 3\n")
-        arm().save(folder / "arm.glb")
-        (folder / "walk.bvh").write_bytes(BVH)
-        (folder / "flight.ulg").write_bytes(ulog_bytes())
+        write_sample_files(folder)
+        self._step()
+
+    def _note_first_document(self, document):
+        self.first_document = document
 
     def send_event(self):
         """Do one random thing, which may take a few frames."""
         app = self.app
-        rng = self.rng
-        io = imgui.get_io()
-        # It must not wander the disk, or export a film for ever.
-        if app.ui.file_request or isinstance(app.ui.dialog, SlicedWork):
+        if app.application.page_name not in self.pages:
+            self._visit()
+        self.page_events[app.application.page_name] += 1
+        if dialog := app.ui.file_request or app.ui.dialog:
+            self.dialog_events[type(dialog).__name__] += 1
+        if app.ui.file_request:
+            self._answer_file_request()
+        elif isinstance(app.ui.dialog, SlicedWork):  # A film could take for ever.
             self._press("Escape")
-        if self.pages and app.application.page_name not in self.pages:
-            app.application.open(rng.choice(self.pages))
-        [kind] = rng.choices(list(EVENT_WEIGHTS), list(EVENT_WEIGHTS.values()))
-        anywhere = rng.uniform(0, io.display_size.x), rng.uniform(0, io.display_size.y)
-        position = self._random_widget_position() or anywhere
-        if kind == "click":
-            self._drag(position, move_count=0)
-        elif kind == "drag":
-            self._drag(position, move_count=2)
-        elif kind == "key":
-            app.clipboard = rng.choice(TEXTS)
-            self._press(rng.choice(KEYS))
-        elif kind == "text":
-            io.add_input_characters_utf8(rng.choice(TEXTS))
-            self._step()
-            app.hold("Enter", True)
-            app.hold("Enter", False)
-        elif kind == "wheel":
-            io.add_mouse_pos_event(*anywhere)
-            io.add_mouse_wheel_event(0, rng.gauss(0, 8))
-        elif kind == "resize":
-            app.interface.resize(rng.choice(SIZES))
+        elif self._handle_drags_due:
+            self._handle_drags_due -= 1
+            self._drag_handle()
         else:
-            app.ui.open_file(
-                self.folder / rng.choice(["a.csv", "b.csv", "none.glb", "arm.glb", "walk.bvh", "flight.ulg"])
-            )
+            [kind] = self.rng.choices(list(EVENT_WEIGHTS), list(EVENT_WEIGHTS.values()))
+            getattr(self, f"_{kind}")()
         self._step()
 
-    def _random_widget_position(self):
-        """The middle of a widget; or, one time in four, None."""
-        names = [name for name in self.app.places if name not in WIDGETS_NOT_CLICKED and "recent" not in name]
+    # The events
+
+    def _click(self):
+        self._press_and_move(self._random_position(), [])
+
+    def _drag(self):
+        start = self._random_position()
+        self._press_and_move(start, self._random_moves(start))
+
+    def _drag_handle(self):
+        """Drag a handle that is on the screen, most often one of a kind that has seldom been dragged."""
+        positions = self.handles.positions(self.rng)
+        if not positions or self.handles.popup_widgets:
+            self._click()
+            return
+        weights = [(1 + self.handles.counts[kind]) ** -2 for kind in positions]
+        [kind] = self.rng.choices(list(positions), weights)
+        start = self.rng.choice(positions[kind])
+        moves = self._random_moves(start)
+        if kind == "reorder":  # A row is dropped a frame after it is first held over another.
+            moves += [self.rng.choice(positions[kind])] * 2
+        self._press_and_move(start, moves)
+
+    def _key(self):
+        self.app.clipboard = self.rng.choice(TEXTS)
+        self._press(self.rng.choice(KEYS))
+
+    def _text(self):
+        imgui.get_io().add_input_characters_utf8(self.rng.choice(TEXTS))
+        self._step()
+        self.app.hold("Enter", True)
+        self.app.hold("Enter", False)
+
+    def _wheel(self):
+        io = imgui.get_io()
+        io.add_mouse_pos_event(*self._random_position())
+        io.add_mouse_wheel_event(0, self.rng.gauss(0, 8))
+
+    def _resize(self):
+        self.app.interface.resize(self.rng.choice(SIZES))
+
+    def _drop(self):
+        self.app.ui.open_file(self.folder / self.rng.choice(DROPPED_FILES))
+
+    def _menu_action(self):
+        """Run an action, as its menu item would. Few of those that open a dialog have a key."""
+        ui = self.app.ui
+        if ui.dialog or self.handles.popup_widgets:
+            self._click()
+            return
+        actions = current_actions(self.app.application).items()
+        available = [
+            action
+            for name, action in actions
+            if name not in ACTIONS_NOT_PRESSED and action.label.endswith("…") and action.available(ui)
+        ]
+        self.rng.choice(available).invoke(ui)
+
+    def _visit(self):
+        """Go to the page whose turn it is, and give it something to show."""
+        app = self.app
+        name = min(self.pages, key=lambda name: (self._visits[name], self.page_events[name]))
+        self._visits[name] += 1 / VISIT_WEIGHTS.get(name, 1)
+        app.interface.dialogs.cancel_all()
+        app.interface.resize(self.rng.choice(USABLE_SIZES))
+        app.application.open(name)
+        app.state.presenting = self.rng.random() < PRESENTING_CHANCE
+        app.ui.presenter.tool = self.rng.choice(["pen", "laser"])  # It lasts only while presenting.
+        if furnish := FURNISHERS.get(name):
+            furnish(app, self.rng, self.folder)
+        self._handle_drags_due = HANDLE_DRAGS_PER_VISIT
+        self._step()
+
+    def _answer_file_request(self):
+        """Cancel, or choose a file in the monkey's folder. A click in that dialog could lead anywhere."""
+        ui = self.app.ui
+        request = ui.file_request
+        if request.saving:
+            paths = [self.folder / f"saved{request.suffixes[0]}"]
+        else:
+            paths = sorted(path for path in self.folder.iterdir() if path.name.endswith(request.suffixes))
+        if paths and self.rng.random() < 0.7:
+            use_file(ui, request, self.rng.choice(paths))
+        if ui.file_request is request:
+            ui.file_request = None
+
+    # Their parts
+
+    def _random_position(self):
+        """The middle of a widget, most often one of a popup's; or, one time in four, anywhere."""
+        widgets = self.handles.popup_widgets or self.handles.visible_widgets
+        names = [name for name in widgets if name not in WIDGETS_NOT_CLICKED]
         if names and self.rng.random() < 0.75:
             return self.app.place(self.rng.choice(names))
-        return None
+        size = imgui.get_io().display_size
+        return self.rng.uniform(0, size.x), self.rng.uniform(0, size.y)
+
+    def _random_moves(self, start):
+        x, y = start
+        return [(x + self.rng.gauss(0, spread), y + self.rng.gauss(0, spread / 2)) for spread in (20, 150)]
 
     def _press(self, keys):
         self.app.hold(keys, True)
         self._step()
         self.app.hold(keys, False)
 
-    def _drag(self, start, move_count):
-        """Press a mouse button, usually the left one, move the pointer about, and let go."""
+    def _press_and_move(self, start, moves):
+        """Press a mouse button, usually the left one, move the pointer to each position, and let go."""
         io = imgui.get_io()
-        x, y = start
         button = imgui.MouseButton_.right if self.rng.random() < 0.08 else imgui.MouseButton_.left
-        io.add_mouse_pos_event(x, y)
+        io.add_mouse_pos_event(*start)
         self._step()
         io.add_mouse_button_event(button, True)
-        for _ in range(move_count):
-            self._step()
-            io.add_mouse_pos_event(x + self.rng.gauss(0, 150), y + self.rng.gauss(0, 80))
         self._step()
+        for index, position in enumerate(moves):
+            io.add_mouse_pos_event(*position)
+            self._step()
+            if index == 0:
+                self.handles.count_drag()
+        if moves and self.rng.random() < 0.1:
+            self._press(self.rng.choice(KEYS_IN_MID_DRAG))
         io.add_mouse_button_event(button, False)
 
     def _step(self):
@@ -150,7 +253,6 @@ class Monkey:
         app = self.app
         app.step(1, self.rng.choice(FRAME_SECONDS))
         self.frame_count += 1
-        self.visited_pages.add(app.application.page_name)
         assert self.gl.error == "GL_NO_ERROR"
         assert np.isfinite(list(app.numbers.values())).all()
         for view in app.application.draw_list().views:
@@ -210,7 +312,7 @@ def main():
     ):
         patch.setenv("QUATLAB_CONFIG_DIR", folder)
         with closing(Driver(gl, patch, size=SIZES[0])) as app:
-            monkey = Monkey(gl, app, options.seed, Path(folder), options.page)
+            monkey = Monkey(gl, app, patch, options.seed, Path(folder), options.page)
             if options.frames:
                 for last_frame in (options.frames / 2, options.frames):
                     while monkey.frame_count < last_frame:
@@ -225,7 +327,9 @@ def main():
             monkey.check_document()
     summary = {
         "frames": monkey.frame_count,
-        "pages": sorted(monkey.visited_pages),
+        "pages": monkey.page_events,
+        "dialogs": monkey.dialog_events,
+        "drags": monkey.handles.counts,
         "resident_mb": megabytes,
         "gl_objects": object_counts,
     }
