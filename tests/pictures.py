@@ -23,6 +23,7 @@ from quatlab.scene.saved import SavedScene
 from quatlab.shell.headless import HeadlessInterface
 from quatlab.state.app_state import AppState
 from quatlab.workspaces.application import Application
+from tests.driven_pictures import save_driven_pictures
 
 ROOT = Path(__file__).parent.parent
 FOLDER = ROOT / "docs" / "images"
@@ -132,6 +133,7 @@ def main():
             assert cli.main(["render", *arguments, "--out", str(FOLDER / name)]) == 0
         save_teaching_pictures(scratch)
     save_gpu_picture()
+    save_driven_pictures(FOLDER)
 
 
 if __name__ == "__main__":
