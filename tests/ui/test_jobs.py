@@ -49,7 +49,7 @@ def test_frames_are_drawn_while_a_mesh_loads(app, held, tmp_path, name):
     assert "Cancel" not in app.places
     # The slow parts of the first frame were done in the job.
     mesh = app.state.meshes.mesh(app.state.selected.model, app.state.system.to_world)
-    assert {"coarse", "_picking_edges"} <= vars(mesh).keys()
+    assert {"_simplifications", "_triangle_groups"} <= vars(mesh).keys()
 
 
 @pytest.mark.parametrize("name", ["ball.stl", "scene.json"])

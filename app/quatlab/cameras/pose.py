@@ -69,7 +69,8 @@ class Pose:
 
     def moved(self, direction: Vector, metres: float) -> Pose:
         """A copy that is moved by `direction * metres`, in world space."""
-        return self.placed(vectors.add_scaled(self.position, direction, metres))
+        position = vectors.add_scaled(self.position, direction, metres)
+        return Pose(position, self.orientation, self.distance, self.memory, self.fov)
 
     def placed(self, position: Vector) -> Pose:
         """A copy with this position in place of its own."""

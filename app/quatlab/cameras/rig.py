@@ -57,7 +57,10 @@ class Rig:
 
     def find(self, stage_type: type[StageType]) -> StageType | None:
         """The first stage of a type that is switched on."""
-        return next((stage for _, stage in self.keyed_stages if isinstance(stage, stage_type)), None)
+        for _, stage in self.keyed_stages:
+            if isinstance(stage, stage_type):
+                return stage
+        return None
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
@@ -72,6 +75,11 @@ class Rig:
     @cached_property
     def has_character(self) -> bool:
         return self.find(Gravity) is not None
+
+    @cached_property
+    def has_scripts(self) -> bool:
+        """Whether it has a Python stage, even one that is switched off."""
+        return any(isinstance(stage, Script) for stage in self.stages)
 
     @cached_property
     def has_offsets(self) -> bool:

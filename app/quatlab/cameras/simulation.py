@@ -125,13 +125,14 @@ def _apply_sample(
     """Run a rig through one sample, in equal steps."""
     count = _step_count(rig, controls, dt)
     step_dt = dt / count
-    amounts = [amount / count for amount in controls.amounts]
+    yaw, pitch, roll, right, up, forward = (amount / count for amount in controls.amounts)
     pointer = controls.pointer
     all_controls = []
     for number in range(1, count + 1):
-        all_controls.append(Controls.of(amounts, pointer, time + number * step_dt, controls.raw))
+        step_time = time + number * step_dt
+        all_controls.append(Controls(yaw, pitch, roll, right, up, forward, pointer, step_time, controls.raw))
         if pointer:  # Yaw and pitch move it as they move the arcball's.
-            pointer = (pointer[0] - amounts[0] / 2, pointer[1] + amounts[1] / 2)
+            pointer = (pointer[0] - yaw / 2, pointer[1] + pitch / 2)
     return _run_steps(rig, rig.keyed_stages, world, state, all_controls, step_dt)
 
 
@@ -155,6 +156,7 @@ def _run_steps(
 ) -> RigState:
     """Pass a step for each of the controls through some of a rig's stages."""
     memories = {key: state.memories.get(key) for key, _ in stages}
+    stages = [(key, stage) for key, stage in stages if not stage.is_bypassed(memories[key])]
     kept = state.kept
     fov = rig.lens.fov
     body = state.body if rig.has_character else None

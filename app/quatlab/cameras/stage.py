@@ -84,6 +84,10 @@ class Stage:
         """Whether a step with no input would change nothing."""
         return self.needs_input
 
+    def is_bypassed(self, memory: Any) -> bool:
+        """Whether its parameters make it do nothing, whatever the input."""
+        return False
+
     @property
     def title(self) -> str:
         return self.kind.replace("_", " ")

@@ -15,7 +15,7 @@ from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.notation.axes import AxisMap
 from quatlab.notation.numbers import angle_text
-from quatlab.rotation import ORIGIN, Array, Vector, vectors
+from quatlab.rotation import ORIGIN, Array, Vector, formulas, vectors
 from quatlab.scene.objects import WHOLE_MODEL, MeshFile, Model, SceneObject
 
 WORLD_AXIS_LENGTH = 2.3
@@ -61,10 +61,12 @@ class Annotator:
 
     def draw_model(self, item: SceneObject, shadow: bool = True) -> None:
         """Draw the object's model. It casts a shadow only while it is above the floor."""
-        instance = MeshInstance(self.mesh(item.model), item.matrix())
+        instance = MeshInstance(self.mesh(item.model), item.model_matrix)
         self.view.instances.append(instance)
-        origin = item.transform_point(ORIGIN)
-        if shadow and origin[1] > primitives.FLOOR_Y:
+        if not shadow:
+            return
+        origin = item.origin
+        if origin[1] > primitives.FLOOR_Y:
             self.view.shadows.append(
                 Shadow([instance], origin, instance.mesh.radius, primitives.FLOOR_Y, self.palette.shadow)
             )
@@ -74,10 +76,10 @@ class Annotator:
         if isinstance(item.model, MeshFile) and item.model.is_in_tree:
             self._draw_node_ghost(item, item.model, colour)
         else:
-            self.draw_ghost_at(item.model, item.matrix(), colour)
+            self.draw_ghost_at(item.model, item.model_matrix, colour)
         if name:
             run = TextRun(name, colour or self.palette.muted, size=18, bold=True)
-            primitives.label_beyond(self.view, item.transform_point(ORIGIN), item.transform_point(NOSE), run)
+            primitives.label_beyond(self.view, item.origin, item.transform_point(NOSE), run)
 
     def draw_ghost_at(self, model: Model, matrix: Array, colour: Colour | None) -> None:
         """Draw a model translucent, with any model matrix."""
@@ -103,7 +105,7 @@ class Annotator:
     def draw_name_tag(self, item: SceneObject, colour: Colour) -> None:
         """Write the object's name below it on screen."""
         drop = vectors.scale(self.view.projection.pose.up, -NAME_TAG_DROP)
-        anchor = vectors.add(item.transform_point(ORIGIN), drop)
+        anchor = vectors.add(item.origin, drop)
         run = TextRun(item.name, colour, size=16)
         self.view.labels.append(Label((run,), anchor, offset_direction=(0, 1)))
 
@@ -124,7 +126,7 @@ class Annotator:
 
     def draw_body_axes(self, item: SceneObject) -> None:
         """Draw the object's own x′, y′ and z′ axes."""
-        origin = item.transform_point(ORIGIN)
+        origin = item.origin
         for axis, letter, colour in zip(self.axes.basis, "xyz", self.palette.axes, strict=True):
             tip = item.transform_point(vectors.scale(axis, self.size * BODY_AXIS_LENGTH))
             self.draw_vector(origin, tip, colour, f"{letter}′")
@@ -136,7 +138,7 @@ class Annotator:
         pivot = turn.before.pivot
         tail = vectors.add(pivot, vectors.scale(turn.axis, -self.size * AXIS_TAIL_LENGTH))
         tip = vectors.add(pivot, vectors.scale(turn.axis, self.size * AXIS_ARROW_LENGTH))
-        self.view.dashes(np.linspace(tail, pivot, 20), faded(colour, 0.7), width=1.8, hidden=0)
+        self.view.dashes(primitives.line_points(tail, pivot, 20), faded(colour, 0.7), width=1.8, hidden=0)
         primitives.arrow(self.view, pivot, tip, colour, 4.5, self.hidden_opacity)
         runs = label or [TextRun("axis", colour, size=18, bold=True)]
         primitives.label_beyond(self.view, pivot, tip, *runs, aside=_is_on_world_axis(tip))
@@ -199,8 +201,12 @@ class Annotator:
         x, y, z = self.axes.basis
         # One of the three always leans by at least 54°, so if x and z do not, y does.
         chosen = y
+        orientation = turn.before.orientation.normalized()
         for body_axis in (x, z):
-            if abs(turn.before.orientation.rotate(body_axis) @ turn.axis) < MAX_AXIS_ALIGNMENT:
+            if (
+                abs(vectors.dot(formulas.sandwich(orientation.wxyz, body_axis), turn.axis))
+                < MAX_AXIS_ALIGNMENT
+            ):
                 chosen = body_axis
                 break
         return turn.before.transform_point(vectors.scale(chosen, self.size * ARC_START_DISTANCE))

@@ -8,7 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from enum import Enum, auto
+from enum import IntEnum, auto
+from functools import lru_cache
+from math import inf
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,7 +20,7 @@ from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.outlines import Formula
 from quatlab.draw.palette import WHITE, Colour
-from quatlab.rotation import Array, Vector
+from quatlab.rotation import ORIGIN, Array, Vector
 
 Float32Array = NDArray[np.float32]
 
@@ -38,7 +41,7 @@ FLOATS_PER_FILL_VERTEX = 7  # A position and a colour.
 BASELINE = 0.84  # Down from the top of a label's box, as a fraction of its height.
 
 
-class Material(Enum):
+class Material(IntEnum):
     """How a mesh is shaded. Each name, in lower case, is also that of a fragment shader."""
 
     LIT = auto()
@@ -47,8 +50,7 @@ class Material(Enum):
     GHOST = auto()  # Translucent, like glass.
 
 
-@dataclass(frozen=True, eq=False)
-class MeshInstance:
+class MeshInstance(NamedTuple):
     """A mesh to draw, with its model matrix."""
 
     mesh: Mesh
@@ -80,8 +82,7 @@ class InstanceBatch:
     signs: Sequence[int]  # For each of those axes, the side that counts as positive.
 
 
-@dataclass(frozen=True)
-class TextRun:
+class TextRun(NamedTuple):
     """Text in one style."""
 
     text: str
@@ -93,8 +94,7 @@ class TextRun:
     formula: Formula | None = None  # Drawn in place of the text, which then only says what it holds.
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     """A line of text attached to a point in a view.
 
     With an `offset_direction`, the label is set off from its anchor that way, and avoids other labels.
@@ -111,12 +111,33 @@ class Label:
 
 def segments(starts: ArrayLike, ends: ArrayLike, colour: Colour, width: float, hidden: float) -> Float32Array:
     """Line segments for `View.strokes`, a row each. The columns are named at the top of this module."""
-    starts = np.reshape(starts, (-1, 3))
-    rows = np.empty((len(starts), FLOATS_PER_SEGMENT), np.float32)
-    rows[:, START] = starts
+    starts = np.asarray(starts)
+    rows = np.empty((starts.size // 3, FLOATS_PER_SEGMENT), np.float32)
+    rows[:] = _styled_row(colour, width, hidden)
+    rows[:, START] = starts.reshape(-1, 3)
     rows[:, END] = ends
-    rows[:, END.stop :] = (*colour, *colour, width, hidden)
     return rows
+
+
+@lru_cache(maxsize=256)
+def _styled_row(colour: Colour, width: float, hidden: float) -> Float32Array:
+    """A segment's row with no position. There are few styles, and copying is quicker than making."""
+    return np.array((*ORIGIN, *ORIGIN, *colour, *colour, width, hidden), np.float32)
+
+
+@lru_cache(maxsize=64)
+def _coloured_triangle(centre_colour: Colour, rim_colour: Colour) -> Float32Array:
+    """As `_styled_row`, for one triangle of a fan."""
+    return np.array([(*ORIGIN, *colour) for colour in (centre_colour, rim_colour, rim_colour)], np.float32)
+
+
+class StaticStrokes(NamedTuple):
+    """Segments that stay on the GPU, for scenery that follows the camera. Meshes hide them."""
+
+    rows: Float32Array  # The renderer keeps each array that it meets, so take it from a cache.
+    offset: Vector  # Added to every position.
+    fade_distance: float = inf  # Across the ground: how far from `fade_centre` they have faded to nothing.
+    fade_centre: Vector = ORIGIN
 
 
 @dataclass(eq=False)
@@ -130,11 +151,33 @@ class View:
     instances: list[MeshInstance] = field(default_factory=list)
     batches: list[InstanceBatch] = field(default_factory=list)
     shadows: list[Shadow] = field(default_factory=list)
+    static_strokes: list[StaticStrokes] = field(default_factory=list)  # Under the other strokes.
     strokes: list[Float32Array] = field(default_factory=list)  # Line segments, from `segments`.
     fills: list[Float32Array] = field(default_factory=list)  # Triangles' vertices, from `fan`.
     labels: list[Label] = field(default_factory=list)
     # Boxes of the picture that labels keep clear of: the left, top, width and height of each.
     obstacles: list[tuple[float, float, float, float]] = field(default_factory=list)
+
+    def copy(self) -> View:
+        """A copy that can be added to without changing this one."""
+        return View(
+            self.projection,
+            self.corner,
+            self.background,
+            self.light_direction,
+            self.instances.copy(),
+            self.batches.copy(),
+            self.shadows.copy(),
+            self.static_strokes.copy(),
+            self.strokes.copy(),
+            self.fills.copy(),
+            self.labels.copy(),
+            self.obstacles.copy(),
+        )
+
+    def segment(self, start: Vector, end: Vector, colour: Colour, width: float, hidden: float = 0.2) -> None:
+        """Add one straight line. It is several times quicker than `line`."""
+        self.strokes.append(np.array([(*start, *end, *colour, *colour, width, hidden)], np.float32))
 
     def line(self, points: ArrayLike, colour: Colour, width: float, hidden: float = 0.2) -> None:
         """Add a polyline through the points."""
@@ -157,11 +200,10 @@ class View:
     def fan(self, centre: ArrayLike, rim: Array, centre_colour: Colour, rim_colour: Colour) -> None:
         """Add a filled triangle fan, from the centre to each segment of the rim."""
         triangles = np.empty((len(rim) - 1, 3, FLOATS_PER_FILL_VERTEX), np.float32)
+        triangles[:] = _coloured_triangle(centre_colour, rim_colour)
         triangles[:, 0, :3] = centre
         triangles[:, 1, :3] = rim[:-1]
         triangles[:, 2, :3] = rim[1:]
-        triangles[:, 0, 3:] = centre_colour
-        triangles[:, 1:, 3:] = rim_colour
         self.fills.append(triangles.reshape(-1, FLOATS_PER_FILL_VERTEX))
 
 

@@ -86,9 +86,9 @@ def draw_level(
     is_outer_space = place.planet or not place.has_gravity
     for mesh in _meshes(level):
         if see_through:
-            view.instances.append(MeshInstance(mesh, np.eye(4), SEE_THROUGH_TINT, Material.GHOST))
+            view.instances.append(MeshInstance(mesh, world.IDENTITY, SEE_THROUGH_TINT, Material.GHOST))
         else:
-            view.instances.append(MeshInstance(mesh, np.eye(4)))
+            view.instances.append(MeshInstance(mesh, world.IDENTITY))
     world.draw_airplane(view, target)
     sky_radius = SKY_FRACTION * _far_plane(place, view.projection.pose)
     world.draw_sky(view, _plain_sky(palette) if is_outer_space else sky_sphere(palette), sky_radius)
@@ -117,7 +117,7 @@ def draw_line_to_ground(view: View, place: World, position: Vector, colour: Colo
     """Draw a dashed line straight down from a point, to show its height."""
     down = vectors.scale(place.up_at(position), -1)
     if place.has_gravity and (ground := place.cast(position, down, GROUND_REACH)):
-        view.dashes(np.linspace(position, ground.point, 12), faded(colour, 0.7), width=1.2)
+        view.dashes(primitives.line_points(position, ground.point, 12), faded(colour, 0.7), width=1.2)
 
 
 def _meshes(level: Level) -> tuple[Mesh, ...]:

@@ -1,8 +1,8 @@
 """Decides where each label goes in its view, so that none covers another."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from math import atan2, cos, isfinite, radians, sin
+from math import atan2, cos, radians, sin
 from typing import NamedTuple
 
 import numpy as np
@@ -30,9 +30,12 @@ class Box(NamedTuple):
 
     def outline(self) -> Array:
         """The corners as a closed polyline at z = 0, clockwise from the top left."""
-        unit_square = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 0)], float)
-        corners: Array = unit_square * (self.width, self.height, 0) + (self.left, self.top, 0)
-        return corners
+        left, top, width, height = self
+        right = left + width
+        bottom = top + height
+        return np.array(
+            [(left, top, 0.0), (right, top, 0), (right, bottom, 0), (left, bottom, 0), (left, top, 0)]
+        )
 
     def grown(self, margin: float) -> "Box":
         """The box with a margin added on every side."""
@@ -49,16 +52,22 @@ class Box(NamedTuple):
     def contains(self, point: Point) -> bool:
         return 0 <= point[0] - self.left <= self.width and 0 <= point[1] - self.top <= self.height
 
+    def overlaps_any(self, others: Iterable["Box"]) -> bool:
+        """Whether it overlaps any of the boxes, or is too close beside one."""
+        left = self.left - MIN_HORIZONTAL_GAP
+        right = self.left + self.width + MIN_HORIZONTAL_GAP
+        top = self.top
+        bottom = top + self.height
+        for x, y, width, height in others:
+            if x < right and left < x + width and y < bottom and top < y + height:
+                return True
+        return False
+
     def overlaps(self, other: "Box") -> bool:
-        """Whether the boxes overlap, or are too close side by side."""
-        return (
-            self.left < other.left + other.width + MIN_HORIZONTAL_GAP
-            and other.left < self.left + self.width + MIN_HORIZONTAL_GAP
-            and self.top < other.top + other.height
-            and other.top < self.top + self.height
-        )
+        return self.overlaps_any([other])
 
 
+@lru_cache(maxsize=1024)
 def measure(runs: tuple[TextRun, ...]) -> Point:
     """The width and height of a line of text."""
     return sum(map(run_width, runs)), max(run.size for run in runs)
@@ -99,9 +108,9 @@ def place_labels(views: list[View]) -> list[list[tuple[Label, Box]]]:
 
 def _find_box(label: Label, view: View, obstacles: list[Box]) -> Box | None:
     """The box for one label, or None if it cannot be shown. A fixed label ignores the obstacles."""
-    x, y = view.projection.project(label.anchor).tolist()
+    x, y = view.projection.project_point(label.anchor)
     view_width, view_height = view.projection.size
-    if not (isfinite(x) and 0 <= x <= view_width and 0 <= y <= view_height):
+    if not (0 <= x <= view_width and 0 <= y <= view_height):  # NaN fails too.
         return None
     x += view.corner[0]
     y += view.corner[1]
@@ -109,7 +118,7 @@ def _find_box(label: Label, view: View, obstacles: list[Box]) -> Box | None:
         width, height = measure(label.runs)
         return Box(x - label.align[0] * width, y - label.align[1] * height, width, height)
     for box in _boxes_around(label, (x, y), label.offset_direction):
-        if _is_inside(box, view) and not any(box.overlaps(other) for other in obstacles):
+        if _is_inside(box, view) and not box.overlaps_any(obstacles):
             return box
     return None
 

@@ -1,18 +1,18 @@
-"""Triangle meshes, and finding where a ray meets one."""
+"""Triangle meshes, and their simplified versions."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PIL.Image import Image
 
-from quatlab.cameras.projection import hits_box
 from quatlab.draw.palette import Colour
+from quatlab.draw.ray_casting import TriangleGroups
 from quatlab.rotation import Array
 
 # The columns of a vertex's row, in the order that mesh.vert reads them.
@@ -23,19 +23,10 @@ UV = slice(9, 11)
 FLOATS_PER_VERTEX = 11
 
 UNTEXTURED = (-1.0, -1.0)  # The UV of a vertex that shows its own colour.
-# A finer mesh is simplified for picking, because a ray is cast at every move of the pointer.
-MAX_PICKING_TRIANGLES = 50_000
-PICKING_CELLS = 40
-SHADOW_CELLS = 12
-EDGE_TOLERANCE = 1e-9  # Keeps a ray from slipping between two triangles.
-
-
-class _TriangleEdges(NamedTuple):
-    """For each triangle abc, its first corner and the two edges that leave it."""
-
-    a: Array
-    ab: Array
-    ac: Array
+DETAIL_LEVELS = (3, 6, 12, 24, 48)  # Of simplified meshes: how many cells of a grid span the radius.
+SHADOW_DETAIL = 12
+FEW_TRIANGLES = 200  # A mesh with no more is not simplified.
+MANY_TRIANGLES = 20_000  # A mesh with more is simplified from its finest simplification, which is quicker.
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,73 +78,77 @@ class Mesh:
         """The distance from the model's own origin to its farthest vertex."""
         return float(np.linalg.norm(self.vertices[:, POSITION], axis=1).max())
 
-    @cached_property
-    def coarse(self) -> Mesh:
-        """A simplified mesh, which is as good as this one for a blurred shadow."""
-        return self._simplified(SHADOW_CELLS)
-
     def precompute(self) -> None:
-        """Fill the cached bounds, radius, coarse mesh and picking edges now, and not on first use.
+        """Fill its caches now, and not on first use.
 
         They are slow for a large mesh, so a loading thread calls this before the first frame needs them.
         """
+        self.precompute_picking()
+        for cells in DETAIL_LEVELS:
+            self.simplified(cells)
+
+    def precompute_picking(self) -> None:
         _ = self.bounds
-        _ = self.radius
-        _ = self.coarse
-        _ = self._picking_edges
+        _ = self._triangle_groups
 
     def ray_distance(self, ray: Array) -> float | None:
         """How far a ray, given as its start and direction, goes before it hits. None if it misses."""
-        if not hits_box(ray, self.bounds):
-            return None
-        # Solve start + t direction = a + u ab + v ac for every triangle, by Cramer's rule.
-        start, direction = ray
-        a, ab, ac = self._picking_edges
-        offset = start - a
-        direction_cross_ac = np.cross(direction, ac)
-        offset_cross_ab = np.cross(offset, ab)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            inverse_determinant = 1 / _dot_rows(ab, direction_cross_ac)
-            u = _dot_rows(offset, direction_cross_ac) * inverse_determinant
-            v = offset_cross_ab @ direction * inverse_determinant
-            t = _dot_rows(ac, offset_cross_ab) * inverse_determinant
-            inside = (u >= -EDGE_TOLERANCE) & (v >= -EDGE_TOLERANCE) & (u + v <= 1 + EDGE_TOLERANCE)
-            hits = t[inside & (t > 0)]
-        return float(hits.min()) if hits.size else None
+        return self._triangle_groups.ray_distance(ray)
 
     @cached_property
-    def _picking_edges(self) -> _TriangleEdges:
-        mesh = self
-        if len(self.triangles) > MAX_PICKING_TRIANGLES:
-            mesh = self._simplified(PICKING_CELLS)
-        a, b, c = mesh.vertices[mesh.triangles.T, POSITION].astype(float)
-        return _TriangleEdges(a, b - a, c - a)
+    def _triangle_groups(self) -> TriangleGroups:
+        return TriangleGroups(self.vertices[:, POSITION], self.triangles)
 
-    def _simplified(self, cells: int) -> Mesh:
-        """A mesh in which all the vertices in each cell of a grid become one. `cells` span the radius."""
-        cells_per_unit = cells / (self.radius or 1)
-        grid_coordinates = np.rint(self.vertices[:, POSITION] * cells_per_unit).astype(int) + cells
+    def simplified(self, cells: int) -> Mesh:
+        """The mesh at one of DETAIL_LEVELS: all the vertices in each cell of a grid move to their mean."""
+        if len(self.triangles) <= FEW_TRIANGLES:
+            return self
+        if cells not in self._simplifications:
+            source: Mesh = self
+            if len(self.triangles) > MANY_TRIANGLES and cells < DETAIL_LEVELS[-1]:
+                source = self.simplified(DETAIL_LEVELS[-1])
+            self._simplifications[cells] = source._clustered(cells)
+        return self._simplifications[cells]
+
+    @cached_property
+    def _simplifications(self) -> dict[int, Mesh]:
+        return {}
+
+    def _clustered(self, cells: int) -> Self:
+        positions = self.vertices[:, POSITION]
+        grid_coordinates = np.rint(positions * (cells / (self.radius or 1))).astype(int) + cells
         cell_keys = _row_keys(grid_coordinates, base=2 * cells + 1)
-        _, new_indices, counts = np.unique(cell_keys, return_inverse=True, return_counts=True)
-        averages = [np.bincount(new_indices, weights=column) / counts for column in self.vertices.T]
-        vertices = np.stack(averages, axis=-1)
+        _, cell_indices, counts = np.unique(cell_keys, return_inverse=True, return_counts=True)
+        means = np.stack(
+            [np.bincount(cell_indices, weights=column) / counts for column in positions.T], axis=-1
+        )
 
         # Drop the triangles that have collapsed, and then those that have become duplicates.
-        triangles = new_indices[self.triangles]
-        keep = (triangles != np.roll(triangles, 1, axis=1)).all(axis=1)
+        corner_cells = cell_indices[self.triangles]
+        keep = (corner_cells != np.roll(corner_cells, 1, axis=1)).all(axis=1)
         keep[0] = True  # GL has no empty buffers.
-        triangles = np.sort(triangles[keep], axis=1)
-        _, distinct = np.unique(_row_keys(triangles, base=len(vertices)), return_index=True)
-        return Mesh(vertices.astype(np.float32), triangles[distinct].astype(np.uint32), two_sided=True)
+        corner_cells = corner_cells[keep]
+        from_lowest = (corner_cells.argmin(axis=1)[:, None] + np.arange(3)) % 3  # This keeps the winding.
+        triangle_keys = _row_keys(np.take_along_axis(corner_cells, from_lowest, axis=1), base=len(means))
+        corners = self.triangles[keep][np.unique(triangle_keys, return_index=True)[1]].ravel()
+
+        # Corners in one cell share a vertex only if they face one way, so a thin wing keeps two sides.
+        normals = self.vertices[corners, NORMAL]
+        sides = np.hstack([normals, -normals]).argmax(axis=1)
+        _, first, indices = np.unique(
+            6 * cell_indices[corners] + sides, return_index=True, return_inverse=True
+        )
+        kept = corners[first]
+        mesh = self.subset(kept, indices.reshape(-1, 3).astype(np.uint32))
+        mesh.vertices[:, POSITION] = means[cell_indices[kept]]
+        return mesh
+
+    def subset(self, kept: NDArray[np.uint32], triangles: NDArray[np.uint32]) -> Self:
+        """A mesh of other triangles, which index copies of the vertices that are kept."""
+        return replace(self, vertices=self.vertices[kept], triangles=triangles)
 
 
 def _row_keys(rows: NDArray[np.int_], base: int) -> NDArray[np.int_]:
     """One integer for each row of three that are below `base`. Only equal rows get equal keys."""
     keys: NDArray[np.int_] = rows @ base ** np.arange(3)
     return keys
-
-
-def _dot_rows(a: Array, b: Array) -> Array:
-    """The dot product of each row of `a` with the same row of `b`."""
-    products: Array = np.einsum("ij,ij->i", a, b)
-    return products

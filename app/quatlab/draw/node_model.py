@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -61,9 +61,12 @@ class NodeMesh(Mesh):
 
     def precompute(self) -> None:
         for piece in self.rigid_pieces.values():
-            piece.precompute()
-        if self.influences is None:
-            super().precompute()
+            piece.precompute_picking()
+        super().precompute()
+
+    def subset(self, kept: NDArray[np.uint32], triangles: NDArray[np.uint32]) -> Self:
+        influences = None if self.influences is None else self.influences[kept]
+        return replace(super().subset(kept, triangles), influences=influences)
 
     def transformed(self, matrices: Array) -> NodeMesh:
         """An unskinned copy, moved by one 4x4 matrix or by its joints' matrices: what node.vert does."""

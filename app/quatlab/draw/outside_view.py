@@ -44,7 +44,7 @@ def make_outside_view(
     axes: AxisMap,
 ) -> View:
     """A view of the cameras and their trails, from far enough back to hold them all, or close to one."""
-    paths = [np.vstack([camera.trail, camera.pose.position]) for camera in cameras]
+    paths = [np.concatenate([camera.trail, [camera.pose.position]]) for camera in cameras]
     close_up = next((camera for camera in cameras if camera.shows_close_up), None)
     viewpoint = _close_up_pose(close_up, level) if close_up else _overview_pose(np.concatenate(paths), level)
     projection = game_worlds.projection_in(level.world, viewpoint, (box.width, box.height))
@@ -70,10 +70,11 @@ def make_outside_view(
 
 
 def _overview_pose(points: Array, level: Level) -> Pose:
-    low = points.min(axis=0)
-    high = points.max(axis=0)
-    distance = 9 + 1.25 * float(np.linalg.norm(high - low))
-    middle = vectors.as_vector((low + high) / 2)
+    coordinates = points.T.copy()  # numpy is many times quicker along rows.
+    low = coordinates.min(axis=1).tolist()
+    high = coordinates.max(axis=1).tolist()
+    distance = 9 + 1.25 * dist(low, high)
+    middle = vectors.scale(vectors.add(low, high), 0.5)
     return Pose.around(middle, level.world.frame_at(middle) * FROM_ABOVE, distance)
 
 
@@ -99,8 +100,8 @@ def _draw_stages(view: View, camera: ObservedCamera, size: float, palette: Palet
         return
     view.line([pose.position for pose, _ in marks], palette.text, width=1.5, hidden=0.8)
     for index, (pose, numbers) in enumerate(marks):
-        view.line(
-            [pose.position, pose.moved(pose.forward, size / 2).position], palette.muted, 1.2, hidden=0.6
+        view.segment(
+            pose.position, pose.moved(pose.forward, size / 2).position, palette.muted, 1.2, hidden=0.6
         )
         view.dot(pose.position, palette.panel, diameter=10, hidden=1)
         view.dot(pose.position, palette.accent, diameter=7, hidden=1)
@@ -116,7 +117,7 @@ def _is_same(first: Pose, second: Pose) -> bool:
 
 def _draw_camera_axes(view: View, pose: Pose, length: float, palette: Palette, axes: AxisMap) -> None:
     """Draw a camera's own x, y and z axes."""
-    for letter, axis, colour in zip("xyz", pose.orientation.rotate(axes.basis), palette.axes, strict=True):
-        tip = vectors.as_vector(pose.position + length * axis)
-        view.line([pose.position, tip], colour, width=2, hidden=0.6)
+    for letter, axis, colour in zip("xyz", axes.basis, palette.axes, strict=True):
+        tip = vectors.add_scaled(pose.position, pose.to_world(axis), length)
+        view.segment(pose.position, tip, colour, width=2, hidden=0.6)
         primitives.label_beyond(view, pose.position, tip, TextRun(letter, colour, size=13, bold=True))

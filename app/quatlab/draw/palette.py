@@ -25,7 +25,7 @@ def mixed(a: Colour, b: Colour, t: float) -> Colour:
     return red, green, blue, alpha
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Palette:
     """The colours of one theme. Lesson files name some of these fields: see `lessons.colours`."""
 

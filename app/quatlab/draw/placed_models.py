@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from quatlab.draw.models import MeshStore
 from quatlab.draw.node_model import NodeModel
 from quatlab.draw.palette import Palette, faded
 from quatlab.rotation import Array, vectors
-from quatlab.scene.document import Document
+from quatlab.scene.document import ByIdentity, Document
 from quatlab.scene.objects import MeshFile, SceneObject
 
 IDENTITY = np.eye(4)
@@ -56,7 +56,11 @@ class PlacedModel:
                     )
         return instances
 
-    def pieces(self) -> Iterator[Piece]:
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return list(self._pieces())
+
+    def _pieces(self) -> Iterator[Piece]:
         for node, item in self.objects.items():
             skin = self.model.skins.get(node)
             for mesh in self.model.meshes.get(node, ()):
@@ -70,11 +74,13 @@ class PlacedModel:
     @cached_property
     def bounds(self) -> Array | None:
         """The lowest and highest corners of a box round its meshes, or with none, round its nodes."""
-        points = [
-            piece.mesh.bounds[BOX_CORNERS, (0, 1, 2)] @ piece.matrix[:3, :3].T + piece.matrix[:3, 3]
-            for piece in self.pieces()
-        ]
-        corners = np.concatenate(points) if points else self.matrices[list(self.objects), :3, 3]
+        corners = self.matrices[list(self.objects), :3, 3]
+        if self.pieces:
+            boxes = np.array([piece.mesh.bounds for piece in self.pieces])[:, BOX_CORNERS, (0, 1, 2)]
+            matrices = np.array([piece.matrix for piece in self.pieces])
+            corners = (boxes @ matrices[:, :3, :3].transpose(0, 2, 1) + matrices[:, None, :3, 3]).reshape(
+                -1, 3
+            )
         return np.array([corners.min(axis=0), corners.max(axis=0)]) if len(corners) else None
 
     def skeleton_nodes(self) -> list[int]:
@@ -110,6 +116,12 @@ class PlacedModel:
 
 def place_models(document: Document, meshes: MeshStore) -> list[PlacedModel]:
     """Each glTF or BVH model whose file has been read."""
+    return _place_models(ByIdentity(document), meshes)
+
+
+@lru_cache(maxsize=1)  # Picking and drawing both ask, in each frame.
+def _place_models(key: ByIdentity, meshes: MeshStore) -> list[PlacedModel]:
+    document = key.document
     placed = []
     for (path, root_id), objects in document.node_groups.items():
         model = meshes.node_model(path)

@@ -1,10 +1,12 @@
 """The shapes that diagrams are made of: arrows, arcs, their labels, and the floor grid."""
 
-from functools import cache
-from math import ceil, hypot, radians, tau
+from bisect import bisect
+from functools import cache, lru_cache
+from math import ceil, dist, hypot, radians, tau
 
 import numpy as np
 
+from quatlab.cameras.projection import Point
 from quatlab.draw.drawlist import (
     END,
     END_COLOUR,
@@ -29,6 +31,7 @@ FLOOR_Y = -1.65
 GRID_RADIUS = 11
 MAX_ARC_STEP = radians(3)
 ASIDE_CLEARANCE = 6.0
+MAX_HEAD_FRACTION = 0.7  # Of a curved arrow's length.
 HORIZON_RADIUS = 150.0  # Within the far plane of any camera.
 
 
@@ -42,9 +45,10 @@ def _cone() -> Mesh:
 def _arrowhead(view: View, tip: Vector, direction: Vector, colour: Colour, length: float) -> None:
     """Draw a cone that ends at `tip` and points along a unit direction."""
     side = vectors.perpendicular(direction)
-    matrix = np.eye(4)
-    matrix[:3, :3] = np.transpose([side, vectors.cross(direction, side), direction]) * length
-    matrix[:3, 3] = tip
+    x = vectors.scale(side, length)
+    y = vectors.cross(direction, x)
+    z = vectors.scale(direction, length)
+    matrix = np.array((*x, 0.0, *y, 0.0, *z, 0.0, *tip, 1.0)).reshape(4, 4).T
     view.instances.append(MeshInstance(_cone(), matrix, colour, Material.FLAT))
 
 
@@ -61,21 +65,29 @@ def arrow(view: View, start: Vector, tip: Vector, colour: Colour, width: float, 
     direction = vectors.unit(offset)
     head_length = min(_arrowhead_length(view, tip, width), hypot(*offset) / 2)
     head_base = vectors.subtract(tip, vectors.scale(direction, head_length))
-    view.line([start, head_base], colour, width, hidden)
+    view.segment(start, head_base, colour, width, hidden)
     _arrowhead(view, tip, direction, colour, head_length)
 
 
 def curved_arrow(view: View, path: Array, colour: Colour, width: float) -> None:
     """Draw a line through the points with an arrowhead at the last, if there is room for one."""
     tip = vectors.as_vector(path[-1])
-    step_lengths = np.linalg.norm(np.diff(path, axis=0), axis=1)
-    remaining = np.append(np.cumsum(step_lengths[::-1])[::-1], 0)  # From each point to the tip.
-    head_length = min(_arrowhead_length(view, tip, width), 0.7 * float(remaining[0]))
+    points: list[Vector] = path.tolist()
+    full_length = _arrowhead_length(view, tip, width)
+    remaining = [0.0]  # From the last points to the tip, the nearest first, as far back as could matter.
+    while len(remaining) < len(points) and MAX_HEAD_FRACTION * remaining[-1] < full_length:
+        count = len(remaining)
+        remaining.append(remaining[-1] + dist(points[-count], points[-count - 1]))
+    head_length = min(full_length, MAX_HEAD_FRACTION * remaining[-1])
     if head_length < 1e-6:
         return
-    # The distances are negated because np.interp needs them to increase.
-    head_base = vectors.as_vector([np.interp(-head_length, -remaining, column) for column in path.T])
-    view.line(np.vstack([path[remaining > head_length], head_base]), colour, width)
+    covered = bisect(remaining, head_length)  # How many points lie within the head.
+    fraction = (head_length - remaining[covered - 1]) / (remaining[covered] - remaining[covered - 1])
+    inside = points[-covered]
+    head_base = vectors.add_scaled(inside, vectors.subtract(points[-covered - 1], inside), fraction)
+    shaft = path[: len(points) - covered + 1].copy()
+    shaft[-1] = head_base
+    view.line(shaft, colour, width)
     if head_base != tip:
         _arrowhead(view, tip, vectors.unit(vectors.subtract(tip, head_base)), colour, head_length)
 
@@ -83,8 +95,7 @@ def curved_arrow(view: View, path: Array, colour: Colour, width: float) -> None:
 def label_beyond(view: View, start: Vector, tip: Vector, *runs: TextRun, aside: bool = False) -> None:
     """Add a label just past the tip of a line; or `aside` from it, to clear a dot or a line that goes on."""
     near_tip = vectors.add(tip, vectors.scale(vectors.subtract(start, tip), 0.05))
-    screen_near_tip, screen_tip = view.projection.project([near_tip, tip])
-    x, y = (screen_tip - screen_near_tip).tolist()
+    x, y = _screen_offset(view, near_tip, tip)
     has_direction = hypot(x, y) > 0.05  # False if the line is seen end on, or is behind the camera.
     if not has_direction:
         x, y = 0.0, -1.0
@@ -98,27 +109,46 @@ def label_beyond(view: View, start: Vector, tip: Vector, *runs: TextRun, aside: 
     view.labels.append(Label(runs, tip, offset_direction=(x, y), clearance=clearance))
 
 
+def _screen_offset(view: View, start: Vector, end: Vector) -> Point:
+    start_x, start_y = view.projection.project_point(start)
+    end_x, end_y = view.projection.project_point(end)
+    return end_x - start_x, end_y - start_y
+
+
 def label_arc(view: View, centre: Vector, arc: Array, *runs: TextRun) -> None:
     """Add a label outside the middle of an arc, at right angles to it so that it clears an edge-on arc."""
-    middle = len(arc) // 2
-    screen_centre, screen_before, screen_middle = view.projection.project(
-        [centre, arc[middle - 1], arc[middle]]
-    )
-    tangent = screen_middle - screen_before
-    normal = np.array([tangent[1], -tangent[0]])
-    points_outward = normal @ (screen_middle - screen_centre) >= 0
+    index = len(arc) // 2
+    middle = vectors.as_vector(arc[index])
+    tangent_x, tangent_y = _screen_offset(view, vectors.as_vector(arc[index - 1]), middle)
+    outward_x, outward_y = _screen_offset(view, centre, middle)
+    x, y = tangent_y, -tangent_x
+    points_outward = x * outward_x + y * outward_y >= 0
     if not points_outward:
-        normal = -normal
-    x, y = normal.tolist()
+        x, y = -x, -y
     direction = (x, y) if hypot(x, y) > 0 else (1.0, -1.0)
-    view.labels.append(Label(runs, vectors.as_vector(arc[middle]), offset_direction=direction))
+    view.labels.append(Label(runs, middle, offset_direction=direction))
+
+
+@lru_cache(maxsize=256)
+def fractions(count: int) -> Array:
+    """So many evenly spaced numbers from 0 to 1. np.linspace is too slow to call in every frame."""
+    return np.linspace(0, 1, count)
+
+
+def line_points(start: Vector, end: Vector, count: int) -> Array:
+    """Evenly spaced points from one to another."""
+    points: Array = start + fractions(count)[:, None] * vectors.subtract(end, start)
+    return points
 
 
 def arc_points(centre: Vector, axis: Vector, radial: Vector, angle: float) -> Array:
     """Points along an arc that starts at `centre + radial`. The unit axis is at right angles to `radial`."""
     count = 2 * ceil(abs(angle) / (2 * MAX_ARC_STEP)) + 2  # Even, so that a dashed arc ends with a dash.
-    angles = np.linspace(0, angle, count)[:, None]
-    points: Array = centre + np.cos(angles) * radial + np.sin(angles) * vectors.cross(axis, radial)
+    angles = angle * fractions(count)
+    weights = np.ones((3, count))
+    weights[0] = np.cos(angles)
+    weights[1] = np.sin(angles)
+    points: Array = weights.T @ np.array([radial, vectors.cross(axis, radial), centre])
     return points
 
 

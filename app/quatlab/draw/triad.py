@@ -1,14 +1,17 @@
 """The small axes in the corner of the view. Each end is a button that looks along that axis."""
 
+from functools import lru_cache
 from math import dist
 from typing import NamedTuple
 
+import numpy as np
+
 from quatlab.cameras.pose import Pose
-from quatlab.cameras.projection import Point
+from quatlab.cameras.projection import Point, Projection
 from quatlab.draw.drawlist import Label, TextRun, View
 from quatlab.draw.palette import Palette, mixed
 from quatlab.notation.axes import AxisMap
-from quatlab.rotation import Vector, vectors
+from quatlab.rotation import ORIGIN, Quaternion, Vector, vectors
 
 # All in points.
 AXIS_LENGTH = 36.0
@@ -62,7 +65,17 @@ def draw(
     overlay: View, pose: Pose, size: Point, axes: AxisMap, palette: Palette, highlighted: Vector | None
 ) -> None:
     """Draw the triad: a lettered button for each positive end, and a hollow one for each negative end."""
-    far_to_near = axis_ends(pose, size, axes)
+    drawn = _drawn(pose.orientation, size, axes, palette, highlighted)
+    overlay.strokes += drawn.strokes
+    overlay.labels += drawn.labels
+
+
+@lru_cache(maxsize=1)
+def _drawn(
+    orientation: Quaternion, size: Point, axes: AxisMap, palette: Palette, highlighted: Vector | None
+) -> View:
+    overlay = View(Projection.screen_space(size))
+    far_to_near = axis_ends(Pose(ORIGIN, orientation, 1.0), size, axes)
     for index, end in enumerate(far_to_near):
         colour = palette.axes[end.axis]
         position = (*end.position, 0.0)
@@ -72,9 +85,11 @@ def draw(
             overlay.dot(position, mixed(colour, palette.background, 0.3), BUTTON_DIAMETER - 5)
             overlay.dot(position, mixed(colour, palette.background, 0.8), BUTTON_DIAMETER - 8)
             continue
-        overlay.line([(*_centre(size), 0.0), position], colour, width=2.2)
+        overlay.segment((*_centre(size), 0.0), position, colour, width=2.2)
         overlay.dot(position, colour, BUTTON_DIAMETER)
         nearer_ends = far_to_near[index + 1 :]
         if all(dist(end.position, nearer.position) > MIN_LETTER_DISTANCE for nearer in nearer_ends):
             letter = TextRun("xyz"[end.axis], palette.panel, size=15, bold=True)
             overlay.labels.append(Label((letter,), position, align=(0.5, 0.6), halo=False))
+    overlay.strokes = [np.concatenate(overlay.strokes)]
+    return overlay

@@ -91,7 +91,7 @@ def to_objects(model: NodeModel, path: Path) -> tuple[list[SceneObject], MeshSto
         model = replace(model, whole_scale=RADIUS / reach)
         whole = _whole_mesh(model, model.whole_scale)
     else:  # A BVH's origin is that of the room, so it is posed about its top joint instead.
-        nodes = tuple(replace(node, position=ORIGIN) if node.parent is None else node for node in tree.nodes)
+        nodes = tuple(node._replace(position=ORIGIN) if node.parent is None else node for node in tree.nodes)
         centred = replace(model, tree=NodeTree(nodes))
         whole = _whole_mesh(centred, RADIUS / _measure(centred)[1])
     return objects, MeshStore({path: {WHOLE_MODEL: whole} if whole else {}}, node_models={path: model})

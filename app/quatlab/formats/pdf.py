@@ -117,7 +117,7 @@ class PdfWriter:
                 self._canvas.setFillColorRGB(*run.colour)
                 self._string(text, face, x, y, run.size, width, VISIBLE)
             else:
-                self._glyph_images(replace(run, text=text), face, x, y)
+                self._glyph_images(run._replace(text=text), face, x, y)
                 self._hidden_text(text, x, y, run.size, width)
             x += width
 
@@ -215,9 +215,9 @@ def _with_only_halos(draw_list: DrawList, labels: list[tuple[Label, Box]]) -> Dr
 
 def _in_colour(run: TextRun, colour: Colour) -> TextRun:
     if run.formula is None:
-        return replace(run, colour=colour)
+        return run._replace(colour=colour)
     glyphs = tuple(glyph._replace(colour=colour) for glyph in run.formula.glyphs)
-    return replace(run, formula=Formula(glyphs, run.formula.advance))
+    return run._replace(formula=Formula(glyphs, run.formula.advance))
 
 
 def _as_jpeg(image: Image.Image) -> ImageReader:

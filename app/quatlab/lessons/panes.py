@@ -138,7 +138,7 @@ def draw_pane(
             drawn.shapes.append(
                 Shape(call, view.strokes[first_stroke:], view.instances[first_instance:], grips)
             )
-    view.labels = [replace(label, clearance=LABEL_CLEARANCE) for label in view.labels]
+    view.labels = [label._replace(clearance=LABEL_CLEARANCE) for label in view.labels]
     if not pane.floor:
         view.shadows.clear()
     if thumbnail:  # Labels and arrowheads keep their size on screen, which would swamp it.

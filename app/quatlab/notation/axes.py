@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import permutations, product
 
 from quatlab.rotation import AXES, Array, Quaternion, Vector, euler, vectors
@@ -25,13 +25,13 @@ class AxisMap:
     sources: tuple[int, ...] = (0, 1, 2)
     signs: tuple[int, ...] = (1, 1, 1)
 
-    @property
+    @cached_property
     def handedness(self) -> int:
         """The determinant: -1 if it maps between a right-handed system and a left-handed one, else 1."""
         first, second, _ = self.sources
         return self.signs[0] * self.signs[1] * self.signs[2] * euler.parity(first, second)
 
-    @property
+    @cached_property
     def basis(self) -> tuple[Vector, ...]:
         """The old x, y and z axes, in new coordinates."""
         return tuple(map(self.vector, AXES))
@@ -49,8 +49,9 @@ class AxisMap:
 
     def vector(self, v: Vector) -> Vector:
         """The vector in the new coordinates."""
-        x, y, z = (sign * v[source] + 0.0 for source, sign in zip(self.sources, self.signs, strict=True))
-        return x, y, z
+        x_source, y_source, z_source = self.sources
+        x_sign, y_sign, z_sign = self.signs
+        return x_sign * v[x_source] + 0.0, y_sign * v[y_source] + 0.0, z_sign * v[z_source] + 0.0
 
     def direction(self, name: str, factor: int = 1) -> str:
         """The new name of a direction such as "-z". For the axis of a turn, pass `handedness` as `factor`."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,12 +11,12 @@ from quatlab.cameras.pose import Pose
 from quatlab.cameras.projection import Point, Projection
 from quatlab.cameras.stage import DeadZoneBox
 from quatlab.draw import game_worlds, instruments
-from quatlab.draw.drawlist import DrawList, TextRun, View, segments
+from quatlab.draw.drawlist import DrawList, Float32Array, TextRun, View, segments
 from quatlab.draw.game_worlds import VALLEY_LEVEL, Figure
 from quatlab.draw.label_layout import Box
 from quatlab.draw.models import Level
 from quatlab.draw.outside_view import ObservedCamera, make_outside_view
-from quatlab.draw.palette import Colour, faded, mixed
+from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.pages.view_settings import CAPTION_MARGIN, ViewSettings, shrunk_label
 from quatlab.rotation import Array, Vector, vectors
 
@@ -103,12 +104,10 @@ class ViewportsRenderState:
 
         if self.has_dial:
             self._draw_horizon(overlay, area, viewport)
-        self._draw_crosshair(overlay, area)
+        overlay.strokes.append(_crosshair_and_border(box, area, palette))
         if area == box:
             band = box._replace(height=min(box.height, _caption_height(bool(viewport.detail))))
             overlay.polygon(band.outline(), faded(palette.background, 0.75))
-        top_and_left_sides = box.outline()[[1, 0, 3]]
-        overlay.line(top_and_left_sides, palette.panel, 2)
         lines = [runs for runs in (viewport.caption, viewport.detail) if runs]
         for index, runs in enumerate(lines):
             corner = box.left + CAPTION_MARGIN, box.top + 7 + CAPTION_LINE_HEIGHT * index
@@ -156,12 +155,17 @@ class ViewportsRenderState:
         pose = self.level.world.from_ground(viewport.pose, viewport.anchor)
         instruments.draw_horizon(overlay, centre, radius, pose, self.view_settings.palette, roll_sign)
 
-    def _draw_crosshair(self, overlay: View, area: Box) -> None:
-        x = area.left + area.width / 2
-        y = area.top + area.height / 2
-        horizontal = [(x - CROSSHAIR_RADIUS, y, 0), (x + CROSSHAIR_RADIUS, y, 0)]
-        vertical = [(x, y - CROSSHAIR_RADIUS, 0), (x, y + CROSSHAIR_RADIUS, 0)]
-        overlay.dashes([*horizontal, *vertical], faded(self.view_settings.palette.text, 0.6), 1.2)
+
+@lru_cache(maxsize=8)
+def _crosshair_and_border(box: Box, area: Box, palette: Palette) -> Float32Array:
+    x = area.left + area.width / 2
+    y = area.top + area.height / 2
+    starts = [(x - CROSSHAIR_RADIUS, y, 0), (x, y - CROSSHAIR_RADIUS, 0)]
+    ends = [(x + CROSSHAIR_RADIUS, y, 0), (x, y + CROSSHAIR_RADIUS, 0)]
+    crosshair = segments(starts, ends, faded(palette.text, 0.6), width=1.2, hidden=0)
+    top_and_left_sides = box.outline()[[1, 0, 3]]
+    border = segments(top_and_left_sides[:-1], top_and_left_sides[1:], palette.panel, width=2, hidden=0)
+    return np.concatenate([crosshair, border])
 
 
 def camera_view(

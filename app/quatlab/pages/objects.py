@@ -2,6 +2,7 @@
 
 from copy import copy
 from dataclasses import dataclass, replace
+from math import dist
 
 from quatlab.cameras.projection import Point
 from quatlab.draw.annotator import Annotator, AxisAngleTurn
@@ -24,6 +25,7 @@ from quatlab.state.app_state import AppState
 
 MAX_SHADOWS = 12  # In a scene with more objects, none casts one.
 MAX_OBJECTS_WITH_CHILD_NAMES = 7  # In a scene with more, a child is named only while it is selected.
+MAX_NAME_TAGS = 25  # In a scene with more, those nearest to the selected object are shown.
 GHOST_TOLERANCE = 1e-4  # In radians. An object that is turned less than this has no ghost.
 TOOLBAR_WIDTH = 56  # In points.
 MAX_HEADLINE_NAME_LENGTH = 24
@@ -68,13 +70,19 @@ class ObjectsRenderState:
             self.handles.draw(annotator.view, palette, self.hovered_handle)
         for model in place_models(self.document, annotator.meshes):
             model.draw(annotator.view, palette, self.shows_skeleton)
+        casts_shadows = len(objects) <= MAX_SHADOWS
+        named = []
         for item in objects:
             is_drawn_alone = not is_placed(item, annotator.meshes)
             if is_drawn_alone:
-                annotator.draw_model(self.document.in_world(item), shadow=len(objects) <= MAX_SHADOWS)
+                annotator.draw_model(self.document.in_world(item), casts_shadows)
             if self._has_name_tag(item, is_drawn_alone):
-                colour = palette.text if self._is_selected(item) else palette.muted
-                annotator.draw_name_tag(self.document.in_world(item), colour)
+                named.append(self.document.in_world(item))
+        if len(named) > MAX_NAME_TAGS:
+            focus = self.selected.origin if self.selected else ORIGIN
+            named.sort(key=lambda item: dist(item.origin, focus))
+        for item in named[:MAX_NAME_TAGS]:
+            annotator.draw_name_tag(item, palette.text if self._is_selected(item) else palette.muted)
 
     def _for_selected(self, annotator: Annotator) -> Annotator:
         """The annotator for the selected object. A model's node has small arrows, which show through it."""

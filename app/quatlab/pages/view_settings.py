@@ -3,6 +3,7 @@
 from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import ceil
 from typing import Protocol
 
@@ -15,6 +16,7 @@ from quatlab.draw.drawlist import DrawList, Label, TextRun, View
 from quatlab.draw.label_layout import Box, measure
 from quatlab.draw.models import MeshStore
 from quatlab.draw.palette import Colour, Palette, faded, mixed
+from quatlab.notation.axes import AxisMap
 from quatlab.notation.systems import DEFAULT_SYSTEM, System
 from quatlab.rotation import ORIGIN, Vector, vectors
 from quatlab.scene.objects import SceneObject
@@ -77,20 +79,17 @@ class ViewSettings:
         if box:  # It looks a little higher, to leave room for a caption.
             pivot = vectors.add(pose.pivot, vectors.scale(pose.up, 0.02 * pose.distance))
             pose = Pose.around(pivot, pose.orientation, pose.distance / zoom)
-        else:
-            box = Box(0, 0, *self.size)
-        projection = Projection.from_pose(
-            pose, (box.width, box.height), self.orthographic, lens=self.fps_lens
+        view = _empty_scene(
+            pose,
+            box or Box(0, 0, *self.size),
+            self.orthographic,
+            self.fps_lens,
+            self.palette,
+            self.system.to_world,
+            has_grid="grid" in self.visible_parts,
+            has_axes=axes and "world axes" in self.visible_parts,
         )
-        view = View(projection, (box.left, box.top))
-        annotator = Annotator(view, self.palette, self.system.to_world, self.degrees, self.meshes)
-        if "grid" in self.visible_parts:
-            primitives.floor_grid(view, self.palette, annotator.axes)
-        if self.fps_lens:
-            primitives.horizon(view, self.palette)
-        if axes and "world axes" in self.visible_parts:
-            annotator.draw_world_axes()
-        return annotator
+        return Annotator(view.copy(), self.palette, self.system.to_world, self.degrees, self.meshes)
 
     def split_into_boxes(self, count: int) -> list[Box]:
         """Divide the area below the headline into equal boxes, in as many rows as makes them largest."""
@@ -193,7 +192,7 @@ class ViewSettings:
         overlay.line(box.outline(), colour if highlighted else palette.field, 2)
         anchor = box.left + box.width / 2, box.top + box.height - 26
         name = shrunk_label([TextRun(model.name, colour, 16, bold=True)], anchor, box.width - 10)
-        overlay.labels.append(replace(name, align=(0.5, 0)))
+        overlay.labels.append(name._replace(align=(0.5, 0)))
         return view
 
     def _draw_system_name(self, overlay: View) -> None:
@@ -204,12 +203,42 @@ class ViewSettings:
         overlay.labels.append(Label((text,), (width - 12, height - 118, 0.0), align=(1, 1)))
 
 
+@lru_cache(maxsize=8)  # It stays the same while an object is dragged or a clip plays.
+def _empty_scene(
+    pose: Pose,
+    box: Box,
+    orthographic: bool,
+    fps_lens: Lens | None,
+    palette: Palette,
+    axes: AxisMap,
+    has_grid: bool,
+    has_axes: bool,
+) -> View:
+    view = View(
+        Projection.from_pose(pose, (box.width, box.height), orthographic, lens=fps_lens), (box.left, box.top)
+    )
+    if has_grid:
+        primitives.floor_grid(view, palette, axes)
+    if fps_lens:
+        primitives.horizon(view, palette)
+    if has_axes:
+        Annotator(view, palette, axes).draw_world_axes()
+    return view
+
+
 def shrunk_label(runs: Sequence[TextRun], corner: Point, max_width: float) -> Label:
     """A screen-space label with its top left at `corner`, in smaller type if it would be too wide."""
-    width, _ = measure(tuple(runs))
+    return Label(_shrunk(tuple(runs), max_width), (*corner, 0.0), align=(0, 0))
+
+
+@lru_cache(maxsize=64)
+def _shrunk(runs: tuple[TextRun, ...], max_width: float) -> tuple[TextRun, ...]:
+    width, _ = measure(runs)
     scale = min(1.0, max_width / max(width, 1))
-    scaled = tuple(replace(run, size=max(MIN_FONT_SIZE, int(run.size * scale))) for run in runs)
-    return Label(scaled, (*corner, 0.0), align=(0, 0))
+    sizes = [max(MIN_FONT_SIZE, int(run.size * scale)) for run in runs]
+    return tuple(
+        run if run.size == size else run._replace(size=size) for run, size in zip(runs, sizes, strict=True)
+    )
 
 
 def elided_label(runs: Sequence[TextRun], corner: Point, max_width: float) -> Label:
@@ -217,7 +246,7 @@ def elided_label(runs: Sequence[TextRun], corner: Point, max_width: float) -> La
     *first, last = runs
 
     def cut_to(length: int) -> tuple[TextRun, ...]:
-        return *first, replace(last, text=f"{last.text[:length].rstrip()}…")
+        return *first, last._replace(text=f"{last.text[:length].rstrip()}…")
 
     shown = tuple(runs)
     if measure(shown)[0] > max_width:

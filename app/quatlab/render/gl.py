@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 from importlib.resources import files
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import moderngl
 import numpy as np
@@ -24,7 +24,7 @@ QUAD = InstanceShape(moderngl.TRIANGLE_STRIP, 4)
 
 def column_major(matrix: Array) -> Float32Array:
     """The 16 floats of a textbook matrix, in the order that GLSL expects."""
-    return matrix.astype(np.float32).ravel(order="F")
+    return matrix.astype(np.float32, order="F").ravel(order="F")
 
 
 class Shader:
@@ -62,17 +62,23 @@ class Shader:
             vertex_shader=vertex_source, fragment_shader=fragment_source, varyings=self._outputs
         )
 
+    @cached_property
+    def _uniforms(self) -> dict[str, moderngl.Uniform]:
+        members = {name: self.program[name] for name in self.program}
+        return {name: member for name, member in members.items() if isinstance(member, moderngl.Uniform)}
+
     def set(self, **uniforms: Any) -> None:
         """Set uniforms by name. Unknown ones are ignored, because a driver drops any that are not used."""
+        last_values = self._last_values
         for name, value in uniforms.items():
-            if self._last_values.get(name) is value:  # Callers never change an array that they have set.
+            if last_values.get(name) is value:  # Callers never change an array that they have set.
                 continue
-            self._last_values[name] = value
-            uniform = cast("moderngl.Uniform | None", self.program.get(name, None))
+            last_values[name] = value
+            uniform = self._uniforms.get(name)
             if uniform is None:
                 continue
             if isinstance(value, np.ndarray):
-                uniform.write(column_major(value).tobytes())
+                uniform.write(column_major(value))
             else:
                 uniform.value = value
 
@@ -99,18 +105,31 @@ class DynamicBatch:
         self._attributes = attributes
         self._shape = shape
         self._instanced = layout.endswith("/i")
+        self._kept: dict[int, tuple[Float32Array, moderngl.VertexArray]] = {}  # By the id of the rows.
 
     @cached_property
     def _vertex_array(self) -> moderngl.VertexArray:
-        return self._gl.vertex_array(self.shader.program, [(self._buffer, self._layout, *self._attributes)])
+        return self._vertex_array_of(self._buffer)
+
+    def _vertex_array_of(self, buffer: moderngl.Buffer) -> moderngl.VertexArray:
+        return self._gl.vertex_array(self.shader.program, [(buffer, self._layout, *self._attributes)])
 
     def draw(self, rows: Float32Array) -> None:
         """Upload the rows and draw them."""
         if len(rows) == 0:
             return
         self._buffer.orphan(rows.nbytes)
-        self._buffer.write(rows.tobytes())
+        self._buffer.write(np.ascontiguousarray(rows))
+        self._render(self._vertex_array, len(rows))
+
+    def draw_kept(self, rows: Float32Array) -> None:
+        """Draw rows that never change. They are uploaded the first time, and are never released."""
+        if id(rows) not in self._kept:
+            self._kept[id(rows)] = rows, self._vertex_array_of(self._gl.buffer(rows.tobytes()))
+        self._render(self._kept[id(rows)][1], len(rows))
+
+    def _render(self, vertex_array: moderngl.VertexArray, row_count: int) -> None:
         if self._instanced:
-            self._vertex_array.render(self._shape.mode, self._shape.vertex_count, instances=len(rows))
+            vertex_array.render(self._shape.mode, self._shape.vertex_count, instances=row_count)
         else:
-            self._vertex_array.render(moderngl.TRIANGLES, vertices=len(rows))
+            vertex_array.render(moderngl.TRIANGLES, vertices=row_count)

@@ -1,6 +1,7 @@
 """Draws text into the picture itself, so that exports have it, from a glyph atlas filled on demand."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import moderngl
 import numpy as np
@@ -20,7 +21,6 @@ MAX_CACHED_LABELS = 500
 MAX_SUBPIXEL_SIZE = 64  # In pixels. A larger formula is placed on whole pixels, to save room in the atlas.
 FLOATS_PER_QUAD = 10  # A glyph's box, its position in the atlas, and its colour.
 
-Quad = tuple[float, ...]
 Placed = tuple[Glyph, int, int, Colour]  # A glyph, its origin in pixels, and its colour.
 
 
@@ -30,7 +30,9 @@ class LabelPainter:
     def __init__(self, gl: moderngl.Context) -> None:
         self._atlas = GlyphAtlas(gl)
         self._batch = DynamicBatch(gl, "glyph", "4f 2f 4f/i", ("in_box", "in_texel", "in_colour"))
-        self._quad_cache: dict[tuple[tuple[TextRun, ...], float, Colour | None], Float32Array] = {}
+        # Most labels only move, and most of the rest change in only one run.
+        self._quads = lru_cache(MAX_CACHED_LABELS)(self._lay_out_label)
+        self._run_quads = lru_cache(4 * MAX_CACHED_LABELS)(self._lay_out_run)
 
     def draw(
         self, labels: list[tuple[Label, Box]], corner: Point, size: Point, scale: float, halo_colour: Colour
@@ -39,57 +41,60 @@ class LabelPainter:
         self._atlas.texture.use(0)
         self._batch.shader.set(viewport=size)
         pending: list[Float32Array] = []
-        for label, box in labels:
+        origins: list[float] = []  # The x and y of each, in pixels.
+        for label, (left, top, _, height) in labels:
             halo = halo_colour if label.halo else None
             try:
                 quads = self._quads(label.runs, scale, halo)
             except AtlasFullError:
-                self._flush(pending)  # Before their glyphs are overwritten.
+                self._flush(pending, origins)  # Before their glyphs are overwritten.
                 self._atlas.clear()
-                self._quad_cache.clear()
+                self._quads.cache_clear()
+                self._run_quads.cache_clear()
                 quads = self._quads(label.runs, scale, halo)
-            moved = quads.copy()
-            moved[:, 0] += round((box.left - corner[0]) * scale)
-            moved[:, 1] += round((box.top + BASELINE * box.height - corner[1]) * scale)
-            pending.append(moved)
-        self._flush(pending)
+            pending.append(quads)
+            origins += round((left - corner[0]) * scale), round((top + BASELINE * height - corner[1]) * scale)
+        self._flush(pending, origins)
 
-    def _flush(self, pending: list[Float32Array]) -> None:
-        """Draw the pending quads, and empty the list."""
+    def _flush(self, pending: list[Float32Array], origins: list[float]) -> None:
+        """Draw the pending quads, each at its origin, and empty the lists."""
         if pending:
-            self._batch.draw(np.concatenate(pending))
+            rows = np.concatenate(pending)
+            rows[:, :2] += (
+                np.array(origins, np.float32).reshape(-1, 2).repeat(list(map(len, pending)), axis=0)
+            )
+            self._batch.draw(rows)
         pending.clear()
+        origins.clear()
 
-    def _quads(self, runs: tuple[TextRun, ...], scale: float, halo: Colour | None) -> Float32Array:
-        """A label's quads, from the left end of its baseline. Cached, because most labels only move."""
-        key = runs, scale, halo
-        if key not in self._quad_cache:
-            if len(self._quad_cache) >= MAX_CACHED_LABELS:
-                self._quad_cache.clear()
-            rows: list[Quad] = []
-            if halo:  # First, so that the text is drawn over it.
-                rows += self._lay_out(runs, scale, halo)
-            rows += self._lay_out(runs, scale, halo=None)
-            self._quad_cache[key] = np.array(rows, np.float32).reshape(-1, FLOATS_PER_QUAD)
-        return self._quad_cache[key]
-
-    def _lay_out(self, runs: tuple[TextRun, ...], scale: float, halo: Colour | None) -> Iterator[Quad]:
-        """Yield a quad for each character: of its halo if there is a colour for that, or else of the text."""
-        stroke_width = round(HALO_WIDTH * scale) if halo else 0
+    def _lay_out_label(self, runs: tuple[TextRun, ...], scale: float, halo: Colour | None) -> Float32Array:
+        """A label's quads, from the left end of its baseline."""
+        halos = []
+        texts = []
         cursor = 0.0
         for run in runs:
-            size = run.size * scale
-            rise = round(run.rise * size)
-            if run.formula:
-                placed = self._formula_glyphs(run.formula, size, cursor, stroke_width)
-            else:
-                placed = self._text_glyphs(run, size, cursor, stroke_width)
-            for glyph, x, y, colour in placed:
-                if halo and stroke_width:
-                    colour = faded(halo, HALO_OPACITY * colour[3])
-                box = x + glyph.left, y + glyph.top - rise, glyph.width, glyph.height
-                yield *box, glyph.atlas_x, glyph.atlas_y, *colour
+            if halo:
+                halos.append(self._run_quads(run, cursor, scale, halo))
+            texts.append(self._run_quads(run, cursor, scale, None))
             cursor += run_width(run) * scale
+        return np.concatenate(halos + texts)  # The text is drawn over the halos.
+
+    def _lay_out_run(self, run: TextRun, cursor: float, scale: float, halo: Colour | None) -> Float32Array:
+        """A quad for each character: of its halo if there is a colour for that, or else of the text."""
+        stroke_width = round(HALO_WIDTH * scale) if halo else 0
+        size = run.size * scale
+        rise = round(run.rise * size)
+        if run.formula:
+            placed = self._formula_glyphs(run.formula, size, cursor, stroke_width)
+        else:
+            placed = self._text_glyphs(run, size, cursor, stroke_width)
+        numbers: list[float] = []
+        for (left, top, width, height, atlas_x, atlas_y), x, y, colour in placed:
+            if halo and stroke_width:
+                colour = faded(halo, HALO_OPACITY * colour[3])
+            numbers += x + left, y + top - rise, width, height, atlas_x, atlas_y
+            numbers += colour
+        return np.array(numbers, np.float32).reshape(-1, FLOATS_PER_QUAD)
 
     def _text_glyphs(self, run: TextRun, size: float, cursor: float, stroke_width: int) -> Iterator[Placed]:
         font_size = round(size * 2) / 2  # To half a pixel, so that near sizes share glyphs.

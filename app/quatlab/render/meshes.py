@@ -1,19 +1,20 @@
 """Draws meshes. Each gets its model matrix as a `mat4` uniform."""
 
-from dataclasses import replace
-from typing import NamedTuple
-from weakref import WeakKeyDictionary, ref
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeVar, cast
+from weakref import ref
 
 import moderngl
 import numpy as np
+from PIL.Image import Image
 
 from quatlab.cameras.projection import Projection
 from quatlab.draw.drawlist import InstanceBatch, Material, MeshInstance
-from quatlab.draw.mesh import Mesh
+from quatlab.draw.mesh import DETAIL_LEVELS, SHADOW_DETAIL, Mesh
 from quatlab.draw.node_model import ColourMap, NodeMesh
 from quatlab.draw.palette import WHITE, mixed
 from quatlab.render.gl import DynamicBatch, InstanceShape, Shader
-from quatlab.rotation import Array, Vector, vectors
+from quatlab.rotation import Array, Vector, formulas, vectors
 
 VERTEX_ATTRIBUTES = (("in_position", 3), ("in_normal", 3), ("in_colour", 3), ("in_uv", 2))
 INFLUENCE_ATTRIBUTES = ("4f 4f", "in_joints", "in_weights")
@@ -29,16 +30,19 @@ class GpuMesh(NamedTuple):
 
     vertices: moderngl.Buffer
     indices: moderngl.Buffer
-    texture: moderngl.Texture | None
     influences: moderngl.Buffer | None
     vertex_arrays: dict[Material, moderngl.VertexArray]  # Each is made when it is first needed.
 
     def release(self) -> None:
         for vertex_array in self.vertex_arrays.values():
             vertex_array.release()
-        for gl_object in (self.vertices, self.indices, self.texture, self.influences):
+        for gl_object in (self.vertices, self.indices, self.influences):
             if gl_object is not None:
                 gl_object.release()
+
+
+Source = TypeVar("Source", Mesh, Image, ColourMap)
+Upload = TypeVar("Upload", GpuMesh, moderngl.Texture)
 
 
 class MeshPainter:
@@ -52,38 +56,69 @@ class MeshPainter:
         }
         self._cubes = DynamicBatch(gl, "crowd", "4f 3f/i", ("in_wxyz", "in_place"), CUBE_FAN)
         self._camera_uniforms: dict[str, object] = {}
-        self._gpu_meshes: WeakKeyDictionary[Mesh, GpuMesh] = WeakKeyDictionary()
-        # The same GL objects, in a list that outlives their meshes so that they can be released.
-        self._uploads: list[tuple[ref[Mesh] | ref[ColourMap], GpuMesh | moderngl.Texture]] = []
-        self._colour_maps: WeakKeyDictionary[ColourMap, moderngl.Texture] = WeakKeyDictionary()
+        # By the id of what each was made from. They outlive that, so that they can be released.
+        self._uploads: dict[int, tuple[ref[Any], GpuMesh | moderngl.Texture]] = {}
+        self._camera: tuple[Projection, Vector | None] | None = None
         self._joint_textures: dict[int, moderngl.Texture] = {}  # By their number of joints.
         self._white_texture = gl.texture((1, 1), 4, b"\xff" * 4)  # Some drivers warn of a sampler with none.
+        self._texture = self._white_texture  # The one on unit 0.
 
     def set_camera(self, projection: Projection, light_direction: Vector | None) -> None:
         """Set the camera and light for the draws that follow. With no light given, it follows the camera."""
+        if self._camera == (projection, light_direction):
+            return
+        self._camera = projection, light_direction
         pose = projection.pose
         eye = (*pose.position, 1.0)
         if projection.orthographic:
             eye = (*vectors.scale(pose.forward, -1), 0.0)  # With w = 0 it is a direction.
-        light = light_direction or tuple(pose.orientation.rotate(CAMERA_LIGHT))
+        light = light_direction or formulas.sandwich(pose.orientation.normalized().wxyz, CAMERA_LIGHT)
         self._camera_uniforms = {"view_projection": projection.view_projection, "eye": eye, "light": light}
 
-    def draw(self, instance: MeshInstance, depth_only: bool = False) -> None:
-        """Draw one instance. `depth_only` picks a cheap shader, for a pass whose colours are discarded."""
-        mesh = instance.mesh
-        material = Material.FLAT if depth_only else instance.material
-        depth_offset = GHOST_DEPTH_OFFSET if instance.material is Material.GHOST else 0.0
-        shader = self._prepare_shader(instance, material)
-        colour_map = mesh.colour_map if isinstance(mesh, NodeMesh) else None
-        texture = self._colour_map_texture(colour_map) if colour_map else self._gpu_mesh(mesh).texture
-        shader.set(tint=instance.tint, textured=texture is not None, depth_offset=depth_offset)
-        shader.set(alpha_cutoff=colour_map.alpha_cutoff if colour_map else 0.0, **self._camera_uniforms)
-        (texture or self._white_texture).use(0)
-        if mesh.two_sided:
-            self._gl.disable(moderngl.CULL_FACE)
-        self._vertex_array(mesh, material).render()
-        if mesh.two_sided:
+    def draw(
+        self, instances: Sequence[MeshInstance], depth_only: bool, triangles: range | None = None
+    ) -> None:
+        """Draw instances, or only some triangles of each. Face culling must be on, and is left so.
+
+        `depth_only` picks a cheap shader, for a pass whose colours are discarded.
+        """
+        count, first = (3 * len(triangles), 3 * triangles.start) if triangles else (-1, 0)
+        last_mesh = None
+        last_material = None
+        is_culling = True
+        for mesh, matrix, tint, material, joints in instances:
+            if mesh is not last_mesh or material is not last_material:
+                last_mesh = mesh
+                last_material = material
+                shader, vertex_array = self._bind(mesh, material, depth_only)
+                if is_culling == mesh.two_sided:
+                    is_culling = not is_culling
+                    (self._gl.enable if is_culling else self._gl.disable)(moderngl.CULL_FACE)
+            shader.set(model=matrix, tint=tint)
+            if isinstance(mesh, NodeMesh):
+                self._set_joints(shader, joints)
+            vertex_array.render(moderngl.TRIANGLES, count, first)
+        if not is_culling:
             self._gl.enable(moderngl.CULL_FACE)
+
+    def _bind(self, mesh: Mesh, material: Material, depth_only: bool) -> tuple[Shader, moderngl.VertexArray]:
+        """Set what all instances of a mesh and material share."""
+        depth_offset = GHOST_DEPTH_OFFSET if material is Material.GHOST else 0.0
+        if depth_only:
+            material = Material.FLAT
+        shader = self._shader(mesh, material)
+        shader.set(depth_offset=depth_offset, **self._camera_uniforms)
+        if material is Material.LIT:
+            colour_map = mesh.colour_map if isinstance(mesh, NodeMesh) else None
+            self._texture = self._white_texture
+            if colour_map:
+                self._texture = self._uploaded(colour_map, self._upload_colour_map)
+            elif mesh.texture:
+                self._texture = self._uploaded(mesh.texture, self._upload_image)
+            self._texture.use(0)
+            alpha_cutoff = colour_map.alpha_cutoff if colour_map else 0.0
+            shader.set(textured=self._texture is not self._white_texture, alpha_cutoff=alpha_cutoff)
+        return shader, self._vertex_array(mesh, material)
 
     def draw_batch(self, batch: InstanceBatch) -> None:
         """Draw a batch of cubes. This leaves only the depth test enabled."""
@@ -98,25 +133,23 @@ class MeshPainter:
         self._cubes.draw(np.hstack([batch.wxyz, batch.positions]))
 
     def draw_silhouette(self, instance: MeshInstance, view_projection: Array) -> None:
-        """Draw the instance's coarse mesh for a shadow, where only the pixels that it covers matter."""
-        if instance.joints is None:  # A coarse mesh has no weights.
-            instance = replace(instance, mesh=instance.mesh.coarse)
-        self._prepare_shader(instance, Material.FLAT).set(view_projection=view_projection)
-        self._vertex_array(instance.mesh, Material.FLAT).render()
+        """Draw the instance's simplified mesh for a shadow, where only the pixels that it covers matter."""
+        # Simplifying a skin that much would join limbs that lie close together at rest.
+        mesh = instance.mesh.simplified(SHADOW_DETAIL if instance.joints is None else DETAIL_LEVELS[-1])
+        shader = self._shader(mesh, Material.FLAT)
+        shader.set(model=instance.matrix, view_projection=view_projection)
+        if isinstance(mesh, NodeMesh):
+            self._set_joints(shader, instance.joints)
+        self._vertex_array(mesh, Material.FLAT).render()
 
     def _shader(self, mesh: Mesh, material: Material) -> Shader:
         return (self._node_shaders if isinstance(mesh, NodeMesh) else self._shaders)[material]
 
-    def _prepare_shader(self, instance: MeshInstance, material: Material) -> Shader:
-        """The instance's shader, given its model matrix or its joints' matrices."""
-        shader = self._shader(instance.mesh, material)
-        shader.set(model=instance.matrix)
-        if isinstance(instance.mesh, NodeMesh):
-            shader.set(skinned=instance.joints is not None, joint_matrices=JOINTS_TEXTURE_UNIT)
-            texture = self._white_texture if instance.joints is None else self._joint_texture(instance.joints)
-            texture.use(JOINTS_TEXTURE_UNIT)
-            self._white_texture.use(0)  # This leaves unit 0 active, as other code expects.
-        return shader
+    def _set_joints(self, shader: Shader, joints: Array | None) -> None:
+        shader.set(skinned=joints is not None, joint_matrices=JOINTS_TEXTURE_UNIT)
+        texture = self._white_texture if joints is None else self._joint_texture(joints)
+        texture.use(JOINTS_TEXTURE_UNIT)
+        self._texture.use(0)  # This leaves unit 0 active, as other code expects.
 
     def _joint_texture(self, joints: Array) -> moderngl.Texture:
         """A texture with these matrices in it, since a uniform array could not hold so many."""
@@ -127,47 +160,49 @@ class MeshPainter:
         self._joint_textures[count].write(joints.transpose(0, 2, 1).astype(np.float32).tobytes())
         return self._joint_textures[count]
 
-    def _colour_map_texture(self, colour_map: ColourMap) -> moderngl.Texture:
-        if colour_map not in self._colour_maps:
-            texture = self._gl.texture(colour_map.image.size, 4, colour_map.image.tobytes())
-            texture.build_mipmaps()
-            texture.repeat_x, texture.repeat_y = colour_map.repeats
-            if colour_map.is_nearest:
-                texture.filter = moderngl.LINEAR_MIPMAP_LINEAR, moderngl.NEAREST
-            self._colour_maps[colour_map] = texture
-            self._uploads.append((ref(colour_map), texture))
-        return self._colour_maps[colour_map]
+    def _uploaded(self, source: Source, upload: Callable[[Source], Upload]) -> Upload:
+        """The GL objects of a mesh or an image, which are made the first time."""
+        entry = self._uploads.get(id(source))
+        if entry and entry[0]() is not source:  # It has the id of an object that is gone.
+            self.release_unused()
+            entry = None
+        if entry is None:
+            entry = ref(source), upload(source)
+            self._uploads[id(source)] = entry
+        return cast("Upload", entry[1])
 
     def release_unused(self) -> None:
         """Free the GL objects of meshes that are gone. A lesson's belt is a new mesh in every frame."""
-        in_use = []
-        for mesh_ref, gpu_mesh in self._uploads:
-            if mesh_ref() is None:
-                gpu_mesh.release()
-            else:
-                in_use.append((mesh_ref, gpu_mesh))
-        self._uploads = in_use
+        for key in [key for key, (source, _) in self._uploads.items() if source() is None]:
+            _, upload = self._uploads.pop(key)
+            if upload is self._texture:
+                self._texture = self._white_texture
+            upload.release()
 
-    def _gpu_mesh(self, mesh: Mesh) -> GpuMesh:
-        """The mesh's GL objects, which are uploaded the first time."""
-        if mesh not in self._gpu_meshes:
-            texture = None
-            if mesh.texture:
-                texture = self._gl.texture(mesh.texture.size, 4, mesh.texture.convert("RGBA").tobytes())
-                texture.build_mipmaps()
-            vertices = self._gl.buffer(mesh.vertices.tobytes())
-            indices = self._gl.buffer(mesh.triangles.tobytes())
-            influences = None
-            if isinstance(mesh, NodeMesh) and mesh.influences is not None:
-                influences = self._gl.buffer(mesh.influences.tobytes())
-            gpu_mesh = GpuMesh(vertices, indices, texture, influences, vertex_arrays={})
-            self._gpu_meshes[mesh] = gpu_mesh
-            self._uploads.append((ref(mesh), gpu_mesh))
-        return self._gpu_meshes[mesh]
+    def _upload_colour_map(self, colour_map: ColourMap) -> moderngl.Texture:
+        texture = self._upload_image(colour_map.image)
+        texture.repeat_x, texture.repeat_y = colour_map.repeats
+        if colour_map.is_nearest:
+            texture.filter = moderngl.LINEAR_MIPMAP_LINEAR, moderngl.NEAREST
+        return texture
+
+    def _upload_image(self, image: Image) -> moderngl.Texture:
+        rgba = image if image.mode == "RGBA" else image.convert("RGBA")
+        texture = self._gl.texture(image.size, 4, rgba.tobytes())
+        texture.build_mipmaps()
+        return texture
+
+    def _upload_mesh(self, mesh: Mesh) -> GpuMesh:
+        influences = None
+        if isinstance(mesh, NodeMesh) and mesh.influences is not None:
+            influences = self._gl.buffer(np.ascontiguousarray(mesh.influences))
+        vertices = self._gl.buffer(np.ascontiguousarray(mesh.vertices))
+        indices = self._gl.buffer(np.ascontiguousarray(mesh.triangles))
+        return GpuMesh(vertices, indices, influences, vertex_arrays={})
 
     def _vertex_array(self, mesh: Mesh, material: Material) -> moderngl.VertexArray:
         """The vertex array that binds the mesh to the material's program."""
-        gpu_mesh = self._gpu_mesh(mesh)
+        gpu_mesh = self._uploaded(mesh, self._upload_mesh)
         if material not in gpu_mesh.vertex_arrays:
             program = self._shader(mesh, material).program
             # A driver drops the attributes that a program does not use, so those are skipped as padding.

@@ -53,8 +53,8 @@ class ShadowPainter:
 
     def draw_decals(self, decals: list[ShadowDecal], projection: Projection) -> None:
         """Blend the decals into the framebuffer in use."""
-        self._gl.enable_only(moderngl.BLEND)
         for decal in decals:
+            self._gl.enable_only(moderngl.BLEND)
             placement = projection.view_projection @ decal.matrix
             self._draw_square(self._floor_shader, decal.texture, placement=placement, tint=decal.colour)
 
@@ -62,18 +62,20 @@ class ShadowPainter:
         """Draw a silhouette from above into the target, and blur it across and then down."""
         x, y, z = shadow.centre
         half_size = HALF_SIZE_IN_RADII * shadow.radius
-        # From the decal's square to the world. Its third column makes the inverse a camera that looks down.
-        matrix = np.array([[half_size, 0, 0, x], [0, 0, half_size, y], [0, half_size, 0, z], [0, 0, 0, 1]])
+        scale = 1 / half_size
+        # A camera that looks down, and shows the decal's square.
+        view_projection = np.array(
+            [(scale, 0, 0, -x * scale), (0, 0, scale, -z * scale), (0, scale, 0, -y * scale), (0, 0, 0, 1)]
+        )
         target.use()
         target.clear()
-        view_projection = np.linalg.inv(matrix)
         for instance in shadow.instances:
             self._meshes.draw_silhouette(instance, view_projection)
         self._blur_scratch.use()
         self._draw_square(self._blur_shader, _texture_of(target), stride=(BLUR_STRIDE, 0))
         target.use()
         self._draw_square(self._blur_shader, _texture_of(self._blur_scratch), stride=(0, BLUR_STRIDE))
-        matrix[1, 3] = shadow.floor
+        matrix = np.array([(half_size, 0, 0, x), (0, 0, 0, shadow.floor), (0, half_size, 0, z), (0, 0, 0, 1)])
         return ShadowDecal(_texture_of(target), matrix, shadow.colour)
 
     def _new_target(self) -> moderngl.Framebuffer:

@@ -6,7 +6,7 @@ from math import atan2, cos, hypot, pi, remainder, sin, tau
 from typing import NamedTuple
 
 from quatlab.rotation.formulas import product
-from quatlab.rotation.vectors import AXES, Components, Vector, scale
+from quatlab.rotation.vectors import AXES, Components, Vector
 
 EULER_ORDERS = ("xyz", "xzy", "yxz", "yzx", "zxy", "zyx", "xyx", "xzx", "yxy", "yzy", "zxz", "zyz")
 # Within this many radians of lock, the outer angles are too sensitive to mean much one by one.
@@ -45,11 +45,16 @@ def is_proper(order: str) -> bool:
 
 def compose(order: str, angles: Vector, intrinsic: bool) -> Components:
     """The quaternion of three turns in `order`: about the body's axes if intrinsic, else the world's."""
-    q = (1.0, 0.0, 0.0, 0.0)
-    for index, angle in zip(axis_indices(order), angles, strict=True):
-        turn = (cos(angle / 2), *scale(AXES[index], sin(angle / 2)))
-        q = product(q, turn) if intrinsic else product(turn, q)
-    return q
+    first, second, third = map(_turn, axis_indices(order), angles)
+    if intrinsic:
+        return product(product(first, second), third)
+    return product(third, product(second, first))
+
+
+def _turn(axis_index: int, angle: float) -> Components:
+    x, y, z = AXES[axis_index]
+    sine = sin(angle / 2)
+    return cos(angle / 2), x * sine, y * sine, z * sine
 
 
 def decompose(q: Components, order: str, intrinsic: bool) -> EulerAngles:

@@ -175,7 +175,7 @@ class Quaternion:
 
         The outer angles lie within ±π; the middle within ±π/2, or 0 to π for orders like zxz.
         """
-        result = euler.decompose(self.normalized().wxyz, order, intrinsic)
+        result = euler.decompose(self._unit_wxyz(), order, intrinsic)
         if degrees:
             return EulerAngles(vectors.scale(result.angles, 360 / tau), result.gimbal_lock)
         return result
@@ -210,8 +210,9 @@ class Quaternion:
 
     def angle_to(self, other: Quaternion) -> float:
         """The angle of the smallest turn between two orientations, from 0 to π."""
-        step = self.normalized().conjugate() * other.normalized()
-        return 2 * atan2(hypot(step.x, step.y, step.z), abs(step.w))
+        w, x, y, z = self._unit_wxyz()
+        w, x, y, z = formulas.product((w, -x, -y, -z), other._unit_wxyz())
+        return 2 * atan2(hypot(x, y, z), abs(w))
 
     def same_rotation(self, other: Quaternion, tolerance: float = 1e-9) -> bool:
         """Whether the two are within `tolerance` radians, whatever their signs and lengths."""
@@ -244,15 +245,18 @@ class Quaternion:
             raise ValueError("The zero quaternion is not a rotation.")
         return w, x, y, z
 
+    def _unit_wxyz(self) -> Components:
+        w, x, y, z = self._rescaled_wxyz()
+        length = hypot(w, x, y, z)
+        return w / length, x / length, y / length, z / length
+
     # Algebra
 
     def conjugate(self) -> Quaternion:
         return Quaternion(self.w, -self.x, -self.y, -self.z)
 
     def normalized(self) -> Quaternion:
-        w, x, y, z = self._rescaled_wxyz()
-        length = hypot(w, x, y, z)
-        return Quaternion(w / length, x / length, y / length, z / length)
+        return Quaternion(*self._unit_wxyz())
 
     def inverse(self) -> Quaternion:
         """The multiplicative inverse, q* / |q|²."""

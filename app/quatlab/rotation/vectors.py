@@ -42,8 +42,9 @@ def finite_numbers(values: ArrayLike, count: int, subject: str) -> list[float]:
 
 def as_vector(values: ArrayLike, subject: str = "A vector") -> Vector:
     """Three finite floats, or a ValueError whose sentence begins with `subject`."""
-    if isinstance(values, tuple) and len(values) == 3:  # Most are vectors already, and need no numpy.
-        x, y, z = values
+    numbers = values.tolist() if isinstance(values, np.ndarray) else values
+    if isinstance(numbers, (tuple, list)) and len(numbers) == 3:  # Most need no conversion.
+        x, y, z = numbers
         if type(x) is type(y) is type(z) is float and isfinite(x + y + z):
             return x, y, z
     x, y, z = finite_numbers(values, 3, subject)

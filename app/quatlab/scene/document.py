@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from quatlab.errors import InputError
 from quatlab.rotation import Array, Quaternion, Vector, vectors
 from quatlab.scene.keyframes import DEFAULT_KEYS
-from quatlab.scene.objects import MeshFile, SceneObject
+from quatlab.scene.objects import TREE_ROOT, MeshFile, SceneObject
 from quatlab.scene.steps import DEFAULT_STEPS, RotationStep
 
 if TYPE_CHECKING:
@@ -50,7 +49,12 @@ class Document:
     @cached_property
     def top_level_count(self) -> int:
         """How many objects have no parent."""
-        return sum(item.parent is None for item in self.objects)
+        return [item.parent for item in self.objects].count(None)
+
+    @cached_property
+    def imported(self) -> list[SceneObject]:
+        """The objects whose models come from files."""
+        return [item for item in self.objects if isinstance(item.model, MeshFile)]
 
     @cached_property
     def _by_id(self) -> dict[int | None, SceneObject]:
@@ -87,6 +91,8 @@ class Document:
 
     def in_world(self, item: SceneObject) -> SceneObject:
         """The object, with its transform converted from its parent's coordinates to the world's."""
+        if item.parent is None:
+            return item
         for parent in self.ancestors(item):
             item = parent.transform_child(item)
         return item
@@ -121,20 +127,19 @@ class Document:
         """The root of the tree that an object is in: itself, or its nearest ancestor from the same file."""
         if not (isinstance(item.model, MeshFile) and item.model.is_in_tree):
             return None
-        for other in chain([item], self.ancestors(item)):
-            if (
-                isinstance(other.model, MeshFile)
-                and other.model.is_tree_root
-                and other.model.path == item.model.path
-            ):
+        other: SceneObject | None = item
+        while other:
+            model = other.model
+            if isinstance(model, MeshFile) and model.part == TREE_ROOT and model.path == item.model.path:
                 return other
+            other = self._by_id.get(other.parent)
         return None
 
     @cached_property
     def node_groups(self) -> dict[tuple[Path, int | None], dict[int, SceneObject]]:
         """The objects that are nodes, by their file and their root's id, and then by their index."""
         groups: dict[tuple[Path, int | None], dict[int, SceneObject]] = {}
-        for item in self.objects:
+        for item in self.imported:
             if isinstance(item.model, MeshFile) and item.model.node is not None:
                 root = self.root_of(item)
                 groups.setdefault((item.model.path, root.id if root else None), {})[item.model.node] = item
@@ -227,6 +232,19 @@ class Document:
     def _is_free(self, position: Vector) -> bool:
         offsets = (vectors.subtract(item.position, position) for item in self.objects if item.parent is None)
         return all(vectors.dot(offset, offset) > MIN_DISTANCE**2 for offset in offsets)
+
+
+class ByIdentity:
+    """A cache's key for a document, which is slow to hash and to compare."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+
+    def __hash__(self) -> int:
+        return id(self.document)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ByIdentity) and other.document is self.document
 
 
 def default_document(orientation: Quaternion | None = None) -> Document:

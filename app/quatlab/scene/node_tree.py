@@ -1,7 +1,8 @@
 """The nodes and clips of a glTF or BVH file, exactly as it has them."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,19 +13,19 @@ from quatlab.rotation import ORIGIN, Array, Quaternion, Vector, vectors
 from quatlab.scene.clips import Clip
 
 UNIT_SCALE: Vector = (1.0, 1.0, 1.0)
+IDENTITY = Quaternion.identity()
 MAX_NODES = 20_000
 MAX_DEPTH = 1000
 MAX_CLIPS_LISTED = 20
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(NamedTuple):
     """A transform relative to a parent: scale, then rotate, then move."""
 
     name: str  # Empty if the file gives none.
     parent: int | None = None
     position: Vector = ORIGIN
-    orientation: Quaternion = field(default_factory=Quaternion.identity)
+    orientation: Quaternion = IDENTITY
     scale: Vector = UNIT_SCALE
     kind: str = "empty"  # Or mesh, joint, camera or light.
 
@@ -86,11 +87,11 @@ class NodeTree:
         for (index, target), value in self.clips[clip].sample(time, method, system).items():
             node = nodes.get(index, self.nodes[index])
             if target == "orientation":
-                nodes[index] = replace(node, orientation=Quaternion(*value.tolist()))
+                nodes[index] = node._replace(orientation=Quaternion(*value.tolist()))
             elif target == "position":
-                nodes[index] = replace(node, position=vectors.as_vector(value))
+                nodes[index] = node._replace(position=vectors.as_vector(value))
             else:
-                nodes[index] = replace(node, scale=vectors.as_vector(value))
+                nodes[index] = node._replace(scale=vectors.as_vector(value))
         return nodes
 
     def rest_matrices(self) -> Array:

@@ -16,6 +16,7 @@ MESH_SUFFIXES = (".obj", ".stl", ".ply", ".gltf", ".glb")
 TREE_SUFFIXES = (".gltf", ".glb", ".bvh")  # Of the models that are trees of nodes.
 TREE_ROOT = "root"  # The part that holds such a model's nodes.
 WHOLE_MODEL = "whole"  # The part that is all of a file's parts as one mesh, for pages that pose one model.
+SAME_AXES = AxisMap()
 MIN_SCALE = 1e-30
 MAX_PRODUCT = 1e30
 
@@ -91,12 +92,24 @@ class SceneObject:
     def matrix(self) -> Array:
         """The 4x4 matrix that rotates about the centre, and then moves. It leaves out the scale."""
         matrix = self.orientation.as_matrix4(self.centre)
-        matrix[:3, 3] += self.position
+        if self.position != ORIGIN:
+            matrix[:3, 3] += self.position
         return matrix
+
+    @cached_property
+    def model_matrix(self) -> Array:
+        """`matrix`, kept for as long as the object is. It must not be changed."""
+        return self.matrix()
+
+    @cached_property
+    def origin(self) -> Vector:
+        """Where its model's origin is."""
+        return self.transform_point(ORIGIN)
 
     def scaled_matrix(self) -> Array:
         matrix = self.matrix()
-        matrix[:3, :3] *= self.scale
+        if self.scale != UNIT_SCALE:
+            matrix[:3, :3] *= self.scale
         return matrix
 
     def transform_point(self, point: Vector) -> Vector:
@@ -152,6 +165,8 @@ class SceneObject:
 
     def in_axes(self, axes: AxisMap) -> SceneObject:
         """The same object, with its transform converted to other axes."""
+        if axes == SAME_AXES:
+            return self
         x, y, z = (self.scale[source] for source in axes.sources)
         return replace(
             self,

@@ -63,7 +63,7 @@ class PosedDocument:
 
 
 def playing_models(document: Document, tree_of: TreeOf) -> Iterator[Playing]:
-    for item in document.objects:
+    for item in document.imported:
         model = item.model
         if isinstance(model, MeshFile) and model.clip is not None:
             tree = tree_of(model.path)
@@ -90,9 +90,6 @@ def _posed(item: SceneObject, motion: _Motion) -> SceneObject:
     orientation = animated.orientation
     if item.orientation != rest.orientation:
         orientation = animated.orientation * rest.orientation.inverse() * item.orientation
-    return replace(
-        item,
-        orientation=orientation,
-        position=vectors.add(animated.position, vectors.subtract(item.position, rest.position)),
-        scale=vectors.add(animated.scale, vectors.subtract(item.scale, rest.scale)),
-    )
+    position = vectors.add(animated.position, vectors.subtract(item.position, rest.position))
+    scale = vectors.add(animated.scale, vectors.subtract(item.scale, rest.scale))
+    return SceneObject(item.id, item.name, item.model, orientation, position, item.centre, item.parent, scale)

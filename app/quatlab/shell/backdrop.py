@@ -17,10 +17,9 @@ class Backdrop:
     """Paints the window before ImGui does, and chooses between a draft and a refined view."""
 
     def __init__(self) -> None:
-        self.always_direct = (
-            False  # Whether always to draw straight into the window, and not only for a draft.
-        )
+        self.always_direct = False  # Whether to draw straight into the window even at rest.
         self.drew_draft = False  # Whether the last picture went without multisampling, to be quick.
+        self.is_refining = False  # Whether the picture that will replace it is drawn in part.
         self._last_draw_list: DrawList | None = None
         self._changed_at = 0.0
 
@@ -28,8 +27,10 @@ class Backdrop:
         """Draw the 3D view into the window.
 
         On software GL, multisampling and a copy triple the cost, so they wait until nothing moves.
+        So does the full detail of large meshes, which is then drawn over several frames.
         """
         self.drew_draft = False
+        self.is_refining = False
         viewport = _to_pixel_rect(ui.view)
         _, _, width, height = viewport
         if min(width, height) < MIN_VIEW_SIZE:
@@ -40,13 +41,18 @@ class Backdrop:
             self._last_draw_list = draw_list
             self._changed_at = imgui.get_time()
         is_changing = imgui.get_time() - self._changed_at < REST_SECONDS
-        self.drew_draft = is_changing and ui.page.draft_quality and ui.renderer.is_software
-        if self.drew_draft or self.always_direct:
-            ui.renderer.draw_on(target, draw_list, viewport)
-        else:
-            picture = ui.renderer.draw(draw_list, viewport)
-            target.clear(*ui.palette.background)
-            copy_colour(picture, target)  # Far cheaper than an ImGui image.
+        renderer = ui.renderer
+        wants_draft = is_changing and ui.page.draft_quality and renderer.is_software
+        picture = None
+        if not (wants_draft or self.always_direct):
+            picture = renderer.draw_slice(draw_list, viewport, is_sliced=renderer.is_software)
+            self.is_refining = picture is None
+        self.drew_draft = wants_draft or self.is_refining
+        if picture is None:
+            renderer.draw_on(target, draw_list, viewport, self.drew_draft)
+            return
+        target.clear(*ui.palette.background)
+        copy_colour(picture, target)  # Far cheaper than an ImGui image.
 
     def paint_panel_backgrounds(self, ui: Ui, target: moderngl.Framebuffer) -> None:
         """Clear each panel's rectangle to its colour. ImGui would texture and blend each of these pixels."""

@@ -41,6 +41,8 @@ class HeadlessInterface(Interface):
         """The window's pixels, once ImGui has measured its panels and the scene has been antialiased."""
         for dt in (1 / 60, 1 / 60, 1 / 60, 2 * REST_SECONDS):
             self.step(dt, frozen=True)
+        while self._backdrop.is_refining:
+            self.step(frozen=True)
         return read_pixels(self._target)
 
     def close(self) -> None:

@@ -13,7 +13,7 @@ from quatlab.draw.palette import PALETTES, Palette
 from quatlab.formats.settings import Settings
 from quatlab.notation.systems import System, find_system
 from quatlab.rotation import Array, Quaternion, Vector
-from quatlab.scene.document import MAX_NAME_LENGTH, Document, default_document
+from quatlab.scene.document import MAX_NAME_LENGTH, ByIdentity, Document, default_document
 from quatlab.scene.editors import Editor, Editors
 from quatlab.scene.history import History
 from quatlab.scene.objects import WHOLE_MODEL, MeshFile, SceneObject
@@ -31,24 +31,10 @@ Tool = Literal["turn", "world", "local", "move"]
 # Runs the vertex shader on a model matrix, a view-projection matrix and a point: see `ShaderProbe.run`.
 VertexShader = Callable[[Array, Array, Vector], tuple[Vector, Array]]
 TRANSFORM_FIELDS = ("orientation", "position", "centre", "scale")
-_in_axes = lru_cache(maxsize=1)(SceneObject.in_axes)  # Every panel asks for this, in every frame.
 
 
-class _ByIdentity:
-    """A cache's key for a document, which is slow to hash and to compare."""
-
-    def __init__(self, document: Document) -> None:
-        self.document = document
-
-    def __hash__(self) -> int:
-        return id(self.document)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _ByIdentity) and other.document is self.document
-
-
-@lru_cache(maxsize=1)
-def _posed(key: _ByIdentity, meshes: MeshStore, time: float, system: System) -> PosedDocument:
+@lru_cache(maxsize=1)  # Every panel asks, in every frame.
+def _posed(key: ByIdentity, meshes: MeshStore, time: float, system: System) -> PosedDocument:
     return pose_document(key.document, meshes.tree, time, system)
 
 
@@ -179,10 +165,11 @@ class AppState:
     @property
     def shown(self) -> Document:
         """The document as its clips pose it now. The selection is read from this."""
-        return self.posed_at(self.clip_playhead.time).shown
+        document = self.history.document
+        return self.posed_at(self.clip_playhead.time).shown if document.imported else document
 
     def posed_at(self, time: float) -> PosedDocument:
-        return _posed(_ByIdentity(self.document), self.meshes, time, self.system)
+        return _posed(ByIdentity(self.document), self.meshes, time, self.system)
 
     @property
     def clip_duration(self) -> float:
@@ -194,10 +181,8 @@ class AppState:
     @property
     def selected(self) -> SceneObject | None:
         """The selected object, relative to its parent. There is one whenever the scene has an object."""
-        if not self.document.objects:
-            return None
         shown = self.shown
-        return shown.find(self._selected_id) or shown.objects[-1]
+        return (shown.find(self._selected_id) or shown.objects[-1]) if shown.objects else None
 
     @property
     def selected_in_world(self) -> SceneObject | None:
@@ -209,7 +194,7 @@ class AppState:
     def selected_in_convention(self) -> SceneObject | None:
         """The selected object on the axes of the system in use, as the panels show it."""
         item = self.selected
-        return _in_axes(item, self.system.from_world) if item else None
+        return item.in_axes(self.system.from_world) if item else None
 
     def select(self, object_id: int | None) -> None:
         if object_id != self._selected_id:

@@ -11,14 +11,11 @@ from quatlab.cameras.pose import INPUTS, Pose
 from quatlab.cameras.replay import InputRecording
 from quatlab.cameras.rig import Rig
 from quatlab.cameras.simulation import STEP_TOLERANCE, STEPS_PER_SECOND, start_state
-from quatlab.cameras.stage import Stage
 from quatlab.cameras.stages.aim import Aim
 from quatlab.cameras.stages.angles import Angles
 from quatlab.cameras.stages.chase import Chase
-from quatlab.cameras.stages.level import Level
 from quatlab.cameras.stages.orbit import Arcball, Dolly, Orbit
 from quatlab.cameras.stages.rules import Look, Move
-from quatlab.cameras.stages.smoothing import Smoothing
 from quatlab.cameras.timing import DEFAULT_FRAME_RATE
 from quatlab.cameras.world import World
 from quatlab.rotation import Array
@@ -44,7 +41,7 @@ def replay_in_blocks(recording: InputRecording, rig: Rig, world: World) -> Itera
 
 
 def _batch_form(rig: Rig, start: Pose) -> stages.Flying | None:
-    match [stage for _, stage in rig.keyed_stages if not _does_nothing(stage)]:
+    match [stage for _, stage in rig.keyed_stages if not stage.is_bypassed(None)]:
         case [Look() as look, Move() as move]:
             if stages.BatchLook.supports(look) and stages.BatchMove.supports(move):
                 return stages.BatchMove(start, stages.BatchLook(look), move)
@@ -57,12 +54,6 @@ def _batch_form(rig: Rig, start: Pose) -> stages.Flying | None:
         case [Chase() as chase, Aim() as aim]:
             return stages.BatchFollow(start, chase, aim)
     return None
-
-
-def _does_nothing(stage: Stage) -> bool:
-    if isinstance(stage, Smoothing):
-        return not stage.smoothing
-    return isinstance(stage, Level) and not stage.auto_level
 
 
 def _blocks(recording: InputRecording, rig: Rig, flying: stages.Flying) -> Iterator[ReplayedBlock]:

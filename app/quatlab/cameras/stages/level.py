@@ -19,12 +19,13 @@ class Level(Stage):
     over_poles: Annotated[bool, Flag("Let it settle upside down, if that is nearer.")] = False
 
     def apply(self, step: Step) -> None:
-        if not self.auto_level:
-            return
         up = DIRECTIONS[self.up]
         if step.follows_gravity and self.up == "y":
             up = step.world.up_at(step.pose.position)
         step.pose = levelled(step.pose, up, damping_fraction(step.dt, self.auto_level), self.over_poles)
 
     def is_idle(self, memory: Any) -> bool:
+        return not self.auto_level
+
+    def is_bypassed(self, memory: Any) -> bool:
         return not self.auto_level

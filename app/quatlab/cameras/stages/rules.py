@@ -1,6 +1,7 @@
 """The rule table: the stages that turn and move the camera, with a rule for each input."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import hypot, radians
 from typing import Annotated, Any, ClassVar, Self
 
@@ -37,11 +38,16 @@ class Rule:
     def turns(self) -> bool:
         return self.input in TURN_INPUTS
 
-    @property
+    @cached_property
     def follows_gravity(self) -> bool:
         return self.space in ("heading", "gravity")
 
-    @property
+    @cached_property
+    def reads_pose(self) -> bool:
+        """Whether, as a turn, it depends on how the rules above it have turned the camera."""
+        return self.limit is not None or self.space == "heading"
+
+    @cached_property
     def limits_elevation(self) -> bool:
         """Whether the limit is on how steeply the camera looks, however it is rolled.
 
@@ -104,13 +110,16 @@ class Look(RuleTable):
 
     def apply(self, step: Step) -> None:
         multiply = _product_in_float32 if self.float32 else formulas.product
+        unturned = step.pose.orientation.wxyz
+        q = unturned
         for rule in self.rules:
             angle = getattr(step.controls, rule.input) * rule.gain
             if not angle:
                 continue
+            if rule.reads_pose and q is not unturned:
+                step.pose = step.pose.turned(Quaternion(*q))
             if rule.limit is not None:
                 angle = clamp_step(angle, _limited_angle(rule, step), radians(rule.limit))
-            q = step.pose.orientation.wxyz
             if rule.space == "local":  # On the right, it turns about the camera's own axis.
                 q = multiply(q, turn_components(DIRECTIONS[rule.axis], angle))
             else:
@@ -118,7 +127,8 @@ class Look(RuleTable):
             if self.renormalise:
                 q = _normalized(q)
                 if self.float32:
-                    q = tuple(np.array(q, np.float32))
+                    q = Quaternion(*np.array(q, np.float32)).wxyz
+        if q is not unturned:
             step.pose = step.pose.turned(Quaternion(*q))
 
 

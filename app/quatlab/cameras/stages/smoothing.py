@@ -24,7 +24,7 @@ class Smoothing(Stage):
     smoothing: Annotated[float, half_life("The half-life of input not yet acted on. 0 is off.")] = 0.0
 
     def apply(self, step: Step) -> None:
-        if not (self.smoothing or step.memory):
+        if self.is_bypassed(step.memory):
             return
         controls = step.controls
         fraction = damping_fraction(step.dt, self.smoothing)
@@ -39,3 +39,6 @@ class Smoothing(Stage):
 
     def is_idle(self, memory: Any) -> bool:
         return memory is None
+
+    def is_bypassed(self, memory: Any) -> bool:
+        return not (self.smoothing or memory)

@@ -1,6 +1,5 @@
 """Text that has been placed in the picture, and the parts of it that the pointer can find."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -156,8 +155,8 @@ def _label(text_runs: list[TextRun], x: float, baseline: float) -> Label:
     """A label of these runs, with neighbours of one style joined."""
     joined = [text_runs[0]]
     for run in text_runs[1:]:
-        if replace(run, text="") == replace(joined[-1], text=""):
-            joined[-1] = replace(run, text=joined[-1].text + run.text)
+        if run._replace(text="") == joined[-1]._replace(text=""):
+            joined[-1] = run._replace(text=joined[-1].text + run.text)
         else:
             joined.append(run)
     return Label(tuple(joined), (x, baseline, 0.0), align=(0, BASELINE), halo=False)

@@ -93,7 +93,7 @@ class RotationPage(ObjectsPage):
         document = self.state.document
         selected = self.state.selected
         own_root = document.root_of(selected) if selected else None
-        for item in (own_root, *document.objects):
+        for item in (own_root, *document.imported):
             if item and isinstance(item.model, MeshFile) and item.model.is_tree_root:
                 tree = self.state.meshes.tree(item.model.path)
                 if tree and tree.clips:
@@ -121,7 +121,8 @@ class RotationPage(ObjectsPage):
 
     @property
     def has_hierarchy(self) -> bool:
-        return any(item.parent is not None for item in self.state.document.objects)
+        document = self.state.document
+        return document.top_level_count < len(document.objects)
 
     def outline(self) -> list[OutlineRow]:
         """Each object that is not folded away, under its parent."""
