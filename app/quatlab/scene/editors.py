@@ -24,7 +24,10 @@ class Editor(ABC):
         self.error = ""  # Why the numbers are not a rotation, if so. The object then keeps its last one.
         self._values: Values = ()
         self._quaternion: Quaternion | None = None  # The one that `_values` are shown for.
-        self._signed_length = 1.0
+        self._described: tuple[Quaternion, Values] = (
+            Quaternion.identity(),
+            (),
+        )  # As they were before any edit.
 
     @abstractmethod
     def from_quaternion(self, q: Quaternion, previous: Values) -> Values:
@@ -36,7 +39,7 @@ class Editor(ABC):
 
     def values(self, q: Quaternion) -> Values:
         """The numbers to show for q: the remembered ones, unless q has changed since."""
-        if q != self._quaternion:
+        if q is not self._quaternion and q != self._quaternion:
             self.set_values(q, self.from_quaternion(q, self._values))
         return self._values
 
@@ -45,10 +48,13 @@ class Editor(ABC):
         self._values = tuple(values)
         self._quaternion = q
         self.error = ""
-        # Most representations lose q's length and often its sign, so both are kept to apply after an edit.
+        self._described = q, self._values
+
+    def _signed_length(self) -> float:
+        """What most representations lose, and an edit must restore: q's length, and often its sign."""
+        q, values = self._described
         length = 1.0 if abs(abs(q) - 1) < UNIT_TOLERANCE else abs(q)
-        alignment = q.normalized().dot(self.to_quaternion(self._values).normalized())
-        self._signed_length = copysign(length, alignment)
+        return copysign(length, q.normalized().dot(self.to_quaternion(values).normalized()))
 
     def edit(self, q: Quaternion, index: int, value: float) -> Quaternion:
         """Change one number, and return the new quaternion. If there is none, set `problem` and return q."""
@@ -71,7 +77,7 @@ class Editor(ABC):
         self._quaternion = None
 
     def _restore_sign_and_length(self, edited: Quaternion, previous: Quaternion) -> Quaternion:
-        return edited * self._signed_length
+        return edited * self._signed_length()
 
 
 class ComponentEditor(Editor):
@@ -156,6 +162,8 @@ class MatrixEditor(Editor):
 
     def deviation(self, q: Quaternion) -> float:
         """The largest difference between an entry as typed and as in q's matrix."""
+        if self.values(q) is self._described[1]:  # Nothing has been typed.
+            return 0.0
         return max(
             abs(typed - exact)
             for typed, exact in zip(self.values(q), self.from_quaternion(q, ()), strict=True)
@@ -163,7 +171,7 @@ class MatrixEditor(Editor):
 
     def _restore_sign_and_length(self, edited: Quaternion, previous: Quaternion) -> Quaternion:
         # A matrix says nothing of the sign, so take the one that is nearer to the previous quaternion.
-        return edited * copysign(self._signed_length, edited.dot(previous))
+        return edited * copysign(self._signed_length(), edited.dot(previous))
 
 
 class Editors:

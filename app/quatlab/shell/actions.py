@@ -26,9 +26,10 @@ def current_actions(application: Application) -> dict[str, Action]:
 def run_pressed(ui: Ui, application: Application) -> None:
     """Run the first available action whose key has just been pressed."""
     for action in current_actions(application).values():
-        if any(imgui.is_key_chord_pressed(key_chord(keys)) for keys in action.keys) and action.available(ui):
-            action.invoke(ui)
-            return
+        for keys in action.keys:
+            if imgui.is_key_chord_pressed(key_chord(keys)) and action.available(ui):
+                action.invoke(ui)
+                return
 
 
 @cache

@@ -26,7 +26,7 @@ from quatlab.shell.presenter import presenter_tools
 from quatlab.shell.side_panel import side_panel
 from quatlab.shell.status_bar import status_bar
 from quatlab.shell.toolbar import toolbar
-from quatlab.ui import number_field, theme
+from quatlab.ui import number_field, plots, theme
 from quatlab.ui.context import Ui
 from quatlab.ui.font_fallback import FontFallback, note_current_font
 from quatlab.workspaces.application import Application
@@ -73,7 +73,8 @@ class Interface:
     def busy(self) -> bool:
         """Whether the next frame is needed at once, even with no new input."""
         has_queued_input = len(self._context.input_events_queue) > 0
-        return self._repaint or self.dialogs.busy or self.application.page.is_animating or has_queued_input
+        has_work = self._repaint or self._backdrop.is_refining or self.dialogs.busy
+        return has_work or self.application.page.is_animating or has_queued_input
 
     @property
     def needs_polling(self) -> bool:
@@ -104,6 +105,7 @@ class Interface:
             if self._styled != (ui.palette, ui.scale):
                 self._styled = ui.palette, ui.scale
                 theme.apply_style(*self._styled)
+                plots.apply_style(*self._styled)
             self._font_fallback.begin_frame()
             imgui.new_frame()
             if self._guarded_build(dt, mouse_motion) or not remaining:

@@ -9,18 +9,18 @@ from quatlab.ui.context import Ui
 from quatlab.ui.theme import using_colours, using_font
 from quatlab.workspaces.table import PAGES
 
+FLAGS = int(
+    imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_saved_settings | imgui.WindowFlags_.no_inputs
+)
 PRESENTING_HINTS = ("Esc: stop presenting", "Ctrl+L: pointer", "Ctrl+P: pen", "B: blank")
 
 
 def status_bar(ui: Ui) -> None:
     """Draw as many of the open page's hints as fit."""
     imgui.push_style_var(imgui.StyleVar_.window_padding, ImVec2(ui.px(12), ui.px(5)))
-    flags = (
-        imgui.WindowFlags_.no_scrollbar | imgui.WindowFlags_.no_saved_settings | imgui.WindowFlags_.no_inputs
-    )
     with using_colours(window_bg=ui.palette.bar), using_font(None, 15):
         viewport = imgui.get_main_viewport()
-        if imgui.internal.begin_viewport_side_bar("Status", viewport, imgui.Dir.down, ui.px(25), flags):
+        if imgui.internal.begin_viewport_side_bar("Status", viewport, imgui.Dir.down, ui.px(25), FLAGS):
             for hint in _hints(ui):
                 if imgui.calc_text_size(hint).x > imgui.get_content_region_avail().x:
                     break

@@ -1,5 +1,7 @@
 """The keys that fly a camera, as the user has bound them."""
 
+from functools import lru_cache
+
 from imgui_bundle import imgui
 
 from quatlab.pages.steering import BINDINGS
@@ -20,6 +22,8 @@ DEFAULT_KEYS = {control: key for control, (_, _, key) in BINDINGS.items()}
 def bound_keys(ui: Ui) -> dict[str, str]:
     """The name of each control's key: the user's choice if that is a known key, or else the default."""
     overrides = ui.state.settings.keys
+    if not overrides:
+        return DEFAULT_KEYS.copy()
     # Older settings have no jump, and may use its key for another control.
     if "jump" not in overrides and DEFAULT_KEYS["jump"] in overrides.values():
         overrides = overrides | {"jump": SPARE_JUMP_KEY}
@@ -32,7 +36,12 @@ def bound_keys(ui: Ui) -> dict[str, str]:
 def key_names(ui: Ui, *controls: str) -> str:
     """The keys of these controls as short text, such as "W A S D"."""
     keys = bound_keys(ui)
-    names = " ".join(imgui.get_key_name(BINDABLE_KEYS[keys[control]]) for control in controls)
+    return _short_names(tuple([keys[control] for control in controls]))
+
+
+@lru_cache(maxsize=32)
+def _short_names(keys: tuple[str, ...]) -> str:
+    names = " ".join(imgui.get_key_name(BINDABLE_KEYS[key]) for key in keys)
     return names.replace("Arrow", "").replace("LeftS", "S")  # "UpArrow" is "Up", and "LeftShift" "Shift".
 
 

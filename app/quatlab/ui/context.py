@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from imgui_bundle import imgui
 
-from quatlab.draw.palette import Palette
+from quatlab.draw.palette import PALETTES, Palette
 from quatlab.errors import InputError, MachineError
 from quatlab.pages.base import Page
 from quatlab.pages.host import PageHost
@@ -116,9 +116,8 @@ class Ui:
     presenter: Presenter = field(default_factory=Presenter)
     requests: set[str] = field(default_factory=set)  # See `consume_request`.
 
-    @property
-    def state(self) -> AppState:
-        return self.pages.state
+    def __post_init__(self) -> None:
+        self.state: AppState = self.pages.state
 
     @property
     def page(self) -> Page:
@@ -127,7 +126,7 @@ class Ui:
 
     @property
     def palette(self) -> Palette:
-        return self.state.palette
+        return PALETTES[self.state.settings.theme]
 
     @property
     def ink(self) -> list[Stroke]:

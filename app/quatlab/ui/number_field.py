@@ -5,20 +5,20 @@ only ever moves by as much as the pointer does.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from math import degrees, pi
+from functools import lru_cache
+from math import ceil, degrees, pi
 from typing import NamedTuple
 
 from imgui_bundle import ImVec2, imgui
 
-from quatlab.draw.palette import Colour, faded, mixed
+from quatlab.draw.palette import Colour, Palette, faded, mixed
 from quatlab.errors import InputError
 from quatlab.notation.calculator import read_number
 from quatlab.notation.numbers import format_precise, format_to_width
 from quatlab.rotation import Vector
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import packed_colour, using_font
+from quatlab.ui.theme import Fonts, packed_colour, using_font
 
 MAX_MAGNITUDE = 1e6  # Of a number as it is shown.
 EDITING_HELP = "Drag to change (Shift: finely), click to type, right-click to copy."
@@ -26,11 +26,11 @@ DRAG_THRESHOLD = 3  # A press that moves fewer points than this is a click.
 FINE_DRAG_FACTOR = 0.1
 SNAP_ANGLE = pi / 12  # An angle's slider snaps to each 15°, which whole pixels might otherwise step over.
 SNAP_PIXELS = 0.6
+WIDTH_TOLERANCE = 0.1  # In pixels: the error in a text's width from the mean width of a digit.
 NEXT_FIELD = 0  # As `FieldState.open_next`: whichever field is drawn next.
 
 
-@dataclass(frozen=True)
-class FieldStyle:
+class FieldStyle(NamedTuple):
     """How a number field looks, and how it responds to a drag."""
 
     letter: str = ""  # Written at its left end.
@@ -81,7 +81,7 @@ def number(ui: Ui, key: str, value: float, width: float, tip: str, style: FieldS
         _begin_typing(ui, key, shown)
     if fields.typing == field_id:
         if style.may_type_beyond:
-            style = replace(style, bounds=None)
+            style = style._replace(bounds=None)
         typed = _text_input(ui, key, size.x)
         edited = None if typed is None else typed / style.unit
         if edited is not None and style.bounds and not style.bounds[0] <= edited <= style.bounds[1]:
@@ -89,12 +89,12 @@ def number(ui: Ui, key: str, value: float, width: float, tip: str, style: FieldS
             used = least if edited < style.bounds[0] else most
             ui.notify(f"It must be from {least} to {most}{style.suffix}, so it is now {used}.", problem=True)
     else:
-        tip = f"{tip}\nExactly {format_precise(shown)}{style.suffix}"
-        edited = _drag_area(ui, key, value, size, tip, style)
-        if edited is None or style.bounds:  # An edit may be out of bounds, as it is not clamped yet.
-            _draw_field(ui, value, style)
-        else:
-            _draw_field(ui, edited, style)
+        clicked = imgui.invisible_button(f"##{key}", size)
+        is_lit = imgui.is_item_hovered() or imgui.is_item_active()
+        edited = _respond(ui, key, value, size, tip, style, clicked) if is_lit or clicked else None
+        # An edit may be out of bounds, as it is not clamped yet.
+        if imgui.is_item_visible():
+            _draw_field(ui, value if edited is None or style.bounds else edited, size, style, is_lit)
     if not style.read_only:
         fields.previous = field_id
     if edited is not None and style.bounds:
@@ -131,15 +131,20 @@ def row(
     """Draw a lettered field for each value, and return any edit. With no `width` they fill the row."""
     width = width or widgets.column_width(len(values))
     edit = None
-    for index, (letter, value) in enumerate(zip(letters, values, strict=True)):
+    styles = _lettered_styles(style, letters, ui.palette)
+    for index, (lettered_style, value) in enumerate(zip(styles, values, strict=True)):
         if index:
             imgui.same_line()
-        colour = ui.palette.axes["xyz".index(letter)] if letter in "xyz" else ui.palette.muted
-        lettered_style = replace(style, letter=letter, colour=colour)
-        edited = number(ui, f"{key} {letter}", value, width, tip, lettered_style)
+        edited = number(ui, f"{key} {lettered_style.letter}", value, width, tip, lettered_style)
         if edited is not None:
             edit = RowEdit(index, edited)
     return edit
+
+
+@lru_cache(maxsize=64)
+def _lettered_styles(style: FieldStyle, letters: str, palette: Palette) -> list[FieldStyle]:
+    colours = dict(zip("xyz", palette.axes, strict=True))
+    return [style._replace(letter=letter, colour=colours.get(letter, palette.muted)) for letter in letters]
 
 
 def vector(ui: Ui, key: str, value: Vector, tip: str, style: FieldStyle, width: float = 0) -> Vector | None:
@@ -156,9 +161,11 @@ def vector(ui: Ui, key: str, value: Vector, tip: str, style: FieldStyle, width: 
 # Dragging
 
 
-def _drag_area(ui: Ui, key: str, value: float, size: ImVec2, tip: str, style: FieldStyle) -> float | None:
-    """The invisible button under a field that is not being typed in. Returns the value dragged to, if any."""
-    clicked = imgui.invisible_button(f"##{key}", size)
+def _respond(
+    ui: Ui, key: str, value: float, size: ImVec2, tip: str, style: FieldStyle, clicked: bool
+) -> float | None:
+    """Respond to the pointer, on the invisible button under a field. Returns the value dragged to, if any."""
+    tip = f"{tip}\nExactly {format_precise(value * style.unit)}{style.suffix}"
     if imgui.is_item_hovered():
         ui.hovered_number = format_precise(value * style.unit)
         if imgui.is_mouse_clicked(imgui.MouseButton_.right) or (clicked and style.read_only):
@@ -288,41 +295,78 @@ def _select_all_on_double_click(data: imgui.InputTextCallbackData) -> int:
 # Drawing
 
 
-def _draw_field(ui: Ui, value: float, style: FieldStyle) -> None:
-    """Draw the background, any slider, the digits and the letter over the last ImGui item."""
-    palette = ui.palette
-    draw_list = imgui.get_window_draw_list()
-    top_left = imgui.get_item_rect_min()
-    bottom_right = imgui.get_item_rect_max()
-    colour = style.colour or palette.muted
+class _Look(NamedTuple):
+    """The colours and lengths of a field, which are the same in every frame."""
 
+    background: int
+    text_colour: int
+    letter_colour: int
+    rounding: float
+    padding: float
+    font_size: float  # In ImGui's units.
+    digit_width: float
+    suffix_width: float
+    text_top: float  # Below the field's top.
+    max_digits: int
+
+
+@lru_cache(maxsize=256)
+def _look(
+    style: FieldStyle, is_lit: bool, width: float, height: float, palette: Palette, scale: float, fonts: Fonts
+) -> _Look:
+    colour = style.colour or palette.muted
     if style.tinted:
         background = mixed(palette.panel, colour, 0.07 if style.read_only else 0.16)
     elif style.read_only:
         background = mixed(palette.panel, palette.field, 0.35)
     else:
         background = palette.field
-    if imgui.is_item_hovered() or imgui.is_item_active():
+    if is_lit:
         background = mixed(background, palette.text, 0.1)
-    draw_list.add_rect_filled(
-        top_left, bottom_right, packed_colour(background), imgui.get_style().frame_rounding
+    padding = round((3 if style.tinted else 6) * scale)
+    with using_font(fonts.mono, style.size):
+        font_size = imgui.get_font_size()
+        digit_size = imgui.calc_text_size("0")
+        # ImGui rounds a width up to whole pixels, so many are measured at once.
+        digit_width, suffix_width = (imgui.calc_text_size(text * 100).x / 100 for text in ("0", style.suffix))
+    text_width = width - 2 * padding + round(2 * scale)
+    return _Look(
+        packed_colour(background),
+        packed_colour(colour if style.tinted else palette.text),
+        packed_colour(colour),
+        imgui.get_style().frame_rounding,
+        padding,
+        font_size,
+        digit_width,
+        suffix_width,
+        text_top=(height - digit_size.y) / 2,
+        max_digits=int(text_width / digit_size.x) - len(style.letter + style.suffix),
     )
+
+
+def _draw_field(ui: Ui, value: float, size: ImVec2, style: FieldStyle, is_lit: bool) -> None:
+    """Draw the background, any slider, the digits and the letter over the last ImGui item."""
+    look = _look(style, is_lit, size.x, size.y, ui.palette, ui.scale, ui.fonts)
+    draw_list = imgui.get_window_draw_list()
+    top_left = imgui.get_item_rect_min()
+    bottom_right = imgui.get_item_rect_max()
+    draw_list.add_rect_filled(top_left, bottom_right, look.background, look.rounding)
     if style.slider_range:
         _draw_slider(ui, top_left, bottom_right, value, style.slider_range, style)
 
-    padding = ui.px(3 if style.tinted else 6)
-    with using_font(ui.fonts.mono, style.size):
-        digit_size = imgui.calc_text_size("0")
-        text_top = round((top_left.y + bottom_right.y - digit_size.y) / 2)
-        text_width = bottom_right.x - top_left.x - 2 * padding + ui.px(2)
-        max_digits = int(text_width / digit_size.x) - len(style.letter + style.suffix)
-        text = format_to_width(value * style.unit, style.decimals, max_digits) + style.suffix
-        text_left = bottom_right.x - padding - imgui.calc_text_size(text).x
-        text_colour = colour if style.tinted else palette.text
-        draw_list.add_text(ImVec2(text_left, text_top), packed_colour(text_colour), text)
+    digits = format_to_width(value * style.unit, style.decimals, look.max_digits)
+    top = round(top_left.y + look.text_top)
+    left = (
+        bottom_right.x
+        - look.padding
+        - ceil(len(digits) * look.digit_width + look.suffix_width - WIDTH_TOLERANCE)
+    )
+    draw_list.add_text(
+        ui.fonts.mono, look.font_size, ImVec2(left, top), look.text_colour, digits + style.suffix
+    )
     if style.letter:
-        position = ImVec2(top_left.x + padding, text_top)
-        draw_list.add_text(ui.fonts.bold, ui.px(15), position, packed_colour(colour), style.letter)
+        position = ImVec2(top_left.x + look.padding, top)
+        draw_list.add_text(ui.fonts.bold, ui.px(15), position, look.letter_colour, style.letter)
 
 
 def _draw_slider(

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 
 import numpy as np
 from imgui_bundle import ImVec2, ImVec4, imgui, implot
 from numpy.typing import ArrayLike
 
-from quatlab.draw.palette import Colour, faded
+from quatlab.draw.palette import Colour, Palette, faded
 from quatlab.rotation import Array
 from quatlab.ui import widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import TRANSPARENT, using_font
 
 Curve = tuple[Array, Array, Colour]  # Times, values and colour.
-PLOT_FLAGS = (
+PLOT_FLAGS = int(
     implot.Flags_.no_menus
     | implot.Flags_.no_box_select
     | implot.Flags_.no_title
@@ -26,14 +27,9 @@ Y_MARGIN = 0.08  # Above and below the curves, as a fraction of their range.
 EXPONENT_BELOW = 1e-9  # A plot on a smaller scale than this writes its ticks with exponents.
 
 
-@contextmanager
-def plot(ui: Ui, key: str, size: tuple[float, float], legend: bool = False) -> Iterator[bool]:
-    """An empty plot to draw in. Yields whether it is on screen: if not, nothing may be plotted.
-
-    A width or height of -1 fills the room that is left.
-    """
+def apply_style(palette: Palette, scale: float) -> None:
+    """Set ImPlot's whole style."""
     style = implot.get_style()
-    palette = ui.palette
     colours = {
         "frame_bg": TRANSPARENT,
         "plot_bg": palette.bar,
@@ -46,10 +42,18 @@ def plot(ui: Ui, key: str, size: tuple[float, float], legend: bool = False) -> I
     }
     for name, colour in colours.items():
         style.set_color_(implot.Col_[name], ImVec4(*colour))
-    style.plot_padding = ImVec2(0, ui.px(2))
+    style.plot_padding = ImVec2(0, round(2 * scale))
     style.plot_min_size = ImVec2(1, 1)
     style.fit_padding = ImVec2(0, 0.15)
-    flags = PLOT_FLAGS if legend else PLOT_FLAGS | implot.Flags_.no_legend
+
+
+@contextmanager
+def plot(ui: Ui, key: str, size: tuple[float, float], legend: bool = False) -> Iterator[bool]:
+    """An empty plot to draw in. Yields whether it is on screen: if not, nothing may be plotted.
+
+    A width or height of -1 fills the room that is left.
+    """
+    flags = PLOT_FLAGS if legend else PLOT_FLAGS | implot.Flags_.no_legend.value
     with using_font(None, 14):
         visible = implot.begin_plot(f"##{key}", ImVec2(*size), flags)
         try:
@@ -63,7 +67,12 @@ def line(ui: Ui, name: str, times: ArrayLike, values: ArrayLike, colour: Colour,
     """Draw a curve in the current plot."""
     xs = np.ascontiguousarray(times, dtype=float)
     ys = np.ascontiguousarray(values, dtype=float)
-    implot.plot_line(name, xs, ys, implot.Spec(line_color=ImVec4(*colour), line_weight=width * ui.scale))
+    implot.plot_line(name, xs, ys, _line_spec(colour, width * ui.scale))
+
+
+@lru_cache(maxsize=64)
+def _line_spec(colour: Colour, width: float) -> implot.Spec:
+    return implot.Spec(line_color=ImVec4(*colour), line_weight=width)
 
 
 def vertical_line(ui: Ui, time: float, colour: Colour) -> None:
@@ -110,10 +119,10 @@ def _set_up_axes(curves: Sequence[Curve], span: tuple[float, float], min_extent:
     """Fit a small plot's axes to its curves."""
     all_values = np.concatenate([[0.0], *(values for _, values, _ in curves)])
     all_values = all_values[np.isfinite(all_values)]
-    low = all_values.min()
+    low = float(all_values.min())
     reaches_below_zero = signed or low < 0
     low = min(low, -min_extent if reaches_below_zero else 0.0)
-    high = max(all_values.max(), min_extent)
+    high = max(float(all_values.max()), min_extent)
     margin = Y_MARGIN * (high - low)
     start, end = span
     end = max(end, start + MIN_TIME_SPAN)

@@ -1,6 +1,5 @@
 """Rows of fields that show a rotation or a vector in the convention of the system in use."""
 
-from dataclasses import replace
 from math import degrees, radians
 
 from imgui_bundle import imgui
@@ -33,7 +32,7 @@ def euler_row(ui: Ui, key: str, q: Quaternion, editor: EulerEditor, right_margin
         sign = convention.sign(axis)
         angle = sign * editor.values(in_convention)[index]
         tip = f"{convention.name(axis).capitalize()}: turn {index + 1} of 3, about its own {axis} axis."
-        lettered_style = replace(style, letter=axis, colour=ui.palette.axes["xyz".index(axis)])
+        lettered_style = style._replace(letter=axis, colour=ui.palette.axes["xyz".index(axis)])
         edited = number_field.number(ui, f"{key} {axis}", angle, width, tip, lettered_style)
         if edited is not None:
             in_convention = editor.edit(in_convention, index, sign * edited)

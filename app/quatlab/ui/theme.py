@@ -1,8 +1,7 @@
 """The fonts, sizes and colours of ImGui's widgets."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 
 from imgui_bundle import ImVec2, ImVec4, imgui
 
@@ -13,9 +12,10 @@ from quatlab.ui.font_fallback import note_current_font
 TEXT_SIZE = 16.0
 TOOLTIP_DELAY = 0.45  # In seconds.
 TRANSPARENT: Colour = (0.0, 0.0, 0.0, 0.0)
+STYLE_COLOURS = {name: member.value for name, member in imgui.Col_.__members__.items()}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fonts:
     """The three fonts that panels use."""
 
@@ -44,31 +44,46 @@ def _load_font(face: fonts.Face, fallbacks: dict[fonts.Face, float]) -> imgui.Im
     return font
 
 
-@contextmanager
-def using_font(font: imgui.ImFont | None, size: float = TEXT_SIZE) -> Iterator[None]:
+# These two are classes, because a frame enters them a hundred times and @contextmanager is slow.
+
+
+class using_font:  # noqa: N801
     """Draw in this font and size within the block. None keeps the current font."""
-    imgui.push_font(font, size)
-    try:
-        yield
-    finally:
+
+    __slots__ = ("_font", "_size")
+
+    def __init__(self, font: imgui.ImFont | None, size: float = TEXT_SIZE) -> None:
+        self._font = font
+        self._size = size
+
+    def __enter__(self) -> None:
+        imgui.push_font(self._font, self._size)
+
+    def __exit__(self, *error: object) -> None:
         note_current_font()
         imgui.pop_font()
 
 
-@contextmanager
-def using_colours(**colours: Colour) -> Iterator[None]:
+class using_colours:  # noqa: N801
     """Override some of ImGui's style colours within the block. The keywords are their names."""
-    for name, colour in colours.items():
-        imgui.push_style_color(imgui.Col_[name], ImVec4(*colour))
-    try:
-        yield
-    finally:
-        imgui.pop_style_color(len(colours))
+
+    __slots__ = ("_colours",)
+
+    def __init__(self, **colours: Colour) -> None:
+        self._colours = colours
+
+    def __enter__(self) -> None:
+        for name, colour in self._colours.items():
+            imgui.push_style_color(STYLE_COLOURS[name], packed_colour(colour))
+
+    def __exit__(self, *error: object) -> None:
+        imgui.pop_style_color(len(self._colours))
 
 
+@lru_cache(maxsize=1024)
 def packed_colour(colour: Colour) -> int:
     """The colour as the 32-bit integer that ImGui's draw lists take."""
-    return imgui.get_color_u32(ImVec4(*colour))
+    return imgui.color_convert_float4_to_u32(ImVec4(*colour))
 
 
 def apply_style(palette: Palette, scale: float) -> None:

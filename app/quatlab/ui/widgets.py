@@ -13,10 +13,17 @@ from quatlab.ui.context import Rect, Ui
 from quatlab.ui.text_runs import styled_text as styled_text  # Panels call it as `widgets.styled_text`.
 from quatlab.ui.theme import TEXT_SIZE, TRANSPARENT, packed_colour, using_colours, using_font
 
+Text = str | Callable[[], str]  # A function, for text that is slow to make and seldom shown.
+
+# Reading a member of one of ImGui's enums takes longer than most of its calls.
+LEFT_BUTTON = imgui.MouseButton_.left.value
+FRAME_PADDING = imgui.StyleVar_.frame_padding.value
+TEXT_COLOUR = imgui.Col_.text.value
+BUTTON_COLOUR = imgui.Col_.button.value
 COPY_ICON = icons.ICON_FA_COPY
 LABEL_WIDTH = 58  # In points: the usual room for the label that begins a row.
 TOOLTIP_WIDTH = 22  # In multiples of the font's size.
-OVERLAY_FLAGS = (
+OVERLAY_FLAGS = int(
     imgui.WindowFlags_.no_decoration
     | imgui.WindowFlags_.no_docking
     | imgui.WindowFlags_.no_move
@@ -35,23 +42,24 @@ def escape_label(name: str) -> str:
     return name.replace("#", "#\u200b")
 
 
-def tooltip(text: str) -> None:
+def tooltip(text: Text) -> None:
     """Give the last item a tooltip. None shows while the mouse button is down."""
-    if imgui.is_mouse_down(imgui.MouseButton_.left) or not imgui.begin_item_tooltip():
+    if imgui.is_mouse_down(LEFT_BUTTON) or not imgui.begin_item_tooltip():
         return
     with using_font(imgui.get_io().font_default):
         imgui.push_text_wrap_pos(TOOLTIP_WIDTH * imgui.get_font_size())
-        imgui.text_unformatted(text)
+        imgui.text_unformatted(text if isinstance(text, str) else text())
         imgui.pop_text_wrap_pos()
     imgui.end_tooltip()
 
 
 def text(content: str, colour: Colour, wrap: bool = False) -> None:
     """Draw text in one colour."""
-    with using_colours(text=colour):
-        imgui.push_text_wrap_pos(0 if wrap else -1)  # 0 is the window's edge, and -1 is never.
-        imgui.text_unformatted(content)
-        imgui.pop_text_wrap_pos()
+    imgui.push_style_color(TEXT_COLOUR, packed_colour(colour))
+    imgui.push_text_wrap_pos(0.0 if wrap else -1.0)  # 0 is the window's edge, and -1 is never.
+    imgui.text_unformatted(content)
+    imgui.pop_text_wrap_pos()
+    imgui.pop_style_color()
 
 
 def elided(content: str, width: float) -> str:
@@ -127,14 +135,16 @@ def button(label: str, tip: str, width: float = 0, enabled: bool = True) -> bool
     return pressed
 
 
-def icon_button(ui: Ui, icon: str, name: str, tip: str, enabled: bool = True, down: bool = False) -> bool:
+def icon_button(ui: Ui, icon: str, name: str, tip: Text, enabled: bool = True, down: bool = False) -> bool:
     """Draw a square button that shows only an icon, and return whether it was pressed. `name` is its id."""
-    imgui.push_style_var(imgui.StyleVar_.frame_padding, ImVec2(0, imgui.get_style().frame_padding.y))
-    background = highlight_colour(ui) if down else TRANSPARENT
-    with using_colours(button=background, text=ui.palette.text if down else ui.palette.muted):
-        imgui.begin_disabled(not enabled)
-        pressed = imgui.button(f"{icon}##{name}", ImVec2(imgui.get_frame_height(), 0))
-        imgui.end_disabled()
+    palette = ui.palette
+    imgui.push_style_var_x(FRAME_PADDING, 0.0)
+    imgui.push_style_color(BUTTON_COLOUR, packed_colour(highlight_colour(ui) if down else TRANSPARENT))
+    imgui.push_style_color(TEXT_COLOUR, packed_colour(palette.text if down else palette.muted))
+    imgui.begin_disabled(not enabled)
+    pressed = imgui.button(f"{icon}##{name}", ImVec2(imgui.get_frame_height(), 0.0))
+    imgui.end_disabled()
+    imgui.pop_style_color(2)
     imgui.pop_style_var()
     tooltip(tip)
     return pressed
@@ -278,11 +288,11 @@ def list_row(ui: Ui, content: str, key: str, tip: str, is_chosen: bool = False, 
 
 
 def collapsing_section(
-    ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copy_text: str = ""
+    ui: Ui, key: str, title: str, tip: str, open_at_first: bool, copy_text: Callable[[], str] | None = None
 ) -> bool:
     """Draw a heading that folds, and return whether it is open. That is saved in the settings under `key`.
 
-    With `copy_text`, it has a button that copies that text.
+    With `copy_text`, it has a button that copies the text which that gives.
     """
     sections = ui.state.settings.sections
     palette = ui.palette
@@ -310,8 +320,8 @@ def collapsing_section(
         draw_list.add_text(ImVec2(corner.x + ui.px(16), top), packed_colour(title_colour), title)
     if copy_text:
         imgui.same_line(0, 0)
-        if icon_button(ui, COPY_ICON, f"copy {key}", f"Copy\n{copy_text}"):
-            ui.copy(copy_text)
+        if icon_button(ui, COPY_ICON, f"copy {key}", lambda: f"Copy\n{copy_text()}"):
+            ui.copy(copy_text())
     return is_open
 
 
@@ -325,6 +335,8 @@ def scrolling_sections(ui: Ui, page: PageType, sections: Sequence[Callable[[Ui, 
         imgui.begin_group()
         draw(ui, page)
         imgui.end_group()
+        if not ui.requests:
+            continue
         if ui.consume_request(f"scroll to {index}"):
             imgui.internal.scroll_to_item(imgui.internal.ScrollFlags_.keep_visible_edge_y)
         if ui.consume_request("reveal"):  # Scroll a frame later, once the panel knows its new height.

@@ -1,12 +1,14 @@
 """Widgets for declared parameters."""
 
 from collections.abc import Callable, Iterable
+from functools import cache
 from math import floor, log10
 from typing import Any
 
 from imgui_bundle import imgui
 
 from quatlab.cameras.parameters import Choice, Flag, Number, Parameter
+from quatlab.notation.axes import AxisMap
 from quatlab.notation.systems import System
 from quatlab.rotation.vectors import DIRECTIONS
 from quatlab.ui import number_field, widgets
@@ -25,7 +27,11 @@ def direction_names(system: System, for_turn: bool = False) -> list[str]:
 
     In a system of the other handedness, the same turn is about the opposite axis.
     """
-    axes = system.from_world
+    return _direction_names(system.from_world, for_turn)
+
+
+@cache
+def _direction_names(axes: AxisMap, for_turn: bool) -> list[str]:
     sign = axes.handedness if for_turn else 1
     return [axes.direction(name, sign) for name in DIRECTIONS]
 

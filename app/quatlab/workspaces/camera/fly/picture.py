@@ -1,6 +1,7 @@
 """The Fly page's picture: its viewports, captions and headline."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import degrees, dist
 
 from quatlab.cameras.experiment import Display
@@ -78,8 +79,15 @@ def formula_text(
     if not rig.find(Look):
         formula = next(filter(None, (stage.formula_text() for _, stage in rig.keyed_stages)), "")
         return (TextRun(formula, palette.text, size - 2),)
+    return _product_text(tuple(product_factors(rig.rules)), active_inputs, palette, size)
+
+
+@lru_cache(maxsize=32)
+def _product_text(
+    factors: tuple[str, ...], active_inputs: frozenset[str], palette: Palette, size: float
+) -> tuple[TextRun, ...]:
     runs = []
-    for index, factor in enumerate(product_factors(rig.rules)):
+    for index, factor in enumerate(factors):
         if factor in active_inputs:
             colour = palette.axes[AXIS_OF_TURN[factor]]
         elif factor == "q":

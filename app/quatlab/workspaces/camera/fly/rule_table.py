@@ -60,7 +60,7 @@ def _rule_row(ui: Ui, rule: Rule, is_active: bool) -> Rule:
     gain = _gain_field(ui, rule)
     imgui.same_line()
     limit = _limit_field(ui, rule)
-    return replace(rule, axis=axis, space=space, gain=gain, limit=limit)
+    return Rule(rule.input, axis, space, gain, limit)
 
 
 def _label_colour(ui: Ui, rule: Rule, is_active: bool) -> Colour:

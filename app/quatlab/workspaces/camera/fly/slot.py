@@ -89,6 +89,8 @@ class CameraSlot:
 
     def use_rig(self, rig: Rig, trusted: frozenset[Path], is_replaying: bool) -> None:
         """Follow the document's rig, and any change to its Python. A replay is worked out again."""
+        if rig is self._saved_rig and not rig.has_scripts:
+            return
         if rig is not self._saved_rig:
             if _script_values(rig) != _script_values(self._saved_rig):
                 for script in self._scripts.values():

@@ -41,12 +41,14 @@ def stages_section(ui: Ui, page: FlyPage) -> None:
     imgui.push_style_var(imgui.StyleVar_.item_spacing, (ui.px(6), ui.px(1)))
     rows = reorder.reorderable_rows(ui, "stage", rig.stages, partial(_stage_row, ui, page), key="stage grip")
     imgui.pop_style_var()
-    edited = _with_orbit_axis_levelled(rig, replace(rig, stages=tuple(rows)))
+    edited = rig
+    if tuple(rows) != rig.stages:
+        edited = _with_orbit_axis_levelled(rig, replace(rig, stages=tuple(rows)))
     with ui.reporting_errors():
         if added := _add_stage_button(ui):
             edited = edited.with_stage_added(added)
             ui.state.settings.sections[f"stage {added.kind}"] = True
-    if edited != rig:
+    if edited is not rig:
         page.edit_rig(edited)
 
 
@@ -73,7 +75,9 @@ def _stage_row(ui: Ui, page: FlyPage, index: int, stage: Stage) -> Stage | None:
         with _shaded(ui):
             stage = _stage_contents(ui, page, stage)
     imgui.pop_id()
-    return None if is_removed else replace(stage, enabled=enabled)
+    if is_removed:
+        return None
+    return stage if enabled == stage.enabled else replace(stage, enabled=enabled)
 
 
 @contextmanager

@@ -115,7 +115,7 @@ def _angles_row(ui: Ui, pose: Pose) -> Quaternion | None:
     for index, name in enumerate(TURN_INPUTS):
         if index:
             imgui.same_line()
-        style = replace(ANGLE_STYLE, letter=name[0], colour=ui.palette.muted)
+        style = ANGLE_STYLE._replace(letter=name[0], colour=ui.palette.muted)
         edited = number_field.number(
             ui, f"key {name}", signs[name] * degrees(angles[name]), width, f"Its {name}.", style
         )

@@ -19,7 +19,10 @@ def axis_angle_section(ui: Ui, item: SceneObject) -> None:
     *axis, angle = editor.values(item.orientation)
     angle_style = number_field.angle_style(in_degrees, low=0, high=tau, colour=ui.palette.turn)
     unit = "" if in_degrees else " rad"
-    copy_text = f"{format_precise(angle * angle_style.unit)}{unit} about {format_precise_list(axis, ' ')}"
+
+    def copy_text() -> str:
+        return f"{format_precise(angle * angle_style.unit)}{unit} about {format_precise_list(axis, ' ')}"
+
     tip = "Every rotation is one turn about one axis: the yellow arrow."
     if not widgets.collapsing_section(
         ui, "axis", "Axis and angle", tip, open_at_first=True, copy_text=copy_text
@@ -43,12 +46,17 @@ def axis_angle_section(ui: Ui, item: SceneObject) -> None:
 def rotvec_section(ui: Ui, item: SceneObject) -> None:
     """Draw the rotation vector, to edit."""
     editor = ui.state.editors.rotvec
-    values = editor.values(item.orientation)
+
+    def copy_text() -> str:
+        return format_precise_list(editor.values(item.orientation))
+
     tip = "The axis times the angle, in radians."
     if not widgets.collapsing_section(
-        ui, "rotvec", "Rotation vector", tip, open_at_first=False, copy_text=format_precise_list(values)
+        ui, "rotvec", "Rotation vector", tip, open_at_first=False, copy_text=copy_text
     ):
         return
     widgets.row_label(ui, "radians")
-    if edit := number_field.row(ui, "rotvec", values, tip, FieldStyle(drag_speed=0.01)):
+    if edit := number_field.row(
+        ui, "rotvec", editor.values(item.orientation), tip, FieldStyle(drag_speed=0.01)
+    ):
         ui.state.apply_editor(editor, edit.position, edit.value)

@@ -1,5 +1,6 @@
 """The section for Euler angles, in any of the 24 conventions."""
 
+from functools import partial
 from math import pi, radians
 
 from imgui_bundle import imgui
@@ -29,7 +30,7 @@ def euler_section(ui: Ui, item: SceneObject) -> None:
     order = editor.order
     intrinsic = editor.intrinsic
     tip = "Three turns in a row, in the order chosen."
-    copy_text = _copy_text(editor, angles, in_degrees)
+    copy_text = partial(_copy_text, editor, angles, in_degrees)
     if not widgets.collapsing_section(
         ui, "euler", "Euler angles", tip, open_at_first=True, copy_text=copy_text
     ):

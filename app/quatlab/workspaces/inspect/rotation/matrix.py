@@ -1,10 +1,13 @@
 """The section for the 3x3 matrix, beside the 16 floats that the GPU gets."""
 
 from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from imgui_bundle import ImVec2, imgui
 
+from quatlab.draw.palette import Palette
 from quatlab.notation.numbers import format_precise_list
 from quatlab.notation.writing import matrix_text
 from quatlab.render.gl import column_major
@@ -30,16 +33,18 @@ BOTTOM_ROW = 3
 def matrix_section(ui: Ui, item: SceneObject) -> None:
     """Draw the rotation matrix and the 4x4 model matrix, to edit: side by side if there is room."""
     entries = ui.state.editors.matrix.values(item.orientation)
-    matrix = np.reshape(entries, (3, 3))
-    if ui.state.system.row_vectors:
-        matrix = matrix.T
+    row_vectors = ui.state.system.row_vectors
+
+    def copy_text() -> str:
+        matrix = np.reshape(entries, (3, 3))
+        return matrix_text(matrix.T if row_vectors else matrix)
+
+    if row_vectors:
         tip = "Each row is where one of the model's own axes now points."
     else:
         tip = "Each column is where one of the model's own axes now points."
     open_at_first = ui.view.height >= ui.px(MIN_HEIGHT_TO_OPEN)
-    if not widgets.collapsing_section(
-        ui, "matrix", "Matrix", tip, open_at_first, copy_text=matrix_text(matrix)
-    ):
+    if not widgets.collapsing_section(ui, "matrix", "Matrix", tip, open_at_first, copy_text):
         return
 
     width = imgui.get_content_region_avail().x
@@ -75,27 +80,56 @@ def _warn_if_not_a_rotation(ui: Ui, item: SceneObject) -> None:
         editor.reset()
 
 
-def _cell_style(ui: Ui, column: int, read_only: bool = False) -> FieldStyle:
+class _Cell(NamedTuple):
+    """What stays the same about one field of a grid."""
+
+    index_in_values: int
+    row: int
+    column: int
+    key: str
+    tip: str
+    style: FieldStyle
+
+
+def _cell_style(palette: Palette, column: int, read_only: bool = False) -> FieldStyle:
     """The style of an entry, in the colour of the body axis that its column holds."""
-    colour = ui.palette.muted if column == TRANSLATION_COLUMN else ui.palette.axes[column]
+    colour = palette.muted if column == TRANSLATION_COLUMN else palette.axes[column]
     return FieldStyle(colour=colour, tinted=True, size=14.5, read_only=read_only)
 
 
-def _rotation_grid(ui: Ui, entries: Values, cell_width: float) -> None:
-    """Draw the 3x3 matrix, transposed for a system that uses row vectors."""
-    row_vectors = ui.state.system.row_vectors
-    imgui.begin_group()
-    _axis_headings(ui, cell_width)
+@cache
+def _rotation_cells(palette: Palette, row_vectors: bool) -> list[_Cell]:
+    cells = []
     for row, column in np.ndindex(3, 3):
-        if column:
-            imgui.same_line()
         body_axis = row if row_vectors else column
         component = column if row_vectors else row
         index = 3 * component + body_axis  # The editor always has the body axes as its columns.
         meaning = f"how far {'xyz'[body_axis]}′ points along {'xyz'[component]}"
         tip = f"Row {row + 1}, column {column + 1}: {meaning}."
-        style = _cell_style(ui, body_axis)
-        edited = number_field.number(ui, f"matrix {row} {column}", entries[index], cell_width, tip, style)
+        cells.append(
+            _Cell(index, row, column, f"matrix {row} {column}", tip, _cell_style(palette, body_axis))
+        )
+    return cells
+
+
+@cache
+def _float_cells(palette: Palette) -> list[_Cell]:
+    cells = []
+    for index, (column, row) in enumerate(np.ndindex(4, 4)):
+        tip = f"Float {index}: column {column + 1}, row {row + 1}; {_entry_role(row, column)}."
+        style = _cell_style(palette, column, read_only=row == BOTTOM_ROW)
+        cells.append(_Cell(index, row, column, f"float {index}", tip, style))
+    return cells
+
+
+def _rotation_grid(ui: Ui, entries: Values, cell_width: float) -> None:
+    """Draw the 3x3 matrix, transposed for a system that uses row vectors."""
+    imgui.begin_group()
+    _axis_headings(ui, cell_width)
+    for index, _, column, key, tip, style in _rotation_cells(ui.palette, ui.state.system.row_vectors):
+        if column:
+            imgui.same_line()
+        edited = number_field.number(ui, key, entries[index], cell_width, tip, style)
         if edited is not None:
             ui.state.apply_editor(ui.state.editors.matrix, index, edited)
     imgui.end_group()
@@ -123,7 +157,7 @@ def _axis_headings(ui: Ui, cell_width: float) -> None:
 
 def _float_grid(ui: Ui, item: SceneObject, cell_width: float) -> None:
     """Draw the 4x4 model matrix as it lies in memory, so that each line on screen is one of its columns."""
-    matrix = item.matrix()
+    matrix = item.model_matrix
     imgui.begin_group()
     imgui.indent(ui.px(GUTTER_WIDTH))
     with using_font(None, 15):
@@ -133,15 +167,13 @@ def _float_grid(ui: Ui, item: SceneObject, cell_width: float) -> None:
     if widgets.icon_button(ui, widgets.COPY_ICON, "copy floats", "Copy the 16 floats, column by column."):
         ui.copy(format_precise_list(matrix.ravel(order="F")))
 
-    for index, value in enumerate(column_major(matrix).tolist()):
-        column, row = divmod(index, 4)
+    floats = column_major(matrix).tolist()
+    for index, row, column, key, tip, style in _float_cells(ui.palette):
         if row == 0:
             _gutter_index(ui, index)
         else:
             imgui.same_line()
-        tip = f"Float {index}: column {column + 1}, row {row + 1}; {_entry_role(row, column)}."
-        style = _cell_style(ui, column, read_only=row == BOTTOM_ROW)
-        edited = number_field.number(ui, f"float {index}", value, cell_width, tip, style)
+        edited = number_field.number(ui, key, floats[index], cell_width, tip, style)
         if edited is None:
             continue
         if column == TRANSLATION_COLUMN:

@@ -20,13 +20,13 @@ from quatlab.workspaces.inspect.rotation.start_card import start_card
 def _code_section(ui: Ui, item: SceneObject) -> None:
     """Draw a line of code that makes this rotation in the system in use."""
     system = ui.state.system
-    code = code_text(item.orientation, system)
+    code = partial(code_text, item.orientation, system)
     tip = "A line that makes this rotation. The System menu, at the top right, chooses the engine."
     if widgets.collapsing_section(
         ui, "code", f"Code for {system.title}", tip, open_at_first=False, copy_text=code
     ):
         with using_font(ui.fonts.mono, 15):
-            widgets.text(code, ui.palette.text, wrap=True)
+            widgets.text(code(), ui.palette.text, wrap=True)
 
 
 # Each is given the selected object, on the axes of the system in use.

@@ -34,7 +34,10 @@ def quaternion_section(ui: Ui, item: SceneObject) -> None:
     wxyz = editor.values(q)
     values = [wxyz[index] for index in editor_indices]
     tip = "What the object really holds: w = cos(angle/2), and (x, y, z) = axis × sin(angle/2)."
-    copy_text = f"{order} {format_precise_list(values, ' ')}"
+
+    def copy_text() -> str:
+        return f"{order} {format_precise_list(values, ' ')}"
+
     if not widgets.collapsing_section(
         ui, "quaternion", "Quaternion", tip, open_at_first=True, copy_text=copy_text
     ):

@@ -23,7 +23,7 @@ def test_point_section(ui: Ui, item: SceneObject) -> None:
         "Test point and GPU",
         tip,
         open_at_first=False,
-        copy_text=format_precise_list(on_cpu),
+        copy_text=lambda: format_precise_list(on_cpu),
     ):
         return
     widgets.row_label(ui, "p", colour=ui.palette.point)
