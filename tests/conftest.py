@@ -10,6 +10,11 @@ from tests.driver import Driver
 
 # Mesa then refuses the calls that only later versions of OpenGL allow.
 os.environ.setdefault("MESA_GL_VERSION_OVERRIDE", "3.3")
+# Without cached bytecode, each of the commands that the tests run would compile quatlab again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+# The tests already run side by side, so these threads would only get in each other's way.
+os.environ.setdefault("LP_NUM_THREADS", "0")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # Property tests are seeded and quick, and are never timed.
 settings.register_profile(
     "quatlab",
@@ -24,6 +29,11 @@ settings.load_profile("quatlab")
 if sys.platform == "win32":
     # Wine starts its desktop on first use. Started by a test's child, it would hold that child's pipes open.
     ctypes.windll.user32.GetDesktopWindow()
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, because the tests of real windows spend most of their time waiting."""
+    return (os.cpu_count() or 1) + 1
 
 
 @pytest.fixture(autouse=True)

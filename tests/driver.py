@@ -3,6 +3,7 @@
 import numpy as np
 from imgui_bundle import imgui
 
+from quatlab.shell.backdrop import Backdrop
 from quatlab.shell.headless import HeadlessInterface
 from quatlab.ui import number_field
 from quatlab.ui.actions.action import key_chord
@@ -14,6 +15,43 @@ WIDGETS = """
 """.split()
 # The rectangle of one of these is right only while it is closed: once open, ImGui's last item is another.
 POPUP_WIDGETS = ["begin_menu", "begin_combo", "begin_tab_item"]
+GL_RASTERIZER_DISCARD = 0x8C89
+
+
+class QuickBackdrop(Backdrop):
+    """Draws the view straight into the window, and only when it has changed."""
+
+    def paint_view(self, ui, application, target):
+        self.always_direct = True
+        if application.draw_list() is not self._last_draw_list:
+            super().paint_view(ui, application, target)
+
+
+class QuickInterface(HeadlessInterface):
+    """Sends each frame to OpenGL, but has its pixels filled in only for `picture`.
+
+    Filling them is most of a frame's time on software OpenGL, and most frames are never looked at.
+    """
+
+    def __init__(self, gl, application, size):
+        super().__init__(gl, application, size)
+        self._usual_backdrop = self._backdrop
+        self._backdrop = QuickBackdrop()
+
+    def _paint(self, target):
+        if self._backdrop is not self._usual_backdrop:
+            self._gl.enable_direct(GL_RASTERIZER_DISCARD)
+        try:
+            super()._paint(target)
+        finally:
+            self._gl.disable_direct(GL_RASTERIZER_DISCARD)
+
+    def picture(self):
+        self._backdrop = self._usual_backdrop
+        try:
+            return super().picture()
+        finally:
+            self._backdrop = QuickBackdrop()
 
 
 class Driver:
@@ -23,9 +61,9 @@ class Driver:
     `which` is a mouse button: 0 for left, and 1 for right.
     """
 
-    def __init__(self, gl, monkeypatch, application=None, size=(1280, 900)):
+    def __init__(self, gl, monkeypatch, application=None, size=(1280, 900), interface_type=QuickInterface):
         self.application = application or Application()
-        self.interface = HeadlessInterface(gl, self.application, size)
+        self.interface = interface_type(gl, self.application, size)
         self.state = self.application.state
         self.ui = self.interface.ui
         # What the last frame drew.

@@ -20,6 +20,7 @@ from quatlab.render.offscreen import offscreen_context
 from quatlab.scene.history import MAX_UNDO_ENTRIES
 from quatlab.shell.actions import current_actions
 from quatlab.shell.file_dialog import use_file
+from quatlab.shell.headless import HeadlessInterface
 from quatlab.ui.progress import SlicedWork
 from quatlab.workspaces.application import Application
 from quatlab.workspaces.table import PAGES
@@ -311,7 +312,7 @@ def main():
         tempfile.TemporaryDirectory() as folder,
     ):
         patch.setenv("QUATLAB_CONFIG_DIR", folder)
-        with closing(Driver(gl, patch, size=SIZES[0])) as app:
+        with closing(Driver(gl, patch, size=SIZES[0], interface_type=HeadlessInterface)) as app:
             monkey = Monkey(gl, app, patch, options.seed, Path(folder), options.page)
             if options.frames:
                 for last_frame in (options.frames / 2, options.frames):
