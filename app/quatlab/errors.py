@@ -16,6 +16,11 @@ class NoDisplayError(MachineError):
     """There is no desktop here, as on a server, though pictures can still be drawn."""
 
 
+def cause_of(error: OSError) -> str:
+    """The system's words for an error, to end a sentence with."""
+    return (error.strerror or str(error)).lower()
+
+
 @contextmanager
 def errors_prefixed_with(place: str) -> Iterator[None]:
     """Put an option's or a file's name before the message of any InputError in the block."""

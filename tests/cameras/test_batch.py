@@ -9,9 +9,10 @@ from scipy.spatial.transform import Rotation
 
 from quatlab.cameras.batch import columns, replay
 from quatlab.cameras.pose import MOVE_INPUTS, TURN_INPUTS, Controls
-from quatlab.cameras.replay import InputRecording, replay_frames
+from quatlab.cameras.replay import InputRecording
 from quatlab.cameras.rig import Rig, with_assignments
 from quatlab.cameras.shipped_rigs import RIGS
+from quatlab.cameras.simulation import replay_frames
 from quatlab.cameras.stages.rules import Look, Move, Rule
 from quatlab.cameras.worlds import PLANET, VALLEY, WORLDS
 from quatlab.rotation.vectors import DIRECTIONS

@@ -10,9 +10,10 @@ from scipy.spatial.transform import Rotation
 
 from quatlab.cameras.flight import Flight
 from quatlab.cameras.pose import Controls, RawInput
-from quatlab.cameras.replay import InputRecording, replay_frames
+from quatlab.cameras.replay import InputRecording
 from quatlab.cameras.rig import with_assignments
 from quatlab.cameras.shipped_rigs import RIGS
+from quatlab.cameras.simulation import replay_frames
 from quatlab.cameras.stages import STAGES
 from quatlab.cameras.stages.collision import Collision
 from quatlab.cameras.worlds import COURSE_BLOCKS, PLANET, WORLDS

@@ -9,9 +9,9 @@ from scipy.spatial.transform import Rotation
 
 from quatlab import Quaternion
 from quatlab.cameras.pose import START_POSE, Controls, Pose, target_at
-from quatlab.cameras.replay import InputRecording, replay_frames
+from quatlab.cameras.replay import InputRecording
 from quatlab.cameras.shipped_rigs import RIGS
-from quatlab.cameras.simulation import RigState, advance_rig
+from quatlab.cameras.simulation import RigState, advance_rig, replay_frames
 from quatlab.cameras.worlds import VALLEY
 from quatlab.formats.camera_input import shipped_input
 from tests.truth import angle_between, random_quaternions, to_scipy

@@ -10,9 +10,9 @@ import pytest
 
 from quatlab.cameras.lens import Lens
 from quatlab.cameras.pose import RawInput
-from quatlab.cameras.replay import replay_frames
 from quatlab.cameras.rig import Rig
 from quatlab.cameras.shipped_rigs import RIGS
+from quatlab.cameras.simulation import replay_frames
 from quatlab.cameras.stages.arm import Arm
 from quatlab.cameras.stages.level import Level
 from quatlab.cameras.stages.rules import Look, Move, Rule

@@ -10,8 +10,8 @@ from quatlab import Quaternion
 from quatlab.cameras.export import export_rig
 from quatlab.cameras.input_settings import InputSettings
 from quatlab.cameras.pose import START_POSE
-from quatlab.cameras.replay import replay_frames
 from quatlab.cameras.shipped_rigs import RIGS
+from quatlab.cameras.simulation import replay_frames
 from quatlab.cameras.worlds import VALLEY
 from quatlab.formats.camera_input import load_input
 from quatlab.pages.input import FrameInput

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from copy import copy
 
-from quatlab.cameras.replay import InputRecording
+from quatlab.cameras.replay import InputRecording, InputSample
 from quatlab.cameras.rig import Rig
-from quatlab.cameras.simulation import InputSample, RigState, advance_rig, start_state
+from quatlab.cameras.simulation import RigState, advance_rig, start_state
 from quatlab.cameras.timing import TOLERANCE
 from quatlab.cameras.trajectory import Trajectory
 from quatlab.cameras.world import World

@@ -1,18 +1,16 @@
-"""Recorded input, and replaying it on a rig."""
+"""Recorded input."""
 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from math import inf
 
 from quatlab.cameras.pose import Controls
-from quatlab.cameras.rig import Rig
-from quatlab.cameras.simulation import InputSample, RigState, advance_rig, start_state
-from quatlab.cameras.world import World
+
+InputSample = tuple[Controls, float]  # Amounts, and the seconds over which they are spread.
 
 
 @dataclass(frozen=True)
@@ -52,18 +50,3 @@ class InputRecording:
                 fraction = overlap / length
                 samples.append((controls.scaled(fraction), overlap))
         return samples or [(Controls(), end - start)]
-
-
-def replay_frames(
-    recording: InputRecording, rig: Rig, world: World
-) -> Iterator[tuple[float, list[RigState]]]:
-    """Replay input on a rig. Yields each frame's end time, and the states after each of its samples."""
-    state = start_state(rig, world)
-    for time, end in rig.timing.frames(0, recording.duration):
-        samples = recording.samples_between(time, end)
-        states = []
-        for batch in [[sample] for sample in samples] if rig.takes_substeps else [samples]:
-            state = advance_rig(rig, world, state, batch, time)
-            states.append(state)
-            time += batch[0][1]
-        yield end, states

@@ -1,12 +1,13 @@
 """Running a rig through time, so that the frame rate does not matter."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import ceil, hypot, radians
 from typing import Any
 
 from quatlab.cameras.collision.character import Body
 from quatlab.cameras.pose import START_POSE, Controls, Pose
+from quatlab.cameras.replay import InputRecording, InputSample
 from quatlab.cameras.rig import Rig
 from quatlab.cameras.stage import Readings, Role, Stage, StageKey, Step
 from quatlab.cameras.stages.arm import Arm
@@ -23,7 +24,6 @@ MAX_COLLIDING_TURN = radians(2)
 MAX_EXTRA_STEPS = 2000
 STEP_TOLERANCE = 1e-6  # In steps. Rounding must not add one.
 WALL_GAP = 0.5  # In metres: the room left for a character, between a wall and where an arm is attached.
-InputSample = tuple[Controls, float]  # Amounts, and the seconds over which they are spread.
 
 
 @dataclass(frozen=True)
@@ -108,6 +108,21 @@ def advance_rig(
             state = _apply_sample(rig, world, state, controls, dt, time)
         time += dt
     return state
+
+
+def replay_frames(
+    recording: InputRecording, rig: Rig, world: World
+) -> Iterator[tuple[float, list[RigState]]]:
+    """Replay input on a rig. Yields each frame's end time, and the states after each of its samples."""
+    state = start_state(rig, world)
+    for time, end in rig.timing.frames(0, recording.duration):
+        samples = recording.samples_between(time, end)
+        states = []
+        for batch in [[sample] for sample in samples] if rig.takes_substeps else [samples]:
+            state = advance_rig(rig, world, state, batch, time)
+            states.append(state)
+            time += batch[0][1]
+        yield end, states
 
 
 def _merged(samples: Sequence[InputSample]) -> InputSample:

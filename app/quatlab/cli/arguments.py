@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Generator, Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
-from quatlab.errors import InputError
+from quatlab.errors import InputError, cause_of
 from quatlab.formats.text import text_lines
 from quatlab.notation.limits import MAX_BYTES
 from quatlab.notation.systems import SYSTEMS, System, find_system
@@ -137,7 +137,7 @@ def lines_of_input() -> Iterator[tuple[str, str]]:
             if line.strip() and not line.lstrip().startswith("#"):
                 yield f"Line {number}: ", line
     except OSError as error:
-        raise InputError(f"Cannot read standard input: {(error.strerror or str(error)).lower()}.") from None
+        raise InputError(f"Cannot read standard input: {cause_of(error)}.") from None
 
 
 def join_text(arguments: list[str], options: Collection[str]) -> list[str]:

@@ -13,6 +13,7 @@ from contextlib import contextmanager, suppress
 from typing import cast
 
 from quatlab.cli.arguments import print_note
+from quatlab.errors import cause_of
 
 ASCII_FALLBACK = "quatlab-ascii"
 ASCII_SUBSTITUTES = {
@@ -50,7 +51,7 @@ def _as_ascii(error: UnicodeError) -> tuple[str, int]:
 
 def report_system_error(error: OSError) -> None:
     """Say in one sentence what the system refused. A closed pipe, as under `| head`, needs no word."""
-    cause = (error.strerror or str(error)).lower()
+    cause = cause_of(error)
     if error.filename is not None:
         print_note(f"Cannot use {error.filename}: {cause}.")
         return

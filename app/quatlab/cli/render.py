@@ -58,9 +58,8 @@ def _parse(arguments: list[str]) -> Namespace:
     parser.add_argument(
         "--out", required=True, type=Path, metavar="FILE", help="a .png, .gif, .mp4 or .pdf to write"
     )
-    parser.add_argument(
-        "--size", metavar="WxH", help=f"in pixels (default: {', '.join(DEFAULT_SIZES.values())} for those)"
-    )
+    default_sizes = ", ".join(f"{size} for {suffix}" for suffix, size in DEFAULT_SIZES.items())
+    parser.add_argument("--size", metavar="WxH", help=f"in pixels (default: {default_sizes})")
     parser.add_argument(
         "--time", type=number_within(0, 1e9), metavar="SECONDS", help="the moment to draw (default: the end)"
     )

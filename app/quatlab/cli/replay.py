@@ -9,9 +9,9 @@ from pathlib import Path
 
 from quatlab.cameras.batch.replay import ReplayedBlock, replay_in_blocks
 from quatlab.cameras.pose import Pose
-from quatlab.cameras.replay import InputRecording, replay_frames
+from quatlab.cameras.replay import InputRecording
 from quatlab.cameras.rig import Rig, with_assignments
-from quatlab.cameras.simulation import start_state
+from quatlab.cameras.simulation import replay_frames, start_state
 from quatlab.cameras.world import World
 from quatlab.cameras.worlds import WORLDS
 from quatlab.cli.arguments import (

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
-from quatlab.errors import InputError
+from quatlab.errors import InputError, cause_of
 
 MAX_LINKS = 40
 _draft_numbers = count()
@@ -39,7 +39,7 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
     except OSError as error:
         if isinstance(error, BrokenPipeError) and descriptor_named(path) is not None:
             raise  # As under `| head`, which needs no message.
-        raise InputError(f"Cannot write {path}: {(error.strerror or str(error)).lower()}.") from None
+        raise InputError(f"Cannot write {path}: {cause_of(error)}.") from None
 
 
 def descriptor_named(path: Path) -> int | None:

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from quatlab.cameras.lens import STANDARD_ASPECT
-from quatlab.cameras.replay import InputRecording, replay_frames
+from quatlab.cameras.replay import InputRecording
 from quatlab.cameras.rig import Rig
-from quatlab.cameras.simulation import RigState, start_state
+from quatlab.cameras.simulation import RigState, replay_frames, start_state
 from quatlab.cameras.world import World
 from quatlab.errors import InputError
 from quatlab.formats.atomic import atomic_write

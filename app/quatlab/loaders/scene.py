@@ -3,11 +3,14 @@
 import json
 import re
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from quatlab.loaders.loader import Confidence, FileStart, LoadedFile, Loader, Loading, LoadOptions
-from quatlab.scene.document import Document
 from quatlab.scene.objects import MESH_SUFFIXES, TREE_SUFFIXES
-from quatlab.scene.saved import SavedScene
+
+if TYPE_CHECKING:
+    from quatlab.scene.document import Document
+    from quatlab.scene.saved import SavedScene
 
 
 def _probe_scene(start: FileStart) -> Confidence:
@@ -30,7 +33,7 @@ def _probe_scene(start: FileStart) -> Confidence:
     return Confidence.FALLBACK if has_json_suffix else Confidence.NONE
 
 
-def _load_scene(path: Path, options: LoadOptions) -> Loading[SavedScene]:
+def _load_scene(path: Path, options: LoadOptions) -> Loading["SavedScene"]:
     from quatlab.formats.fingerprints import fingerprint
     from quatlab.formats.levels import load_files_of
     from quatlab.formats.scenes import MAX_FILE_BYTES, load_scene
@@ -53,8 +56,9 @@ def _probe_model(start: FileStart) -> Confidence:
     return Confidence.CERTAIN if start.suffix in MESH_SUFFIXES or is_node_tree(start) else Confidence.NONE
 
 
-def _load_model(path: Path, options: LoadOptions) -> Loading[Document]:
+def _load_model(path: Path, options: LoadOptions) -> Loading["Document"]:
     from quatlab.formats.meshes import load_model
+    from quatlab.scene.document import Document
 
     objects, meshes, notes = yield from load_model(path)
     return LoadedFile(path, Document(tuple(objects)), tuple(f"{path.name}: {note}" for note in notes), meshes)

@@ -33,13 +33,14 @@ class Health:
 
 def step_angles(log: Log, chunk: slice) -> tuple[Array, Array]:
     """From each row of a chunk to the next: the angle, and the dot product, which shows a sign flip."""
-    unit_wxyz = rows.normalized(log.wxyz[chunk.start : chunk.stop + 1])
-    earlier = unit_wxyz[:-1]
-    later = unit_wxyz[1:]
-    dots = np.einsum("ij,ij->i", earlier, later)
+    columns = log.wxyz[chunk.start : chunk.stop + 1].T.copy()  # numpy is several times quicker along these.
+    columns /= np.sqrt(np.einsum("ij,ij->j", columns, columns))
+    earlier = columns[:, :-1]
+    later = columns[:, 1:]
+    dots = np.einsum("ij,ij->j", earlier, later)
     # The chord keeps its digits for tiny steps, where the dot product has lost them.
-    chords = rows.lengths(later - np.copysign(1, dots)[:, None] * earlier)
-    return 4 * np.arcsin(chords / 2), dots
+    chords = later - np.copysign(1, dots) * earlier
+    return 4 * np.arcsin(np.sqrt(np.einsum("ij,ij->j", chords, chords)) / 2), dots
 
 
 def check_health(log: Log) -> Health:

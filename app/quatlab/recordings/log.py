@@ -141,7 +141,7 @@ class Log:
         covered: NDArray[np.bool_] = is_within & (~(is_long & (to_nearest > step)) | self.is_clip)
         return covered
 
-    @property
+    @cached_property
     def duration(self) -> float | None:
         """The seconds from the earliest stamp to the latest, or None if it has no time."""
         if self.stamps is None:

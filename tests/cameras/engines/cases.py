@@ -10,10 +10,10 @@ import numpy as np
 from quatlab.cameras.input_settings import InputSettings
 from quatlab.cameras.lens import Lens
 from quatlab.cameras.pose import Controls
-from quatlab.cameras.replay import InputRecording, replay_frames
+from quatlab.cameras.replay import InputRecording
 from quatlab.cameras.rig import Rig, with_assignments
 from quatlab.cameras.shipped_rigs import LEVEL_MOVES, LOCAL_MOVES, RIGS
-from quatlab.cameras.simulation import start_state
+from quatlab.cameras.simulation import replay_frames, start_state
 from quatlab.cameras.stages import STAGES
 from quatlab.cameras.stages.arm import Arm
 from quatlab.cameras.stages.collision import Collision

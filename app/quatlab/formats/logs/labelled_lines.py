@@ -21,7 +21,6 @@ from quatlab.formats.logs.record_parsers import Record, RecordParser
 from quatlab.formats.logs.statements import read_statements
 from quatlab.formats.units import ALL_SPELLINGS, ANGLE_UNITS
 from quatlab.notation.limits import quoted
-from quatlab.notation.reading import detect_system
 
 ARDUINO_STAMP = re.compile(r"\s*(\d\d:\d\d:\d\d\.\d+) ->")  # The Arduino IDE puts it before each line.
 # A name, perhaps with its unit in brackets; a number; and whatever word follows that is not the next name.
@@ -135,6 +134,8 @@ def _is_engine_syntax(text: str) -> bool:
 
 @lru_cache(maxsize=64)
 def _detects_system(wording: str) -> bool:
+    from quatlab.notation.reading import detect_system  # Slow to import, and most logs are tables.
+
     return detect_system(wording) is not None
 
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
-from quatlab.errors import InputError
+from quatlab.errors import InputError, cause_of
 from quatlab.formats.logs.layout import LogOverrides
 from quatlab.formats.logs.live import LineStream, TimedLine
 from quatlab.formats.logs.live_decoder import LineDecoder, LiveSample
@@ -48,7 +48,7 @@ class LiveReceiver:
         try:
             file = path.open("w", encoding="ascii")
         except OSError as error:
-            raise InputError(f"Cannot write {path}: {(error.strerror or str(error)).lower()}.") from None
+            raise InputError(f"Cannot write {path}: {cause_of(error)}.") from None
         with self._lock:
             self._recording = file
             self.stream.lossless = True
@@ -114,7 +114,7 @@ class LiveReceiver:
             self._recording.writelines(rows)
             self._recording.flush()
         except OSError as error:
-            self.warnings.append(f"The recording has stopped: {(error.strerror or str(error)).lower()}.")
+            self.warnings.append(f"The recording has stopped: {cause_of(error)}.")
             self._close_recording()
 
     def _close_recording(self) -> None:

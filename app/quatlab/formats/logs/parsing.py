@@ -6,7 +6,7 @@ Whole blocks of a table go through numpy. Only a block with a fault in it is rea
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,8 +14,10 @@ from numpy.typing import NDArray
 from quatlab.errors import InputError
 from quatlab.formats.logs.agreement import euler_rows
 from quatlab.formats.logs.android import MAX_VECTOR_LENGTH
+from quatlab.formats.logs.fixed_point import read_columns
 from quatlab.formats.logs.layout_types import ANGLE_KINDS, LogLayout
 from quatlab.formats.logs.line_parser import Cells, LineParser
+from quatlab.formats.logs.line_source import TextBlock
 from quatlab.formats.logs.sample import cell_at
 from quatlab.formats.logs.table_parsers import TableParser
 from quatlab.formats.logs.timestamps import NeedsDigitsError
@@ -111,47 +113,32 @@ class RowParser:
         """Parse lines all at once. Raises if any of them is not a good row."""
         layout = self._layout
         time_format = layout.time_format
-        separator = table_parser.dialect.separator
         dtypes = self._column_dtypes(table_parser.width)
-        lines = table_parser.plain_lines(lines)
-        if separator != "," and "," in lines[0]:  # Decimal commas.
-            lines = [line.replace(",", ".") for line in lines]
-        with warnings.catch_warnings():
-            warnings.filterwarnings("error", "loadtxt")  # Not all: other threads share the filters.
-            table = np.loadtxt(
-                lines,
-                dtype=[(str(column), dtype) for column, dtype in dtypes.items()],
-                comments=None,
-                delimiter=separator or None,
-                quotechar='"',
-                ndmin=1,
-            )
-        # A row that was commented out still parses, if its first column is not read as a number.
-        if dtypes[0] == UNUSED_DTYPE and np.isin(table["0"], ("#", "%", "/")).any():
-            raise ValueError
-
+        table = _read_table(table_parser.plain_lines(lines), table_parser.dialect.separator, dtypes)
         if (row_filter := layout.row_filter) and row_filter.child_frame_column is not None:
-            frames = np.char.strip(table[str(row_filter.child_frame_column)])
+            frames = np.char.strip(table[row_filter.child_frame_column])
             if not np.isin(frames, row_filter.listed_frames).all():
                 raise ValueError
-            table = table[frames == row_filter.child_frame]
-            if not len(table):
+            is_in_track = frames == row_filter.child_frame
+            table = {column: values[is_in_track] for column, values in table.items()}
+            if not is_in_track.any():
                 return Block(np.empty((0, 0)), np.empty((0, 0)), np.empty(0, np.int64))
-        if layout.residual is not None and (table[str(layout.residual)] < 0).any():
+        if layout.residual is not None and (table[layout.residual] < 0).any():
             raise ValueError
+        row_count = len(table[layout.rotation[0]])
 
         def stacked(columns: Sequence[int]) -> Array:
-            return np.array([table[str(column)] for column in columns]).reshape(-1, len(table)).T
+            return np.array([table[column] for column in columns]).reshape(-1, row_count).T
 
         rotations = stacked(layout.rotation)
         if any(mask.any() for mask in _invalid_rows(layout.kind, rotations).values()):
             raise ValueError
         if time_format.column is None:
-            stamps = np.zeros(len(table), np.int64)
+            stamps = np.zeros(row_count, np.int64)
         else:
-            stamps = time_format.parse_column(table[str(time_format.column)])
+            stamps = time_format.parse_column(table[time_format.column])
         if time_format.fraction_column is not None:
-            stamps = stamps + table[str(time_format.fraction_column)] * time_format.fraction_unit
+            stamps = stamps + table[time_format.fraction_column] * time_format.fraction_unit
         return Block(rotations, stacked(layout.position), stamps)
 
     def _column_dtypes(self, width: int) -> dict[int, str]:
@@ -268,6 +255,29 @@ class RowParser:
         if not valid.any():
             return []
         return [Block(rotations[valid], positions[valid], stamps[valid].astype(np.int64))]
+
+
+def _read_table(lines: Sequence[str], separator: str, dtypes: dict[int, str]) -> dict[int, NDArray[Any]]:
+    """The columns that are used, by their indices. Raises if a line is not a row of them all."""
+    used = {column: dtype for column, dtype in dtypes.items() if dtype != UNUSED_DTYPE}
+    if isinstance(lines, TextBlock) and (columns := read_columns(lines.text, separator, len(dtypes), used)):
+        return columns
+    if separator != "," and "," in lines[0]:  # Decimal commas.
+        lines = [line.replace(",", ".") for line in lines]
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "loadtxt")  # Not all: other threads share the filters.
+        table = np.loadtxt(
+            lines,
+            dtype=[(str(column), dtype) for column, dtype in dtypes.items()],
+            comments=None,
+            delimiter=separator or None,
+            quotechar='"',
+            ndmin=1,
+        )
+    # A row that was commented out still parses, if its first column is not read as a number.
+    if dtypes[0] == UNUSED_DTYPE and np.isin(table["0"], ("#", "%", "/")).any():
+        raise ValueError
+    return {column: table[str(column)] for column in used}
 
 
 def _invalid_rows(kind: str, values: Array) -> dict[str, NDArray[np.bool_]]:

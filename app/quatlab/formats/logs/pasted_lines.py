@@ -4,19 +4,23 @@ Parsing one is slow, and a program prints the same words on every line. So the p
 numbers of each wording go, and later lines only have their numbers picked out.
 """
 
+from __future__ import annotations
+
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from math import hypot, isclose, tau
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from quatlab.errors import InputError
 from quatlab.formats.logs.overrides import LogOverrides
 from quatlab.formats.logs.statements import Stated
 from quatlab.formats.units import ANGLE_UNITS
-from quatlab.notation.reading import ParseResult, read_rotation
-from quatlab.notation.reading.result import ALTERNATIVE_NOTE_PREFIX
 from quatlab.notation.systems import System
 from quatlab.rotation import Quaternion, euler, vectors
+
+if TYPE_CHECKING:
+    from quatlab.notation.reading import ParseResult
 
 NUMBER = re.compile(r"(?<![\w.])([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)")
 OPERATOR = re.compile(r"[*^@]|#\s*/|/\s*#")  # In a wording. Its numbers may then act on each other.
@@ -107,11 +111,9 @@ class PastedLines:
 
     def _parse(self, text: str) -> ParseResult:
         """The reading of a line that has the unit and the order that the user or the log has chosen."""
-        try:
-            result = read_rotation(text, self._system)
-        except InputError as error:
-            reason = str(error).partition(": write")[0]  # Advice on what to type is no use for a log.
-            raise InputError(reason.rstrip(".")) from None
+        result = _read_or_refuse(text, self._system)
+        if isinstance(result, str):
+            raise InputError(result)
         return next((other for other in result.alternatives if other.label in self._chosen_labels), result)
 
     def _find_places(self, pieces: list[str], numbers: list[float], result: ParseResult) -> _Places | None:
@@ -132,6 +134,8 @@ class PastedLines:
 
     def _keep_notes(self, result: ParseResult, are_lengths_kept: bool) -> None:
         """Keep how a line was read, its likely other readings and its warnings; each kind once."""
+        from quatlab.notation.reading.result import ALTERNATIVE_NOTE_PREFIX
+
         notes = [f"Its lines were read as pasted text: {result.read_as}."]
         for other in result.alternatives:
             advice = ADVICE_BY_LABEL.get(other.label, "")
@@ -190,3 +194,15 @@ def _agrees(components: Components, expected: Quaternion) -> bool:
     if not 0 < hypot(*components.values()) < MAX_NUMBER:
         return False
     return Quaternion(**components).normalized().same_rotation(expected, SAME_ROTATION)
+
+
+@lru_cache(maxsize=512)  # A stream's first lines are read again each time that another arrives.
+def _read_or_refuse(text: str, system: System | None) -> ParseResult | str:
+    """A line's rotation, or why it has none."""
+    from quatlab.notation.reading import read_rotation  # Slow to import, and most logs are tables.
+
+    try:
+        return read_rotation(text, system)
+    except InputError as error:
+        reason = str(error).partition(": write")[0]  # Advice on what to type is no use for a log.
+        return reason.rstrip(".")

@@ -10,9 +10,8 @@ from typing import NamedTuple
 from quatlab.cameras.experiment import Experiment
 from quatlab.cameras.path import CameraPath, Key, Spline
 from quatlab.cameras.pose import INPUTS, Controls, Pose
-from quatlab.cameras.replay import InputRecording
+from quatlab.cameras.replay import InputRecording, InputSample
 from quatlab.cameras.simulation import (
-    InputSample,
     is_idle,
     kept_pose_for,
     start_state,

@@ -2,8 +2,7 @@
 
 from quatlab.cameras.experiment import Experiment
 from quatlab.cameras.pose import Controls
-from quatlab.cameras.replay import InputRecording
-from quatlab.cameras.simulation import InputSample
+from quatlab.cameras.replay import InputRecording, InputSample
 from quatlab.formats.camera_input import MAX_SECONDS, SHIPPED_INPUTS, shipped_input
 from quatlab.state.app_state import AppState
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from quatlab.cameras.flight import Flight
 from quatlab.cameras.pose import Pose
-from quatlab.cameras.replay import InputRecording
+from quatlab.cameras.replay import InputRecording, InputSample
 from quatlab.cameras.rig import Rig
 from quatlab.cameras.rig_versions import is_same_rig
-from quatlab.cameras.simulation import InputSample, RigState, handed_over, settled
+from quatlab.cameras.simulation import RigState, handed_over, settled
 from quatlab.cameras.stages.script import Script, ScriptError
 from quatlab.cameras.trajectory import Trajectory
 from quatlab.cameras.world import World
