@@ -1,5 +1,6 @@
 """quatlab's side of each benchmark, in its real window and loop. The first argument names the function."""
 
+import gc
 import sys
 import threading
 import time
@@ -20,6 +21,7 @@ from quatlab.workspaces.application import Application
 from quatlab.workspaces.opening import open_now
 from tests.benchmarks.timing import SIZE, WARM_UP_FRAMES, report, time_drag, time_frames
 
+gc.freeze()  # As the command does, after its imports.
 application = Application(AppState(settings=Settings(window_size=list(SIZE))))
 main_window = window.open_window(SIZE)
 main_window.vsync = False

@@ -86,3 +86,23 @@ def test_jobs_deliver_in_order_on_the_callers_thread_and_one_error_stops_no_othe
     assert [value for value, _, _ in delivered] == ["first", "last"]
     for _, worker, receiver in delivered:
         assert worker is not receiver is threading.current_thread()
+
+
+def test_a_job_pauses_for_a_frame_but_runs_while_it_is_waited_for():
+    reached = threading.Semaphore(0)
+
+    def work():
+        for _ in range(3):
+            reached.release()
+            yield 0.5
+        return "done"
+
+    results = []
+    jobs = JobQueue()
+    jobs.add(Job("", work(), results.append))
+    with jobs.pausing():
+        jobs.current._thread.start()
+        assert reached.acquire(timeout=60)
+        assert not reached.acquire(timeout=0.05)
+        jobs.finish()
+    assert results == ["done"]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quatlab.cameras.lens import Lens
-from quatlab.cameras.pose import Pose
+from quatlab.cameras.pose import START_POSE, Pose
 from quatlab.cameras.projection import Point, Projection
 from quatlab.cameras.world import World
 from quatlab.cameras.worlds import PLANET, VALLEY, WORLDS
@@ -101,6 +101,11 @@ def draw_level(
     elif not level.meshes:
         is_high = eye[1] > HIGH_EYE  # From there, the ground under the camera is out of view.
         world.draw_grid(view, palette, 0.0, view.projection.pose.pivot if is_high else eye, step=2)
+
+
+def build_scenery(level: Level, palette: Palette) -> None:
+    """Make a world's meshes now, which are then cached for its first frame."""
+    draw_level(View(projection_in(level.world, START_POSE, (1, 1))), palette, level, START_POSE)
 
 
 def draw_figure(view: View, figure: Figure) -> None:

@@ -120,7 +120,8 @@ class Mesh:
         cell_keys = _row_keys(grid_coordinates, base=2 * cells + 1)
         _, cell_indices, counts = np.unique(cell_keys, return_inverse=True, return_counts=True)
         means = np.stack(
-            [np.bincount(cell_indices, weights=column) / counts for column in positions.T], axis=-1
+            [np.bincount(cell_indices, weights=column.astype(float)) / counts for column in positions.T],
+            axis=-1,
         )
 
         # Drop the triangles that have collapsed, and then those that have become duplicates.

@@ -24,7 +24,7 @@ MAX_MESHES_WITH_SHADOW = 100
 MAX_COORDINATE = 1e15  # Matrices are clamped to this, so that nothing overflows on the GPU.
 
 
-class Piece(NamedTuple):
+class PlacedMesh(NamedTuple):
     """A rigid mesh in the world, and the object that a click on it selects."""
 
     object_id: int
@@ -57,19 +57,19 @@ class PlacedModel:
         return instances
 
     @cached_property
-    def pieces(self) -> list[Piece]:
+    def pieces(self) -> list[PlacedMesh]:
         return list(self._pieces())
 
-    def _pieces(self) -> Iterator[Piece]:
+    def _pieces(self) -> Iterator[PlacedMesh]:
         for node, item in self.objects.items():
             skin = self.model.skins.get(node)
             for mesh in self.model.meshes.get(node, ()):
                 if mesh.influences is None or skin is None:
-                    yield Piece(item.id, mesh, self.matrices[node])
+                    yield PlacedMesh(item.id, mesh, self.matrices[node])
                     continue
                 joints = skin.joint_matrices(self.matrices)
                 for joint, piece in mesh.rigid_pieces.items():
-                    yield Piece(self.objects.get(skin.joints[joint], item).id, piece, joints[joint])
+                    yield PlacedMesh(self.objects.get(skin.joints[joint], item).id, piece, joints[joint])
 
     @cached_property
     def bounds(self) -> Array | None:

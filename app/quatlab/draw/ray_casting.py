@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from quatlab.cameras.collision.morton import morton_order
 from quatlab.rotation import Array
 
 GROUP_SIZE = 128
-MORTON_BITS = 10  # For each axis.
 EDGE_TOLERANCE = 1e-9  # Keeps a ray from slipping between two triangles.
 BOX_MARGIN = 1e-6  # As a fraction of the mesh's size. Likewise, for a box that has no thickness.
 MIN_DIRECTION = 1e-100  # Stands in for a component of 0, which would be divided by.
@@ -17,7 +17,7 @@ class TriangleGroups:
 
     def __init__(self, positions: NDArray[np.float32], triangles: NDArray[np.uint32]) -> None:
         self._positions = positions
-        order = np.argsort(_morton_codes(positions[triangles[:, 0]].astype(float)), kind="stable")
+        order = morton_order(np.nan_to_num(positions[triangles[:, 0]]).astype(float))
         group_size = min(GROUP_SIZE, len(order))
         padded = np.pad(order, (0, -len(order) % group_size), mode="edge")
         self._groups = triangles[padded].reshape(-1, group_size, 3)
@@ -56,18 +56,6 @@ class TriangleGroups:
             inside = (u >= -EDGE_TOLERANCE) & (v >= -EDGE_TOLERANCE) & (u + v <= 1 + EDGE_TOLERANCE)
             hits = t[inside & (t > 0)]
         return float(hits.min()) if hits.size else None
-
-
-def _morton_codes(points: Array) -> NDArray[np.int64]:
-    """For each point, the interleaved bits of its cell in a grid. Near codes belong to near points."""
-    cells = np.arange(2**MORTON_BITS)
-    spread = sum(((cells >> bit) & 1) << (3 * bit) for bit in range(MORTON_BITS))
-    size = float(np.ptp(points)) or 1.0
-    x, y, z = np.take(
-        spread, ((points.T - points.min()) * ((len(cells) - 1) / size)).astype(int), mode="clip"
-    )
-    codes: NDArray[np.int64] = x | (y << 1) | (z << 2)
-    return codes
 
 
 def _cross(a: Array, b: Array) -> Array:

@@ -17,8 +17,16 @@ from quatlab.draw.mesh import POSITION, Mesh
 from quatlab.draw.models import Level, MeshStore
 from quatlab.draw.node_model import joined_by_map
 from quatlab.errors import InputError, errors_prefixed_with
+from quatlab.formats.child_process import in_child_process
 from quatlab.formats.mesh_conversion import convert_mesh
-from quatlab.formats.meshes import ModelNode, load_meshes_of, model_radius, read_nodes, reading_model
+from quatlab.formats.meshes import (
+    ModelNode,
+    is_large_file,
+    load_meshes_of,
+    model_radius,
+    read_nodes,
+    reading_model,
+)
 from quatlab.formats.node_files import read_node_model
 from quatlab.formats.progress import part_of_work
 from quatlab.notation.limits import quoted
@@ -53,6 +61,12 @@ def find_world(name: str) -> str | Path:
 
 def load_level(path: Path, with_meshes: bool = True) -> Generator[float, None, tuple[Level, list[str]]]:
     """Read a model file as a world, yielding the fraction done. Also gives any notes for the user."""
+    if with_meshes and is_large_file(path):
+        return (yield from in_child_process(_read_level, path, with_meshes))
+    return (yield from _read_level(path, with_meshes))
+
+
+def _read_level(path: Path, with_meshes: bool) -> Generator[float, None, tuple[Level, list[str]]]:
     if path.suffix.lower() in TREE_SUFFIXES:
         geometry = yield from part_of_work(_read_tree(path), 0, 0.3)
     else:

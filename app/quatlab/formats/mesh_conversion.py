@@ -10,7 +10,7 @@ from PIL.Image import Image
 
 from quatlab.draw.mesh import COLOUR, FLOATS_PER_VERTEX, NORMAL, POSITION, UNTEXTURED, UV, Mesh
 from quatlab.errors import InputError
-from quatlab.rotation import Array
+from quatlab.rotation import Array, rows
 from quatlab.scene.document import MAX_NAME_LENGTH
 
 MAX_TRIANGLES = 3_000_000
@@ -26,6 +26,7 @@ class _Surface(NamedTuple):
     colours: ArrayLike  # For the whole mesh, or for each corner of each face.
     uvs: ArrayLike = UNTEXTURED
     texture: Image | None = None
+    is_by_face: bool = False  # Whether a vertex may have another colour in each of its faces.
 
 
 def check_triangle_count(count: int) -> None:
@@ -45,13 +46,21 @@ def convert_mesh(geometry: Any, linear: Array) -> Mesh:
         faces = np.asarray(geometry.faces)
         positions = np.asarray(geometry.vertices) @ linear.T
         surface = _surface(geometry.visual, faces)
-        vertices = np.empty((len(faces), 3, FLOATS_PER_VERTEX), np.float32)
-        vertices[..., POSITION] = positions[faces]
-        vertices[..., NORMAL] = _corner_normals(positions, faces)
-        vertices[..., COLOUR] = surface.colours
-        vertices[..., UV] = surface.uvs
-    triangles = np.arange(faces.size, dtype=np.uint32).reshape(-1, 3)
-    return Mesh(vertices.reshape(-1, FLOATS_PER_VERTEX), triangles, surface.texture, two_sided=True)
+        welded = _weld(positions)
+        normals, is_on_crease = _corner_normals(positions, faces, welded[faces])
+
+        # Corners share a vertex if they are alike, which makes most meshes several times smaller.
+        shared = faces if np.ndim(surface.colours) > 1 or np.ndim(surface.uvs) > 1 else welded[faces]
+        is_alone = is_on_crease | surface.is_by_face
+        keys = np.where(is_alone, len(positions) + np.arange(faces.size).reshape(-1, 3), shared)
+        _, kept, triangles = np.unique(keys.ravel(), return_index=True, return_inverse=True)
+        kept_corners = np.divmod(kept, 3)
+        vertices = np.empty((len(kept), FLOATS_PER_VERTEX), np.float32)
+        vertices[:, POSITION] = positions[faces[kept_corners]]
+        vertices[:, NORMAL] = normals[kept_corners]
+        vertices[:, COLOUR] = np.broadcast_to(surface.colours, (*faces.shape, 3))[kept_corners]
+        vertices[:, UV] = np.broadcast_to(surface.uvs, (*faces.shape, 2))[kept_corners]
+    return Mesh(vertices, triangles.reshape(-1, 3).astype(np.uint32), surface.texture, two_sided=True)
 
 
 def merge_parts(parts: Sequence[tuple[Mesh, Array]]) -> Mesh:
@@ -63,25 +72,26 @@ def merge_parts(parts: Sequence[tuple[Mesh, Array]]) -> Mesh:
         vertices[:, NORMAL] = vertices[:, NORMAL] @ matrix[:3, :3].T
         if mesh.texture:
             texels = (vertices[:, UV] % 1 * mesh.texture.size).astype(int)
-            columns, rows = np.minimum(texels, np.subtract(mesh.texture.size, 1)).T
-            vertices[:, COLOUR] = np.asarray(mesh.texture)[rows, columns] / 255
+            x, y = np.minimum(texels, np.subtract(mesh.texture.size, 1)).T
+            vertices[:, COLOUR] = np.asarray(mesh.texture)[y, x] / 255
         moved.append(Mesh(vertices, mesh.triangles))
     return replace(Mesh.joined(moved), two_sided=True)
 
 
-def _corner_normals(positions: Array, faces: NDArray[np.int_]) -> Array:
-    """A normal for each corner of each face: smooth, except at a vertex that lies on a crease."""
+def _corner_normals(
+    positions: Array, faces: NDArray[np.int_], welded: NDArray[np.intp]
+) -> tuple[Array, NDArray[np.bool_]]:
+    """A normal for each corner of each face, and whether it is on a crease. Any other is smooth."""
     corners = positions[faces]
     area_normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    welded = _weld(positions)[faces]
-    sums = [np.bincount(welded.ravel(), np.repeat(component, 3)) for component in area_normals.T]
-    smooth = _normalized(np.stack(sums, axis=-1))[welded]
-    flat = _normalized(area_normals)[:, None]
+    corner_normals = np.broadcast_to(area_normals.T[..., None], (3, *faces.shape))
+    sums = [np.bincount(welded.ravel(), component.ravel()) for component in corner_normals]
+    smooth = rows.directions(np.stack(sums, axis=-1))[welded]
+    flat = rows.directions(area_normals)[:, None]
 
-    has_area = area_normals.any(axis=1).repeat(3)
-    is_sharp_corner = ((flat * smooth).sum(axis=-1) < CREASE_COSINE).ravel() & has_area
-    is_on_crease = np.bincount(welded.ravel(), is_sharp_corner) > 0
-    return np.where(is_on_crease[welded][..., None], flat, smooth)
+    is_sharp_corner = ((flat * smooth).sum(axis=-1) < CREASE_COSINE) & area_normals.any(axis=1, keepdims=True)
+    is_on_crease = (np.bincount(welded.ravel(), is_sharp_corner.ravel()) > 0)[welded]
+    return np.where(is_on_crease[..., None], flat, smooth), is_on_crease
 
 
 def _weld(positions: Array) -> NDArray[np.intp]:
@@ -94,17 +104,12 @@ def _weld(positions: Array) -> NDArray[np.intp]:
     return numbers
 
 
-def _normalized(vectors: Array) -> Array:
-    unit: Array = vectors / np.linalg.norm(vectors, axis=-1, keepdims=True).clip(1e-30)
-    return unit
-
-
 def _surface(visual: Any, faces: NDArray[np.int_]) -> _Surface:
     """The colours and texture that trimesh's `visual` describes."""
     if visual.kind == "vertex":
         return _Surface(visual.vertex_colors[faces][..., :3] / 255)
     if visual.kind == "face":
-        return _Surface(visual.face_colors[:, None, :3] / 255)
+        return _Surface(visual.face_colors[:, None, :3] / 255, is_by_face=True)
 
     colours, image = _material(getattr(visual, "material", None))
     vertex_colours = getattr(visual, "vertex_attributes", {}).get("color")

@@ -15,6 +15,7 @@ import numpy as np
 from quatlab.draw.mesh import Mesh
 from quatlab.draw.models import NO_MESHES, MeshStore
 from quatlab.errors import InputError, errors_prefixed_with
+from quatlab.formats.child_process import in_child_process
 from quatlab.formats.mesh_conversion import (
     RADIUS,
     check_triangle_count,
@@ -31,6 +32,7 @@ from quatlab.rotation import Array, Quaternion, vectors
 from quatlab.scene.document import MAX_ANCESTORS, MAX_OBJECTS, Document
 from quatlab.scene.objects import MESH_SUFFIXES, TREE_SUFFIXES, WHOLE_MODEL, MeshFile, SceneObject
 
+MAX_BYTES_READ_HERE = 4 * 2**20
 PARSED_FRACTION = 0.3  # Of the work, once trimesh has read the file.
 CONVERTED_FRACTION = 0.7  # And once its meshes have been converted.
 
@@ -71,8 +73,31 @@ def reading_model(path: Path) -> Iterator[None]:
 def load_model(path: Path) -> Generator[float, None, LoadedModel]:
     """Read a model file, yielding the fraction done."""
     path = path.resolve()
-    if path.suffix.lower() in MESH_SUFFIXES and path.suffix.lower() not in TREE_SUFFIXES:
-        return (yield from _load_with_trimesh(path))
+    is_tree = path.suffix.lower() not in MESH_SUFFIXES or path.suffix.lower() in TREE_SUFFIXES
+    return (yield from _load(path, is_tree))
+
+
+def _load(path: Path, is_tree: bool) -> Generator[float, None, LoadedModel]:
+    if is_large_file(path):
+        return (yield from in_child_process(_load_ready_to_draw, path, is_tree))
+    return (yield from _load_tree(path) if is_tree else _load_with_trimesh(path))
+
+
+def is_large_file(path: Path) -> bool:
+    """Whether a model is worth reading in a child process."""
+    try:
+        return path.stat().st_size > MAX_BYTES_READ_HERE
+    except (OSError, ValueError):  # Its reader will say what is wrong.
+        return False
+
+
+def _load_ready_to_draw(path: Path, is_tree: bool) -> Generator[float, None, LoadedModel]:
+    loaded = yield from _load_tree(path) if is_tree else _load_with_trimesh(path)
+    yield from prepare_to_draw(Document(tuple(loaded.objects)), loaded.meshes)
+    return loaded
+
+
+def _load_tree(path: Path) -> Generator[float, None, LoadedModel]:
     model = yield from part_of_work(read_node_model(path), 0, CONVERTED_FRACTION)
     with errors_prefixed_with(path.name):
         return LoadedModel(*to_objects(model, path), model.notes)
@@ -96,7 +121,7 @@ def load_meshes_of(document: Document) -> Generator[float, None, tuple[MeshStore
     models = [item.model for item in document.objects if isinstance(item.model, MeshFile)]
     files = list(dict.fromkeys((model.path, model.is_in_tree) for model in models))
     for index, (path, is_tree) in enumerate(files):
-        steps = load_model(path) if is_tree else _load_with_trimesh(path.resolve())
+        steps = load_model(path) if is_tree else _load(path.resolve(), is_tree=False)
         try:
             loaded = yield from part_of_work(steps, index / len(files), (index + 1) / len(files))
             meshes = meshes.merged(loaded.meshes)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from quatlab.cameras.projection import Point, Projection
-from quatlab.draw.placed_models import Piece, is_placed, place_models
+from quatlab.draw.placed_models import PlacedMesh, is_placed, place_models
 from quatlab.pages.travel import find_travel
 from quatlab.rotation import ORIGIN, Array, Vector, rows, vectors
 from quatlab.scene.objects import MeshFile
@@ -42,7 +42,7 @@ def object_at(state: AppState, projection: Projection, position: Point) -> int |
     return _nearest_hit(pieces, projection.ray(position)) if pieces else None
 
 
-def _nearest_hit(pieces: list[Piece], ray: Array) -> int | None:
+def _nearest_hit(pieces: list[PlacedMesh], ray: Array) -> int | None:
     """The object of the first piece that a ray meets."""
     matrices = np.array([piece.matrix for piece in pieces])
     bounds = np.array([piece.mesh.bounds for piece in pieces])
@@ -63,13 +63,13 @@ def _nearest_hit(pieces: list[Piece], ray: Array) -> int | None:
     return min(hits)[1] if hits else None
 
 
-def _single_pieces(state: AppState) -> Iterator[Piece]:
+def _single_pieces(state: AppState) -> Iterator[PlacedMesh]:
     """The mesh of each object that is not part of a glTF or BVH model."""
     document = state.shown
     for item in document.objects:
         if not is_placed(item, state.meshes):
             mesh = state.meshes.mesh(item.model, state.system.to_world)
-            yield Piece(item.id, mesh, document.in_world(item).model_matrix)
+            yield PlacedMesh(item.id, mesh, document.in_world(item).model_matrix)
 
 
 def points_to_frame(state: AppState) -> list[Vector]:

@@ -57,34 +57,33 @@ class Renderer:
         self._offscreen: OffscreenTarget | None = None
         self._last_drawn: tuple[DrawList, PixelRect] | None = None
         self._remaining: Iterator[bool] = iter(())  # The slices of that picture that are still to be drawn.
+        self._is_whole = False
 
     def draw(self, draw_list: DrawList, area: PixelRect) -> moderngl.Framebuffer:
         """Draw into `area` of a multisampled offscreen picture, and return that, resolved.
 
         If the draw list and area are the same as last time, nothing is drawn again.
         """
-        while (picture := self.draw_slice(draw_list, area, is_sliced=False)) is None:
+        if self._last_drawn != (draw_list, area):
+            self._begin_picture(draw_list, area, is_sliced=False)
+        while (picture := self.draw_slice(draw_list, area)) is None:
             pass
         return picture
 
-    def draw_slice(
-        self, draw_list: DrawList, area: PixelRect, is_sliced: bool = True
-    ) -> moderngl.Framebuffer | None:
-        """As `draw`, but very many triangles take several calls, which give None until the last."""
-        left, bottom, width, height = area
-        target = self._offscreen_target((left + width, bottom + height))
+    def draw_slice(self, draw_list: DrawList, area: PixelRect) -> moderngl.Framebuffer | None:
+        """Do a frame's worth of `draw`, on software OpenGL. Gives None until the picture is whole."""
         if self._last_drawn != (draw_list, area):
-            is_sliced = is_sliced and _has_many_triangles(draw_list)
-            target.framebuffer.viewport = (
-                0,
-                0,
-                *target.framebuffer.size,
-            )  # A picture may have been given up.
-            self._remaining = self._draw_and_resolve(target, draw_list, area, is_sliced)
+            self._begin_picture(draw_list, area, is_sliced=True)
         self._last_drawn = None  # In case the drawing fails half way.
-        has_paused = next(self._remaining, False)
+        self._is_whole = not next(self._remaining, False)
         self._last_drawn = draw_list, area
-        return None if has_paused else target.picture
+        return self.whole_picture(draw_list, area)
+
+    def whole_picture(self, draw_list: DrawList, area: PixelRect) -> moderngl.Framebuffer | None:
+        """The picture, if it has been drawn already."""
+        if self._offscreen and self._is_whole and self._last_drawn == (draw_list, area):
+            return self._offscreen.picture
+        return None
 
     def draw_on(
         self, target: moderngl.Framebuffer, draw_list: DrawList, area: PixelRect, is_draft: bool = False
@@ -96,10 +95,20 @@ class Renderer:
         for _ in self._draw_views(target, draw_list, area, is_draft, is_sliced=False):
             pass
 
-    def _draw_and_resolve(
-        self, target: OffscreenTarget, draw_list: DrawList, area: PixelRect, is_sliced: bool
-    ) -> Iterator[bool]:
-        yield from self._draw_views(target.framebuffer, draw_list, area, False, is_sliced)
+    def _begin_picture(self, draw_list: DrawList, area: PixelRect, is_sliced: bool) -> None:
+        self._remaining = self._draw_picture(draw_list, area, is_sliced)
+        self._last_drawn = draw_list, area
+
+    def _draw_picture(self, draw_list: DrawList, area: PixelRect, is_sliced: bool) -> Iterator[bool]:
+        left, bottom, width, height = area
+        old = self._offscreen
+        target = self._offscreen_target((left + width, bottom + height))
+        if is_sliced and target is not old:
+            yield True
+        has_slices = is_sliced and _has_many_triangles(draw_list)
+        yield from self._draw_views(target.framebuffer, draw_list, area, False, has_slices)
+        if is_sliced:
+            yield True
         target.resolve()
 
     def _draw_views(
@@ -216,7 +225,6 @@ class Renderer:
         old = self._offscreen
         if old and old.framebuffer.size == size:
             return old
-        self._last_drawn = None
         self._offscreen = OffscreenTarget(self.gl, size)
         self._offscreen.framebuffer.use()  # The old one must not be in use when it is released.
         if old:

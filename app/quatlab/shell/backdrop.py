@@ -42,12 +42,17 @@ class Backdrop:
             self._changed_at = imgui.get_time()
         is_changing = imgui.get_time() - self._changed_at < REST_SECONDS
         renderer = ui.renderer
-        wants_draft = is_changing and ui.page.draft_quality and renderer.is_software
-        picture = None
-        if not (wants_draft or self.always_direct):
-            picture = renderer.draw_slice(draw_list, viewport, is_sliced=renderer.is_software)
+        is_waiting = ui.state.jobs.current is not None  # The picture is about to change.
+        if self.always_direct:
+            picture = None
+        elif not renderer.is_software or (is_changing and not ui.page.draft_quality):
+            picture = renderer.draw(draw_list, viewport)
+        elif is_changing or is_waiting:
+            picture = renderer.whole_picture(draw_list, viewport)
+        else:
+            picture = renderer.draw_slice(draw_list, viewport)
             self.is_refining = picture is None
-        self.drew_draft = wants_draft or self.is_refining
+        self.drew_draft = picture is None and renderer.is_software and (is_changing or not self.always_direct)
         if picture is None:
             renderer.draw_on(target, draw_list, viewport, self.drew_draft)
             return

@@ -9,7 +9,7 @@ from quatlab.ui.progress import SlicedWork, progress_modal
 from quatlab.workspaces.application import Application
 
 MAX_MESSAGES_SHOWN = 3
-JOB_WAIT_SECONDS = 0.03  # How long a frame waits for a job. A quick one then never shows its progress bar.
+JOB_WAIT_SECONDS = 0.01  # How long a frame waits for a job. A quick one then never shows its progress bar.
 
 
 class Dialogs:

@@ -1,6 +1,7 @@
 """The window's loop. It sleeps whenever nothing changes."""
 
 import ctypes
+import sys
 import time
 from collections.abc import Sequence
 from contextlib import closing
@@ -28,6 +29,8 @@ POLL_SECONDS = 0.1  # Between frames while waiting for a tooltip, a notice's end
 TOOLTIP_SECONDS = 1.0  # How long after the last input a tooltip may still appear.
 MAX_SLEEP_SECONDS = 0.5  # Python notices Ctrl+C only between waits.
 MIN_FRAME_SECONDS = 1 / 250  # For drivers that ignore vsync.
+# A frame gives up the GIL in many calls to GLFW and numpy. While a job runs, it waits this long after each.
+SWITCH_SECONDS = 0.0003
 WAKING_FRAME_SECONDS = 1 / 60
 
 
@@ -57,6 +60,8 @@ class Loop:
         self._drawn_size = glfw.get_framebuffer_size(self._handle)
         self._title = ""
         self._install_callbacks()
+        self._usual_switch_interval = sys.getswitchinterval()
+        sys.setswitchinterval(SWITCH_SECONDS)
         flush = ctypes.cast(glfw.get_proc_address("glFlush"), ctypes.CFUNCTYPE(None))  # moderngl has none.
         self.interface = Interface(window.ctx, application, flush)
         if application.files.recovery:
@@ -77,6 +82,7 @@ class Loop:
                 files.recovery.discard()
 
     def close(self) -> None:
+        sys.setswitchinterval(self._usual_switch_interval)
         glfw.set_window_refresh_callback(self._handle, self.wake)
         imgui.backends.glfw_shutdown()
         self.interface.close()
@@ -95,7 +101,8 @@ class Loop:
         """Update everything, and draw it into the back buffer."""
         self._is_drawing = True  # Going full screen, or polling a system dialog, can call _on_refresh.
         try:
-            self._draw(dt)
+            with self._application.state.jobs.pausing():
+                self._draw(dt)
         finally:
             self._is_drawing = False
 

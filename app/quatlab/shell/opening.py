@@ -19,7 +19,10 @@ def open_requested(ui: Ui, application: Application, request: OpenRequest) -> No
 
     def work() -> Generator[float, None, list[Match]]:
         yield 0.0
-        return probe(request.path)
+        matches = probe(request.path)
+        if entry := entry_that_opens(application, request.kind or matches[0].loader.kind):
+            entry.load_ui()  # Importing a page takes several frames' time.
+        return matches
 
     on_done = partial(_choose_loader, ui, application, request)
     ui.state.jobs.add(Job(f"Reading {request.path.name}", work(), on_done))

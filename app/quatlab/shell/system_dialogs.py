@@ -122,7 +122,7 @@ class SystemDialogs:
 
     def _show_waiting(self, ui: Ui) -> bool:
         """Draw the message that points to the system's dialog. Says whether the user cancelled."""
-        _message(ui, "Choose the file in the system's dialog. It may be behind this window.", ui.palette.text)
+        _message("Choose the file in the system's dialog. It may be behind this window.", ui.palette.text)
         width = widgets.column_width(2)
         if widgets.button("Use quatlab's dialog", "Choose files in this window, until it is closed.", width):
             self._use_own_dialog(ui)
@@ -131,7 +131,7 @@ class SystemDialogs:
 
     def _show_problem(self, ui: Ui, request: FileRequest) -> bool:
         """Draw what is wrong with the chosen file, and the ways on. Says whether the request is over."""
-        _message(ui, request.problem, ui.palette.warning)
+        _message(request.problem, ui.palette.warning)
         existing = request.warned_path
         width = widgets.column_width(3 if existing else 2)
         if existing:
@@ -174,7 +174,7 @@ class SystemDialogs:
         ui.requests.add("file name")  # Give that field the keyboard.
 
 
-def _message(ui: Ui, text: str, colour: Colour) -> None:
+def _message(text: str, colour: Colour) -> None:
     """Text that fills the dialog down to its row of buttons, and scrolls if it is long."""
     imgui.begin_child("message", (0, -imgui.get_frame_height_with_spacing()))
     widgets.text(text, colour, wrap=True)

@@ -3,7 +3,8 @@
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager
 from math import inf
 from typing import Any, Generic, TypeVar
 
@@ -34,6 +35,8 @@ class Job(Generic[Result]):
         self._on_error = on_error
         self._thread = threading.Thread(target=self._run, name=title, daemon=True)
         self._cancelled = False
+        self.may_run = threading.Event()  # While this is clear, the work pauses where it yields.
+        self.may_run.set()
         self._result: Result
         self._error: BaseException | None = None
 
@@ -41,7 +44,11 @@ class Job(Generic[Result]):
         """Start the work if it has not started, and wait for it. Says whether it has ended."""
         if self._thread.ident is None:
             self._thread.start()
+        was_paused = not self.may_run.is_set()
+        self.may_run.set()
         self._thread.join(seconds)
+        if was_paused:
+            self.may_run.clear()
         return not self._thread.is_alive()
 
     def cancel(self) -> None:
@@ -61,6 +68,7 @@ class Job(Generic[Result]):
         try:
             while not self._cancelled:
                 self.progress = next(self._work)
+                self.may_run.wait()
             self._work.close()
         except StopIteration as stop:
             self._result = stop.value
@@ -99,6 +107,21 @@ class JobQueue:
                 job.deliver()
             elif not remaining:
                 return
+
+    @contextmanager
+    def pausing(self) -> Iterator[None]:
+        """Have the current job pause within the block, except while it is waited for.
+
+        Work that makes many short system calls would otherwise keep taking the GIL back from this thread.
+        """
+        job = self.current
+        if job:
+            job.may_run.clear()
+        try:
+            yield
+        finally:
+            if job:
+                job.may_run.set()
 
     def cancel(self) -> None:
         """Cancel the current job. Its result is never delivered."""

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
 
+from quatlab.cameras.collision.morton import morton_order
 from quatlab.cameras.collision.triangle import Hit, Triangle
 from quatlab.rotation import Array, Vector
 from quatlab.rotation.vectors import add_scaled
 
-MORTON_BITS = 20  # For each axis.
 MIN_AREA = 1e-14  # In square metres. A smaller triangle has no reliable normal, and its neighbours cover it.
 CACHED_NODES = 200_000
 BOX_MARGIN = 1e-6  # In metres, against rounding.
@@ -38,9 +37,19 @@ class TriangleMesh:
         """`corners` has the shape (triangles, 3, 3)."""
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
         corners = corners[np.linalg.norm(normals, axis=1) > 2 * MIN_AREA]
-        self._corners = corners[_morton_order(corners.mean(axis=1))]
+        self._corners = corners[morton_order(corners.mean(axis=1))]
         self._first_leaf = 1 << max(len(corners) - 1, 0).bit_length()
         self._boxes = _node_boxes(self._corners, self._first_leaf)
+        self._make_caches()
+
+    def __getstate__(self) -> tuple[Array, int, Array]:
+        return self._corners, self._first_leaf, self._boxes  # Its caches cannot be pickled.
+
+    def __setstate__(self, state: tuple[Array, int, Array]) -> None:
+        self._corners, self._first_leaf, self._boxes = state
+        self._make_caches()
+
+    def _make_caches(self) -> None:
         # Python's floats are many times quicker than numpy's, one at a time.
         self._box = lru_cache(CACHED_NODES)(self._read_box)
         self._triangle = lru_cache(CACHED_NODES // 10)(self._read_triangle)
@@ -107,19 +116,6 @@ def _crosses_box(capsule: _Capsule, box: list[float]) -> bool:
             entry = max(entry, min(at_low, at_high))
             leaving = min(leaving, max(at_low, at_high))
     return entry <= leaving
-
-
-def _morton_order(points: Array) -> NDArray[np.intp]:
-    """The order along a Z-shaped curve, which keeps nearby points together."""
-    if not len(points):
-        return np.zeros(0, np.intp)
-    offsets = points - points.min(axis=0)
-    cells = (offsets / max(offsets.max(), 1e-30) * (2**MORTON_BITS - 1)).astype(np.int64)
-    codes = np.zeros(len(points), np.int64)
-    for bit in range(MORTON_BITS):
-        for axis in range(3):
-            codes |= (cells[:, axis] >> bit & 1) << (3 * bit + axis)
-    return np.argsort(codes, kind="stable")
 
 
 def _node_boxes(corners: Array, first_leaf: int) -> Array:

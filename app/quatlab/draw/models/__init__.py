@@ -55,6 +55,9 @@ class MeshStore:
         self._files = dict(files or {})
         self._reoriented = lru_cache(MAX_REORIENTED)(_rotated)
 
+    def __reduce__(self) -> tuple[type[MeshStore], tuple[object, ...]]:
+        return MeshStore, (self._files, self._levels, self._node_models)  # Its cache cannot be pickled.
+
     def merged(self, other: MeshStore) -> MeshStore:
         """A store with the files of both. Where both have a part of a file, the other's version is used."""
         if not (other._files or other._levels):

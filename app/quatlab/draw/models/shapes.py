@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from quatlab.draw.mesh import UNTEXTURED, Mesh
 from quatlab.draw.palette import Colour
-from quatlab.rotation import ORIGIN, Array, Vector, vectors
+from quatlab.rotation import ORIGIN, Array, Vector, rows, vectors
 
 Profile = Sequence[tuple[float, float]]  # Pairs of a distance along an axis and the radius there.
 
@@ -48,12 +48,6 @@ def _grid_triangles(indices: NDArray[np.int_]) -> NDArray[np.int_]:
     return np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
 
 
-def _normalized_rows(rows: Array) -> Array:
-    """Each row scaled to length 1. A row of zeros stays as it is."""
-    normalized: Array = rows / np.maximum(np.linalg.norm(rows, axis=1, keepdims=True), 1e-30)
-    return normalized
-
-
 def loft(rings: ArrayLike, colour: Colour | Callable[[int, int], Colour]) -> Mesh:
     """A smooth surface over closed rings of points.
 
@@ -75,7 +69,7 @@ def loft(rings: ArrayLike, colour: Colour | Callable[[int, int], Colour]) -> Mes
     for end_ring in (indices[0], indices[-1]):
         if np.ptp(positions[end_ring], axis=0).max() < 1e-6:  # Shrunk to a point, it needs one normal.
             normals[end_ring] = normals[end_ring].sum(axis=0)
-    normals = _normalized_rows(normals)
+    normals = rows.directions(normals)
 
     # Each colour gets vertices of its own, so that colours do not blend across an edge.
     triangles_by_colour: dict[Colour, list[int]] = {}
@@ -119,13 +113,13 @@ def rounded_box(
         half_width = abs(half @ right)
         half_height = abs(half @ up)
         columns = np.concatenate([bevel - half_width, half_width - bevel[::-1]])
-        rows = np.concatenate([bevel - half_height, half_height - bevel[::-1]])
-        x, y = np.meshgrid(columns, rows)
+        heights = np.concatenate([bevel - half_height, half_height - bevel[::-1]])
+        x, y = np.meshgrid(columns, heights)
 
         # Each point of the sharp box's face moves to `radius` from a box that is smaller by that much.
         on_sharp_box = (half * normal + x[..., None] * right + y[..., None] * up).reshape(-1, 3)
         on_inner_box = np.clip(on_sharp_box, radius - half, half - radius)
-        normals = _normalized_rows(on_sharp_box - on_inner_box)
+        normals = rows.directions(on_sharp_box - on_inner_box)
         positions = centre + on_inner_box + radius * normals
 
         uv: ArrayLike = UNTEXTURED
@@ -165,7 +159,7 @@ def sheet(points: Array, front: Colour, back: Colour) -> Mesh:
     """A surface through a grid of points, with a colour for each of its sides."""
     positions = points.reshape(-1, 3)
     normals = np.cross(np.gradient(points, axis=1), np.gradient(points, axis=0))
-    normals = _normalized_rows(normals.reshape(-1, 3))
+    normals = rows.directions(normals.reshape(-1, 3))
     triangles = _grid_triangles(np.arange(len(positions)).reshape(points.shape[:2]))
     front_side = Mesh.from_arrays(positions, normals, triangles, front)
     back_side = Mesh.from_arrays(positions, -normals, triangles[:, ::-1], back)

@@ -84,11 +84,13 @@ class Primitives:
         normals = attribute("NORMAL", 3)
         if normals is None:  # The specification asks for flat ones, so no vertex can be shared.
             a, b, c = positions[triangles.T]
-            normals = np.cross(b - a, c - a).repeat(3, axis=0)
-            vertices = vertices[triangles.ravel()]
+            vertices = vertices[triangles]
+            vertices[..., NORMAL] = rows.directions(np.cross(b - a, c - a))[:, None]
+            vertices = vertices.reshape(-1, FLOATS_PER_VERTEX)
             influences = None if influences is None else influences[triangles.ravel()]
             triangles = np.arange(len(vertices), dtype=np.uint32).reshape(-1, 3)
-        vertices[:, NORMAL] = rows.directions(normals)
+        else:
+            vertices[:, NORMAL] = rows.directions(normals)
         return NodeMesh(vertices, triangles, colour_map=colour.colour_map, influences=influences)
 
     def _base_colour(self, primitive: Fields) -> BaseColour:

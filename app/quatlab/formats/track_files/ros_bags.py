@@ -149,8 +149,10 @@ def _messages(path: Path, collector: "_Collector") -> Iterator[tuple[float, Mess
             if is_ros1
             else mcap.read_messages(file, wants, collector.notes)
         )
-        for message in messages:
-            yield min(file.tell() / size, 1), message
+        for count, message in enumerate(messages):
+            if count % RECORDS_PER_STEP == 0:  # Asking is a system call.
+                fraction = min(file.tell() / size, 1)
+            yield fraction, message
 
 
 class _Collector:

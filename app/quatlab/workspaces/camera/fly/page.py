@@ -15,6 +15,7 @@ from quatlab.cameras.stages.orbit import Dolly
 from quatlab.cameras.stages.script import Script
 from quatlab.cameras.symptoms import SYMPTOMS
 from quatlab.cameras.worlds import VALLEY
+from quatlab.draw.game_worlds import build_scenery
 from quatlab.errors import InputError
 from quatlab.formats.flights import FlightFrame, replayed_frames
 from quatlab.pages.camera_viewports import viewport_boxes
@@ -105,8 +106,8 @@ class FlyPage(CameraPage):
 
     @property
     def draft_quality(self) -> bool:
-        """True only while a camera moves: the airplane alone is no reason to drop antialiasing."""
-        return self.group.is_moving
+        """True while a camera moves or a replay plays. The airplane is no reason to drop antialiasing."""
+        return self.group.is_moving or (self.replay is not None and self.playhead.playing)
 
     @property
     def needs_polling(self) -> bool:
@@ -175,6 +176,9 @@ class FlyPage(CameraPage):
     def leave(self) -> None:
         super().leave()
         self.finish_edits()
+
+    def prepare_file(self, file: "LoadedFile[Any]") -> None:
+        build_scenery(self.level, self.state.palette)
 
     def open_file(self, file: "LoadedFile[Any]") -> None:
         self.follow_document()
