@@ -100,7 +100,7 @@ def test_each_line_reads_as_it_would_if_pasted(tmp_path, template, rows):
 def test_a_wording_is_parsed_only_a_few_times(tmp_path, monkeypatch, template):
     texts = []
     monkeypatch.setattr(
-        pasted_lines, "read_rotation", lambda *given: texts.append(0) or read_rotation(*given)
+        pasted_lines, "_read_or_refuse", lambda *given: texts.append(0) or read_rotation(*given)
     )
     load(tmp_path, lines(template, XYZW) * 10)
     assert len(texts) < 10

@@ -7,6 +7,7 @@ import pytest
 
 from quatlab import read_log
 from quatlab.formats.logs.layout import LogOverrides
+from quatlab.notation.systems import find_system
 from tests.formats.test_tracks import (
     FIRST,
     FIRST_WXYZ,
@@ -145,7 +146,20 @@ def test_of_two_assumed_axes_those_that_the_headings_hint_at_are_offered(app, op
     assert app.page.comparison().angles.max() < 1e-9
 
 
-def test_comparing_logs_on_assumed_axes_that_differ_warns_and_offers_the_cure(app, open_log):
+def test_a_log_saved_for_a_system_can_be_read_back_on_its_axes(app, open_log, tmp_path):
+    open_log("TimeUS,Roll,Pitch,Yaw\n0,10,20,90\n1000,10,30,90\n", name="drone.csv")
+    app.state.choose_system(find_system("unity"))
+    app.choose_file(tmp_path / "unity.csv", "write 0")
+    assert "Saved unity.csv, on Unity's axes" in app.ui.notice.text
+    app.ui.open_file(tmp_path / "unity.csv")
+    app.step(4)
+    assert app.page.comparison().angles.max() > 1
+    app.click("axes in use")
+    app.step(3)
+    assert app.page.comparison().angles.max() < 1e-9
+
+
+def test_comparing_logs_on_assumed_axes_that_differ_warns_and_offers_the_fix(app, open_log):
     open_log("TimeUS,Roll,Pitch,Yaw\n0,0,0,90\n1000,0,0,90\n", name="drone.csv")
     open_log("t,qw,qx,qy,qz\n0,1,0,0,1\n1,1,0,0,1\n", name="mine.csv")
 

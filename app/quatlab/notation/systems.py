@@ -59,6 +59,9 @@ class System:
     matrix_layout: str  # "rows" or "columns": how a flat list runs. "row vectors": the matrix is transposed.
     code_template: str  # Its fields are w, x, y, z, angle (degrees), axis and rotvec. !f gives a C float.
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # Caches ask many times in a frame.
+
     @property
     def to_world(self) -> AxisMap:
         """The map from this system's axes to quatlab's own."""

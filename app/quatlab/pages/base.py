@@ -122,7 +122,8 @@ class Page(ABC):
         if self.camera.flying:
             controls = self.steering.controls(frame_input, dt, self.state.experiment.input)
         self.camera.update(controls, dt)
-        self.pointer.update(self, FrameInput() if self.camera.flying else frame_input)
+        is_lazy = self.has_objects and self.playhead.playing  # Picking a moving skin in each frame is slow.
+        self.pointer.update(self, FrameInput() if self.camera.flying else frame_input, is_lazy)
         self.playhead.advance(dt, self.duration)
 
     def escape(self) -> bool:

@@ -52,7 +52,9 @@ class Pointer:
         self._has_moved = False
         self._last_position: Point = (0.0, 0.0)
 
-    def update(self, handler: PointerHandler, frame_input: FrameInput) -> None:
+    def update(self, handler: PointerHandler, frame_input: FrameInput, is_lazy: bool = False) -> None:
+        """Follow one frame's input. If `is_lazy`, a pointer that rests keeps its target."""
+        is_resting = frame_input.pointer == self.position
         down = frame_input.primary or frame_input.secondary
         was_down = self._was_down
         self._was_down = down
@@ -66,7 +68,8 @@ class Pointer:
         elif down:
             self._press(handler, frame_input)
         else:
-            self.target = handler.target_at(self.position)
+            if not (is_lazy and is_resting):
+                self.target = handler.target_at(self.position)
             if any(frame_input.scroll):
                 handler.scroll(frame_input)
 

@@ -247,8 +247,7 @@ class ByIdentity:
         return isinstance(other, ByIdentity) and other.document is self.document
 
 
-def default_document(orientation: Quaternion | None = None) -> Document:
-    """A document with one airplane, by default banking at an angle that shows its nose, wings and tail."""
-    if orientation is None:
-        orientation = Quaternion.from_axis_angle((1, 2, 0), 80, degrees=True)
+def default_document() -> Document:
+    """A document with one airplane, banking at an angle that shows its nose, wings and tail."""
+    orientation = Quaternion.from_axis_angle((1, 2, 0), 80, degrees=True)
     return Document((SceneObject(id=1, name="Airplane", model="airplane", orientation=orientation),))

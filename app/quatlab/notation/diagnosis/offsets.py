@@ -83,7 +83,7 @@ def _offset_cause(pairs: tuple[GotWantPair, ...], local: bool) -> Cause:
     product = "q * r" if local else "r * q"
     explanation = (
         f"A constant offset on the {side}, as when {reason}: "
-        f"turn a further {describe_rotation(offset)}, about {frame} axes."
+        f"turn a further {describe_rotation(offset)}, on {frame} axes."
     )
     formula = f"q ← {product}, with r = wxyz {format_tuple(offset.wxyz, 6)}"
     return Cause("offset", explanation, formula, pairs, fixed, side=side)

@@ -215,6 +215,10 @@ def _outcome(causes: list[Cause], evidence: Evidence) -> str:
         return f"{count}."
     if any(cause.kind != "offset" for cause in mistakes):
         return "What fits may do so by luck. Add a pair with other angles, about another axis."
+    if len(evidence.distinct_pairs) == 1 < len(evidence.pairs):
+        return (
+            "No usual mistake explains it, and these pairs all want one rotation. Add one about another axis."
+        )
     if len(evidence.distinct_pairs) == 1:
         return "No usual mistake explains it. Add a second pair, about another axis."
     return (

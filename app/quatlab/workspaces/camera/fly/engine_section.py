@@ -12,6 +12,7 @@ from quatlab.ui import widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.workspaces.camera.fly.page import FlyPage
 
+MIN_RESULT_HEIGHT = 76  # In points: room for the buttons and two lines of warning.
 _cached_export = lru_cache(maxsize=1)(export_rig)  # The section asks in every frame.
 
 
@@ -27,7 +28,15 @@ def engine_section(ui: Ui, page: FlyPage) -> None:
     chosen = widgets.radio_buttons(ui, options, current, "engine")
     if chosen != current:
         page.engine = names[chosen]
-    engine = names[chosen]
+        ui.requests.add("reveal")
+    # The section is the last, so if it grew shorter the panel would scroll, and the buttons would move.
+    bottom = imgui.get_cursor_pos_y() + ui.px(MIN_RESULT_HEIGHT)
+    _copy_and_save_buttons(ui, rig, names[chosen])
+    imgui.dummy((0, max(0.0, bottom - imgui.get_cursor_pos_y())))
+
+
+def _copy_and_save_buttons(ui: Ui, rig: Rig, engine: str) -> None:
+    """Draw them with any warning, or else say why the engine cannot take the rig."""
     if why_not := refusal(rig, engine):
         widgets.note(ui, why_not, warning=True)
         return

@@ -45,7 +45,7 @@ def stages_section(ui: Ui, page: FlyPage) -> None:
     if tuple(rows) != rig.stages:
         edited = _with_orbit_axis_levelled(rig, replace(rig, stages=tuple(rows)))
     with ui.reporting_errors():
-        if added := _add_stage_button(ui):
+        if added := _add_stage_button():
             edited = edited.with_stage_added(added)
             ui.state.settings.sections[f"stage {added.kind}"] = True
     if edited is not rig:
@@ -166,7 +166,7 @@ def _with_orbit_axis_levelled(before: Rig, after: Rig) -> Rig:
     return after
 
 
-def _add_stage_button(ui: Ui) -> Stage | None:
+def _add_stage_button() -> Stage | None:
     """Draw the button and its menu. Gives the stage that the user chose, if any."""
     if widgets.button(f"{icons.ICON_FA_PLUS}  Add a stage###add stage", "It goes where it usually runs."):
         imgui.open_popup("stages")

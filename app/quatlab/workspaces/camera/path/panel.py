@@ -38,7 +38,7 @@ def path_panel(ui: Ui, page: PathPage) -> None:
     if (time := page.collision_time()) is not None:
         widgets.note(ui, f"The path goes through a surface at about {time:.1f} s.", warning=True)
     with ui.reporting_errors():
-        _key_buttons(ui, page)
+        _key_buttons(page)
     if not page.path.keys:
         widgets.note(
             ui, "Each view that you keep on the Fly page becomes a key, three seconds after the last."
@@ -55,13 +55,14 @@ def path_panel(ui: Ui, page: PathPage) -> None:
     imgui.end_child()
 
 
-def _key_buttons(ui: Ui, page: PathPage) -> None:
+def _key_buttons(page: PathPage) -> None:
     imgui.separator()
     width = widgets.column_width(2)
     tip = "Where the camera is now; or at a key, after the last one (K)."
     is_added = widgets.button(f"{icons.ICON_FA_PLUS}  Add a key###add key", tip, width)
     imgui.same_line()
-    label = f"{icons.ICON_FA_TRASH}  Delete key {page.selected + 1}###delete key"
+    which = f"key {page.selected + 1}" if page.path.keys else "a key"
+    label = f"{icons.ICON_FA_TRASH}  Delete {which}###delete key"
     if widgets.button(label, "Delete the selected key (Delete).", width, enabled=bool(page.path.keys)):
         page.remove_key()
     if is_added:

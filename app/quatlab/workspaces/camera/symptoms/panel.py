@@ -55,7 +55,7 @@ def _symptom_buttons(ui: Ui, page: SymptomsPage) -> None:
             if index % 2:
                 imgui.same_line()
             is_chosen = symptom is page.symptom
-            if widgets.toggle_button(ui, symptom.cause, "Show it beside its cure.", is_chosen, width):
+            if widgets.toggle_button(ui, symptom.cause, "Show it beside its fix.", is_chosen, width):
                 page.choose(symptom)
 
 
@@ -67,7 +67,7 @@ def _rig_buttons(ui: Ui, symptom: Symptom) -> None:
             page.compare_broken_and_fixed(*symptom.editable_rigs())
             ui.pages.open("fly")
     if symptom.fixed_by_fps:
-        widgets.note(ui, "Copy the cure, as a whole camera for:")
+        widgets.note(ui, "Copy the fix, as a whole camera for:")
         engine_buttons(ui, RIGS["fps"])
 
 

@@ -58,19 +58,22 @@ def _draw_rows(ui: Ui, page: RotationPage) -> None:
     size = imgui.get_window_size()
     indent = min(ui.px(INDENT), MAX_INDENT_FRACTION * size.x / max([1, *(row.depth for row in rows)]))
     scroll = imgui.get_scroll_y()
+    selected_id = ui.state.selected.id if ui.state.selected else None
     for index, row in enumerate(rows):
         top = index * row_height
         if row.item.id == newly_selected and not scroll <= top <= scroll + size.y - row_height:
             imgui.set_scroll_y(top - size.y / 2)
         if scroll - row_height < top < scroll + size.y:
-            _draw_row(ui, page, row, row_height, indent)
+            _draw_row(ui, page, row, row_height, indent, is_selected=row.item.id == selected_id)
         else:
             imgui.dummy(ImVec2(1, row_height))
     imgui.end_child()
     imgui.pop_style_var()
 
 
-def _draw_row(ui: Ui, page: RotationPage, row: OutlineRow, height: float, indent: float) -> None:
+def _draw_row(
+    ui: Ui, page: RotationPage, row: OutlineRow, height: float, indent: float, is_selected: bool
+) -> None:
     state = ui.state
     palette = ui.palette
     item = row.item.in_axes(state.system.from_world)
@@ -78,7 +81,6 @@ def _draw_row(ui: Ui, page: RotationPage, row: OutlineRow, height: float, indent
     width = imgui.get_content_region_avail().x
     caret_left = corner.x + round(indent * row.depth)
     name_left = caret_left + ui.px(CARET_WIDTH)
-    is_selected = state.selected is not None and state.selected.id == item.id
     clicked, _ = imgui.selectable(f"##object {item.id}", is_selected, size=ImVec2(width, height))
     if clicked and row.has_children and caret_left <= imgui.get_io().mouse_pos.x < name_left:
         page.folded ^= {item.id}

@@ -33,13 +33,19 @@ def axes_warning_section(ui: Ui, page: LogPage) -> None:
         return
     widgets.text(f"{icons.ICON_FA_TRIANGLE_EXCLAMATION}  {warning}", ui.palette.warning, wrap=True)
     other, assumed = sorted(page.logs, key=_axes_doubt)
-    system = other.log.system
-    label = f"Read both on {system.title}'s axes###same axes"
+    choices = {other.log.system: f"Read both on {other.log.system.title}'s axes###same axes"}
+    in_use = ui.state.system
+    if in_use not in (other.log.system, assumed.log.system):  # As for a log that was just saved for it.
+        which = "first" if assumed is first else "second"
+        choices[in_use] = f"Read the {which} on {in_use.title}'s axes###axes in use"
     tip = f"Read {assumed.log.name} again, as if it had said so."
-    if widgets.button(label, tip, widgets.column_width(1), enabled=assumed.path is not None) and assumed.path:
-        overrides = replace(assumed.overrides, system=system)
-        page.expect(page.logs.index(assumed), assumed.path)
-        ui.open_file(assumed.path, "log", overrides)
+    for system, label in choices.items():
+        if (
+            widgets.button(label, tip, widgets.column_width(1), enabled=assumed.path is not None)
+            and assumed.path
+        ):
+            page.expect(page.logs.index(assumed), assumed.path)
+            ui.open_file(assumed.path, "log", replace(assumed.overrides, system=system))
 
 
 def _axes_doubt(open_log: OpenLog) -> tuple[bool, bool]:

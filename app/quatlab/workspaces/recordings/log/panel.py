@@ -155,9 +155,11 @@ def _log_buttons(ui: Ui, page: LogPage, open_log: OpenLog, index: int) -> None:
     system = ui.state.system
     tip = f"As {system.title}'s quaternions, unit and with no sign flips."
     if widgets.button(f"Save as CSV…##write {index}", tip, width):
-        save = partial(
-            save_log, open_log.log, form=system.component_order, system=system, continuous=True, repair=True
-        )
+
+        def save(path: Path) -> None:
+            save_log(open_log.log, path, system.component_order, system, continuous=True, repair=True)
+            ui.notify(f"Saved {path.name}, on {system.title}'s axes. The file does not name them.")
+
         ui.file_request = FileRequest("Save the log", (".csv",), save, saving=True, name=f"{system.name}.csv")
     imgui.same_line()
     if widgets.button(
@@ -165,7 +167,8 @@ def _log_buttons(ui: Ui, page: LogPage, open_log: OpenLog, index: int) -> None:
     ):
 
         def save_trajectory(path: Path) -> None:
-            ui.state.messages += save_tum(open_log.log, path, system)
+            warnings = save_tum(open_log.log, path, system)
+            ui.notify(" ".join([f"Saved {path.name}.", *warnings]), problem=bool(warnings))
 
         ui.file_request = FileRequest("Save the log", (".txt",), save_trajectory, saving=True, name="tum.txt")
 
