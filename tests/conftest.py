@@ -1,4 +1,5 @@
 import ctypes
+import gc
 import os
 import sys
 from contextlib import closing
@@ -34,6 +35,11 @@ if sys.platform == "win32":
 def pytest_xdist_auto_num_workers():
     """One more than there are cores, because the tests of real windows spend most of their time waiting."""
     return (os.cpu_count() or 1) + 1
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from going through every module and test case again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -16,6 +16,7 @@ WIDGETS = """
 # The rectangle of one of these is right only while it is closed: once open, ImGui's last item is another.
 POPUP_WIDGETS = ["begin_menu", "begin_combo", "begin_tab_item"]
 GL_RASTERIZER_DISCARD = 0x8C89
+FRAMES_PER_PAINT = 5
 
 
 class QuickBackdrop(Backdrop):
@@ -28,9 +29,9 @@ class QuickBackdrop(Backdrop):
 
 
 class QuickInterface(HeadlessInterface):
-    """Sends each frame to OpenGL, but has its pixels filled in only for `picture`.
+    """Builds every frame, sends one in five to OpenGL, and has pixels filled in only for `picture`.
 
-    Filling them is most of a frame's time on software OpenGL, and most frames are never looked at.
+    Drawing is most of a frame's time on software OpenGL, and most frames are never looked at.
     """
 
     def __init__(self, gl, application, size):
@@ -39,12 +40,16 @@ class QuickInterface(HeadlessInterface):
         self._backdrop = QuickBackdrop()
 
     def _paint(self, target):
-        if self._backdrop is not self._usual_backdrop:
-            self._gl.enable_direct(GL_RASTERIZER_DISCARD)
-        try:
+        if self._backdrop is self._usual_backdrop:
             super()._paint(target)
-        finally:
-            self._gl.disable_direct(GL_RASTERIZER_DISCARD)
+        elif imgui.get_frame_count() % FRAMES_PER_PAINT:
+            self.application.draw_list()
+        else:
+            self._gl.enable_direct(GL_RASTERIZER_DISCARD)
+            try:
+                super()._paint(target)
+            finally:
+                self._gl.disable_direct(GL_RASTERIZER_DISCARD)
 
     def picture(self):
         self._backdrop = self._usual_backdrop

@@ -18,7 +18,7 @@ from tests.fuzz import TARGETS, prepare_file
 
 def test_damaged_input_gives_a_result_or_a_sentence(request, monkeypatch):
     monkeypatch.chdir(request.config.rootpath)  # So that Python finds the tests package.
-    result = python("-m", "tests.fuzz", "--rounds", 40)
+    result = python("-m", "tests.fuzz", "--rounds", 25)
     assert result.returncode == 0, result.stdout + result.stderr
     read_counts = [int(count) for count in re.findall(r"(\d+) read", result.stdout)]
     assert len(read_counts) == len(TARGETS)

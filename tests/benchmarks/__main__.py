@@ -64,14 +64,14 @@ def thread(runner):
     """The main thread's time for a frame with the no-op driver, which is what limits a real GPU."""
     lesson_id, step_number = runner.run(ours("slowest_step", "thread_ms", draws=False))["step"]
     results = runner.medians(
-        rounds=5,
+        rounds=11,
         old_inspect=baseline("inspect"),
         inspect=ours("inspect", draws=False),
         old_rigs=baseline("four_rigs"),
         rigs=ours("four_rigs", draws=False),
         lesson=ours("lesson", lesson_id, step_number, draws=False),
         shoulder=ours("shoulder", draws=False),
-        clip=ours("clip", inputs.write_skinned_clip(runner.folder), draws=False),
+        clip=ours("clip", runner.write(inputs.write_skinned_clip), draws=False),
     )
     ms = {name: figures["thread_ms"] for name, figures in results.items()}
     yield ratio("Main thread: Inspect while dragging / 0.1", ms["inspect"], ms["old_inspect"], "ms", 0.5)
@@ -83,7 +83,7 @@ def thread(runner):
 
 def objects(runner):
     """Dragging in a full scene, and a large mesh."""
-    mesh = inputs.write_mesh(runner.folder, ".ply")
+    mesh = runner.write(inputs.write_mesh, ".ply")
     programs = {
         "one": ours("among", 1),
         "many": ours("among", 500),
@@ -107,14 +107,14 @@ def objects(runner):
 
 def stall(runner):
     """The longest frame from asking for a large file until it is shown."""
-    for path in inputs.write_large_files(runner.folder):
+    for path in runner.write(inputs.write_large_files):
         seconds = runner.medians(rounds=3, opening=ours("opening", path))["opening"]["longest_s"]
         yield ratio(f"The longest stall in opening {path.name} / 0.1 s", seconds, 0.1, "s", at_most=1)
 
 
 def replay(runner):
     """Six minutes of input on each rig. The two versions must end in the same pose."""
-    path = inputs.write_camera_input(runner.folder)
+    path = runner.write(inputs.write_camera_input)
     for rig in REPLAYED_RIGS:
         arguments = "replay", path, "--camera", rig, "--json"
         old = runner.run(quatlab(*arguments, is_baseline=True))
@@ -134,7 +134,7 @@ def compare(runner):
     evo_ape = shutil.which("evo_ape")
     if evo_ape is None:
         return
-    paths = inputs.write_tum_pair(runner.folder, 100_000)
+    paths = runner.write(inputs.write_tum_pair, 100_000)
     results = runner.medians(
         rounds=1, ours=quatlab("compare", *paths), evo=python(evo_ape, "tum", *paths, "-r", "angle_deg")
     )
@@ -178,8 +178,8 @@ def convert(runner):
 
 def log(runner):
     """Reading and scrubbing long logs."""
-    small_log = inputs.write_log(runner.folder, 100)
-    large_log = inputs.write_log(runner.folder, 1_000_000)
+    small_log = runner.write(inputs.write_log, 100)
+    large_log = runner.write(inputs.write_log, 1_000_000)
     results = runner.medians(
         rounds=7,
         large=quatlab("log", large_log),
@@ -190,11 +190,12 @@ def log(runner):
     script_seconds = results["script"]["seconds"]
     yield ratio("log of a million rows / loadtxt and as_euler", seconds, script_seconds, "s", at_most=0.7)
     extra_mb = results["large"]["peak_mb"] - results["small"]["peak_mb"]
+    assert extra_mb > 0, "Both figures are the runner's own peak."
     yield ratio("Its memory beyond start-up / the array", extra_mb, MILLION_ROWS_MB, "MB", at_most=3)
-    huge_seconds = runner.run(quatlab("log", inputs.write_log(runner.folder, 10_000_000)))["seconds"]
+    huge_seconds = runner.run(quatlab("log", runner.write(inputs.write_log, 10_000_000)))["seconds"]
     yield ratio("log of ten million rows / a million", huge_seconds, seconds, "s", at_most=12)
 
-    results = runner.medians(rounds=1, large=ours("scrub", large_log), small=ours("scrub", small_log))
+    results = runner.medians(rounds=5, large=ours("scrub", large_log), small=ours("scrub", small_log))
     ms = {name: figures["frame_ms"] for name, figures in results.items()}
     yield ratio("Scrubbing a million rows / a hundred", ms["large"], ms["small"], "ms", at_most=1.25)
 
@@ -246,4 +247,5 @@ def main():
         print(json.dumps(results))
 
 
-main()
+if __name__ == "__main__":
+    main()

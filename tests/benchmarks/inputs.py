@@ -139,16 +139,17 @@ def write_full_scene(folder):
 
 
 def write_large_files(folder):
-    """Yield a large file of each of the main kinds."""
+    """A large file of each of the main kinds."""
     from tests.track_samples import write_bag
 
-    for suffix in (".obj", ".stl", ".ply", ".glb"):
-        yield write_mesh(folder, suffix)
-    yield write_skinned_clip(folder)
-    yield write_log(folder, 1_000_000)
-    yield write_bag(folder, "mcap", count=20_000)
-    yield write_camera_input(folder)
-    yield write_full_scene(folder)
     lesson = folder / "lesson.toml"
     shutil.copyfile(files("quatlab.assets") / "lessons" / "09-sandwich.toml", lesson)
-    yield lesson
+    return [
+        *(write_mesh(folder, suffix) for suffix in (".obj", ".stl", ".ply", ".glb")),
+        write_skinned_clip(folder),
+        write_log(folder, 1_000_000),
+        write_bag(folder, "mcap", count=20_000),
+        write_camera_input(folder),
+        write_full_scene(folder),
+        lesson,
+    ]

@@ -8,6 +8,7 @@ import sys
 import tarfile
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
@@ -101,6 +102,11 @@ class Runner(ExitStack):
         if lines and lines[-1].startswith(b"{"):
             figures = json.loads(lines[-1])
         return figures | {"seconds": time.perf_counter() - start, "peak_mb": usage.ru_maxrss / 1024}
+
+    def write(self, function, *arguments):
+        """Call a function of inputs.py in another process: a program's peak memory starts at this one's."""
+        with ProcessPoolExecutor(1) as pool:
+            return pool.submit(function, self.folder, *arguments).result()
 
     def run_each(self, programs):
         """Run each program once. Gives the figures by the program's name."""

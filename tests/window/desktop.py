@@ -79,7 +79,7 @@ class Desktop(ExitStack):
         """Wait until quatlab's window has appeared, has the focus, and shows a picture."""
         self.window = eventually(lambda: self.windows("--class", "quatlab"))[-1]
         self.xdotool("windowactivate --sync WINDOW")
-        eventually(lambda: len(self.screen().getcolors(1 << 24)) > 1000)
+        eventually(lambda: self.screen().getcolors(1000) is None)  # It has more colours than that.
 
     def xdotool(self, *commands):
         """Run xdotool commands, in which WINDOW stands for the program's window."""

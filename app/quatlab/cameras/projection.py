@@ -1,4 +1,4 @@
-"""View, projection and picking: the only user of pyrr.
+"""View, projection and picking. It is the only user of pyrr.
 
 pyrr's matrices multiply row vectors. They are transposed here, so that the rest of the program has
 textbook matrices only. Its quaternions are not used: uploaded as they come, they turn backwards.

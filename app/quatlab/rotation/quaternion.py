@@ -202,10 +202,11 @@ class Quaternion:
         points: Array = np.asarray(vector_or_rows, dtype=float)
         if points.shape[-1:] != (3,):
             raise ValueError(f"Only vectors of 3 numbers can be turned, not shape {points.shape}.")
-        if not np.isfinite(points).all():
+        is_one = points.ndim == 1
+        if not (all(map(isfinite, points.tolist())) if is_one else np.isfinite(points).all()):
             raise ValueError("A vector to turn must be finite.")
-        if points.ndim == 1:
-            return np.array(formulas.sandwich(self.normalized().wxyz, tuple(points.tolist())))
+        if is_one:
+            return np.array(formulas.sandwich(self._unit_wxyz(), points.tolist()))
         return points @ self.as_matrix().T
 
     def angle_to(self, other: Quaternion) -> float:

@@ -215,7 +215,9 @@ class Loop:
         self._pending_frames = max(0, self._pending_frames - 1)
         imgui.backends.glfw_new_frame()
         # On macOS this changes, though the window's size does not, on moving to or from a Retina screen.
-        self._drawn_size = glfw.get_framebuffer_size(self._handle)
+        # ImGui has just asked for it, and on X11 asking again is a round trip to the server.
+        pixels = io.display_size * io.display_framebuffer_scale
+        self._drawn_size = round(pixels.x), round(pixels.y)
         self._window.fbo.viewport = (0, 0, *self._drawn_size)
         screen_scale = glfw.get_window_content_scale(self._handle)[0] / (io.display_framebuffer_scale.x or 1)
 

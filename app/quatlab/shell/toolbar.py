@@ -1,5 +1,6 @@
 """The toolbar at the edge of the 3D view."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from imgui_bundle import ImVec2, imgui
@@ -9,7 +10,7 @@ from quatlab.ui import widgets
 from quatlab.ui.actions.edit import EDIT
 from quatlab.ui.actions.view import VIEW
 from quatlab.ui.context import Ui
-from quatlab.ui.theme import TRANSPARENT, packed_colour, using_colours, using_font
+from quatlab.ui.theme import TRANSPARENT, Fonts, packed_colour, using_colours, using_font
 
 
 class _Tool(NamedTuple):
@@ -58,7 +59,8 @@ def toolbar(ui: Ui) -> None:
 def _tool_button(ui: Ui, tool: _Tool) -> None:
     """A button with an icon over its label, highlighted while its action is checked."""
     action = ACTIONS[tool.action_name]
-    if action.checked(ui):
+    is_down = action.checked(ui)
+    if is_down:
         highlight = widgets.highlight_colour(ui)
         colours = {"button": highlight, "button_hovered": highlight}
     else:
@@ -67,14 +69,21 @@ def _tool_button(ui: Ui, tool: _Tool) -> None:
         if imgui.button(f"##tool {tool.action_name}", ImVec2(ui.px(BUTTON_WIDTH), ui.px(BUTTON_HEIGHT))):
             action.invoke(ui)
     corner = imgui.get_item_rect_min()
-    widgets.tooltip(f"{action.label} ({action.shortcut})\n{action.tooltip}")
-    colour = packed_colour(ui.palette.text if action.checked(ui) else ui.palette.muted)
+    widgets.tooltip(lambda: f"{action.label} ({action.shortcut})\n{action.tooltip}")
+    colour = packed_colour(ui.palette.text if is_down else ui.palette.muted)
     _centred_text(ui, tool.icon, colour, corner, font_size=18, top=4)
     _centred_text(ui, tool.label, colour, corner, font_size=13, top=24)
 
 
 def _centred_text(ui: Ui, text: str, colour: int, corner: ImVec2, font_size: float, top: float) -> None:
     """Draw text across the button at `corner`, `top` points down."""
-    with using_font(None, font_size):
-        left = corner.x + (ui.px(BUTTON_WIDTH) - imgui.calc_text_size(text).x) // 2
-        imgui.get_window_draw_list().add_text(ImVec2(left, corner.y + ui.px(top)), colour, text)
+    size, width = _measured(text, font_size, ui.scale, ui.fonts)
+    position = ImVec2(corner.x + (ui.px(BUTTON_WIDTH) - width) // 2, corner.y + ui.px(top))
+    imgui.get_window_draw_list().add_text(ui.fonts.regular, size, position, colour, text)
+
+
+@lru_cache(maxsize=64)
+def _measured(text: str, font_size: float, scale: float, fonts: Fonts) -> tuple[float, float]:
+    """The font's size and the text's width, in ImGui's units at this scale."""
+    with using_font(fonts.regular, font_size):
+        return imgui.get_font_size(), imgui.calc_text_size(text).x
