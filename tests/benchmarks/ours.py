@@ -53,7 +53,7 @@ def inspect():
 
 
 def among(count):
-    """Drag one of so many airplanes, on a square grid that is all in view."""
+    """Drag one of so many airplanes, in the middle of a square grid, from where the scene opens."""
     count = int(count)
     side = ceil(sqrt(count))
     (airplane,) = application.state.document.objects

@@ -27,10 +27,8 @@ from quatlab.workspaces.recordings.log.page import LogPage
 from quatlab.workspaces.recordings.log.timeline import fault_colour, log_bottom_panel
 
 FORMATS_NOTE = (
-    "quatlab reads CSV, TSV and text with quaternions, Euler angles or matrices: "
-    "TUM, EuRoC, KITTI, COLMAP, PX4, ArduPilot, ROS, "
-    "x-IMU, Xsens, OptiTrack, Qualisys, phone apps, serial lines, and others by their columns' names. "
-    "It also reads ROS bags, MCAP, ULog, .npy, NeRF's transforms.json, OpenSim's .sto, glTF and BVH."
+    "quatlab reads CSV and text with quaternions, Euler angles or matrices, by their columns' names; "
+    "and ROS bags, MCAP, ULog, .npy, NeRF, OpenSim, glTF and BVH."
 )
 NOTHING = "(nothing)"
 MAX_SKIPPED_LINES_SHOWN = 20
