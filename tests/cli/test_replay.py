@@ -7,7 +7,7 @@ import trimesh
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
-from quatlab import read_log
+from quatlab import cli, read_log
 from tests.commands import assert_one_sentence, quatlab
 
 
@@ -167,3 +167,14 @@ def test_the_note_of_no_floor_is_given_just_when_the_character_falls_for_ever(tm
     notes = quatlab("replay", tmp_path / "wait.csv", *words).stderr
     assert (np.loadtxt(tmp_path / "flight.csv", delimiter=",", skiprows=1)[-1, 2] < -50) == falls
     assert ("no floor under the start" in notes) == falls
+
+
+@pytest.mark.parametrize("rig", ["orbit", "euler", "euler --set substeps=false"])
+@pytest.mark.parametrize("pitch", [90, -90])
+def test_looking_straight_up_or_down_is_no_roll(tmp_path, capsys, rig, pitch):
+    path = tmp_path / "input.csv"
+    path.write_text(f"seconds,yaw,pitch,roll,right,up,forward\n5,40,0,0,0,0,0\n3,0,{pitch},0,0,0,0\n")
+    assert cli.main(["replay", str(path), "--json", "--camera", *rig.split()]) == 0
+    result = json.loads(capsys.readouterr().out)
+    angles = [result[key] for key in ("yaw_deg", "pitch_deg", "roll_deg", "max_roll_deg")]
+    assert angles == pytest.approx([40, pitch, 0, 0], abs=1e-6)

@@ -4,7 +4,7 @@ import json
 from argparse import Namespace
 from collections.abc import Iterator
 from dataclasses import replace
-from math import degrees
+from math import degrees, pi, remainder, tau
 from pathlib import Path
 
 from quatlab.cameras.batch.replay import ReplayedBlock, replay_in_blocks
@@ -28,7 +28,7 @@ from quatlab.formats.rigs import find_rig
 from quatlab.loaders.loader import LoadOptions
 from quatlab.loaders.registry import load_as
 from quatlab.notation.numbers import format_trimmed
-from quatlab.rotation import Quaternion, rows, vectors
+from quatlab.rotation import Quaternion, Vector, euler, rows, vectors
 
 EXAMPLE = """The file has the columns seconds,yaw,pitch,roll,right,up,forward, in degrees and metres.
 
@@ -79,7 +79,7 @@ def _follow_steps(
     max_roll = 0.0
     for time, states in replay_frames(recording, rig, world):
         for state in states:
-            _, _, roll = world.from_ground(state.pose, state.kept.position).yaw_pitch_roll
+            _, _, roll = _yaw_pitch_roll(world.from_ground(state.pose, state.kept.position))
             max_roll = max(max_roll, abs(roll))
         if frames:
             frames.append(FlightFrame.of(time, state, rig))
@@ -90,11 +90,20 @@ def _follow_blocks(blocks: Iterator[ReplayedBlock], frames: list[FlightFrame]) -
     """As `_follow_steps`, for a rig that has a batch form."""
     max_roll = 0.0
     for block in blocks:
-        max_roll = max(max_roll, float(abs(rows.as_euler("yxz", block.wxyz)[:, 2]).max()))
+        _, pitches, rolls = abs(rows.as_euler("yxz", block.wxyz)).T
+        max_roll = float(rolls[pitches < pi / 2 - euler.LOCK_TOLERANCE].max(initial=max_roll))
         for time, row in block.frame_ends if frames else ():
             position = vectors.as_vector(block.positions[row])
             frames.append(FlightFrame(time, position, Quaternion(*block.wxyz[row]), frames[0].fov))
     return Pose(vectors.as_vector(block.positions[-1]), Quaternion(*block.wxyz[-1]), 1.0), max_roll
+
+
+def _yaw_pitch_roll(pose: Pose) -> Vector:
+    """A pose's angles. Looking straight up or down, rounding decides the roll, so it is counted as yaw."""
+    (yaw, pitch, roll), is_locked = pose.orientation.as_euler("yxz", intrinsic=True)
+    if not is_locked:
+        return yaw, pitch, roll
+    return remainder(yaw - roll if pitch > 0 else yaw + roll, tau), pitch, 0.0
 
 
 def _load_world(name: str) -> World:
@@ -128,7 +137,7 @@ def _parse(arguments: list[str]) -> Namespace:
 
 
 def _print_result(pose: Pose, max_roll: float, as_json: bool) -> None:
-    yaw, pitch, roll = map(degrees, pose.yaw_pitch_roll)
+    yaw, pitch, roll = map(degrees, _yaw_pitch_roll(pose))
     if as_json:
         angles = {"yaw_deg": yaw, "pitch_deg": pitch, "roll_deg": roll, "max_roll_deg": max_roll}
         print(json.dumps({"position": pose.position, "wxyz": pose.orientation.wxyz, **angles}))

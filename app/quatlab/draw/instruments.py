@@ -129,6 +129,7 @@ def _draw_pitch_ladder(overlay: View, centre: Point, radius: float, roll: float,
 
 def draw_frustum(view: View, pose: Pose, colour: Colour, size: float, field_of_view: float) -> None:
     """Draw a camera as a pyramid that is `size` long, with a peak on its top edge to show which way is up."""
+    pose = pose.turned(pose.orientation.normalized())  # A Python rig's may have any length.
     half_height = size * tan(min(field_of_view, MAX_FRUSTUM_ANGLE) / 2) / FRUSTUM_ASPECT
     axes = (
         scale(pose.right, half_height),

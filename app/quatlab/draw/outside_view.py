@@ -117,6 +117,7 @@ def _is_same(first: Pose, second: Pose) -> bool:
 
 def _draw_camera_axes(view: View, pose: Pose, length: float, palette: Palette, axes: AxisMap) -> None:
     """Draw a camera's own x, y and z axes."""
+    pose = pose.turned(pose.orientation.normalized())
     for letter, axis, colour in zip("xyz", axes.basis, palette.axes, strict=True):
         tip = vectors.add_scaled(pose.position, pose.to_world(axis), length)
         view.segment(pose.position, tip, colour, width=2, hidden=0.6)
