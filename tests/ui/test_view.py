@@ -9,6 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from quatlab.draw import triad
 from quatlab.notation.axes import AxisMap
+from quatlab.ui.actions.edit import EDIT
 from tests.truth import angle_between, to_scipy
 
 SKY = (200, 200)  # A position in the view with nothing under it.
@@ -158,3 +159,13 @@ def test_every_heading_shows_and_the_view_keeps_most_of_the_window(app, size):
     assert app.ui.view.width > 0.55 * size[0]
     assert app.places["Code for OpenGL"][3] < imgui.get_main_viewport().work_size.y + app.ui.view.y
     assert max(right for _, _, right, _ in app.places.values()) <= size[0]
+
+
+def test_a_tooltip_waits_after_a_click_until_the_pointer_moves(app):
+    app.click("Negate")
+    x, y = app.place("Negate")
+    app.step(4, 0.25)
+    assert EDIT["negate"].tooltip not in app.text
+    app.move((x + 1, y))
+    app.step(4, 0.25)
+    assert EDIT["negate"].tooltip in app.text

@@ -66,6 +66,7 @@ class Interface:
         self.dialogs = Dialogs(self.ui, application, self.has_desktop)
         self._styled: tuple[Palette, float] | None = None
         self._last_failure = ""
+        self._last_click: Point | None = None  # Until the pointer moves.
         self.gl_error: GLError | None = None  # The first one.
         self._repaint = False
 
@@ -168,8 +169,7 @@ class Interface:
         ui = self.ui
         application = self.application
         ui.panel_backgrounds.clear()
-        # A pointer left resting on a slider must not cover the slide with a tooltip.
-        imgui.get_style().hover_delay_short = 1e9 if ui.page.is_slide else theme.TOOLTIP_DELAY
+        self._set_tooltip_delay()
         view_input.handle_keys(ui, application)
         number_field.begin_frame(ui)
         if not ui.page.is_slide:
@@ -210,6 +210,16 @@ class Interface:
             application.commit_edits()
         is_opening_field = ui.fields.typing and ui.fields.opening
         return subjects == self._panel_subjects() and not is_opening_field
+
+    def _set_tooltip_delay(self) -> None:
+        """Keep a resting pointer's tooltip from covering a slide, or what a click has just shown."""
+        mouse = imgui.get_mouse_pos()
+        if imgui.is_any_mouse_down():
+            self._last_click = mouse.x, mouse.y
+        elif self._last_click != (mouse.x, mouse.y):
+            self._last_click = None
+        is_unwanted = self.ui.page.is_slide or self._last_click is not None
+        imgui.get_style().hover_delay_short = 1e9 if is_unwanted else theme.TOOLTIP_DELAY
 
     def _draw_overlays(self) -> None:
         """Draw what lies over the 3D view."""
