@@ -181,3 +181,21 @@ def test_two_copies_of_glfw_are_refused(desktop):
     other_library = Path(find_spec("glfw").origin).parent / "x11" / "libglfw.so"
     desktop.environment["PYGLFW_LIBRARY"] = str(other_library)
     assert_one_sentence(desktop.run(sys.executable, "-m", "quatlab"), 1, "PYGLFW_LIBRARY")
+
+
+def test_a_change_of_the_cursors_shape_reaches_the_window_with_no_event(desktop):
+    """The back end, which is skipped in most frames, is what sets the shape."""
+    program = """
+from quatlab.shell.loop import Application, Loop, glfw, imgui, opened_window
+with opened_window((800, 500)) as window:
+    loop = Loop(window, Application())
+    for is_blank in (False, True, False):
+        loop.interface.ui.state.presenting = is_blank
+        loop._was_presenting = is_blank  # Going full screen would be an event.
+        loop.interface.ui.presenter.is_blank = is_blank
+        for _ in range(10):
+            loop.frame(1 / 60)
+        print(glfw.get_input_mode(window._window, glfw.CURSOR) == glfw.CURSOR_HIDDEN)
+"""
+    result = desktop.run(sys.executable, "-c", program)
+    assert result.stdout.split() == ["False", "True", "False"], result.stderr

@@ -19,6 +19,7 @@ from quatlab.notation.limits import printable
 from quatlab.pages.input import Gamepad
 from quatlab.shell.files import ask_to_quit, offer_backups
 from quatlab.shell.gamepad import read_gamepad
+from quatlab.shell.glfw_backend import GlfwBackend
 from quatlab.shell.interface import Interface
 from quatlab.shell.window import glfw_handle, opened_window, overlap_area
 from quatlab.ui.context import OpenRequest
@@ -66,7 +67,7 @@ class Loop:
         self.interface = Interface(window.ctx, application, flush)
         if application.files.recovery:
             offer_backups(self.interface.ui, application)
-        imgui.backends.glfw_init_for_opengl(ctypes.cast(self._handle, ctypes.c_void_p).value or 0, True)
+        self._backend = GlfwBackend(ctypes.cast(self._handle, ctypes.c_void_p).value or 0)
 
     def run(self) -> None:
         """Draw frames until the user quits. If anything else ends the loop, unsaved work is backed up."""
@@ -84,7 +85,7 @@ class Loop:
     def close(self) -> None:
         sys.setswitchinterval(self._usual_switch_interval)
         glfw.set_window_refresh_callback(self._handle, self.wake)
-        imgui.backends.glfw_shutdown()
+        self._backend.close()
         self.interface.close()
 
     def wake(self, *event: object) -> None:
@@ -164,19 +165,26 @@ class Loop:
         for set_callback in (
             glfw.set_char_callback,
             glfw.set_cursor_pos_callback,
-            glfw.set_cursor_enter_callback,
             glfw.set_mouse_button_callback,
             glfw.set_scroll_callback,
-            glfw.set_framebuffer_size_callback,
-            glfw.set_window_iconify_callback,
             glfw.set_window_close_callback,
-            glfw.set_window_content_scale_callback,
         ):
             set_callback(self._handle, self.wake)
+        for set_window_callback in (
+            glfw.set_cursor_enter_callback,
+            glfw.set_framebuffer_size_callback,
+            glfw.set_window_iconify_callback,
+            glfw.set_window_content_scale_callback,
+        ):
+            set_window_callback(self._handle, self._on_window_change)
         glfw.set_drop_callback(self._handle, self._on_drop)  # type: ignore[arg-type]
         glfw.set_window_refresh_callback(self._handle, self._on_refresh)
         glfw.set_key_callback(self._handle, self._on_key)
         glfw.set_window_focus_callback(self._handle, self._on_focus)
+
+    def _on_window_change(self, *event: object) -> None:
+        self.wake()
+        self._backend.note_window_change()
 
     def _on_drop(self, window: object, paths: list[str]) -> None:
         self.wake()
@@ -185,7 +193,7 @@ class Loop:
 
     def _on_refresh(self, window: object) -> None:
         """Draw at once if the size has changed. Windows and macOS block the loop until a resize is over."""
-        self.wake()
+        self._on_window_change()
         if self._is_drawing or not self._is_visible():
             return
         if glfw.get_framebuffer_size(self._handle) != self._drawn_size:
@@ -203,7 +211,7 @@ class Loop:
                 imgui.get_io().add_key_event(imgui.Key.f24, down)
 
     def _on_focus(self, window: object, focused: int) -> None:
-        self.wake()
+        self._on_window_change()
         if not focused:
             self.interface.ui.lost_focus = True
             self._application.page.set_flying(False)
@@ -213,9 +221,9 @@ class Loop:
     def _draw(self, dt: float) -> None:
         io = imgui.get_io()
         self._pending_frames = max(0, self._pending_frames - 1)
-        imgui.backends.glfw_new_frame()
+        self._backend.new_frame()
         # On macOS this changes, though the window's size does not, on moving to or from a Retina screen.
-        # ImGui has just asked for it, and on X11 asking again is a round trip to the server.
+        # ImGui knows it, and on X11 asking again is a round trip to the server.
         pixels = io.display_size * io.display_framebuffer_scale
         self._drawn_size = round(pixels.x), round(pixels.y)
         self._window.fbo.viewport = (0, 0, *self._drawn_size)
@@ -262,6 +270,7 @@ class Loop:
             glfw.set_window_attrib(self._handle, glfw.AUTO_ICONIFY, False)  # Notes may be on another screen.
             glfw.set_window_monitor(self._handle, monitor, 0, 0, *mode.size, mode.refresh_rate)
             self._windowed_rect = rect
+        self._backend.note_window_change()
         self.interface.ui.full_screen = self._windowed_rect is not None
         glfw.swap_interval(self._window.vsync)  # Some drivers forget it.
 
