@@ -13,7 +13,7 @@ from quatlab.formats.video import FRAME_RATES
 from quatlab.pages.base import Page
 from quatlab.pages.frame_sequence import FrameSequence
 from quatlab.render.export import SIDE_LIMITS, export_film, render_page
-from quatlab.ui import number_field, widgets
+from quatlab.ui import number_field, overlays, widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.page_ui import PageUi
@@ -41,7 +41,7 @@ class ExportDialog:
     def __call__(self, ui: Ui) -> bool:
         """Draw it. Says whether it stays open."""
         height = 222 if self.page_ui.export_options else 190
-        with widgets.modal(ui, "Export", "export", (470, height)) as shown:
+        with overlays.modal(ui, "Export", "export", (470, height)) as shown:
             return shown and self._contents(ui)
 
     def _contents(self, ui: Ui) -> bool:

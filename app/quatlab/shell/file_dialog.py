@@ -8,7 +8,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 
 from quatlab.errors import InputError, MachineError
 from quatlab.notation.limits import printable
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.theme import packed_colour
 
@@ -24,7 +24,7 @@ def file_dialog(ui: Ui) -> None:
     request = ui.file_request
     if request is None:
         return
-    with widgets.modal(ui, request.title, "file", (620, 460)) as is_open:
+    with overlays.modal(ui, request.title, "file", (620, 460)) as is_open:
         is_over = not is_open or _draw_contents(ui, request)
     if is_over and ui.file_request is request:  # Choosing a file may have begun another request.
         ui.file_request = None

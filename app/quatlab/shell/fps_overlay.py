@@ -5,7 +5,7 @@ from math import degrees
 from imgui_bundle import imgui
 
 from quatlab.draw.palette import Colour
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import using_font
 
@@ -22,7 +22,7 @@ def fps_overlay(ui: Ui) -> None:
     pitch_axis, yaw_axis, roll_axis = (system.from_world.sources.index(index) for index in range(3))
     is_pitching = bool(camera.last_controls.pitch)
     is_yawing = bool(camera.last_controls.yaw)
-    with widgets.overlay(ui, "FPS", (0, 1), (14, 14), imgui.WindowFlags_.no_inputs):
+    with overlays.overlay(ui, "FPS", (0, 1), (14, 14), imgui.WindowFlags_.no_inputs):
         with using_font(ui.fonts.bold):
             widgets.text("FPS camera", palette.accent)
         imgui.same_line()

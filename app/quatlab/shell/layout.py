@@ -5,7 +5,7 @@ from collections.abc import Callable
 from imgui_bundle import ImVec2, imgui
 
 from quatlab.formats.settings import BOUNDS
-from quatlab.ui import widgets
+from quatlab.ui import overlays
 from quatlab.ui.context import Rect, Ui
 from quatlab.ui.theme import TRANSPARENT, using_colours
 
@@ -109,7 +109,7 @@ def draw_fixed_panel(ui: Ui, name: str, rect: Rect, draw_contents: Callable[[], 
     """Draw a panel that fills a rectangle, outside the dock."""
     imgui.set_next_window_pos((rect.x, rect.y))
     imgui.set_next_window_size((rect.width, rect.height))
-    flags = widgets.OVERLAY_FLAGS & ~imgui.WindowFlags_.always_auto_resize
+    flags = overlays.OVERLAY_FLAGS & ~imgui.WindowFlags_.always_auto_resize
     flags |= imgui.WindowFlags_.no_scroll_with_mouse
     imgui.push_style_var(imgui.StyleVar_.window_rounding, 0)
     is_visible = begin_panel(ui, name, flags)

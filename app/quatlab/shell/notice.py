@@ -5,7 +5,7 @@ from imgui_bundle import imgui
 
 from quatlab.pages.pasting import invert_paste
 from quatlab.state.paste import PasteCandidates
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import using_colours, using_font
 
@@ -19,7 +19,7 @@ def notice(ui: Ui) -> None:
         return
     top = 58 if ui.page.has_objects else 120  # Below the captions of a split view.
     flags = imgui.WindowFlags_.no_inputs if ui.notice else 0
-    with widgets.overlay(ui, "Notice", (0, 0), (20, top), flags):
+    with overlays.overlay(ui, "Notice", (0, 0), (20, top), flags):
         available_width = ui.view.width - ui.px(110)
         imgui.push_text_wrap_pos(max(ui.px(120), min(available_width, ui.px(700))))
         if ui.notice:

@@ -3,7 +3,7 @@
 from imgui_bundle import ImVec2, imgui
 
 from quatlab.draw.palette import faded, rgb
-from quatlab.ui import widgets
+from quatlab.ui import overlays
 from quatlab.ui.context import Rect, Ui
 from quatlab.ui.theme import packed_colour
 
@@ -35,7 +35,7 @@ def _blank_screen(ui: Ui) -> None:
     imgui.get_foreground_draw_list().add_rect_filled(ImVec2(0, 0), size, packed_colour(BLACK))
     imgui.set_mouse_cursor(imgui.MouseCursor_.none)
     imgui.set_next_window_focus()
-    with widgets.window_over(Rect(0, 0, size.x, size.y), "Blank"):
+    with overlays.window_over(Rect(0, 0, size.x, size.y), "Blank"):
         if imgui.invisible_button("##blank screen", size):
             ui.presenter.is_blank = False
 
@@ -45,7 +45,7 @@ def _follow_pen(ui: Ui) -> None:
     view = ui.view
     if not imgui.is_popup_open("", imgui.PopupFlags_.any_popup) and imgui.is_mouse_released(0):
         imgui.set_next_window_focus()  # A window that opened over the view would take the mouse.
-    with widgets.window_over(view, "Pen"):
+    with overlays.window_over(view, "Pen"):
         imgui.invisible_button("##pen area", ImVec2(max(view.width, 1), max(view.height, 1)))
         if not imgui.is_mouse_pos_valid():
             return

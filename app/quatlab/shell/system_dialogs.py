@@ -13,7 +13,7 @@ from imgui_bundle import portable_file_dialogs as pfd
 from quatlab.draw.palette import Colour
 from quatlab.notation.limits import printable
 from quatlab.shell.file_dialog import use_file, warn_of_replacing, with_suffix
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.context import FileRequest, Ui
 
 LINUX_HELPERS = ("zenity", "matedialog", "qarma", "kdialog")  # portable_file_dialogs runs one of these.
@@ -110,7 +110,7 @@ class SystemDialogs:
 
     def show(self, ui: Ui, request: FileRequest) -> None:
         """Draw one frame of a request: wait for the dialog, or say what is wrong with the chosen file."""
-        with widgets.modal(ui, request.title, "file", (480, 150)) as is_open:
+        with overlays.modal(ui, request.title, "file", (480, 150)) as is_open:
             if not is_open:
                 is_over = True
             elif request.problem:

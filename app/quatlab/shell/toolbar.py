@@ -6,7 +6,7 @@ from typing import NamedTuple
 from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.actions.edit import EDIT
 from quatlab.ui.actions.view import VIEW
 from quatlab.ui.context import Ui
@@ -45,7 +45,7 @@ def toolbar(ui: Ui) -> None:
     if ui.view.height < ui.px(MIN_VIEW_HEIGHT):
         return
     imgui.push_style_var(imgui.StyleVar_.window_padding, ImVec2(ui.px(4), ui.px(4)))
-    with widgets.overlay(ui, "Tools", (1, 0), (10, 10)):
+    with overlays.overlay(ui, "Tools", (1, 0), (10, 10)):
         imgui.pop_style_var()
         imgui.push_style_var(imgui.StyleVar_.item_spacing, ImVec2(0, ui.px(2)))
         for index, group in enumerate(GROUPS):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from imgui_bundle import ImVec2, imgui
 
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import using_colours
 
@@ -15,7 +15,7 @@ SLICE_SECONDS = 0.12
 
 def progress_modal(ui: Ui, title: str, fraction: float) -> bool:
     """Draw a progress bar with a Cancel button. Says whether the work should go on."""
-    with widgets.modal(ui, widgets.escape_label(title), "progress", (420, 108)) as shown:
+    with overlays.modal(ui, widgets.escape_label(title), "progress", (420, 108)) as shown:
         if not shown:
             return False
         with using_colours(plot_histogram=widgets.highlight_colour(ui)):

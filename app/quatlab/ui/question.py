@@ -7,7 +7,7 @@ from typing import NamedTuple
 from imgui_bundle import imgui
 
 from quatlab.notation.limits import printable
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.actions.action import key_chord, key_text
 from quatlab.ui.context import Ui
 
@@ -31,7 +31,7 @@ class Question:
 
     def __call__(self, ui: Ui) -> bool:
         """Draw it. Says whether it stays open."""
-        with widgets.modal(ui, widgets.escape_label(self.title), "question", (480, 0)) as shown:
+        with overlays.modal(ui, widgets.escape_label(self.title), "question", (480, 0)) as shown:
             if not shown:
                 return False
             answer = self._draw_contents(ui)

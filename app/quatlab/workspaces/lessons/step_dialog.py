@@ -2,7 +2,7 @@
 
 from imgui_bundle import imgui
 
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.context import Ui
 from quatlab.workspaces.lessons.build.capture import NUMBERS, captured_step
 from quatlab.workspaces.lessons.build.page import BuildPage
@@ -21,7 +21,7 @@ class StepDialog:
 
     def __call__(self, ui: Ui) -> bool:
         """Draw it. Says whether it stays open."""
-        with widgets.modal(ui, "Add this view to the lecture", "add step", (520, 0)) as shown:
+        with overlays.modal(ui, "Add this view to the lecture", "add step", (520, 0)) as shown:
             if not shown:
                 return False
             build = self._build

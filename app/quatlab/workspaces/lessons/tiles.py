@@ -6,7 +6,7 @@ from typing import NamedTuple
 from imgui_bundle import ImVec2, imgui
 
 from quatlab.draw.label_layout import Box
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import packed_colour
 
@@ -24,7 +24,7 @@ class Tile(NamedTuple):
 def tile_buttons(ui: Ui, tiles: Iterable[Tile]) -> int | None:
     """Lay an invisible button over each tile, and give the index of any that was clicked."""
     clicked = None
-    with widgets.window_over(ui.view, "Tiles"):
+    with overlays.window_over(ui.view, "Tiles"):
         for index, tile in enumerate(tiles):
             box = tile.box.grown(MARGIN)
             imgui.set_cursor_screen_pos(ImVec2(ui.view.x + ui.px(box.left), ui.view.y + ui.px(box.top)))

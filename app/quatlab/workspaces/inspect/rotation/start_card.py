@@ -3,7 +3,7 @@
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.theme import using_font
 from quatlab.workspaces.inspect.rotation.page import RotationPage
@@ -21,7 +21,7 @@ def start_card(ui: Ui, page: RotationPage) -> None:
         return
     if ui.view.width < ui.px(MIN_VIEW_WIDTH) or ui.view.height < ui.px(MIN_VIEW_HEIGHT):
         return
-    with widgets.overlay(ui, "Start here", corner=(0, 1), margin=(14, 14)):
+    with overlays.overlay(ui, "Start here", corner=(0, 1), margin=(14, 14)):
         with using_font(ui.fonts.bold):
             widgets.row_label(ui, "Start here", width=176, colour=ui.palette.accent)
         tip = "Close this card. The Help menu brings it back."

@@ -11,7 +11,7 @@ from quatlab.formats.answers import checked_name
 from quatlab.lessons.drafts import file_stem
 from quatlab.lessons.lesson import Lesson
 from quatlab.render.export import render_page
-from quatlab.ui import text_fields, widgets
+from quatlab.ui import overlays, text_fields, widgets
 from quatlab.ui.context import FileRequest, Ui
 from quatlab.ui.progress import SlicedWork
 from quatlab.workspaces.lessons.handout.steps import Handout, numbered_paths, write_pictures
@@ -38,7 +38,7 @@ class HandoutDialog:
 
     def __call__(self, ui: Ui) -> bool:
         """Draw it. Says whether it stays open, as it does under its file dialog."""
-        with widgets.modal(ui, "Hand out", "hand out", (500, 0)) as shown:
+        with overlays.modal(ui, "Hand out", "hand out", (500, 0)) as shown:
             if not shown:
                 return False
             self._options(ui)

@@ -4,7 +4,7 @@ from imgui_bundle import ImVec2, imgui
 from imgui_bundle import icons_fontawesome_6 as icons
 
 from quatlab.lessons.questions.homework import step_title
-from quatlab.ui import widgets
+from quatlab.ui import overlays, widgets
 from quatlab.ui.actions.action import action_icon
 from quatlab.ui.actions.present import PRESENT
 from quatlab.ui.context import Ui
@@ -163,7 +163,7 @@ def _overlay(ui: Ui, page: LessonPage) -> None:
     elif page.shows_notes:
         width = ui.view.width / 2
         imgui.set_next_window_size_constraints(ImVec2(0, 0), ImVec2(ui.view.width, ui.view.height / 2))
-        with widgets.overlay(ui, "Notes", (0, 1), (12, 12)), using_font(None, NOTES_FONT_SIZE):
+        with overlays.overlay(ui, "Notes", (0, 1), (12, 12)), using_font(None, NOTES_FONT_SIZE):
             imgui.push_text_wrap_pos(width)
             imgui.text_unformatted(page.step.notes or "This step has no notes.")
             imgui.pop_text_wrap_pos()

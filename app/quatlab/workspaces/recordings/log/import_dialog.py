@@ -14,7 +14,7 @@ from quatlab.formats.logs.rotation_detection import COLUMN_COUNTS
 from quatlab.formats.logs.sample import LogSample
 from quatlab.loaders.registry import match_of_kind, probe
 from quatlab.notation.systems import SYSTEMS, System
-from quatlab.ui import number_field, widgets
+from quatlab.ui import number_field, overlays, widgets
 from quatlab.ui.context import Ui
 from quatlab.ui.number_field import FieldStyle
 from quatlab.ui.theme import using_font
@@ -60,7 +60,7 @@ class ImportDialog:
     def __call__(self, ui: Ui) -> bool:
         """Draw the dialog. Says whether it stays open."""
         title = f"How to read {widgets.escape_label(self.path.name)}"
-        with widgets.modal(ui, title, "import", (760, 470)) as is_open:
+        with overlays.modal(ui, title, "import", (760, 470)) as is_open:
             return is_open and self._draw_contents(ui)
 
     def _draw_contents(self, ui: Ui) -> bool:
@@ -150,7 +150,7 @@ class TrackFileDialog:
     def __call__(self, ui: Ui) -> bool:
         """Draw the dialog. Says whether it stays open."""
         title = f"How to read {widgets.escape_label(self.path.name)}"
-        with widgets.modal(ui, title, "import", (420, 250)) as is_open:
+        with overlays.modal(ui, title, "import", (420, 250)) as is_open:
             if not is_open:
                 return False
             old = self.overrides
