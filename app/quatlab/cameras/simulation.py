@@ -189,7 +189,7 @@ def _run_steps(
                 stage.apply(step)
             elif step.anchor:
                 _drive_anchor(stage, step, step.anchor)
-            elif world.planet:
+            elif world.planet:  # Elsewhere `_drive` adds only the cost of a call.
                 _drive(stage, step)
             else:
                 stage.apply(step)

@@ -1,21 +1,14 @@
 """Helpers that several rigs share: angles, limits, damping and levelling."""
 
-from math import asin, atan2, copysign, cos, hypot, log, pi, remainder, sin, sqrt
+from math import asin, atan2, copysign, hypot, log, pi, remainder, sqrt
 
 from quatlab.cameras.pose import Pose
 from quatlab.rotation import X_AXIS, Y_AXIS, Z_AXIS, Quaternion, Vector, formulas, vectors
-from quatlab.rotation.vectors import Components
 
 
 def turn(axis: Vector, angle: float) -> Quaternion:
     """The rotation about a unit axis. It checks nothing, because it is called a thousand times a second."""
-    return Quaternion(*turn_components(axis, angle))
-
-
-def turn_components(axis: Vector, angle: float) -> Components:
-    """`turn` as w, x, y and z."""
-    sine = sin(angle / 2)
-    return cos(angle / 2), axis[0] * sine, axis[1] * sine, axis[2] * sine
+    return Quaternion(*formulas.turn_components(axis, angle))
 
 
 def shortest_arc(start: Vector, end: Vector) -> Quaternion:

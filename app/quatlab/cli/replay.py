@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import degrees, pi, remainder, tau
 from pathlib import Path
+from typing import NamedTuple
 
 from quatlab.cameras.batch.replay import ReplayedBlock, replay_in_blocks
 from quatlab.cameras.pose import Pose
@@ -36,6 +37,12 @@ example:
   quatlab replay circles.csv --camera free --fps 30"""
 
 
+class _Result(NamedTuple):
+    pose: Pose  # The last.
+    max_roll: float
+    frames: list[FlightFrame]  # Only the first, unless they were asked for.
+
+
 def run(arguments: list[str]) -> int:
     """Run the command, and return its exit status."""
     options = _parse(arguments)
@@ -61,41 +68,43 @@ def run(arguments: list[str]) -> int:
             f"“quatlab FILE --open-as {rival.kind}” opens it so."
         )
 
-    frames = [FlightFrame.of(0.0, start_state(rig, world), rig)]
     if blocks := replay_in_blocks(file.value, rig, world):
-        pose, max_roll = _follow_blocks(blocks, frames if options.out else [])
+        result = _follow_blocks(blocks, rig, world, keeps_frames=bool(options.out))
     else:
-        pose, max_roll = _follow_steps(file.value, rig, world, frames if options.out else [])
+        result = _follow_steps(file.value, rig, world, keeps_frames=bool(options.out))
     if options.out:
-        save_flight(frames, options.out)
-    _print_result(pose, degrees(max_roll), options.json)
+        save_flight(result.frames, options.out)
+    _print_result(result.pose, degrees(result.max_roll), options.json)
     return 0
 
 
-def _follow_steps(
-    recording: InputRecording, rig: Rig, world: World, frames: list[FlightFrame]
-) -> tuple[Pose, float]:
-    """The last pose and the greatest roll. If `frames` has the first frame, the others are added."""
+def _follow_steps(recording: InputRecording, rig: Rig, world: World, keeps_frames: bool) -> _Result:
+    """Replay the input a step at a time."""
+    frames = [FlightFrame.of(0.0, start_state(rig, world), rig)]
     max_roll = 0.0
     for time, states in replay_frames(recording, rig, world):
         for state in states:
             _, _, roll = _yaw_pitch_roll(world.from_ground(state.pose, state.kept.position))
             max_roll = max(max_roll, abs(roll))
-        if frames:
+        if keeps_frames:
             frames.append(FlightFrame.of(time, state, rig))
-    return state.pose, max_roll
+    return _Result(state.pose, max_roll, frames)
 
 
-def _follow_blocks(blocks: Iterator[ReplayedBlock], frames: list[FlightFrame]) -> tuple[Pose, float]:
+def _follow_blocks(blocks: Iterator[ReplayedBlock], rig: Rig, world: World, keeps_frames: bool) -> _Result:
     """As `_follow_steps`, for a rig that has a batch form."""
+    frames = [FlightFrame.of(0.0, start_state(rig, world), rig)]
     max_roll = 0.0
     for block in blocks:
         _, pitches, rolls = abs(rows.as_euler("yxz", block.wxyz)).T
         max_roll = float(rolls[pitches < pi / 2 - euler.LOCK_TOLERANCE].max(initial=max_roll))
-        for time, row in block.frame_ends if frames else ():
+        if not keeps_frames:
+            continue
+        for time, row in block.frame_ends:
             position = vectors.as_vector(block.positions[row])
             frames.append(FlightFrame(time, position, Quaternion(*block.wxyz[row]), frames[0].fov))
-    return Pose(vectors.as_vector(block.positions[-1]), Quaternion(*block.wxyz[-1]), 1.0), max_roll
+    pose = Pose(vectors.as_vector(block.positions[-1]), Quaternion(*block.wxyz[-1]), 1.0)
+    return _Result(pose, max_roll, frames)
 
 
 def _yaw_pitch_roll(pose: Pose) -> Vector:

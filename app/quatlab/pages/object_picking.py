@@ -15,9 +15,7 @@ JOINT_PICK_DISTANCE = 9.0  # In points.
 FRAMED_HALF_SIZE = 1.2  # Of the box that shows round one point.
 CROWDED_MARGIN = 1.7  # Several models need more room, as the outliner narrows the view.
 FRAMED_MOMENTS = 7  # Of a clip, so that all its motion stays in view.
-SPHERE_MARGIN = (
-    1.001  # A mesh is tested if the ray passes within this many radii of its bounding box's centre.
-)
+SPHERE_MARGIN = 1.001  # A mesh is tested if the ray meets its bounding sphere, grown by this factor.
 MIN_DETERMINANT = 1e-60  # A mesh that is scaled to less cannot be picked.
 
 

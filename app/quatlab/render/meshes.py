@@ -78,28 +78,30 @@ class MeshPainter:
     def draw(
         self, instances: Sequence[MeshInstance], depth_only: bool, triangles: range | None = None
     ) -> None:
-        """Draw instances, or only some triangles of each. Face culling must be on, and is left so.
+        """Draw instances, or only some triangles of each. This leaves face culling on.
 
         `depth_only` picks a cheap shader, for a pass whose colours are discarded.
         """
         count, first = (3 * len(triangles), 3 * triangles.start) if triangles else (-1, 0)
         last_mesh = None
         last_material = None
-        is_culling = True
         for mesh, matrix, tint, material, joints in instances:
             if mesh is not last_mesh or material is not last_material:
                 last_mesh = mesh
                 last_material = material
                 shader, vertex_array = self._bind(mesh, material, depth_only)
-                if is_culling == mesh.two_sided:
-                    is_culling = not is_culling
-                    (self._gl.enable if is_culling else self._gl.disable)(moderngl.CULL_FACE)
+                self._set_culling(not mesh.two_sided)
             shader.set(model=matrix, tint=tint)
             if isinstance(mesh, NodeMesh):
                 self._set_joints(shader, joints)
             vertex_array.render(moderngl.TRIANGLES, count, first)
-        if not is_culling:
+        self._set_culling(True)
+
+    def _set_culling(self, is_on: bool) -> None:
+        if is_on:
             self._gl.enable(moderngl.CULL_FACE)
+        else:
+            self._gl.disable(moderngl.CULL_FACE)
 
     def _bind(self, mesh: Mesh, material: Material, depth_only: bool) -> tuple[Shader, moderngl.VertexArray]:
         """Set what all instances of a mesh and material share."""

@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import atan2, cos, hypot, pi, remainder, sin, tau
 from typing import NamedTuple
 
-from quatlab.rotation.formulas import product
+from quatlab.rotation.formulas import product, turn_components
 from quatlab.rotation.vectors import AXES, Components, Vector
 
 EULER_ORDERS = ("xyz", "xzy", "yxz", "yzx", "zxy", "zyx", "xyx", "xzx", "yxy", "yzy", "zxz", "zyz")
@@ -45,16 +45,15 @@ def is_proper(order: str) -> bool:
 
 def compose(order: str, angles: Vector, intrinsic: bool) -> Components:
     """The quaternion of three turns in `order`: about the body's axes if intrinsic, else the world's."""
-    first, second, third = map(_turn, axis_indices(order), angles)
+    first, second, third = map(turn_components, _axes(order), angles)
     if intrinsic:
         return product(product(first, second), third)
     return product(third, product(second, first))
 
 
-def _turn(axis_index: int, angle: float) -> Components:
-    x, y, z = AXES[axis_index]
-    sine = sin(angle / 2)
-    return cos(angle / 2), x * sine, y * sine, z * sine
+@lru_cache(maxsize=len(EULER_ORDERS))
+def _axes(order: str) -> tuple[Vector, ...]:
+    return tuple(AXES[index] for index in axis_indices(order))
 
 
 def decompose(q: Components, order: str, intrinsic: bool) -> EulerAngles:

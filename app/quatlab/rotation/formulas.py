@@ -1,8 +1,9 @@
-"""Quaternion formulas on components. They have no branches, so they work on floats and on numpy columns."""
+"""Quaternion formulas on components. They have no branches, so most work on floats and on numpy columns."""
 
+from math import cos, sin
 from typing import TypeVar
 
-from quatlab.rotation.vectors import Array
+from quatlab.rotation.vectors import Array, Components, Vector
 
 Number = TypeVar("Number", float, Array)
 Vec3 = tuple[Number, Number, Number]
@@ -36,6 +37,12 @@ def sandwich(q: Vec4[Number], p: Vec3[Number]) -> Vec3[Number]:
         tx * z - tw * y + ty * w - tz * x,
         -tw * z - tx * y + ty * x + tz * w,
     )
+
+
+def turn_components(axis: Vector, angle: float) -> Components:
+    """The quaternion of a turn about a unit axis. It takes only floats, and checks nothing."""
+    sine = sin(angle / 2)
+    return cos(angle / 2), axis[0] * sine, axis[1] * sine, axis[2] * sine
 
 
 def matrix_rows(q: Vec4[Number]) -> tuple[Vec3[Number], Vec3[Number], Vec3[Number]]:

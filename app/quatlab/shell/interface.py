@@ -103,6 +103,7 @@ class Interface:
         for remaining in reversed(range(MAX_PASSES)):
             size = io.display_size.x, io.display_size.y
             ui.scale = layout.choose_scale(size, screen_scale, ui)
+            ui.palette = ui.state.palette
             if self._styled != (ui.palette, ui.scale):
                 self._styled = ui.palette, ui.scale
                 theme.apply_style(*self._styled)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from imgui_bundle import imgui
 
-from quatlab.draw.palette import PALETTES, Palette
+from quatlab.draw.palette import Palette
 from quatlab.errors import InputError, MachineError
 from quatlab.pages.base import Page
 from quatlab.pages.host import PageHost
@@ -118,15 +118,12 @@ class Ui:
 
     def __post_init__(self) -> None:
         self.state: AppState = self.pages.state
+        self.palette: Palette = self.state.palette  # As `scale`, it changes only between passes.
 
     @property
     def page(self) -> Page:
         """The page that is open."""
         return self.pages.page
-
-    @property
-    def palette(self) -> Palette:
-        return PALETTES[self.state.settings.theme]
 
     @property
     def ink(self) -> list[Stroke]:

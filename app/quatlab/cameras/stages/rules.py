@@ -10,7 +10,7 @@ import numpy as np
 from quatlab.cameras.parameters import Choice, Flag, Number, Parameter, parameters_of
 from quatlab.cameras.pose import MOVE_INPUTS, TURN_INPUTS
 from quatlab.cameras.stage import Stage, Step
-from quatlab.cameras.turning import attitude, clamp_step, elevation, heading_of, turn_components
+from quatlab.cameras.turning import attitude, clamp_step, elevation, heading_of
 from quatlab.rotation import Quaternion, Vector, formulas
 from quatlab.rotation.vectors import DIRECTIONS, Components, add_scaled
 
@@ -121,9 +121,9 @@ class Look(RuleTable):
             if rule.limit is not None:
                 angle = clamp_step(angle, _limited_angle(rule, step), radians(rule.limit))
             if rule.space == "local":  # On the right, it turns about the camera's own axis.
-                q = multiply(q, turn_components(DIRECTIONS[rule.axis], angle))
+                q = multiply(q, formulas.turn_components(DIRECTIONS[rule.axis], angle))
             else:
-                q = multiply(turn_components(rule.world_axis(step), angle), q)
+                q = multiply(formulas.turn_components(rule.world_axis(step), angle), q)
             if self.renormalise:
                 q = _normalized(q)
                 if self.float32:
