@@ -1,6 +1,7 @@
 """A log that is open on the Log page."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -31,9 +32,12 @@ class OpenLog:
 
         The model's nose is the body's forward, even where body and world name their axes differently.
         """
-        to_world = self.log.system.to_world
-        between = self.body_axes.inverse().then(to_world)
-        return to_world.rotation(q) * Quaternion.from_matrix(np.transpose(between.basis))
+        return self.log.system.to_world.rotation(q) * self._model_to_body
+
+    @cached_property
+    def _model_to_body(self) -> Quaternion:
+        between = self.body_axes.inverse().then(self.log.system.to_world)
+        return Quaternion.from_matrix(np.transpose(between.basis))
 
 
 def without_flags(note: str) -> str:

@@ -185,16 +185,17 @@ def _draw_markers(ui: Ui, page: LogPage, top: float, area: _PlotArea) -> None:
     xs = [area.left + area.width * (marker.time - span.start) / span.length for marker in markers]
     draw_list = imgui.get_window_draw_list()
     half_width = ui.px(5)
+    bottom = top + 2.4 * half_width
+    colours = {kind: packed_colour(fault_colour(ui, kind)) for kind in FAULTS_IN_COLOUR_ORDER}
     for x, marker in zip(xs, markers, strict=True):
         draw_list.add_triangle_filled(
-            ImVec2(x - half_width, top),
-            ImVec2(x + half_width, top),
-            ImVec2(x, top + 2.4 * half_width),
-            packed_colour(fault_colour(ui, marker.kind)),
+            ImVec2(x - half_width, top), ImVec2(x + half_width, top), ImVec2(x, bottom), colours[marker.kind]
         )
 
     imgui.set_cursor_screen_pos(ImVec2(area.left - half_width, top))
     clicked = imgui.invisible_button("##markers", ImVec2(max(area.width, 1) + 2 * half_width, 3 * half_width))
+    if not imgui.is_item_hovered():
+        return
     pointer_x = imgui.get_io().mouse_pos.x
     distances = [abs(x - pointer_x) for x in xs]
     nearest = markers[distances.index(min(distances))]
