@@ -203,10 +203,8 @@ class Annotator:
         chosen = y
         orientation = turn.before.orientation.normalized()
         for body_axis in (x, z):
-            if (
-                abs(vectors.dot(formulas.sandwich(orientation.wxyz, body_axis), turn.axis))
-                < MAX_AXIS_ALIGNMENT
-            ):
+            world_axis = formulas.sandwich(orientation.wxyz, body_axis)
+            if abs(vectors.dot(world_axis, turn.axis)) < MAX_AXIS_ALIGNMENT:
                 chosen = body_axis
                 break
         return turn.before.transform_point(vectors.scale(chosen, self.size * ARC_START_DISTANCE))

@@ -78,9 +78,8 @@ class PlacedModel:
         if self.pieces:
             boxes = np.array([piece.mesh.bounds for piece in self.pieces])[:, BOX_CORNERS, (0, 1, 2)]
             matrices = np.array([piece.matrix for piece in self.pieces])
-            corners = (boxes @ matrices[:, :3, :3].transpose(0, 2, 1) + matrices[:, None, :3, 3]).reshape(
-                -1, 3
-            )
+            placed_boxes = boxes @ matrices[:, :3, :3].transpose(0, 2, 1) + matrices[:, None, :3, 3]
+            corners = placed_boxes.reshape(-1, 3)
         return np.array([corners.min(axis=0), corners.max(axis=0)]) if len(corners) else None
 
     def skeleton_nodes(self) -> list[int]:

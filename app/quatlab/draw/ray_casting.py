@@ -33,9 +33,8 @@ class TriangleGroups:
         start, direction = ray
         with np.errstate(all="ignore"):
             # The slab test: the ray is in a box from when it has entered all three slabs until it leaves one.
-            crossings = (self._boxes - start[:, None]) / np.where(direction == 0, MIN_DIRECTION, direction)[
-                :, None
-            ]
+            divisors = np.where(direction == 0, MIN_DIRECTION, direction)
+            crossings = (self._boxes - start[:, None]) / divisors[:, None]
             entries = np.minimum(*crossings).max(axis=0)
             exits = np.maximum(*crossings).min(axis=0)
             triangles = self._groups[(entries <= exits) & (exits > 0)].reshape(-1, 3)

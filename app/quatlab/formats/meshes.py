@@ -80,7 +80,7 @@ def load_model(path: Path) -> Generator[float, None, LoadedModel]:
 def _load(path: Path, is_tree: bool) -> Generator[float, None, LoadedModel]:
     if is_large_file(path):
         return (yield from in_child_process(_load_ready_to_draw, path, is_tree))
-    return (yield from _load_tree(path) if is_tree else _load_with_trimesh(path))
+    return (yield from _load_here(path, is_tree))
 
 
 def is_large_file(path: Path) -> bool:
@@ -92,9 +92,13 @@ def is_large_file(path: Path) -> bool:
 
 
 def _load_ready_to_draw(path: Path, is_tree: bool) -> Generator[float, None, LoadedModel]:
-    loaded = yield from _load_tree(path) if is_tree else _load_with_trimesh(path)
+    loaded = yield from _load_here(path, is_tree)
     yield from prepare_to_draw(Document(tuple(loaded.objects)), loaded.meshes)
     return loaded
+
+
+def _load_here(path: Path, is_tree: bool) -> Generator[float, None, LoadedModel]:
+    return _load_tree(path) if is_tree else _load_with_trimesh(path)
 
 
 def _load_tree(path: Path) -> Generator[float, None, LoadedModel]:

@@ -34,13 +34,13 @@ class Document:
     test_point: Vector = (1.0, 0.5, 1.5)
     steps: tuple[RotationStep, ...] = DEFAULT_STEPS
     keyframes: tuple[Quaternion, ...] = DEFAULT_KEYS
-    diagnosis_pairs: tuple[tuple[str, str], ...] = (
-        EXAMPLE_PAIR,
-    )  # Rotations to diagnose: got and wanted, as typed.
+    # Rotations to diagnose: got and wanted, as typed.
+    diagnosis_pairs: tuple[tuple[str, str], ...] = (EXAMPLE_PAIR,)
+    # The system of each side, or "" if the user has chosen none.
     diagnosis_systems: tuple[str, str] = (
         "",
         "",
-    )  # The system of each side, or "" if the user has chosen none.
+    )
     experiment: Experiment | None = None  # None until the user changes something in the Camera workspace.
 
     def find(self, object_id: int | None) -> SceneObject | None:

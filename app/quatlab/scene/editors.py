@@ -24,10 +24,8 @@ class Editor(ABC):
         self.error = ""  # Why the numbers are not a rotation, if so. The object then keeps its last one.
         self._values: Values = ()
         self._quaternion: Quaternion | None = None  # The one that `_values` are shown for.
-        self._described: tuple[Quaternion, Values] = (
-            Quaternion.identity(),
-            (),
-        )  # As they were before any edit.
+        # The quaternion and its values, as they were before any edit.
+        self._described: tuple[Quaternion, Values] = Quaternion.identity(), ()
 
     @abstractmethod
     def from_quaternion(self, q: Quaternion, previous: Values) -> Values:

@@ -70,9 +70,8 @@ def _blocks(recording: InputRecording, rig: Rig, flying: stages.Flying) -> Itera
         start_times, durations, *amounts = np.array(samples).T
         counts = np.ceil(durations * STEPS_PER_SECOND - STEP_TOLERANCE).clip(1).astype(int)
         last_steps = np.cumsum(counts) - 1
-        step_numbers = np.arange(counts.sum()) - np.repeat(
-            last_steps - counts, counts
-        )  # From 1, in a sample.
+        # Counted from 1 within each sample.
+        step_numbers = np.arange(counts.sum()) - np.repeat(last_steps - counts, counts)
         dt = np.repeat(durations / counts, counts)
         steps = stages.Steps(
             {name: np.repeat(amount / counts, counts) for name, amount in zip(INPUTS, amounts, strict=True)},

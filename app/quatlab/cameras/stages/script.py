@@ -85,9 +85,8 @@ class Program:
     substeps: bool
     # Calls its `update`, with these values for its parameters. Whatever goes wrong is a ScriptError.
     update: Callable[[tuple[tuple[str, float], ...], Pose, Controls, float], Pose]
-    run_again: Callable[
-        [], "Program"
-    ]  # Gives the same program, with its global variables as they first were.
+    # Gives the same program, with its global variables as they first were.
+    run_again: Callable[[], "Program"]
     begin_frame: Callable[[bool], None]  # With True, it fails if the calls that follow are far too slow.
 
 

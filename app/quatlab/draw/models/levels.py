@@ -60,9 +60,8 @@ def planet_mesh() -> Mesh:
         return mixed(hue, WHITE, 0.1) if (band // 2 + side // 2) % 2 else hue
 
     parts = [_ball(PLANET.centre, PLANET.radius, PLANET_SIDES, ground_colour)]
-    for index in range(
-        PLANET_TREES
-    ):  # On a Fibonacci spiral, and clear of the great circles through the start.
+    # On a Fibonacci spiral, and clear of the great circles through the start.
+    for index in range(PLANET_TREES):
         y = 1 - 2 * (index + 0.5) / PLANET_TREES
         bearing = index * pi * (3 - 5**0.5)
         up = ((1 - y * y) ** 0.5 * cos(bearing), y, (1 - y * y) ** 0.5 * sin(bearing))

@@ -101,9 +101,8 @@ def _read_digits(
     for skipped in range(0, most, WORD_DIGITS):
         words = words_at[ends - (skipped + WORD_DIGITS)] ^ np.uint64(ord("0") * EACH_BYTE)
         words &= LAST_BYTES.take(counts - skipped, mode="clip")
-        if np.bitwise_or.reduce(words + (0x80 - 10) * EACH_BYTE) & np.uint64(
-            0x80 * EACH_BYTE
-        ):  # A byte is over 9.
+        overflowed = words + (0x80 - 10) * EACH_BYTE  # A byte over 9 now has its top bit set.
+        if np.bitwise_or.reduce(overflowed) & np.uint64(0x80 * EACH_BYTE):
             raise _NotFixedPointError
         # The first digit is the lowest byte. Join neighbours into pairs, then fours, then one number.
         words = (words * (10 * 2**8 + 1) >> 8) & 0x00FF00FF00FF00FF

@@ -80,9 +80,7 @@ def line_blocks(file: BinaryIO) -> Iterator[TextBlock]:
     try:
         while block := text.read(BLOCK_CHARACTERS):
             rest_of_line = text.readline(MAX_LINE_LENGTH)
-            lines = TextBlock(
-                block + rest_of_line.removesuffix("\n") if rest_of_line else block.removesuffix("\n")
-            )
+            lines = TextBlock((block + rest_of_line).removesuffix("\n"))
             line_count += len(lines)
             if len(lines.text) - lines.text.rfind("\n") - 1 > MAX_LINE_LENGTH:
                 raise InputError(

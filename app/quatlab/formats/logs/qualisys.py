@@ -26,9 +26,8 @@ def body_columns(title_rows: Sequence[Cells], row: Cells) -> tuple[Cells, Cells]
         return None
     body_headings = headings[start : start + BODY_WIDTH]
     body_headings[0] = re.sub(r"^.* (?=X$)", "", body_headings[0])  # Newer versions put the body's name here.
-    gap = (
-        [""] if len(row) >= start + len(names) * (BODY_WIDTH + 1) - 1 else []
-    )  # An empty cell between bodies.
+    # An empty cell between bodies.
+    gap = [""] if len(row) >= start + len(names) * (BODY_WIDTH + 1) - 1 else []
 
     all_headings = headings[:start]
     all_names = [""] * start

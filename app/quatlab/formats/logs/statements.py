@@ -87,9 +87,8 @@ MATRIX_LAYOUTS = {
 INVERSE_WORDS = re.compile(
     r"\b((world|global|earth|inertial)\W?(to|2)\W?(body|cam(era)?|sensor|local)|w2c|jpl)\b"
 )
-SCIPY_ORDER = re.compile(
-    r"(?:as|from)_euler\(\W{1,3}([xyz]{3}|[XYZ]{3})\b"
-)  # Its letter case says which axes.
+# Its letter case says which axes.
+SCIPY_ORDER = re.compile(r"(?:as|from)_euler\(\W{1,3}([xyz]{3}|[XYZ]{3})\b")
 UNIT_FLAG = re.compile(r"\b(deg|rad)(?:rees|ians)? ?[:=] ?(?:false|no)\b")
 HAS_WORD = re.compile(r"[a-z]{2}|[°˚]|[wxyz]\W")
 

@@ -60,9 +60,8 @@ class Slot:
             return self.live.plain_text(numbers)
         if self.cell is not None:
             return self.live.cell_text(float(numbers.flat[self.cell]), self._is_whole)
-        if (
-            self.live.exact and np.abs(numbers.flat[1:]).max() < ROUNDING
-        ):  # Only a real number has an exact form.
+        # Only a real number has an exact form.
+        if self.live.exact and np.abs(numbers.flat[1:]).max() < ROUNDING:
             return self.live.cell_text(float(numbers.flat[0]), self._is_whole)
         return quaternion_text(numbers.tolist(), self._usual_parts, self._is_whole)
 

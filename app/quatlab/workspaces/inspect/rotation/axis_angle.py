@@ -56,7 +56,6 @@ def rotvec_section(ui: Ui, item: SceneObject) -> None:
     ):
         return
     widgets.row_label(ui, "radians")
-    if edit := number_field.row(
-        ui, "rotvec", editor.values(item.orientation), tip, FieldStyle(drag_speed=0.01)
-    ):
+    values = editor.values(item.orientation)
+    if edit := number_field.row(ui, "rotvec", values, tip, FieldStyle(drag_speed=0.01)):
         ui.state.apply_editor(editor, edit.position, edit.value)

@@ -40,10 +40,8 @@ def axes_warning_section(ui: Ui, page: LogPage) -> None:
         choices[in_use] = f"Read the {which} on {in_use.title}'s axes###axes in use"
     tip = f"Read {assumed.log.name} again, as if it had said so."
     for system, label in choices.items():
-        if (
-            widgets.button(label, tip, widgets.column_width(1), enabled=assumed.path is not None)
-            and assumed.path
-        ):
+        is_pressed = widgets.button(label, tip, widgets.column_width(1), enabled=assumed.path is not None)
+        if is_pressed and assumed.path:
             page.expect(page.logs.index(assumed), assumed.path)
             ui.open_file(assumed.path, "log", replace(assumed.overrides, system=system))
 
