@@ -71,8 +71,9 @@ NUMBER = re.compile(rb"-?\d+\.?\d*")
 NUMBERS = b"0 -0 -1 1 2 0.5 360 1e6 1e-320 1e300 1e999 nan inf -inf 99999999999999999999999".split()
 PUNCTUATION = [bytes([byte]) for byte in b"()[]{}\"'\\,;:=#%-+*/^|_.e \t\r\n\0"]
 ODD_TEXTS = ["null", "true", '""', "[]", "{}", "°", "−", "回", "\ufeff", "\\ud800", "²"]
+ESCAPES = [b"\\n", b"\\u0000", b"%00"]  # As JSON, TOML and a URI spell control characters.
 LONG_RUNS = [b"(" * 3000, b"[" * 3000, b"9" * 5000, b"a," * 3000]
-ODD_VALUES = [b"\xff", *(text.encode() for text in ODD_TEXTS), *LONG_RUNS]
+ODD_VALUES = [b"\xff", *(text.encode() for text in ODD_TEXTS), *ESCAPES, *LONG_RUNS]
 NOISE = PUNCTUATION + ODD_VALUES
 BINARY_VALUES = [bytes(4), b"\xff" * 8, b"\xff\xff\xff\x7f", *(struct.pack("<f", x) for x in (1e29, 1e-40))]
 POSES = track_samples.pose_matrices(3)

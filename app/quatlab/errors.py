@@ -1,11 +1,18 @@
 """Failures that reach the user as one sentence, never as a traceback."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 
 
 class InputError(ValueError):
     """What the user gave cannot be used. The message names the cause and the place."""
+
+    def __str__(self) -> str:
+        """The message on one line, with "?" for each control character, which a file's name may hold."""
+        return _CONTROL_CHARACTER.sub("?", super().__str__())
 
 
 class MachineError(RuntimeError):
