@@ -12,6 +12,10 @@ from quatlab.errors import InputError
 
 Result = TypeVar("Result")
 MAX_WAIT_SECONDS = 0.1  # On Windows, Ctrl+C is noticed only between waits.
+# Work that makes many short system calls takes the GIL back after each, before a waiting thread has woken.
+# So it sleeps for a moment after each stretch of work.
+STRETCH_SECONDS = 0.005
+SLEEP_SECONDS = 0.0002
 
 
 class Job(Generic[Result]):
@@ -65,9 +69,13 @@ class Job(Generic[Result]):
             raise self._error
 
     def _run(self) -> None:
+        stretch_start = time.perf_counter()
         try:
             while not self._cancelled:
                 self.progress = next(self._work)
+                if time.perf_counter() - stretch_start > STRETCH_SECONDS:
+                    time.sleep(SLEEP_SECONDS)
+                    stretch_start = time.perf_counter()
                 self.may_run.wait()
             self._work.close()
         except StopIteration as stop:
