@@ -9,7 +9,7 @@ from quatlab.errors import InputError
 from quatlab.formats.text import CP1252_FALLBACK, encoding_of
 
 MAX_LINE_LENGTH = 4 * 2**20
-BLOCK_CHARACTERS = 2**18
+BLOCK_CHARACTERS = 2**19  # Half or twice this reads a long log a tenth more slowly.
 MAX_SAMPLE_LINES = 300
 MAX_SAMPLE_BLOCKS = 10
 
