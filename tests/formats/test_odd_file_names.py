@@ -55,6 +55,9 @@ class TestOddNames:
         application = Application()
         open_now(application, path)
         assert application.state.document.objects[-1].model.path == path
+        (message,) = application.state.messages
+        assert "Not found beside the model" in message
+        assert message.isprintable()
 
 
 def test_a_command_names_a_missing_file_on_one_line():

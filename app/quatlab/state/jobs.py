@@ -13,8 +13,8 @@ from quatlab.errors import InputError
 Result = TypeVar("Result")
 MAX_WAIT_SECONDS = 0.1  # On Windows, Ctrl+C is noticed only between waits.
 # Work that makes many short system calls takes the GIL back after each, before a waiting thread has woken.
-# So it sleeps for a moment after each stretch of work.
-STRETCH_SECONDS = 0.005
+# The main thread needs the GIL even to pause that work, so the work sleeps now and then.
+SECONDS_BETWEEN_SLEEPS = 0.005
 SLEEP_SECONDS = 0.0002
 
 
@@ -69,13 +69,13 @@ class Job(Generic[Result]):
             raise self._error
 
     def _run(self) -> None:
-        stretch_start = time.perf_counter()
+        awake_since = time.perf_counter()
         try:
             while not self._cancelled:
                 self.progress = next(self._work)
-                if time.perf_counter() - stretch_start > STRETCH_SECONDS:
+                if time.perf_counter() - awake_since > SECONDS_BETWEEN_SLEEPS:
                     time.sleep(SLEEP_SECONDS)
-                    stretch_start = time.perf_counter()
+                    awake_since = time.perf_counter()
                 self.may_run.wait()
             self._work.close()
         except StopIteration as stop:
